@@ -1,0 +1,46 @@
+import type { LayerMessage } from '../plan/execution';
+
+export type Status = 'pass' | 'fail' | 'crash' | 'timeout' | 'skip' | 'warn';
+
+/** How one layer and sample of one image differs from what was expected. */
+export interface Mismatch {
+  /** The attachment or storage resource, with `.depth` or `.stencil` for an aspect. */
+  attachment: string;
+  format: string;
+  layer: number;
+  sample: number;
+  width: number;
+  height: number;
+  /** How many texels differ, and the inclusive box around them. */
+  differing: number;
+  box: { left: number; top: number; right: number; bottom: number };
+  /** Channel values as stored: integer codes, or numbers for float formats. The tolerance is in steps of the format. */
+  first: { x: number; y: number; expected: number[]; actual: number[]; tolerance: number };
+  /** Paths from the output folder, with forward slashes. `texels` is a JSON file that holds a `TexelValues`. */
+  files?: { expected: string; actual: string; diff: string; texels: string };
+}
+
+/** Row-major values with `channels` entries a texel. `null` is undefined (expected) or not finite (actual). */
+export interface TexelValues {
+  formatVersion: 1;
+  channels: number;
+  expected: (number | null)[];
+  actual: (number | null)[];
+}
+
+/** The maps in force at a draw, with one entry for each attachment of its pass. */
+export interface DrawMaps {
+  step: number;
+  attachments: { name: string; location: number | 'unused'; inputIndex: number | 'unused' | 'no_index' }[];
+}
+
+export interface Verdict {
+  status: Status;
+  /** One line on why the status is not `pass`, unless the mismatches or messages say it all. */
+  reason?: string;
+  mismatches?: Mismatch[];
+  /** Every error and warning of the layer. */
+  messages?: LayerMessage[];
+  /** Ids of the warnings that the case does not declare. */
+  undeclaredWarnings?: string[];
+}

@@ -1,0 +1,51 @@
+/**
+ * An argument or a member, spelt as in vulkan_core.h.
+ *
+ * - A number or boolean is itself. An absent member is zero, and `null` is a NULL pointer or handle.
+ * - `"VK_A|VK_B"` is constants joined by or. `"@id"` is a handle. `"#name"` is a pointer to a blob.
+ * - A pointer takes an object or scalar (one element) or an array. A `void*` takes a blob or 32-bit words.
+ * - An absent `…Count` member is the length of the next array that is given.
+ * - `sType` is implied. `pNext` is an array of structures, each naming its C type in `type`.
+ */
+export type Value = number | string | boolean | null | Value[] | Struct;
+
+export interface Struct {
+  [member: string]: Value | undefined;
+}
+
+/** One Vulkan call. The executor supplies `device`, `queue`, `fence` and `pAllocator`; `"@pool"` is its command pool. */
+export interface Call {
+  fn: string;
+  /** By parameter name. */
+  args: Struct;
+  /** Names the one object that the call creates or allocates. */
+  id?: string;
+  /** The id is a digest of the whole object, so the executor may keep the object for later plans. */
+  shared?: boolean;
+  /** For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`. */
+  memory?: 'device' | 'lazy' | 'host';
+  /** For a buffer in host memory: the blob that it starts with. */
+  upload?: string;
+  /** What the call is for, such as `step 3` or `upload`. The executor ignores it. */
+  tag?: string;
+}
+
+export interface DeviceRequest {
+  apiVersion: '1.3' | '1.4';
+  extensions: string[];
+  /** The feature structures to chain, by C type, each with the members to turn on. */
+  features: Record<string, string[]>;
+}
+
+export interface Plan {
+  formatVersion: 1;
+  device: DeviceRequest;
+  /** Run in order, up to the first that raises a validation error. vkQueueSubmit waits for its work. */
+  calls: Call[];
+  /** Ids of the host buffers whose bytes are returned. */
+  readbacks: string[];
+  /** Ids of errors that are recorded but neither withhold the call from the driver nor stop the plan. */
+  passThrough: string[];
+  /** SPIR-V and uploads, by name. */
+  blobs: Record<string, Uint8Array>;
+}
