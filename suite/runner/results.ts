@@ -1,0 +1,50 @@
+import type { DrawMaps, Status, Verdict } from '../judge/verdict';
+import type { DeviceIdentity } from '../plan/device';
+
+export interface CaseResult extends Verdict {
+  name: string;
+  /** Whether the result is acceptable, given the baseline and the flakes. */
+  expected: boolean;
+  rules: string[];
+  /** The VUIDs that the case means to trigger. */
+  vuids: string[];
+  seconds: number;
+  /** The status that the baseline predicts, and the finding under which it is listed. */
+  baseline?: Status;
+  finding?: string;
+  /** The result differs from the baseline, and the flakes file excuses that. */
+  flake?: true;
+  /** These three are present unless the case passed or was skipped. `command` runs the case alone. */
+  description?: string;
+  command?: string;
+  maps?: DrawMaps[];
+}
+
+/** Shard `index` of `count`, from 1. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+/** What a run was, apart from its results. Runs that differ here cannot be merged or resumed as one. */
+export interface RunHeader {
+  formatVersion: 1;
+  device: DeviceIdentity;
+  driver: string;
+  layer: { path: string; version: string };
+  /** The tier and the patterns or files that chose the cases. */
+  selection: string[];
+  shard?: Shard;
+}
+
+/** The contents of results.json. */
+export interface RunResults extends RunHeader {
+  /** Wall-clock time; after a merge, the sum over the shards. */
+  seconds: number;
+  /** Why the run ended before its last case. */
+  stopped?: string;
+  /** The number and a digest of the selected names, over all shards. A stopped run has none. */
+  catalogue?: { size: number; digest: string };
+  /** Sorted by name. */
+  cases: CaseResult[];
+}
