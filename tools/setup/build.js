@@ -1,0 +1,86 @@
+// @ts-check
+// Transpiles cases/, suite/ and tools/ to dist/, file by file. Plain JavaScript, because it runs before anything is built.
+const fs = require('node:fs');
+const path = require('node:path');
+
+const SOURCE_FOLDERS = ['cases', 'suite', 'tools'];
+
+/**
+ * @param {string} root
+ * @param {string} folder
+ * @returns {string[]} The files under `folder`, relative to `root`.
+ */
+function filesUnder(root, folder) {
+  if (!fs.existsSync(path.join(root, folder))) return [];
+  return fs.readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+    const child = path.join(folder, entry.name);
+    return entry.isDirectory() ? filesUnder(root, child) : [child];
+  });
+}
+
+/** @type {(file: string) => boolean} */
+const isSource = (file) =>
+  /\.(ts|json)$/.test(file) && !/(\.(test|spec|d)\.ts|tsconfig\.json|package\.json)$/.test(file);
+
+/** @type {(source: string) => string} */
+const outputOf = (source) => source.replace(/\.ts$/, '.js');
+
+/**
+ * Another build or a running worker may read the file at any moment, so it appears whole.
+ * @param {string} file
+ * @param {string} text
+ */
+function replaceFile(file, text) {
+  const partial = `${file}.${process.pid}.partial`;
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(partial, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  fs.renameSync(partial, file);
+}
+
+/**
+ * @param {string} root
+ * @param {string} source
+ * @returns {string}
+ */
+function transpile(root, source) {
+  const text = fs.readFileSync(path.join(root, source), 'utf8');
+  if (source.endsWith('.json')) return text;
+  return require('esbuild').transformSync(text, {
+    loader: 'ts',
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    sourcefile: source,
+    // `import()` becomes `require`, which resolves paths without an extension.
+    supported: { 'dynamic-import': false },
+  }).code;
+}
+
+/**
+ * Brings `root`/dist up to date.
+ * @param {string} root
+ * @returns {string[]} The sources that had changed.
+ */
+function build(root) {
+  const dist = path.join(root, 'dist');
+  const stampFile = path.join(dist, '.sources');
+  const built = new Set(fs.existsSync(stampFile) ? fs.readFileSync(stampFile, 'utf8').split('\n') : []);
+  const sources = SOURCE_FOLDERS.flatMap((folder) => filesUnder(root, folder)).filter(isSource);
+  const stamps = sources.map((source) => {
+    const { size, mtimeMs } = fs.statSync(path.join(root, source));
+    return `${source} ${size} ${mtimeMs}`;
+  });
+
+  const present = new Set(SOURCE_FOLDERS.flatMap((folder) => filesUnder(dist, folder)));
+  const wanted = new Set(sources.map(outputOf));
+  for (const file of present) {
+    if (!wanted.has(file) && !file.endsWith('.partial')) fs.rmSync(path.join(dist, file), { force: true });
+  }
+
+  const changed = sources.filter((source, index) => !built.has(stamps[index]) || !present.has(outputOf(source)));
+  for (const source of changed) replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
+  if (changed.length > 0) replaceFile(stampFile, stamps.join('\n'));
+  return changed;
+}
+
+module.exports = { build };
