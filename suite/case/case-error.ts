@@ -1,0 +1,18 @@
+import { CannotRun } from '../common/errors';
+
+/** Keys and indices from the root of a case. */
+export type CasePath = (string | number)[];
+
+/** A mistake in a case, with the place of the field at fault. */
+export class CaseError extends CannotRun {
+  constructor(
+    readonly path: CasePath,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function stepError(step: { at: number }, message: string, ...field: CasePath): CaseError {
+  return new CaseError(['steps', step.at, ...field], message);
+}

@@ -1,0 +1,30 @@
+import type { Case, RouteName } from './case';
+
+/** One case on one route. It is plain data, so it can be sent to a worker. */
+export interface Job {
+  /** `localread.NAME.ROUTE`. */
+  name: string;
+  route: RouteName;
+  case: Case;
+  /** Set when the user named a case file, which is then the way to run it again. */
+  file?: string;
+  /** The JSON file that holds the case, if any. */
+  source?: string;
+}
+
+export function jobName(caseName: string, route: RouteName): string {
+  return `localread.${caseName}.${route}`;
+}
+
+export function routesOf({ routes }: Pick<Case, 'routes'>): RouteName[] {
+  return routes ?? ['dynamic'];
+}
+
+export function jobsOf(testCase: Case, origin: Pick<Job, 'file' | 'source'> = {}): Job[] {
+  return routesOf(testCase).map((route) => ({ name: jobName(testCase.name, route), route, case: testCase, ...origin }));
+}
+
+/** The messages that the case means to trigger. */
+export function vuidsOf(_job: Job): string[] {
+  return [];
+}

@@ -1,0 +1,14 @@
+/** Far above real use. Input past a limit is refused before any work is done on it. */
+export const LIMITS = {
+  imageSide: 2048,
+  layers: 16,
+  /** Over all images, counting layers and samples. */
+  texels: 32 * 1024 * 1024,
+  attachments: 64,
+  colorAttachmentsInPass: 32,
+  steps: 2000,
+  readsInDraw: 12,
+  writesInDraw: 8,
+  instances: 256,
+  nameLength: 180,
+} as const;

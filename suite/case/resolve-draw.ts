@@ -1,0 +1,56 @@
+import type { StepOf } from './case';
+import type { CasePath } from './case-error';
+import { salt } from './hash';
+import { rectangleWithin } from './resolve-pass';
+import { named } from './resolve-resources';
+import type { Attachment, Draw, Pass, Read, Scenario, Storage, Write } from './scenario';
+
+/** `ordinal` counts the case's draws from 1. */
+export function resolveDraw(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at: number, ordinal: number): Draw {
+  const imageNamed = (name: string, ...field: CasePath): Attachment =>
+    named(scenario.attachments, name, 'an attachment', ['steps', at, ...field]);
+  const storageIn = (field: 'storageReads' | 'storageWrites'): Storage[] =>
+    (step[field] ?? []).map((name, place) => named(scenario.storage, name, 'a storage resource', ['steps', at, field, place]));
+
+  const colorImages = pass.color.flatMap((target) => (target ? [target.image] : []));
+  const requireColor = (name: string, ...field: CasePath): void => {
+    named(colorImages, name, 'a colour attachment of this pass', ['steps', at, ...field]);
+  };
+  for (const field of ['blend', 'mask'] as const) for (const name in step[field]) requireColor(name, field, name);
+  for (const field of ['disable', 'undefinedFormats'] as const) {
+    step[field]?.forEach((name, place) => requireColor(name, field, place));
+  }
+
+  const seed = step.seed ?? ordinal;
+  const reference = salt('seed', seed) & 0xff;
+  return {
+    ...step,
+    at,
+    seed,
+    reads: (step.reads ?? []).map((read, place): Read => {
+      if (typeof read === 'number') return { index: read };
+      return { ...read, image: read.image ? imageNamed(read.image, 'reads', place, 'image') : undefined };
+    }),
+    writes: (step.writes ?? []).map((write): Write => {
+      if (typeof write === 'number') return { location: write };
+      return { location: write.location, value: [0, 1, 2, 3].map((component) => write.value[component] ?? 0) };
+    }),
+    scissor: rectangleWithin(pass.area, step.scissor, ['steps', at, 'scissor']),
+    instances: step.instances ?? 1,
+    depth: step.depth && {
+      compare: step.depth.compare ?? 'always',
+      write: step.depth.write ?? true,
+      value: step.depth.value ?? 'hash',
+    },
+    stencil: step.stencil && {
+      compare: step.stencil.compare ?? 'always',
+      reference: step.stencil.reference ?? reference,
+      pass: step.stencil.pass ?? 'replace',
+      fail: step.stencil.fail ?? 'keep',
+      depthFail: step.stencil.depthFail ?? 'keep',
+    },
+    storageReads: storageIn('storageReads'),
+    storageWrites: storageIn('storageWrites'),
+    textures: (step.glsl?.textures ?? []).map((name, place) => imageNamed(name, 'glsl', 'textures', place)),
+  };
+}

@@ -1,0 +1,41 @@
+import { suggestion } from '../common/suggest';
+import { formatNamed } from '../formats/format';
+import type { AttachmentSpec, Case } from './case';
+import { CaseError, type CasePath } from './case-error';
+import { STORAGE_FORMAT, type Attachment, type Storage } from './scenario';
+
+function resolveAttachment(name: string, spec: AttachmentSpec): Attachment {
+  const { samples = 1, transient = false, mipLevel = 0, baseLayer = 0, layout = 'rendering_local_read' } = spec;
+  const { initial = transient ? 'undefined' : samples > 1 ? 'clear' : 'pattern', check = !transient } = spec;
+  const refuse = (message: string): never => {
+    throw new CaseError(['attachments', name], message);
+  };
+  if (name === 'unused') refuse('"unused" stands for a null view. Choose another name.');
+  if (transient && (check || initial !== 'undefined' || mipLevel > 0 || baseLayer > 0)) {
+    refuse('A transient image cannot be filled or copied. Remove `check`, `initial`, `mipLevel` and `baseLayer`.');
+  }
+  if (samples > 1 && (initial === 'pattern' || mipLevel > 0)) {
+    refuse('A multisample image has no mip levels and cannot be uploaded. Start it as "clear" and draw to it.');
+  }
+  const format = formatNamed(spec.format ?? 'r8g8b8a8_uint');
+  return { kind: 'attachment', name, format, samples, layout, initial, transient, mipLevel, baseLayer, check };
+}
+
+export function resolveResources(testCase: Case): { attachments: Attachment[]; storage: Storage[] } {
+  const attachments = Object.entries(testCase.attachments).map(([name, spec]) => resolveAttachment(name, spec));
+  const storage = Object.entries(testCase.storage ?? {}).map(([name, { kind, mirrored = false }]): Storage => {
+    if (Object.hasOwn(testCase.attachments, name)) {
+      throw new CaseError(['storage', name], `An attachment is named "${name}" too. Rename one of them.`);
+    }
+    return { kind, name, format: STORAGE_FORMAT, mirrored };
+  });
+  return { attachments, storage };
+}
+
+/** Looks a name up, where `what` finishes the sentence '"name" is not …'. */
+export function named<Item extends { name: string }>(items: Item[], name: string, what: string, path: CasePath): Item {
+  const found = items.find((item) => item.name === name);
+  if (found) return found;
+  const names = items.map((item) => item.name);
+  throw new CaseError(path, `"${name}" is not ${what}. ${suggestion(name, names)}`);
+}

@@ -1,0 +1,105 @@
+import type { Case, Step, StepOf } from './case';
+import { CaseError, stepError } from './case-error';
+import { LIMITS } from './limits';
+import { usualMasks, type ResourceKind } from './masks';
+import { resolveDraw } from './resolve-draw';
+import { clearValueOf, rectangleWithin, resolvePass } from './resolve-pass';
+import { named, resolveResources } from './resolve-resources';
+import type { Barrier, Clear, OuterStep, Pass, PassStep, Scenario } from './scenario';
+
+const DEFAULT_SIZE = [13, 11];
+
+function resolveBarrier(scenario: Scenario, pass: Pass | undefined, step: StepOf<'barrier'>, at: number): Barrier {
+  const declared = [...scenario.attachments, ...scenario.storage];
+  const resources = (step.resources ?? []).map((name, place) =>
+    named(declared, name, 'an attachment or a storage resource', ['steps', at, 'resources', place]),
+  );
+  const global = step.global ?? resources.length === 0;
+  const covered = global ? [...(pass?.targets.map(({ image }) => image) ?? scenario.attachments), ...scenario.storage] : resources;
+  const kinds = covered.map(({ kind, format }): ResourceKind => (kind === 'attachment' ? format.aspects[0].aspect : 'storage'));
+  const usual = usualMasks(kinds.length > 0 ? kinds : ['color']);
+  const { srcStages = usual.srcStages, srcAccess = usual.srcAccess, command = 2 } = step;
+  const { dstStages = usual.dstStages, dstAccess = usual.dstAccess } = step;
+  return { op: 'barrier', at, command, global, resources, srcStages, srcAccess, dstStages, dstAccess };
+}
+
+function resolveClear(pass: Pass, step: StepOf<'clear'>, at: number, ordinal: number): Clear {
+  const images = pass.targets.map(({ image }) => image);
+  const image = named(images, step.attachment, 'attached to this pass', ['steps', at, 'attachment']);
+  const aspects = image.format.aspects.filter(({ aspect }) => !step.aspect || aspect === step.aspect);
+  if (aspects.length === 0) throw stepError({ at }, `${image.format.name} has no such aspect. Remove the field.`, 'aspect');
+  const rect = rectangleWithin(pass.area, step.rect, ['steps', at, 'rect']);
+  const value = clearValueOf(image, step.value, `clear ${ordinal}`, ['steps', at, 'value']);
+  return { op: 'clear', at, target: pass.targets[images.indexOf(image)], aspects, rect, value };
+}
+
+function resolveInPass(scenario: Scenario, pass: Pass, step: Step, at: number, ordinal: number): PassStep {
+  switch (step.op) {
+    case 'draw':
+      return resolveDraw(scenario, pass, step, at, ordinal);
+    case 'barrier':
+      return resolveBarrier(scenario, pass, step, at);
+    case 'clear':
+      return resolveClear(pass, step, at, ordinal);
+    case 'begin':
+    case 'end':
+    case 'transition':
+      throw stepError({ at }, `A "${step.op}" step cannot be inside a pass. End the pass first.`);
+    default:
+      return { ...step, at };
+  }
+}
+
+function resolveOutsidePass(scenario: Scenario, step: Step, at: number): OuterStep {
+  switch (step.op) {
+    case 'begin':
+      return resolvePass(scenario, step, at);
+    case 'barrier':
+      return resolveBarrier(scenario, undefined, step, at);
+    case 'record':
+      return { ...step, at };
+    case 'transition': {
+      const images = [...scenario.attachments, ...scenario.storage.filter(({ kind }) => kind === 'image')];
+      const image = named(images, step.image, 'an image', ['steps', at, 'image']);
+      return { op: 'transition', at, image, to: step.to, discard: step.discard ?? false, command: step.command ?? 2 };
+    }
+    default:
+      throw stepError({ at }, `A "${step.op}" step needs a pass. Put a "begin" step before it.`);
+  }
+}
+
+function refuseOversize({ width, height, layers, attachments, storage }: Scenario): void {
+  const slices = attachments.reduce(
+    (sum, { samples, mipLevel, baseLayer }) => sum + samples * (layers + baseLayer) * 4 ** mipLevel,
+    storage.length,
+  );
+  if (width * height * slices > LIMITS.texels) {
+    throw new CaseError(['size'], `The images hold more than ${LIMITS.texels} texels in all. Make them smaller.`);
+  }
+}
+
+/** Fills in the defaults of a case that fits the schema, and groups its steps into passes. */
+export function resolveCase(testCase: Case): Scenario {
+  const [width, height] = testCase.size ?? DEFAULT_SIZE;
+  const { layers = 1, build = {} } = testCase;
+  const scenario: Scenario = { width, height, layers, ...resolveResources(testCase), steps: [], build };
+  refuseOversize(scenario);
+
+  const ordinals = new Map<Step['op'], number>();
+  let pass: Pass | undefined;
+  for (const [at, step] of testCase.steps.entries()) {
+    const ordinal = (ordinals.get(step.op) ?? 0) + 1;
+    ordinals.set(step.op, ordinal);
+    if (pass && step.op === 'end') {
+      pass = undefined;
+    } else if (pass) {
+      pass.body.push(resolveInPass(scenario, pass, step, at, ordinal));
+    } else {
+      const resolved = resolveOutsidePass(scenario, step, at);
+      scenario.steps.push(resolved);
+      if (resolved.op === 'begin') pass = resolved;
+    }
+  }
+  if (pass) throw stepError(pass, 'This pass never ends. Add an "end" step.');
+  return scenario;
+}

@@ -1,0 +1,146 @@
+// A case with its defaults filled in and its names looked up. It holds no knowledge of what the maps mean:
+// the model and the routes each work that out for themselves.
+import { formatNamed, type Format, type TexelFormat } from '../formats/format';
+import type { PlaneShape } from '../formats/plane';
+import type { AttachmentSpec, Build, Rectangle, Step, StepOf } from './case';
+import type { Layout } from './layouts';
+import type { Masks } from './masks';
+
+export interface Attachment extends Required<Omit<AttachmentSpec, 'format'>> {
+  kind: 'attachment';
+  name: string;
+  format: Format;
+}
+
+export interface Storage {
+  kind: 'buffer' | 'image';
+  name: string;
+  format: Format;
+  mirrored: boolean;
+}
+
+export type Resource = Attachment | Storage;
+
+export const STORAGE_FORMAT: Format = formatNamed('r32_uint');
+
+/** An attachment as one pass uses it. */
+export interface Target {
+  image: Attachment;
+  layout: Layout;
+  load: 'clear' | 'load' | 'dont_care';
+  store: 'store' | 'dont_care' | 'none';
+  /** Red to alpha, or depth and stencil. */
+  clearValue: number[];
+  resolve?: { image: Attachment; layout: Layout; mode: 'average' | 'sample_zero' | 'min' | 'max' };
+}
+
+/** `at` is the step's index in the case. */
+type Resolved<Op extends Step['op'], Fields> = { op: Op; at: number } & Fields;
+
+export type Pass = Resolved<
+  'begin',
+  Pick<StepOf<'begin'>, 'feedbackOnly' | 'manualSync' | 'asSubpasses'> & {
+    /** `undefined` is a null view. */
+    color: (Target | undefined)[];
+    depthStencil?: Target;
+    /** Colour, then depth/stencil, without the null views. */
+    targets: Target[];
+    area: Rectangle;
+    viewMask: number;
+    samples: number;
+    /** The steps between this one and its `end`. */
+    body: PassStep[];
+  }
+>;
+
+export interface Read {
+  index?: number;
+  aspect?: 'depth' | 'stencil';
+  image?: Attachment;
+  quantised?: boolean;
+}
+
+export interface Write {
+  location: number;
+  value?: number[];
+}
+
+type DrawSpec = StepOf<'draw'>;
+
+export type Draw = Resolved<
+  'draw',
+  Omit<DrawSpec, 'reads' | 'writes' | 'depth' | 'stencil' | 'storageReads' | 'storageWrites'> & {
+    reads: Read[];
+    writes: Write[];
+    seed: number;
+    scissor: Rectangle;
+    instances: number;
+    depth?: Required<NonNullable<DrawSpec['depth']>>;
+    stencil?: Required<NonNullable<DrawSpec['stencil']>>;
+    storageReads: Storage[];
+    storageWrites: Storage[];
+    textures: Attachment[];
+  }
+>;
+
+export type Barrier = Resolved<'barrier', Masks & { command: 1 | 2; global: boolean; resources: Resource[] }>;
+export type Clear = Resolved<'clear', { target: Target; aspects: TexelFormat[]; rect: Rectangle; value: number[] }>;
+export type Transition = Resolved<'transition', { image: Resource; to: Layout; discard: boolean; command: 1 | 2 }>;
+export type SetLocations = Resolved<'locations', StepOf<'locations'>>;
+export type SetInputs = Resolved<'inputs', StepOf<'inputs'>>;
+export type Recording = Resolved<'record', StepOf<'record'>>;
+export type Suspension = Resolved<'suspend' | 'resume', object>;
+
+export type PassStep = SetLocations | SetInputs | Draw | Barrier | Clear | Suspension | Recording;
+export type OuterStep = Pass | Barrier | Transition | Recording;
+
+export interface Scenario {
+  width: number;
+  height: number;
+  layers: number;
+  attachments: Attachment[];
+  storage: Storage[];
+  steps: OuterStep[];
+  build: Build;
+}
+
+export function planeName(resource: Resource, { aspect }: TexelFormat): string {
+  return aspect === 'color' ? resource.name : `${resource.name}.${aspect}`;
+}
+
+export function shapeOf(scenario: Scenario, resource: Resource, format: TexelFormat): PlaneShape {
+  const { width, height } = scenario;
+  const [layers, samples] = resource.kind === 'attachment' ? [scenario.layers, resource.samples] : [1, 1];
+  return { name: planeName(resource, format), format, width, height, layers, samples };
+}
+
+/** The resources whose final contents are compared, in the order of the golden. */
+export function checkedResources({ attachments, storage }: Scenario): Resource[] {
+  return [...attachments.filter(({ check }) => check), ...storage];
+}
+
+export function checkedShapes(scenario: Scenario): PlaneShape[] {
+  return checkedResources(scenario).flatMap((resource) =>
+    resource.format.aspects.map((format) => shapeOf(scenario, resource, format)),
+  );
+}
+
+export function passesOf({ steps }: Scenario): Pass[] {
+  return steps.filter((step) => step.op === 'begin');
+}
+
+export function drawsOf({ body }: Pass): Draw[] {
+  return body.filter((step) => step.op === 'draw');
+}
+
+export function hasOwnGlsl(scenario: Scenario): boolean {
+  return passesOf(scenario).some((pass) => drawsOf(pass).some(({ glsl }) => glsl));
+}
+
+export function writesStencil({ stencil }: Draw): boolean {
+  return !!stencil && [stencil.pass, stencil.fail, stencil.depthFail].some((operation) => operation !== 'keep');
+}
+
+export function hasSeveralViews({ viewMask }: Pass): boolean {
+  return (viewMask & (viewMask - 1)) !== 0;
+}

@@ -1,0 +1,87 @@
+import { Type } from '@sinclair/typebox';
+import { FORMAT_NAMES } from '../../formats/names';
+import { LIMITS } from '../limits';
+import { byName, choice, flag, layout, list, object, optional, text, whole } from './fields';
+import { step } from './steps';
+
+const DOTTED_NAME = '^[a-z0-9_]+(\\.[a-z0-9_]+)+$';
+
+const attachment = object('An image.', {
+  format: optional(choice('A VK_FORMAT name. Default: r8g8b8a8_uint.', FORMAT_NAMES)),
+  samples: optional(choice('Default: 1.', [1, 2, 4, 8, 16])),
+  layout: optional(layout('Its layout in a pass. Default: rendering_local_read.')),
+  initial: optional(
+    choice('Its contents at the start. Default: pattern; clear if multisampled; undefined if transient.', [
+      'pattern',
+      'clear',
+      'undefined',
+    ]),
+  ),
+  transient: flag('A transient image, lazily allocated where possible. It cannot be checked.'),
+  mipLevel: optional(whole('The level that is attached. Other levels hold a decoy value.', 0, 4)),
+  baseLayer: optional(whole('The first layer that is attached. Earlier layers hold a decoy value.', 0, 8)),
+  check: flag('Whether its final contents are compared. Default: true, unless transient.'),
+});
+
+const storage = object('A 32-bit slot for each pixel. It starts with a pattern, and its final contents are compared.', {
+  kind: choice('A storage buffer, or an r32_uint storage image.', ['buffer', 'image']),
+  mirrored: flag('Each pixel owns the slot of the opposite pixel.'),
+});
+
+const build = object('How the commands and pipelines are built. None of this changes the picture.', {
+  pipelines: optional(choice('Default: monolithic.', ['monolithic', 'libraries', 'optimized_libraries', 'shader_objects'])),
+  entryPoints: optional(choice('`core` needs Vulkan 1.4. Default: khr, where the device lists the extension.', ['khr', 'core'])),
+  dynamicBlend: flag('Blend state, write masks and write enables are dynamic state.'),
+  bindFirst: flag('Bind each pipeline before the map commands that precede its draw.'),
+  pipelineCache: flag('Create every pipeline afresh, through one VkPipelineCache.'),
+  decoy: optional(
+    choice(
+      'A wrong map that must have no effect: in a pipeline that is bound but not drawn with, in the library that does not ' +
+        'own it, inherited by a secondary that begins its own pass, or in an earlier recording of a secondary.',
+      ['pipeline', 'library', 'inheritance', 'recording'],
+    ),
+  ),
+  inheritMapsFirst: flag('Chain the maps before VkCommandBufferInheritanceRenderingInfo.'),
+  keepMapsAfterSecondaries: flag('Do not set the maps again after executing a secondary (grade C).'),
+  localReadLayoutInSubpasses: flag('Render pass objects keep their attachments in RENDERING_LOCAL_READ.'),
+});
+
+const tolerance = object('For a case with its own GLSL: how far a driver may be from the golden.', {
+  steps: whole('In steps of the format.', 0, 64),
+  edges: flag('A texel may also lie as far off as its neighbours do, as coverage at an edge is not fixed.'),
+  reason: text('Where the number comes from.'),
+});
+
+const layerGap = object('An error that the layer is known to raise falsely on this case, which then gives `warn`.', {
+  id: text('The message id.'),
+  reason: text('Why the usage is valid.'),
+});
+
+export const caseSchema = object('A localread case.', {
+  $schema: optional(text('Where editors find this schema.')),
+  formatVersion: optional(choice('The version of this format. Default: 1.', [1])),
+  name: { ...text('FAMILY.…, in lower case. Each route runs as localread.NAME.ROUTE.', DOTTED_NAME), maxLength: LIMITS.nameLength },
+  description: text('What the case does, and what a wrong driver would draw.'),
+  rules: { ...list('The rules that it tests.', text('An id from cases/rules.json.'), 32), minItems: 1 },
+  routes: optional({
+    ...list('How it is rendered. Default: dynamic alone.', choice('A route.', ['dynamic', 'subpass', 'sampled']), 3),
+    minItems: 1,
+    uniqueItems: true,
+  }),
+  size: optional(
+    Type.Unsafe<[number, number]>({
+      ...list('[width, height] of every image. Default: [13, 11].', whole('Pixels.', 1, LIMITS.imageSide), 2),
+      minItems: 2,
+    }),
+  ),
+  layers: optional(whole('The layers of every attachment. Default: 1.', 1, LIMITS.layers)),
+  attachments: byName('The images, by name.', attachment),
+  storage: optional(byName('Storage resources, by name.', storage)),
+  steps: list('What happens, in order.', step, LIMITS.steps),
+  build: optional(build),
+  query: optional(choice('Also check what the device reports about local read.', ['feature', 'properties'])),
+  golden: optional(text('The name of a golden that many cases share, or "model" to compare with the model directly.', `^model$|${DOTTED_NAME}`)),
+  tolerance: optional(tolerance),
+  warnings: optional(list('Ids of the layer warnings that the case may raise.', text('A message id.'), 16)),
+  layerGaps: optional(list('Known false reports of the layer.', layerGap, 16)),
+});

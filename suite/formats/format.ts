@@ -1,0 +1,79 @@
+import { FORMAT_NAMES } from './names';
+
+export type Aspect = 'color' | 'depth' | 'stencil';
+export type Numeric = 'unorm' | 'snorm' | 'srgb' | 'uint' | 'sint' | 'sfloat' | 'ufloat';
+
+export interface Channel {
+  /** 0 to 3 for red, green, blue and alpha. Depth and stencil are component 0. */
+  component: number;
+  bits: number;
+  /** Where the channel starts in a little-endian texel, in bits. */
+  offset: number;
+  numeric: Numeric;
+  isDepth: boolean;
+}
+
+/** One aspect of a format, as it lies in a buffer after a copy. */
+export interface TexelFormat {
+  name: string;
+  aspect: Aspect;
+  bytes: number;
+  /** In component order. */
+  channels: Channel[];
+  shaderType: 'float' | 'int' | 'uint';
+}
+
+export interface Format {
+  name: string;
+  isColor: boolean;
+  aspects: TexelFormat[];
+}
+
+function texelFormat(name: string, aspect: Aspect, bytes: number, channels: Channel[]): TexelFormat {
+  const { numeric } = channels[0];
+  const shaderType = numeric === 'uint' ? 'uint' : numeric === 'sint' ? 'int' : 'float';
+  return { name, aspect, bytes, channels, shaderType };
+}
+
+function colorAspect(name: string): TexelFormat {
+  const [layout, numeric, packed] = name.split('_') as [string, Numeric, string?];
+  const fields = [...layout.matchAll(/([rgba])(\d+)/g)];
+  // A packed format names its most significant field first.
+  if (packed) fields.reverse();
+  let end = 0;
+  const channels = fields.map(([, letter, digits]): Channel => {
+    const bits = Number(digits);
+    end += bits;
+    const isLinearAlpha = numeric === 'srgb' && letter === 'a';
+    const component = 'rgba'.indexOf(letter);
+    return { component, bits, offset: end - bits, numeric: isLinearAlpha ? 'unorm' : numeric, isDepth: false };
+  });
+  channels.sort((first, second) => first.component - second.component);
+  return texelFormat(name, 'color', end / 8, channels);
+}
+
+function depthStencilAspects(name: string): TexelFormat[] {
+  return [...name.matchAll(/(?:^|_)([ds])(\d+)_([a-z]+)/g)].map(([, letter, digits, numeric]) => {
+    const bits = Number(digits);
+    const isDepth = letter === 'd';
+    const channel: Channel = { component: 0, bits, offset: 0, numeric: numeric as Numeric, isDepth };
+    return texelFormat(name, isDepth ? 'depth' : 'stencil', bits === 24 ? 4 : bits / 8, [channel]);
+  });
+}
+
+const parsed = new Map<string, Format>();
+
+export function formatNamed(name: string): Format {
+  let format = parsed.get(name);
+  if (!format) {
+    if (!FORMAT_NAMES.includes(name)) throw new Error(`unknown format "${name}"`);
+    const isColor = /^[rgba]/.test(name);
+    format = { name, isColor, aspects: isColor ? [colorAspect(name)] : depthStencilAspects(name) };
+    parsed.set(name, format);
+  }
+  return format;
+}
+
+export function aspectOf(format: Format, aspect: Aspect): TexelFormat | undefined {
+  return format.aspects.find((texels) => texels.aspect === aspect);
+}

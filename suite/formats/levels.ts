@@ -1,0 +1,45 @@
+import type { Channel } from './format';
+
+/**
+ * The values that cases write to a channel: whole multiples of `1 / perUnit`, drawn from `bits` bits of a hash.
+ * They lie many steps apart, so a reader recovers the level whichever way the driver rounded.
+ */
+export interface Levels {
+  bits: number;
+  signed: boolean;
+  perUnit: number;
+}
+
+export const DEPTH_LEVELS = 1024;
+
+function normalisedBits(bits: number): number {
+  if (bits >= 16) return 12;
+  return bits >= 8 ? bits / 2 : bits >= 4 ? 2 : 1;
+}
+
+export function levelsOf({ numeric, bits, isDepth }: Channel): Levels {
+  if (isDepth) return { bits: Math.log2(DEPTH_LEVELS), signed: false, perUnit: DEPTH_LEVELS };
+  switch (numeric) {
+    case 'uint':
+    case 'sint':
+      return { bits, signed: numeric === 'sint', perUnit: 1 };
+    case 'unorm':
+      return { bits: normalisedBits(bits), signed: false, perUnit: 2 ** normalisedBits(bits) - 1 };
+    case 'snorm':
+      return { bits: normalisedBits(bits), signed: true, perUnit: 2 ** (normalisedBits(bits) - 1) };
+    // Encoded steps are widest near white, so sRGB has room for fewer levels.
+    case 'srgb':
+      return { bits: 3, signed: false, perUnit: 7 };
+    // Floats keep spare mantissa bits, so that sums of several levels stay exact.
+    case 'sfloat':
+      return bits === 32 ? { bits: 18, signed: true, perUnit: 16 } : { bits: 8, signed: true, perUnit: 4 };
+    case 'ufloat':
+      return { bits: 5, signed: false, perUnit: 4 };
+  }
+}
+
+/** The value that the top bits of a 32-bit hash select. */
+export function valueOfHash({ bits, signed, perUnit }: Levels, hash: number): number {
+  const level = signed ? hash >> (32 - bits) : hash >>> (32 - bits);
+  return perUnit === 1 ? level : Math.fround(level * Math.fround(1 / perUnit));
+}
