@@ -4,6 +4,9 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const SOURCE_FOLDERS = ['cases', 'suite', 'tools'];
+/** The HTML report's browser code, which is bundled instead. */
+const PAGE_FOLDER = path.join('suite', 'report', 'html', 'page');
+const PAGE_BUNDLE = `${PAGE_FOLDER}.json`;
 
 /**
  * @param {string} root
@@ -20,10 +23,13 @@ function filesUnder(root, folder) {
 
 /** @type {(file: string) => boolean} */
 const isSource = (file) =>
-  /\.(ts|json)$/.test(file) && !/(\.(test|spec|d)\.ts|tsconfig\.json|package\.json)$/.test(file);
+  /\.(ts|json|css)$/.test(file) && !/(\.(test|spec|d)\.ts|tsconfig\.json|package\.json)$/.test(file);
+
+/** @type {(source: string) => boolean} */
+const isOfPage = (source) => source.startsWith(PAGE_FOLDER + path.sep);
 
 /** @type {(source: string) => string} */
-const outputOf = (source) => source.replace(/\.ts$/, '.js');
+const outputOf = (source) => (isOfPage(source) ? PAGE_BUNDLE : source.replace(/\.ts$/, '.js'));
 
 /**
  * Another build or a running worker may read the file at any moment, so it appears whole.
@@ -57,6 +63,22 @@ function transpile(root, source) {
 }
 
 /**
+ * @param {string} root
+ * @returns {string} JSON that holds the page's `script` and `style`, for the report's writer to embed.
+ */
+function bundlePage(root) {
+  /** @type {(entry: string) => string} */
+  const bundle = (entry) =>
+    require('esbuild').buildSync({
+      entryPoints: [path.join(root, PAGE_FOLDER, entry)],
+      bundle: true,
+      minify: true,
+      write: false,
+    }).outputFiles[0].text;
+  return JSON.stringify({ script: bundle('main.ts'), style: bundle('styles/index.css') });
+}
+
+/**
  * Brings `root`/dist up to date.
  * @param {string} root
  * @returns {string[]} The sources that had changed.
@@ -78,7 +100,10 @@ function build(root) {
   }
 
   const changed = sources.filter((source, index) => !built.has(stamps[index]) || !present.has(outputOf(source)));
-  for (const source of changed) replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
+  for (const source of changed.filter((file) => !isOfPage(file))) {
+    replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
+  }
+  if (changed.some(isOfPage)) replaceFile(path.join(dist, PAGE_BUNDLE), bundlePage(root));
   if (changed.length > 0) replaceFile(stampFile, stamps.join('\n'));
   return changed;
 }

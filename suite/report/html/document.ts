@@ -1,0 +1,62 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { CannotRun, messageOf } from '../../common/errors';
+import { packageRoot } from '../../common/paths';
+import type { RunResults } from '../../runner/results';
+
+interface Bundle {
+  script: string;
+  style: string;
+}
+
+const FALLBACK_LINES = 200;
+
+/** The whole page: its style and script, and the data blocks that the script reads. */
+export function htmlDocument(results: RunResults, blocks: string[]): string {
+  const { script, style } = readBundle();
+  const scriptHash = createHash('sha256').update(script).digest('base64');
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>localread: ${escapeHtml(results.device.name)}</title>
+<style>${style}</style>
+</head>
+<body>
+<pre class="fallback">${escapeHtml(fallbackText(results))}</pre>
+${blocks.join('\n')}
+<script>${script}</script>
+</body>
+</html>
+`;
+}
+
+/** Shown until the script has loaded, and for good by the artifact viewers that block scripts. */
+function fallbackText({ device, layer, cases }: RunResults): string {
+  const unexpected = cases.filter((result) => !result.expected);
+  return [
+    `localread on ${device.name} (${device.driverInfo}), validation layer ${layer.version}`,
+    `Results: ${cases.length}. Unexpected: ${unexpected.length}.`,
+    'The full report needs JavaScript. If it does not appear, save this file and open it from disk.',
+    '',
+    ...unexpected.slice(0, FALLBACK_LINES).map(({ status, name }) => `${status} ${name}`),
+    unexpected.length > FALLBACK_LINES ? `and ${unexpected.length - FALLBACK_LINES} more` : '',
+  ].join('\n');
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** The build bundles page/ into this file. */
+function readBundle(): Bundle {
+  try {
+    return JSON.parse(readFileSync(path.join(packageRoot, 'dist/suite/report/html/page.json'), 'utf8')) as Bundle;
+  } catch (error) {
+    throw new CannotRun(`the HTML report's page is not built; run "npm run build": ${messageOf(error)}`);
+  }
+}

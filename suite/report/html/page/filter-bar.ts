@@ -1,0 +1,55 @@
+import { button, html } from './dom';
+import { familyOf, routeOf, STATUSES, tally } from './entries';
+import { type Filter, NO_FILTER } from './filter';
+import type { Store } from './store';
+
+export function filterBar(store: Store): HTMLElement {
+  const cited = new Set(store.report.cases.flatMap((result) => result.rules));
+  const rules = [...new Set([...store.report.rules.keys(), ...cited])].filter((id) => cited.has(id));
+  const clear = button({}, () => store.update(NO_FILTER), 'Clear filters');
+  store.watch(
+    () => Object.keys(NO_FILTER).every((field) => store.view[field as keyof Filter] === ''),
+    (isClear) => (clear.disabled = isClear),
+  );
+  return html(
+    'div',
+    { class: 'filters', role: 'search' },
+    searchBox(store),
+    choice(store, 'status', STATUSES),
+    choice(store, 'family', [...tally(store.entries, familyOf).keys()].sort()),
+    choice(store, 'route', [...tally(store.entries, routeOf).keys()].sort()),
+    choice(store, 'rule', rules),
+    clear,
+  );
+}
+
+function searchBox(store: Store): HTMLElement {
+  const box = html('input', {
+    type: 'search',
+    'aria-label': 'Search',
+    placeholder: 'Search names, rules and messages; * matches anything  ( / )',
+    spellcheck: 'false',
+  });
+  document.addEventListener('keydown', (event) => {
+    if (event.key !== '/' || event.target === box) return;
+    event.preventDefault();
+    store.update({ tab: 'cases' });
+    box.focus();
+  });
+  return bind(store, 'search', box);
+}
+
+function choice(store: Store, field: keyof Filter, values: readonly string[]): HTMLElement {
+  const options = values.map((value) => html('option', { value }, value));
+  const any = html('option', { value: '' }, `Any ${field}`);
+  return bind(store, field, html('select', { 'aria-label': field }, any, ...options));
+}
+
+function bind(store: Store, field: keyof Filter, control: HTMLInputElement | HTMLSelectElement): HTMLElement {
+  control.addEventListener('input', () => store.update({ [field]: control.value }));
+  store.watch(
+    () => store.view[field],
+    (value) => (control.value = value),
+  );
+  return control;
+}

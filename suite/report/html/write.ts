@@ -1,0 +1,39 @@
+import path from 'node:path';
+import { allRules } from '../../case/rules';
+import { writeWhole } from '../../common/files';
+import type { CaseResult, RunResults } from '../../runner/results';
+import { batchedBlocks, dataBlock } from './blocks';
+import type { EarlierResult, Overview, RunFacts } from './data';
+import { htmlDocument } from './document';
+import { embedEvidence } from './evidence';
+
+/**
+ * Writes report.html, which needs no other file, and returns its path.
+ * The pictures of mismatches are read from `outFolder`. With `earlier`, the page opens as a comparison.
+ */
+export function writeHtmlReport(results: RunResults, outFolder: string, earlier?: RunResults): string {
+  const evidence = embedEvidence(results.cases, outFolder);
+  const overview: Overview = {
+    run: factsOf(results),
+    earlier: earlier && factsOf(earlier),
+    rules: allRules(),
+    evidence: [...evidence.places],
+  };
+  const blocks = [
+    dataBlock('overview', overview),
+    ...batchedBlocks('cases', results.cases, (result) => result),
+    ...batchedBlocks('earlier', earlier?.cases ?? [], forComparison),
+    ...evidence.blocks,
+  ];
+  const file = path.join(outFolder, 'report.html');
+  writeWhole(file, htmlDocument(results, blocks));
+  return file;
+}
+
+function factsOf({ formatVersion, device, driver, layer, selection, shard, seconds, stopped }: RunResults): RunFacts {
+  return { formatVersion, device, driver, layer, selection, shard, seconds, stopped };
+}
+
+function forComparison({ name, status, reason }: CaseResult): EarlierResult {
+  return { name, status, reason };
+}
