@@ -33,7 +33,12 @@ export function mapDiagrams(maps: DrawMaps[], differing: Set<string>): HTMLEleme
   const figures = firstFew([...distinct.values()], DIAGRAMS_AT_ONCE, ({ attachments, steps }) =>
     html('figure', {}, html('figcaption', {}, captionOf(steps)), diagram(attachments, differing)),
   );
-  return html('div', { class: 'diagrams' }, ...figures);
+  const legend = html(
+    'p',
+    { class: 'muted' },
+    html('small', {}, '∅ is VK_ATTACHMENT_UNUSED. ✗ marks an image that differs.'),
+  );
+  return html('div', {}, html('div', { class: 'diagrams' }, ...figures), legend);
 }
 
 function captionOf(steps: number[]): string {
@@ -51,8 +56,12 @@ function diagram(attachments: Attachment[], differing: Set<string>): SVGElement 
     return svg(
       'g',
       { class: 'flow', style: `--hue: ${FIRST_HUE + row * HUE_STEP}` },
-      location !== 'unused' && arrow(OUTPUTS, locations.indexOf(location), ATTACHMENTS, row),
-      inputIndex !== 'unused' && arrow(ATTACHMENTS, row, INPUTS, indices.indexOf(inputIndex)),
+      location === 'unused'
+        ? deadEnd(ATTACHMENTS.left - 10, row)
+        : arrow(OUTPUTS, locations.indexOf(location), ATTACHMENTS, row),
+      inputIndex === 'unused'
+        ? deadEnd(ATTACHMENTS.right + 10, row)
+        : arrow(ATTACHMENTS, row, INPUTS, indices.indexOf(inputIndex)),
       box(ATTACHMENTS, row, isWrong ? `✗ ${name}` : name, isWrong ? 'wrong' : 'attachment'),
     );
   });
@@ -101,4 +110,8 @@ function arrow(from: Column, fromRow: number, to: Column, toRow: number): SVGEle
   const bend = (from.right + to.left) / 2;
   const curve = `M${from.right} ${startY} C${bend} ${startY} ${bend - 8} ${endY} ${to.left - 7} ${endY} h6`;
   return svg('path', { d: `${curve} m-5 -4 l5 4 l-5 4` });
+}
+
+function deadEnd(x: number, row: number): SVGElement {
+  return svg('text', { x, y: middleOf(row) }, '∅');
 }
