@@ -35,6 +35,8 @@ export interface RunHeader {
   /** The tier and the patterns or files that chose the cases. */
   selection: string[];
   shard?: Shard;
+  /** The number and a digest of the selected names, over all shards. */
+  catalogue?: { size: number; digest: string };
 }
 
 /** The contents of results.json. */
@@ -43,8 +45,30 @@ export interface RunResults extends RunHeader {
   seconds: number;
   /** Why the run ended before its last case. */
   stopped?: string;
-  /** The number and a digest of the selected names, over all shards. A stopped run has none. */
-  catalogue?: { size: number; digest: string };
   /** Sorted by name. */
   cases: CaseResult[];
+}
+
+/** The reason of a case that a skips file kept from running. */
+export const SKIP_LISTED = 'listed in the skips file';
+
+export function isFailure(status: Status): boolean {
+  return status === 'fail' || status === 'crash' || status === 'timeout';
+}
+
+export function sortedByName(cases: Iterable<CaseResult>): CaseResult[] {
+  return [...cases].sort((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+}
+
+/** Says how two runs differ in what they tested, if they do. Paths may differ, as they do between machines. */
+export function differenceBetween(a: RunHeader, b: RunHeader): string | undefined {
+  const aspects: Record<string, (run: RunHeader) => string> = {
+    device: ({ device }) => device.name,
+    driver: ({ device }) => `${device.driverName} ${device.driverInfo} (${device.driverVersion})`,
+    layer: ({ layer }) => layer.version,
+    cases: ({ catalogue }) => `${catalogue?.size} with digest ${catalogue?.digest.slice(0, 12)}`,
+    'number of shards': ({ shard }) => String(shard?.count ?? 1),
+  };
+  const found = Object.entries(aspects).find(([, describe]) => describe(a) !== describe(b));
+  return found && `${found[0]}: ${found[1](a)} against ${found[1](b)}`;
 }

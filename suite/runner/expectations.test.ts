@@ -1,0 +1,112 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { Baseline, shippedBaseline } from './baseline';
+import { updateBaseline } from './baseline-update';
+import { Expectations } from './expectations';
+import { SKIP_LISTED } from './results';
+import { fakeResult, scratchFolders } from './testing/fakes';
+
+const scratch = scratchFolders();
+function fileOf(contents: string | Buffer) {
+  const file = path.join(scratch(), 'list.txt');
+  writeFileSync(file, contents);
+  return file;
+}
+
+const TEXT = `# Known failures
+# finding: lost-write
+a.one,Fail,0.25
+
+# finding: null-array
+# The driver reads through the pointer.
+a.sweep.*,Crash
+a.sweep.fine,Pass
+a.gap,Warn
+`;
+
+test.each([
+  ['a.other', 'pass warn skip'],
+  ['a.one', 'fail'],
+  ['axone', 'pass warn skip'],
+  ['a.sweep.x.y', 'crash skip'],
+  ['a.sweep.fine', 'pass warn skip'],
+  ['a.gap', 'pass warn skip'],
+])('%s is expected to be: %s', (name, acceptable) => {
+  const expectations = new Expectations({ baseline: fileOf(TEXT) });
+  const statuses = ['pass', 'fail', 'crash', 'timeout', 'warn', 'skip'] as const;
+  const results = statuses.map((status) => expectations.assess(fakeResult(name, status)));
+  expect(results.map(({ status }) => status)).toEqual(statuses);
+  expect(results.flatMap(({ expected, status }) => (expected ? [status] : [])).join(' ')).toBe(acceptable);
+});
+
+test('an entry belongs to the finding above it', () => {
+  const baseline = new Baseline(TEXT);
+  expect(['a.one', 'a.sweep.x'].map((name) => baseline.find(name)?.finding)).toEqual(['lost-write', 'null-array']);
+});
+
+test.each([
+  ['a byte-order mark and CRLF', Buffer.from(`\ufeff${TEXT.replaceAll('\n', '\r\n')}`)],
+  ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+])('a baseline may have %s', (_, bytes) => {
+  expect(Baseline.read(fileOf(bytes)).entries).toEqual(new Baseline(TEXT).entries);
+});
+
+test.each([
+  ['a,Fail\nb\n', /list\.txt:2: expected "name,Status"/],
+  ['a,Failed\n', /list\.txt:1: .* not "a,Failed"/],
+  ['a,Fail\n\na,Crash\n', /list\.txt:3: a is already on line 1/],
+])('a bad baseline names its line: %j', (text, error) => {
+  expect(() => Baseline.read(fileOf(text))).toThrow(error);
+});
+
+test('only bundled drivers have a shipped baseline', () => {
+  expect(['system', '../baselines/lavapipe', '/x/lavapipe.json'].map(shippedBaseline)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
+  for (const driver of ['lavapipe', 'swiftshader']) expect(shippedBaseline(driver)).toContain(`${driver}-fails.txt`);
+});
+
+test('a flake is excused and keeps its status', () => {
+  const expectations = new Expectations({ flakes: [fileOf('(?i)WOBBLE\n')] });
+  expect(expectations.assess(fakeResult('a.wobble.b', 'crash'))).toMatchObject({
+    status: 'crash',
+    expected: true,
+    flake: true,
+  });
+  expect(expectations.assess(fakeResult('a.wobble.b', 'pass')).flake).toBeUndefined();
+  expect(expectations.assess(fakeResult('a.b', 'crash')).expected).toBe(false);
+});
+
+test.each(['a.b,Fail', 'a(b'])('a skips file refuses %s', (line) => {
+  expect(() => new Expectations({ skips: [fileOf(`# c\n${line}`)] })).toThrow('list.txt:2: ');
+});
+
+describe('updating a baseline', () => {
+  test('keeps comments and patterns, and makes every result expected', () => {
+    const results = [
+      fakeResult('a.one', 'pass'),
+      fakeResult('a.new', 'timeout'),
+      fakeResult('a.sweep.fine', 'fail'),
+      fakeResult('a.sweep.fixed', 'pass'),
+      fakeResult('a.sweep.same', 'crash'),
+    ];
+    const { text, ...counts } = updateBaseline(TEXT, 'file', results, 'untriaged');
+    const kept = TEXT.replace('a.one,Fail,0.25\n', '').replace('fine,Pass', 'fine,Fail');
+    expect(text).toBe(`${kept}\n# finding: untriaged\na.new,Timeout\na.sweep.fixed,Pass\n`);
+    expect(counts).toEqual({ added: 2, changed: 1, removed: 1 });
+    const expectations = new Expectations({ baseline: fileOf(text) });
+    expect(results.filter((result) => !expectations.assess(result).expected)).toEqual([]);
+  });
+
+  test('adds to a finding that is there', () => {
+    const { text } = updateBaseline(TEXT, 'file', [fakeResult('a.two', 'fail')], 'lost-write');
+    expect(text).toBe(TEXT.replace('0.25\n', '0.25\na.two,Fail\n'));
+  });
+
+  test('learns nothing from flakes, or from cases that were kept from running', () => {
+    const results = [fakeResult('a.one', 'skip', { reason: SKIP_LISTED }), fakeResult('b', 'fail', { flake: true })];
+    expect(updateBaseline(TEXT, 'file', results, 'untriaged').text).toBe(TEXT);
+  });
+});

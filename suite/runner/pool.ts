@@ -1,0 +1,107 @@
+import type { Job } from '../case/job';
+import { CannotRun } from '../common/errors';
+import type { DeviceIdentity } from '../plan/device';
+import { Lane, type LaneOptions, type Outcome, type Task } from './lane';
+import { Reaper } from './reaper';
+
+export type { Outcome };
+
+export interface PoolOptions extends Omit<LaneOptions, 'timeoutSeconds'> {
+  /** The most workers at once: 1 by default. Each starts when there is work for it. */
+  workers?: number;
+  timeoutSeconds?: number;
+  /** Aborts the pool, with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export const DEFAULT_TIMEOUT_SECONDS = 30;
+/** Neighbouring cases share shaders, so they go to the same worker. */
+const LONGEST_CHUNK = 64;
+/** A worker gets its next chunk while it still has this many cases, so that it never waits. */
+const LOW_WATER = 2;
+
+/** Worker processes that run jobs. A crash, a hang or a lost device costs one job, and nothing is retried. */
+export class Pool {
+  /** How many unsettled jobs keep every worker busy. */
+  readonly capacity: number;
+  private readonly reaper = new Reaper();
+  private readonly lanes: Lane[];
+  private readonly waiting: Task[] = [];
+  private readonly revisions: Outcome[] = [];
+  private readonly opened: Promise<DeviceIdentity>;
+  private identity!: DeviceIdentity;
+  private onFailure!: (error: unknown) => void;
+  private failure: unknown;
+
+  /** Starts the first worker, which proves that the layer is alive. Follow with `close` or `abort`. */
+  static async start(options: PoolOptions): Promise<Pool> {
+    options.signal?.throwIfAborted();
+    const pool = new Pool(options);
+    try {
+      pool.identity = await pool.opened;
+      return pool;
+    } catch (error) {
+      await pool.abort(error);
+      throw error;
+    }
+  }
+
+  private constructor({ workers = 1, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, signal, ...rest }: PoolOptions) {
+    let opened!: (device: DeviceIdentity) => void;
+    this.opened = new Promise((resolve, reject) => ([opened, this.onFailure] = [resolve, reject]));
+    const events = {
+      opened,
+      advanced: (): void => this.dispatch(),
+      revised: (outcome: Outcome): void => void this.revisions.push(outcome),
+      failed: (error: unknown): void => void this.abort(error),
+    };
+    this.capacity = 3 * workers * LONGEST_CHUNK;
+    this.lanes = Array.from({ length: workers }, () => new Lane({ ...rest, timeoutSeconds }, this.reaper, events));
+    this.lanes[0].open(true);
+    signal?.addEventListener('abort', () => events.failed(signal.reason), { once: true });
+  }
+
+  get device(): DeviceIdentity {
+    return this.identity;
+  }
+
+  /** Rejects with `CannotRun` for a bad case, which leaves the pool usable, and for every job once it is aborted. */
+  run(job: Job): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      // Wait for the rest of the caller's batch, so that it can be cut into chunks.
+      if (this.waiting.push({ job, resolve, reject }) === 1) queueMicrotask(() => this.dispatch());
+    });
+  }
+
+  /**
+   * Tears the devices down, once every job is settled. Returns new outcomes for the jobs that answer for a bad
+   * teardown: each was the last of its worker.
+   */
+  async close(): Promise<Outcome[]> {
+    await Promise.all(this.lanes.map((lane) => lane.close()));
+    const { failure } = this;
+    await this.abort();
+    if (failure) throw failure;
+    return this.revisions;
+  }
+
+  /** Kills the workers and rejects the unsettled jobs. It is harmless after `close`. */
+  async abort(reason: unknown = new CannotRun('the workers have been stopped')): Promise<void> {
+    this.failure ??= reason;
+    this.onFailure(this.failure);
+    for (const task of this.waiting.splice(0)) task.reject(this.failure);
+    await Promise.all(this.lanes.map((lane) => lane.abort(this.failure)));
+    await this.reaper.close();
+  }
+
+  private dispatch(): void {
+    for (const lane of this.lanes) {
+      if (this.waiting.length === 0) return;
+      if (lane.tasks.length > LOW_WATER) continue;
+      // Chunks shrink as the work runs out, so that the workers finish together.
+      const share = Math.ceil(this.waiting.length / (2 * this.lanes.length - 1));
+      lane.add(this.waiting.splice(0, Math.min(share, LONGEST_CHUNK)));
+    }
+  }
+}

@@ -1,0 +1,134 @@
+import path from 'node:path';
+import type { Entry } from '../case/catalogue';
+import { CannotRun, messageOf } from '../common/errors';
+import { AppendFile } from './append-file';
+import { caseResult } from './case-result';
+import type { Expectations } from './expectations';
+import { type Outcome, Pool, type PoolOptions } from './pool';
+import {
+  type CaseResult,
+  differenceBetween,
+  type RunHeader,
+  type RunResults,
+  SKIP_LISTED,
+  sortedByName,
+} from './results';
+import type { Selection } from './selection';
+import { hasResults, journalLine, OUTPUT_FILES, readResults, startJournal, writeResults } from './store';
+
+export interface RunOptions extends PoolOptions {
+  selection: Selection;
+  expectations: Expectations;
+  outFolder: string;
+  /** The options that choose this driver, device and layer, for the commands that run a case again. */
+  stackArguments: string[];
+  maxFails?: number;
+  /** Keep the results in `outFolder`, and run the other cases. */
+  resume?: boolean;
+  /** Called once the layer is proved alive, with the results that are kept. */
+  onStart?: (header: RunHeader, kept: CaseResult[]) => void;
+  /** Called a second time for a case that answers for a bad teardown, with the result that it replaces. */
+  onResult?: (result: CaseResult, replaced?: CaseResult) => void;
+  onEnd?: () => void;
+}
+
+export interface FinishedRun {
+  results: RunResults;
+  /** What cut the run short: a bad case, a failed write or the signal's reason. */
+  error?: unknown;
+}
+
+class TooManyFailures extends Error {}
+
+function resultsToKeep({ resume, outFolder, expectations }: RunOptions, header: RunHeader): CaseResult[] {
+  if (!resume || !hasResults(outFolder)) return [];
+  const earlier = readResults(outFolder);
+  const sameShard = earlier.shard?.index === header.shard?.index;
+  const difference = differenceBetween(earlier, header) ?? (sameShard ? undefined : 'shard');
+  if (difference) throw new CannotRun(`cannot resume the run in ${outFolder}, which differs in its ${difference}`);
+  return earlier.cases.map((result) => expectations.assess(result));
+}
+
+/** Visits the entries in order, at most `width` at a time. Rejects as soon as one visit does. */
+async function visitAll(
+  entries: Iterable<Entry>,
+  width: number,
+  visit: (entry: Entry) => Promise<void>,
+): Promise<void> {
+  const iterator = entries[Symbol.iterator]();
+  const drain = async (): Promise<void> => {
+    for (let next = iterator.next(); !next.done; next = iterator.next()) await visit(next.value);
+  };
+  await Promise.all(Array.from({ length: width }, drain));
+}
+
+async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> {
+  const { stack, selection, expectations, outFolder, maxFails = Infinity } = options;
+  const { device } = pool;
+  const header: RunHeader = { formatVersion: 1, device, driver: stack.driver, layer: stack.layer, ...selection.header };
+  const kept = resultsToKeep(options, header);
+  const cases = new Map(kept.map((result) => [result.name, result]));
+  const journal = startJournal(outFolder, header, kept);
+  options.onStart?.(header, kept);
+
+  let unexpected = 0;
+  let error: unknown;
+  const record = (outcome: Outcome): void => {
+    const result = expectations.assess(caseResult(outcome, options.stackArguments));
+    const replaced = cases.get(result.name);
+    cases.set(result.name, result);
+    journal.write(journalLine(result));
+    options.onResult?.(result, replaced);
+    if (!result.expected) unexpected++;
+  };
+  const visit = async (entry: Entry): Promise<void> => {
+    if (cases.has(entry.name)) return;
+    const job = entry.make();
+    const outcome: Outcome = expectations.shouldSkip(job.name)
+      ? { job, verdict: { status: 'skip', reason: SKIP_LISTED }, seconds: 0 }
+      : await pool.run(job);
+    if (error) throw error;
+    record(outcome);
+    if (unexpected >= maxFails && cases.size < selection.size) {
+      throw (error = new TooManyFailures(`reached --max-fails ${maxFails}`));
+    }
+  };
+
+  try {
+    await visitAll(selection, pool.capacity, visit);
+    for (const revision of await pool.close()) record(revision);
+  } catch (thrown) {
+    error = thrown;
+  }
+  journal.close();
+  options.onEnd?.();
+  const stopped = error ? messageOf(error) : undefined;
+  const results = { ...header, seconds: 0, stopped, cases: sortedByName(cases.values()) };
+  return { results, error: error instanceof TooManyFailures ? undefined : error };
+}
+
+/** Runs the selection and writes results.json, also for a run that is cut short. Throws if it cannot start. */
+export async function runSuite(options: RunOptions): Promise<FinishedRun> {
+  const start = performance.now();
+  const driverLog = new AppendFile(path.join(options.outFolder, OUTPUT_FILES.driverLog));
+  let pool: Pool | undefined = undefined;
+  const onOutput = (text: string): void => {
+    options.onOutput?.(text);
+    try {
+      if (pool) driverLog.write(text);
+    } catch (error) {
+      void pool?.abort(error);
+    }
+  };
+  pool = await Pool.start({ ...options, onOutput });
+  let run: FinishedRun;
+  try {
+    run = await runOnPool(pool, options);
+  } finally {
+    await pool.abort();
+    driverLog.close();
+  }
+  run.results.seconds = Math.round(performance.now() - start) / 1000;
+  writeResults(options.outFolder, run.results);
+  return run;
+}

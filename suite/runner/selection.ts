@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto';
+import { type Entry, selectCases, type Tier } from '../case/catalogue';
+import type { RunHeader, Shard } from './results';
+
+/** The cases of one run. They are generated afresh on each pass, so that a sweep is never held in memory. */
+export interface Selection extends Iterable<Entry> {
+  size: number;
+  header: Pick<RunHeader, 'selection' | 'shard' | 'catalogue'>;
+}
+
+/** Shards take turns at blocks of neighbours, which share shaders. */
+const BLOCK = 16;
+
+/** The shard, from 1, of the case at `position` among `total`. The sizes of shards differ by one at most. */
+export function shardOf(position: number, total: number, count: number): number {
+  const leftOver = total % (BLOCK * count);
+  const intoLeftOver = position - (total - leftOver);
+  if (intoLeftOver < 0) return (Math.floor(position / BLOCK) % count) + 1;
+  return Math.floor((intoLeftOver * count) / leftOver) + 1;
+}
+
+/** Walks the names once, so a pattern that matches nothing is refused before anything runs. */
+export function select(selectors: string[], tier?: Tier, shard?: Shard): Selection {
+  const hash = createHash('sha256');
+  let total = 0;
+  for (const { name } of selectCases(selectors, tier)) {
+    hash.update(`${name}\n`);
+    total++;
+  }
+  const isOurs = (position: number): boolean => !shard || shardOf(position, total, shard.count) === shard.index;
+  let size = 0;
+  for (let position = 0; position < total; position++) if (isOurs(position)) size++;
+
+  const tierWords = tier || selectors.length === 0 ? [`--tier ${tier ?? 'quick'}`] : [];
+  return {
+    size,
+    header: { selection: [...tierWords, ...selectors], shard, catalogue: { size: total, digest: hash.digest('hex') } },
+    *[Symbol.iterator](): Iterator<Entry> {
+      let position = 0;
+      for (const entry of selectCases(selectors, tier)) if (isOurs(position++)) yield entry;
+    },
+  };
+}

@@ -1,0 +1,90 @@
+// The output folder. Results go to a journal as they arrive, and results.json replaces it when the run ends.
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { CannotRun, messageOf } from '../common/errors';
+import { writeWhole } from '../common/files';
+import { AppendFile } from './append-file';
+import { type CaseResult, type RunHeader, type RunResults, sortedByName } from './results';
+
+export const OUTPUT_FILES = {
+  results: 'results.json',
+  journal: 'results.jsonl',
+  resultsCsv: 'results.csv',
+  failuresCsv: 'failures.csv',
+  junit: 'junit.xml',
+  html: 'report.html',
+  driverLog: 'driver.log',
+} as const;
+
+const STATUSES = ['pass', 'fail', 'crash', 'timeout', 'skip', 'warn'];
+
+export function journalLine(record: RunHeader | CaseResult): string {
+  return `${JSON.stringify(record)}\n`;
+}
+
+/** Starts a journal with the results kept from before, and removes the files that describe an earlier run. */
+export function startJournal(folder: string, header: RunHeader, kept: CaseResult[]): AppendFile {
+  const { journal, ...others } = OUTPUT_FILES;
+  writeWhole(path.join(folder, journal), [header, ...kept].map(journalLine).join(''));
+  for (const name of Object.values(others)) rmSync(path.join(folder, name), { force: true });
+  return new AppendFile(path.join(folder, journal));
+}
+
+/** Writes one case a line, for the sake of grep and diff. */
+export function writeResults(folder: string, { cases, ...run }: RunResults): void {
+  const opening = JSON.stringify(run, undefined, 2).replace(/\n}$/, ',\n  "cases": [\n');
+  const lines = cases.map((result) => `    ${JSON.stringify(result)}`).join(',\n');
+  writeWhole(path.join(folder, OUTPUT_FILES.results), `${opening}${lines}\n  ]\n}\n`);
+  rmSync(path.join(folder, OUTPUT_FILES.journal), { force: true });
+}
+
+function parseJournal(text: string): RunResults {
+  // What follows the last line break is empty, or was cut short.
+  const [header, ...lines] = text.split('\n').slice(0, -1);
+  const results = lines.map((line) => JSON.parse(line) as CaseResult);
+  // A later line revises an earlier one.
+  const cases = sortedByName(new Map(results.map((result) => [result.name, result])).values());
+  const seconds = cases.reduce((sum, result) => sum + result.seconds, 0);
+  return { ...(JSON.parse(header) as RunHeader), seconds, stopped: 'the run was killed', cases };
+}
+
+function isCaseResult(result: Partial<CaseResult> | null): boolean {
+  return (
+    typeof result?.name === 'string' &&
+    /^\w+(\.\w+)*$/.test(result.name) &&
+    STATUSES.includes(String(result.status)) &&
+    typeof result.expected === 'boolean' &&
+    typeof result.seconds === 'number' &&
+    Array.isArray(result.rules)
+  );
+}
+
+function checked(run: Partial<RunResults> | null): RunResults {
+  if (Number(run?.formatVersion) > 1) throw new Error(`formatVersion ${run?.formatVersion} needs a newer localread`);
+  if (run?.formatVersion !== 1 || !run.device || !run.layer || !Array.isArray(run.cases)) {
+    throw new Error('these are not the results of a localread run');
+  }
+  const bad = run.cases.findIndex((result) => !isCaseResult(result));
+  if (bad >= 0) throw new Error(`case ${bad + 1} is malformed`);
+  return run as RunResults;
+}
+
+function findResults(folder: string): string | undefined {
+  return [OUTPUT_FILES.journal, OUTPUT_FILES.results].map((name) => path.join(folder, name)).find(existsSync);
+}
+
+export function hasResults(folder: string): boolean {
+  return findResults(folder) !== undefined;
+}
+
+/** Reads the results of a finished run, or what a killed run had. */
+export function readResults(folder: string): RunResults {
+  const file = findResults(folder);
+  if (!file) throw new CannotRun(`${folder} holds no ${OUTPUT_FILES.results}: name the --out folder of a run`);
+  try {
+    const text = readFileSync(file, 'utf8');
+    return checked(file.endsWith(OUTPUT_FILES.journal) ? parseJournal(text) : (JSON.parse(text) as RunResults));
+  } catch (error) {
+    throw new CannotRun(`cannot read ${file}: ${messageOf(error)}`);
+  }
+}

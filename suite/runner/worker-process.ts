@@ -1,0 +1,131 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import path from 'node:path';
+import { packageRoot } from '../common/paths';
+import type { Stack } from '../executor/stack';
+import type { Reply, Request } from '../worker/protocol';
+import type { Reaper } from './reaper';
+
+export interface WorkerOptions {
+  stack: Stack;
+  /** Added to the environment, over the caller's and the stack's. */
+  env?: Record<string, string>;
+  /** A shell command that runs the worker, such as `gdb --args`. It shares the terminal. */
+  wrapper?: string;
+  /** Receives what the driver and the layer print. */
+  onOutput?: (text: string) => void;
+  /** Stands in for the real worker, in tests. */
+  script?: string;
+}
+
+/** How a worker's process ended. */
+export interface Ending {
+  kind: 'clean' | 'crash' | 'timeout';
+  /** Completes "the worker …". */
+  description: string;
+}
+
+const WORKER_SCRIPT = path.join(packageRoot, 'dist/suite/worker/main.js');
+/** lavapipe's rasterizer threads cost more than they give on images this small. */
+const DEFAULT_ENV = { LP_NUM_THREADS: '0' };
+const LAST_WORDS_LENGTH = 400;
+const LONGEST_TIMER = 2 ** 31 - 1;
+const isWindows = process.platform === 'win32';
+
+function commandLine({ stack, wrapper, script = WORKER_SCRIPT }: WorkerOptions): string[] {
+  const worker = [...stack.launcher, process.execPath, script];
+  if (isWindows) return [...(wrapper?.split(/\s+/) ?? []), ...worker];
+  // A core dump takes far longer than a restart.
+  return ['/bin/sh', '-c', wrapper ? `exec ${wrapper} "$@"` : 'ulimit -c 0; exec "$@"', 'localread', ...worker];
+}
+
+/** One worker's process: its pipes, its deadline and its end. */
+export class WorkerProcess {
+  /** Settles after the last reply. */
+  readonly ended: Promise<Ending>;
+  private readonly child: ChildProcess;
+  private readonly killTarget: number | undefined;
+  private deadline: NodeJS.Timeout | undefined;
+  private missedSeconds: number | undefined;
+  private lastWords = '';
+  private hasExited = false;
+
+  constructor(options: WorkerOptions, reaper: Reaper, onReply: (reply: Reply) => void) {
+    const [program, ...args] = commandLine(options);
+    // In a process group of its own, a worker misses Ctrl-C and dies with its children. A debugger needs the terminal.
+    const detached = !isWindows && !(options.wrapper && process.stdin.isTTY);
+    this.child = spawn(program, args, {
+      detached,
+      env: { ...DEFAULT_ENV, ...process.env, ...options.stack.env, ...options.env },
+      stdio: options.wrapper ? ['inherit', 'inherit', 'inherit', 'ipc'] : ['ignore', 'pipe', 'pipe', 'ipc'],
+    });
+    const { pid, stdout, stderr } = this.child;
+    const target = (this.killTarget = pid && (detached ? -pid : pid));
+    if (target) reaper.watch(target);
+
+    for (const stream of [stdout, stderr]) {
+      stream?.setEncoding('utf8').on('data', (text: string) => {
+        this.lastWords = (this.lastWords + text).slice(-LAST_WORDS_LENGTH);
+        options.onOutput?.(text);
+      });
+    }
+    this.child.on('message', (reply: Reply) => {
+      if (this.missedSeconds !== undefined) return;
+      this.lastWords = '';
+      onReply(reply);
+    });
+    this.child.on('error', (error) => (this.lastWords = error.message));
+    this.child.on('exit', () => {
+      if (detached) this.kill();
+      this.hasExited = true;
+      if (target) reaper.forget(target);
+    });
+    this.ended = new Promise((resolve) => {
+      this.child.on('close', (code, signal) => {
+        this.clearDeadline();
+        resolve(this.describeEnding(code, signal));
+      });
+    });
+  }
+
+  send(request: Request): void {
+    // A send fails only when the worker has died, which `ended` reports.
+    this.child.send(request, () => undefined);
+  }
+
+  /** Kills the worker after this long, unless the deadline is set again or cleared. */
+  setDeadline(seconds: number): void {
+    this.clearDeadline();
+    const expire = (): void => {
+      if (this.deadline !== deadline) return;
+      this.missedSeconds = seconds;
+      this.kill();
+    };
+    // Timers run before input is read. If it was this process that stalled, a reply is waiting, and it counts.
+    const deadline = setTimeout(() => setImmediate(expire), Math.min(seconds * 1000, LONGEST_TIMER));
+    this.deadline = deadline;
+  }
+
+  clearDeadline(): void {
+    clearTimeout(this.deadline);
+    this.deadline = undefined;
+  }
+
+  kill(): void {
+    if (!this.killTarget || this.hasExited) return;
+    try {
+      process.kill(this.killTarget, 'SIGKILL');
+    } catch {
+      // Nothing was left to kill.
+    }
+  }
+
+  private describeEnding(code: number | null, signal: string | null): Ending {
+    const words = this.lastWords.trim().replace(/\s*\n\s*/g, ' | ');
+    const output = words && `; its last output: ${words}`;
+    if (this.missedSeconds !== undefined) {
+      return { kind: 'timeout', description: `gave no answer in ${this.missedSeconds} s${output}` };
+    }
+    const how = signal ? `was killed by ${signal}` : `exited with status ${code}`;
+    return { kind: code === 0 ? 'clean' : 'crash', description: how + output };
+  }
+}
