@@ -1,0 +1,97 @@
+import { ruleText } from '../case/rules';
+import { fakeResult, fakeRun } from '../runner/testing/fakes';
+import { failuresCsv, resultsCsv } from './csv';
+import { describeResult } from './failure';
+import { junitXml } from './junit';
+import { Progress } from './progress';
+import { summarize } from './summary';
+
+const cases = [
+  fakeResult('localread.a.pass', 'pass', { rules: ['LOC-1'] }),
+  fakeResult('localread.a.new', 'fail', { rules: ['LOC-1', 'LOC-3'] }),
+  fakeResult('localread.a.known', 'crash', {
+    expected: true,
+    baseline: 'crash',
+    finding: 'null-array',
+    rules: ['LOC-3'],
+  }),
+  fakeResult('localread.b.fixed', 'pass', { expected: false, baseline: 'fail' }),
+  fakeResult('localread.b.milder', 'fail', { baseline: 'crash' }),
+  fakeResult('localread.b.worse', 'timeout', { baseline: 'fail' }),
+  fakeResult('localread.b.flake', 'fail', { expected: true, flake: true }),
+  fakeResult('localread.b.skip', 'skip', { reason: 'needs shaderObject', rules: ['LOC-1'] }),
+  fakeResult('localread.b.warn', 'warn'),
+];
+
+test('a failure can be acted on without opening a picture', () => {
+  const mismatch = {
+    ...{ attachment: 'lit', format: 'r8g8_unorm', layer: 1, sample: 0, width: 64, height: 64, differing: 512 },
+    box: { left: 32, top: 0, right: 63, bottom: 15 },
+    first: { x: 32, y: 0, expected: [0, 255], actual: [255, 0], tolerance: 0 },
+    files: { expected: 'n/e.png', actual: 'n/a.png', diff: 'n/d.png', texels: 'n/t.json' },
+  };
+  const details = { rules: ['LOC-1'], description: 'Swaps\ntwo.\x1b[2J', command: 'go', mismatches: [mismatch] };
+  expect(describeResult(fakeResult('localread.a.b', 'fail', details), 'out').split('\n  ')).toEqual([
+    'FAIL localread.a.b',
+    'Swaps two.\ufffd[2J',
+    'attachment "lit" (r8g8_unorm, layer 1)',
+    '512 of 4096 texels differ, all inside x 32..63, y 0..15 (tolerance 0)',
+    'first at (32, 0): expected 0 255, got 255 0',
+    'expected image: out/n/e.png',
+    'actual image: out/n/a.png',
+    'diff image: out/n/d.png',
+    `rule LOC-1: ${ruleText('LOC-1')}`,
+    'run it alone: go',
+  ]);
+});
+
+test('the summary counts skips and known failures apart from passes', () => {
+  const summary = summarize(fakeRun(cases)).replace(/ +/g, ' ');
+  expect(summary).toContain('family pass fail crash timeout known warn skip\na 1 1 0 0 1 0 0\nb 1 1 0 1 1 1 1\n');
+  expect(summary).toMatch(/broken rule new known of\nLOC-3 1 1 2 .*\nLOC-1 1 0 2 /);
+  expect(summary).toContain('1 crash: null-array');
+  expect(summary).toContain('1 needs shaderObject');
+  expect(summary).toContain('9 cases in 1.0 s: 4 unexpected results, 2 known failures.');
+});
+
+test("the tables use deqp-runner's words", () => {
+  const words =
+    'Pass Fail ExpectedFail UnexpectedImprovement(Pass) UnexpectedImprovement(Fail) Timeout KnownFlake Skip Warn';
+  expect(resultsCsv(cases)).toBe(
+    words
+      .split(' ')
+      .map((word, index) => `${cases[index].name},${word},0.5\n`)
+      .join(''),
+  );
+  expect(failuresCsv(cases.slice(0, 4))).toBe('localread.a.new,Fail\nlocalread.b.fixed,UnexpectedImprovement(Pass)\n');
+});
+
+test('JUnit fails unexpected results only, and passes no skip or known failure', () => {
+  const xml = junitXml(fakeRun(cases));
+  expect(xml).toContain('<testsuites name="localread" tests="9" failures="3" errors="1" skipped="3"');
+  expect(xml).toContain('name="localread.a.pass" time="0.5"/>');
+  expect(xml).toContain('message="pass, but the baseline expects fail"');
+});
+
+test('text stays text in JUnit', () => {
+  const text = '<x a="&amp;">]]>\0\ud800\uffff😀';
+  const run = fakeRun([fakeResult('localread.a.b', 'fail', { reason: text, description: text })]);
+  const xml = junitXml({ ...run, device: { ...run.device, name: text } });
+  expect(xml.split('&#60;x a=&#34;&#38;amp;&#34;&#62;]]&#62;\ufffd\ufffd\ufffd😀')).toHaveLength(5);
+});
+
+test.each([
+  [
+    true,
+    ['\r\x1b[K[######------------------] 1/4 cases, 1 unexpected, about 18 s left', expect.any(String), '\r\x1b[K'],
+  ],
+  [false, ['2/4 cases, 1 unexpected, about 12 s left\n']],
+])('progress, on a terminal: %s', (isTTY, writes) => {
+  const write = jest.fn();
+  let now = -6000;
+  const progress = new Progress(4, { isTTY, columns: 80, write }, () => (now += 6000));
+  progress.advance(false);
+  progress.advance(true);
+  progress.clear();
+  expect(write.mock.calls.flat()).toEqual(writes);
+});

@@ -1,0 +1,82 @@
+import { availableParallelism } from 'node:os';
+import { resolveStack } from '../../../suite/executor/stack';
+import { describeResult } from '../../../suite/report/failure';
+import { Progress } from '../../../suite/report/progress';
+import { describeDevice } from '../../../suite/report/summary';
+import { plural } from '../../../suite/report/text';
+import { shippedBaseline } from '../../../suite/runner/baseline';
+import { Expectations } from '../../../suite/runner/expectations';
+import { type RunOptions, runSuite } from '../../../suite/runner/run';
+import { select } from '../../../suite/runner/selection';
+import { readResults } from '../../../suite/runner/store';
+import { exitStatusOf, publish } from '../conclude';
+import { abortOnInterrupt } from '../interrupt';
+import { type SelectionOptions, stackArguments, type StackOptions } from '../options';
+
+interface Options extends StackOptions, SelectionOptions {
+  out: string;
+  jobs?: number;
+  timeout?: number;
+  baseline?: string | false;
+  skips?: string[];
+  flakes?: string[];
+  maxFails?: number;
+  resume?: boolean;
+  compare?: string;
+  wrapper?: string;
+  verbose?: boolean;
+}
+
+/** Results go to standard output, and progress to standard error. */
+function printers(size: number, options: Options): Pick<RunOptions, 'onStart' | 'onResult' | 'onOutput' | 'onEnd'> {
+  // Whoever names a single case wants to see its result, expected or not.
+  const showsAll = options.verbose || size === 1;
+  let progress: Progress | undefined;
+  return {
+    onStart(header, kept) {
+      console.log(describeDevice(header));
+      console.error(`Running ${plural(size - kept.length, 'case')}${kept.length ? `, after ${kept.length} kept` : ''}`);
+      if (!options.wrapper) progress = new Progress(size - kept.length, process.stderr);
+    },
+    onResult(result, replaced) {
+      if (showsAll || !result.expected) {
+        progress?.clear();
+        console.log(describeResult(result, options.out));
+      }
+      if (!replaced) progress?.advance(result.expected);
+    },
+    onEnd: () => progress?.clear(),
+    onOutput(text) {
+      if (!options.verbose) return;
+      progress?.clear();
+      process.stderr.write(text);
+    },
+  };
+}
+
+export async function run(selectors: string[], options: Options): Promise<number> {
+  const { driver, device, layer, wrapper, skips, flakes } = options;
+  const selection = select(selectors, options.tier, options.shard);
+  const earlier = options.compare === undefined ? undefined : readResults(options.compare);
+  const stack = await resolveStack({ driver, device, layer });
+  const baseline = options.baseline === false ? undefined : (options.baseline ?? shippedBaseline(stack.driver));
+
+  const { results, error } = await runSuite({
+    stack,
+    selection,
+    expectations: new Expectations({ baseline, skips, flakes }),
+    outFolder: options.out,
+    stackArguments: stackArguments(options),
+    // A debugger has one terminal, and its user takes their time.
+    workers: options.jobs ?? (wrapper ? 1 : availableParallelism()),
+    timeoutSeconds: options.timeout ?? (wrapper ? Infinity : undefined),
+    wrapper,
+    maxFails: options.maxFails,
+    resume: options.resume,
+    signal: abortOnInterrupt(),
+    ...printers(selection.size, options),
+  });
+  publish(results, options.out, earlier);
+  if (error) throw error;
+  return exitStatusOf(results);
+}

@@ -1,0 +1,98 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { CannotRun } from '../../suite/common/errors';
+import { packageRoot } from '../../suite/common/paths';
+import { printable } from '../../suite/report/text';
+import { Interrupted } from './interrupt';
+import { jobCount, positiveInteger, positiveNumber, repeated, withSelectionOptions, withStackOptions } from './options';
+
+const CANNOT_RUN = 2;
+
+/** Loads a command only when it is chosen. It is given its arguments, then its options, and returns the exit status. */
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<(...args: Arguments) => number | Promise<number>>,
+): (...args: Arguments) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await (await load())(...args);
+  };
+}
+
+const program = new Command('localread')
+  .description('A conformance and validation suite for Vulkan local read')
+  .addHelpText(
+    'after',
+    '\nExit status: 0 if every result is as expected, 1 if any is not, 2 if the suite could not run.',
+  )
+  .exitOverride();
+
+withStackOptions(withSelectionOptions(program.command('run', { isDefault: true })))
+  .description('run cases on a driver (the default command)')
+  .option('--out <dir>', 'where results, reports and pictures go', 'results')
+  .option('--jobs <n>', 'worker processes (default: one for each core)', jobCount)
+  .option('--timeout <seconds>', 'the time limit of each case (default: 30)', positiveNumber)
+  .option('--baseline <file>', 'known failures, as name,Status lines (default: the one shipped for a bundled driver)')
+  .option('--no-baseline', 'expect no failure')
+  .option('--skips <file>', 'regular expressions for cases not to run; may be repeated', repeated)
+  .option('--flakes <file>', 'regular expressions for cases whose result may vary; may be repeated', repeated)
+  .option('--max-fails <n>', 'stop after this many unexpected results', positiveInteger)
+  .option('--resume', 'keep the results in the output folder, and run the other cases')
+  .option('--compare <dir>', 'compare with an earlier run in the HTML report')
+  .option('--wrapper <command>', 'run the worker under a command such as "gdb --args" or "valgrind"')
+  .option('--verbose', 'print every result, and what the driver prints')
+  .action(lazily(async () => (await import('./commands/run.js')).run));
+
+withSelectionOptions(program.command('list'))
+  .description('print the names of cases')
+  .action(lazily(async () => (await import('./commands/list.js')).list));
+
+withStackOptions(program.command('doctor'))
+  .description('show the loader, layer and devices, and how to get what is missing')
+  .action(lazily(async () => (await import('./commands/doctor.js')).doctor));
+
+program
+  .command('check <files...>')
+  .description('validate case files, with no driver')
+  .action(lazily(async () => (await import('./commands/check.js')).check));
+
+program
+  .command('golden [patterns...]')
+  .description('verify that the goldens equal the reference model')
+  .option('--update', 'rewrite them')
+  .action(lazily(async () => (await import('./commands/golden.js')).golden));
+
+program
+  .command('merge <dirs...>')
+  .description('join the shards of a run into one result and report')
+  .requiredOption('--out <dir>', 'where the joined results go')
+  .action(lazily(async () => (await import('./commands/merge.js')).merge));
+
+program
+  .command('report <dir>')
+  .description('write the reports of a run again, even of one that was killed')
+  .option('--compare <dir>', 'compare with an earlier run')
+  .action(lazily(async () => (await import('./commands/report.js')).report));
+
+program
+  .command('baseline <dir> <file>')
+  .description('update or create a baseline file, so that it expects the results in a folder')
+  .option('--finding <id>', 'the "# finding:" comment under which new entries go', 'untriaged')
+  .action(lazily(async () => (await import('./commands/baseline.js')).baseline));
+
+function statusOfError(error: unknown): number {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : CANNOT_RUN;
+  if (error instanceof Interrupted) return error.exitStatus;
+  console.error(error instanceof CannotRun ? `localread: ${printable(error.message)}` : error);
+  return CANNOT_RUN;
+}
+
+// `npm start` moves to the package's root, but the paths in its arguments mean the folder where it was typed.
+const { npm_lifecycle_event: npmScript, INIT_CWD: typedIn } = process.env;
+if (npmScript === 'start' && typedIn && process.cwd() === packageRoot) process.chdir(typedIn);
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave early.
+  if (error.code !== 'EPIPE') process.exit(statusOfError(new CannotRun(`cannot print: ${error.message}`)));
+});
+
+program.parseAsync().catch((error: unknown) => (process.exitCode = statusOfError(error)));

@@ -1,0 +1,62 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Tier } from '../../suite/case/catalogue';
+import type { Shard } from '../../suite/runner/results';
+
+export interface StackOptions {
+  driver?: string;
+  device?: string;
+  layer?: string;
+}
+
+export interface SelectionOptions {
+  tier?: Tier;
+  shard?: Shard;
+}
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
+  return Number(text);
+}
+
+export function positiveNumber(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number above 0.');
+  return Number(text);
+}
+
+export function jobCount(text: string): number {
+  const jobs = positiveInteger(text);
+  if (jobs > 1024) throw new InvalidArgumentError('Give at most 1024.');
+  return jobs;
+}
+
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function shard(text: string): Shard {
+  const [index, count] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('Give K/N with K from 1 to N, such as 2/4.');
+  return { index, count };
+}
+
+export function withStackOptions(command: Command): Command {
+  return command
+    .option('--driver <driver>', 'lavapipe, swiftshader, lavapipe-next, system, or the path of an ICD manifest')
+    .option('--device <name-or-index>', 'the device, when the driver has several')
+    .option('--layer <dir>', 'a folder with another build of the validation layer');
+}
+
+/** The options as they were typed. */
+export function stackArguments(options: StackOptions): string[] {
+  return (['driver', 'device', 'layer'] as const).flatMap((name) => {
+    const value = options[name];
+    return value === undefined ? [] : [`--${name}`, value];
+  });
+}
+
+export function withSelectionOptions(command: Command): Command {
+  return command
+    .argument('[patterns...]', 'case names, in which * matches anything, or case files (default: the quick tier)')
+    .addOption(new Option('--tier <tier>', 'the tier to choose from').choices(['quick', 'full']))
+    .option('--shard <K/N>', 'only the Kth of N equal parts', shard);
+}
