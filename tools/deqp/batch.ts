@@ -1,0 +1,74 @@
+import { type Entry, selectCases } from '../../suite/case/catalogue';
+import { CannotRun, messageOf } from '../../suite/common/errors';
+import { briefCause, describeResult } from '../../suite/report/failure';
+import { caseResult } from '../../suite/runner/case-result';
+import type { Outcome, Pool } from '../../suite/runner/pool';
+import { type DeqpResult, STATUS_CODES } from './log';
+
+export interface BatchOptions {
+  layerVersion: string;
+  outFolder?: string;
+  stackArguments: string[];
+  onStart(name: string): void;
+  onResult(name: string, result: DeqpResult): void;
+}
+
+const PROBE = /^localread\.info\.(renderer|version|extensions)$/;
+
+/** The cases by name, with patterns expanded in place. A name that matches nothing has no entry. */
+function findEntries(selectors: string[]): Map<string, Entry | undefined> {
+  const entries = new Map<string, Entry | undefined>();
+  for (const selector of selectors) if (!selector.includes('*')) entries.set(selector, undefined);
+  const wanted = selectors.filter((selector) => /^localread\.[\w.*]+$/.test(selector) && !PROBE.test(selector));
+  try {
+    if (wanted.length > 0) for (const entry of selectCases(wanted)) entries.set(entry.name, entry);
+  } catch (error) {
+    if (!(error instanceof CannotRun) || entries.size === 0) throw error;
+    console.error(error.message);
+  }
+  return entries;
+}
+
+function answerProbe(subject: string, { device }: Pool, layerVersion: string): DeqpResult {
+  const version = `Vulkan ${device.apiVersion}, ${device.driverName} ${device.driverInfo}, layer ${layerVersion}`;
+  if (subject === 'extensions') return { code: 'NotSupported', brief: 'extensions are not listed', text: 'unknown' };
+  const text = subject === 'renderer' ? device.name : version;
+  return { code: 'Pass', brief: text, text };
+}
+
+function resultOf(outcome: Outcome, { stackArguments, outFolder = '.' }: BatchOptions): DeqpResult {
+  const result = caseResult(outcome, stackArguments);
+  return { code: STATUS_CODES[result.status], brief: briefCause(result), text: describeResult(result, outFolder) };
+}
+
+async function runOne(name: string, entry: Entry | undefined, pool: Pool, options: BatchOptions): Promise<DeqpResult> {
+  const subject = PROBE.exec(name)?.[1];
+  if (subject) return answerProbe(subject, pool, options.layerVersion);
+  try {
+    if (!entry) throw new CannotRun('there is no such case');
+    return resultOf(await pool.run(entry.make()), options);
+  } catch (error) {
+    return { code: 'InternalError', brief: messageOf(error), text: messageOf(error) };
+  }
+}
+
+/**
+ * Runs one case at a time in the order given, since deqp-runner times each from its first line and compares reruns
+ * by position. Closes the pool.
+ */
+export async function runBatch(selectors: string[], pool: Pool, options: BatchOptions): Promise<void> {
+  const entries = findEntries(selectors);
+  let left = entries.size;
+  for (const [name, entry] of entries) {
+    options.onStart(name);
+    const result = await runOne(name, entry, pool, options);
+    // A status cannot be taken back, so the last case of the batch answers for any bad teardown.
+    const revisions = --left === 0 ? await pool.close() : [];
+    const bad = revisions.map((revision) => resultOf(revision, options)).find(isUnacceptable);
+    options.onResult(name, bad ?? result);
+  }
+}
+
+export function isUnacceptable({ code }: DeqpResult): boolean {
+  return !['Pass', 'NotSupported', 'QualityWarning'].includes(code);
+}

@@ -1,0 +1,73 @@
+#!/usr/bin/env node
+// Lets Mesa's deqp-runner drive the suite as if it were a dEQP binary.
+import { Command } from 'commander';
+import { readText } from '../../suite/case/text';
+import { CannotRun, messageOf } from '../../suite/common/errors';
+import { writeWhole } from '../../suite/common/files';
+import { resolveStack } from '../../suite/executor/stack';
+import { AppendFile } from '../../suite/runner/append-file';
+import { Pool } from '../../suite/runner/pool';
+import { positiveNumber, stackArguments, type StackOptions, withStackOptions } from '../cli/options';
+import { isUnacceptable, runBatch } from './batch';
+import { LOG_CLOSING, LOG_OPENING, logSection, startLine, statusLine } from './log';
+
+interface Options extends StackOptions {
+  deqpCase?: string;
+  deqpCaselistFile?: string;
+  deqpLogFilename?: string;
+  out?: string;
+  timeout?: number;
+}
+
+function selectorsOf({ deqpCase, deqpCaselistFile }: Options): string[] {
+  const names = deqpCaselistFile === undefined ? deqpCase?.split(',') : readText(deqpCaselistFile).split('\n');
+  if (!names) throw new CannotRun('give --deqp-case or --deqp-caselist-file');
+  return names.map((name) => name.trim()).filter((name) => name !== '');
+}
+
+async function main(options: Options): Promise<void> {
+  const { driver, device, layer, out: outFolder, timeout: timeoutSeconds, deqpLogFilename: logFile } = options;
+  // deqp-runner expects the log to exist, whatever happens next.
+  if (logFile) writeWhole(logFile, LOG_OPENING);
+  const log = logFile ? new AppendFile(logFile) : undefined;
+  const selectors = selectorsOf(options);
+  const stack = await resolveStack({ driver, device, layer });
+  const pool = await Pool.start({ stack, outFolder, timeoutSeconds });
+  try {
+    await runBatch(selectors, pool, {
+      layerVersion: stack.layer.version,
+      outFolder,
+      stackArguments: stackArguments(options),
+      onStart: (name) => process.stdout.write(startLine(name)),
+      onResult(name, result) {
+        log?.write(logSection(name, result));
+        process.stdout.write(statusLine(result));
+        if (isUnacceptable(result)) process.exitCode = 1;
+      },
+    });
+    log?.write(LOG_CLOSING);
+  } finally {
+    await pool.abort();
+  }
+}
+
+withStackOptions(new Command('localread-deqp'))
+  .description("Runs cases for Mesa's deqp-runner. Other --deqp-* options are ignored.")
+  .option('--deqp-case <names>', 'names or patterns, separated by commas')
+  .option('--deqp-caselist-file <file>', 'one name a line')
+  .option('--deqp-log-filename <file>', 'the .qpa log')
+  .option('--out <dir>', 'where the pictures of failures go (default: nowhere)')
+  .option('--timeout <seconds>', 'the time limit of each case (default: 30)', positiveNumber)
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action((options: Options, { args }: Command) => {
+    const unknown = args.find((argument) => argument.startsWith('--') && !argument.startsWith('--deqp-'));
+    if (unknown) throw new CannotRun(`unknown option ${unknown}`);
+    return main(options);
+  })
+  .parseAsync()
+  .catch((error: unknown) => {
+    console.error(`localread-deqp: ${messageOf(error)}`);
+    // deqp-runner would blame the last case for any other status.
+    process.exitCode = 1;
+  });
