@@ -1,0 +1,57 @@
+import path from 'node:path';
+import { CannotRun } from '../common/errors';
+import { packageRoot } from '../common/paths';
+import { resolveStack } from '../executor/stack';
+import { describeResult } from '../report/failure';
+import { plural } from '../report/text';
+import { writeReports } from '../report/write';
+import { shippedBaseline } from '../runner/baseline';
+import { Expectations } from '../runner/expectations';
+import { type CaseResult, isFailure, type Shard } from '../runner/results';
+import { runSuite } from '../runner/run';
+import { type Selection, select } from '../runner/selection';
+
+export interface Part {
+  driver: string;
+  shard: Shard;
+  /** Jest's `-t`. */
+  testNamePattern?: string;
+  workers: number;
+}
+
+/** A case that `-t` leaves out has a name alone. */
+export interface SpecCase {
+  name: string;
+  result?: CaseResult;
+  explanation?: string;
+}
+
+async function runCases(selection: Selection, { driver, shard, workers }: Part): Promise<SpecCase[]> {
+  const stack = await resolveStack({ driver });
+  const outFolder = path.join(packageRoot, 'results/jest', `${driver.replace(/[^\w-]+/g, '_')}-${shard.index}`);
+  const expectations = new Expectations({ baseline: shippedBaseline(stack.driver) });
+  const stackArguments = ['--driver', driver];
+  const { results, error } = await runSuite({ stack, selection, expectations, outFolder, stackArguments, workers });
+  const report = writeReports(results, outFolder);
+  if (error) throw error;
+
+  // Jest's totals have no column for these.
+  const known = results.cases.filter(({ status, expected }) => expected && isFailure(status)).length;
+  if (known > 0) console.error(`${driver}: ${plural(known, 'known failure')}, see ${report}`);
+  return results.cases.map((result) => ({ name: result.name, result, explanation: describeResult(result, outFolder) }));
+}
+
+/** Runs one part of the quick tier, through the same runner as the command line. */
+export async function runPart(part: Part): Promise<SpecCase[]> {
+  const selection = select([], 'quick', part.shard);
+  const pattern = new RegExp(part.testNamePattern ?? '', 'i');
+  const entries = [...selection];
+  const chosen = entries.filter(({ name }) => pattern.test(name));
+  const narrowed = { header: selection.header, size: chosen.length, [Symbol.iterator]: () => chosen.values() };
+
+  const ran = chosen.length > 0 ? await runCases(narrowed, part) : [];
+  if (!part.testNamePattern && ran.every(({ result }) => result?.status === 'skip')) {
+    throw new CannotRun(`every case was skipped on ${part.driver}, so nothing was tested`);
+  }
+  return [...ran, ...entries.filter(({ name }) => !pattern.test(name)).map(({ name }) => ({ name }))];
+}
