@@ -23,7 +23,7 @@ function filesUnder(root, folder) {
 
 /** @type {(file: string) => boolean} */
 const isSource = (file) =>
-  /\.(ts|json|css)$/.test(file) && !/(\.(test|spec|d)\.ts|tsconfig\.json|package\.json)$/.test(file);
+  /\.(ts|js|json|css)$/.test(file) && !/(\.(test|spec|d)\.ts|tsconfig\.json|package\.json)$/.test(file);
 
 /** @type {(source: string) => boolean} */
 const isOfPage = (source) => source.startsWith(PAGE_FOLDER + path.sep);
@@ -50,7 +50,7 @@ function replaceFile(file, text) {
  */
 function transpile(root, source) {
   const text = fs.readFileSync(path.join(root, source), 'utf8');
-  if (source.endsWith('.json')) return text;
+  if (!source.endsWith('.ts')) return text;
   return require('esbuild').transformSync(text, {
     loader: 'ts',
     format: 'cjs',

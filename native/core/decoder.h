@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstring>
+#include <functional>
+#include <nlohmann/json.hpp>
+
+#include "arena.h"
+#include "executor.h"
+#include "reflection.h"
+
+namespace localread {
+
+using Json = nlohmann::json;
+
+template <class T>
+void store(std::byte* target, T value) {
+  std::memcpy(target, &value, sizeof value);
+}
+
+template <class T>
+T load(const std::byte* source) {
+  T value;
+  std::memcpy(&value, source, sizeof value);
+  return value;
+}
+
+/// Integers and handles of any width.
+void storeInteger(std::byte* target, size_t size, uint64_t value);
+uint64_t loadInteger(const std::byte* source, size_t size);
+
+std::span<const uint8_t> blobNamed(const Blobs& blobs, std::string_view name);
+
+/// Turns a plan's JSON values into Vulkan's structures, by the rules in suite/plan/plan.ts.
+class Decoder {
+ public:
+  /// Gives the handle of the object with this id, which must be of this C type.
+  using HandleOf = std::function<uint64_t(std::string_view id, std::string_view type)>;
+
+  Decoder(Arena& arena, const Blobs& blobs, HandleOf handleOf)
+      : arena_(arena), blobs_(blobs), handleOf_(std::move(handleOf)) {}
+
+  /// The result lives in the arena.
+  std::byte* decode(const Layout& layout, const Json& value);
+
+ private:
+  void decodeStruct(const Layout& layout, const Json& value, std::byte* target, bool isChained = false);
+  /// Gives the bytes that a pointer points at.
+  size_t decodeField(const Field& field, const Json& value, std::byte* target);
+  size_t decodePointer(const Field& field, const Json& value, std::byte* target);
+  void decodeChain(const Json& chain, std::byte* target);
+  void decodeElements(const Field& field, const Json& value, std::byte* target);
+  void decodeElement(const Field& field, const Json& value, std::byte* target);
+
+  Arena& arena_;
+  const Blobs& blobs_;
+  HandleOf handleOf_;
+};
+
+}  // namespace localread

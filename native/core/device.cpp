@@ -1,0 +1,110 @@
+#include "device.h"
+
+namespace localread {
+namespace {
+
+uint32_t graphicsFamily(const PhysicalDevice& physical) {
+  const auto query = VK_FUNCTION(physical.instance(), vkGetPhysicalDeviceQueueFamilyProperties);
+  const auto families = enumerate<VkQueueFamilyProperties>("", [&](uint32_t* count, VkQueueFamilyProperties* items) {
+    query(physical.handle(), count, items);
+    return VK_SUCCESS;
+  });
+  constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+  for (uint32_t index = 0; index < families.size(); ++index) {
+    if ((families[index].queueFlags & kNeeded) == kNeeded) return index;
+  }
+  throw SetupError("the device has no graphics queue");
+}
+
+/// A VkPhysicalDeviceFeatures2 and its chain, with the requested members on.
+const void* featureChain(const Json& requested, Arena& arena) {
+  Json features = Json::object();
+  for (auto entry = requested.begin(); entry != requested.end(); ++entry) {
+    Json members = Json::object();
+    for (const Json& name : entry.value()) members[name.get<std::string>()] = true;
+    if (entry.key() == "VkPhysicalDeviceFeatures") {
+      features["features"] = members;
+    } else {
+      members["type"] = entry.key();
+      features["pNext"].push_back(members);
+    }
+  }
+  const Blobs noBlobs;
+  return Decoder(arena, noBlobs, nullptr).decode(structNamed("VkPhysicalDeviceFeatures2"), features);
+}
+
+/// The properties to look for, best first.
+std::vector<VkMemoryPropertyFlags> memoryPreferences(MemoryKind kind) {
+  constexpr VkMemoryPropertyFlags kHost = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+  if (kind == MemoryKind::Host) return {kHost | VK_MEMORY_PROPERTY_HOST_CACHED_BIT, kHost};
+  if (kind == MemoryKind::Lazy)
+    return {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0};
+  return {VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0};
+}
+
+}  // namespace
+
+Device::Device(const PhysicalDevice& physical, const Json& request)
+    : getProcAddr_(VK_FUNCTION(physical.instance(), vkGetDeviceProcAddr)) {
+  VK_FUNCTION(physical.instance(), vkGetPhysicalDeviceMemoryProperties)(physical.handle(), &memory_);
+  const uint32_t family = graphicsFamily(physical);
+  create(physical, request, family);
+  cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyDevice)(handle_, nullptr); });
+  VK_FUNCTION(*this, vkGetDeviceQueue)(handle_, family, 0, &queue_);
+
+  const VkCommandPoolCreateInfo poolInfo{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
+                                         VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, family};
+  check(VK_FUNCTION(*this, vkCreateCommandPool)(handle_, &poolInfo, nullptr, &pool_), "vkCreateCommandPool");
+  cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyCommandPool)(handle_, pool_, nullptr); });
+
+  const auto fenceInfo = blank<VkFenceCreateInfo>(VK_STRUCTURE_TYPE_FENCE_CREATE_INFO);
+  check(VK_FUNCTION(*this, vkCreateFence)(handle_, &fenceInfo, nullptr, &fence_), "vkCreateFence");
+  cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyFence)(handle_, fence_, nullptr); });
+}
+
+void Device::create(const PhysicalDevice& physical, const Json& request, uint32_t family) {
+  const float priority = 1;
+  auto queueInfo = blank<VkDeviceQueueCreateInfo>(VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO);
+  queueInfo.queueFamilyIndex = family;
+  queueInfo.queueCount = 1;
+  queueInfo.pQueuePriorities = &priority;
+
+  auto extensions = request.at("extensions").get<std::vector<std::string>>();
+  // A device that has this one must have it enabled.
+  if (physical.hasExtension("VK_KHR_portability_subset")) extensions.push_back("VK_KHR_portability_subset");
+  const std::vector<const char*> names = cStrings(extensions);
+
+  Arena arena;
+  auto info = blank<VkDeviceCreateInfo>(VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO);
+  info.pNext = featureChain(request.at("features"), arena);
+  info.queueCreateInfoCount = 1;
+  info.pQueueCreateInfos = &queueInfo;
+  info.enabledExtensionCount = static_cast<uint32_t>(names.size());
+  info.ppEnabledExtensionNames = names.data();
+  check(VK_FUNCTION(physical.instance(), vkCreateDevice)(physical.handle(), &info, nullptr, &handle_),
+        "vkCreateDevice");
+}
+
+PFN_vkVoidFunction Device::function(std::string_view name) {
+  PFN_vkVoidFunction& found = functions_[name];
+  if (!found) found = getProcAddr_(handle_, std::string(name).c_str());
+  // A driver that lacks a command of an enabled version or extension fails the plan like any other fault.
+  if (!found) throw CallError("vkGetDeviceProcAddr for " + std::string(name), VK_ERROR_EXTENSION_NOT_PRESENT);
+  return found;
+}
+
+void Device::awaitFence() {
+  check(VK_FUNCTION(*this, vkWaitForFences)(handle_, 1, &fence_, VK_TRUE, UINT64_MAX), "vkWaitForFences");
+  check(VK_FUNCTION(*this, vkResetFences)(handle_, 1, &fence_), "vkResetFences");
+}
+
+uint32_t Device::memoryType(uint32_t allowedTypes, MemoryKind kind) const {
+  for (const VkMemoryPropertyFlags wanted : memoryPreferences(kind)) {
+    for (uint32_t index = 0; index < memory_.memoryTypeCount; ++index) {
+      if ((allowedTypes >> index & 1) && (memory_.memoryTypes[index].propertyFlags & wanted) == wanted) return index;
+    }
+  }
+  throw CallError("the search for a memory type", VK_ERROR_OUT_OF_DEVICE_MEMORY);
+}
+
+}  // namespace localread

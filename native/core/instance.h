@@ -1,0 +1,45 @@
+#pragma once
+
+#include "cleanup.h"
+#include "errors.h"
+#include "message_log.h"
+
+namespace localread {
+
+/// Looks up a function by its name, with its type, on an Instance or a Device.
+#define VK_FUNCTION(owner, name) reinterpret_cast<PFN_##name>((owner).function(#name))
+
+/// Runs Vulkan's two-call idiom: `query(&count, items)`.
+template <class Item, class Query>
+std::vector<Item> enumerate(std::string_view call, Query query) {
+  uint32_t count = 0;
+  check(query(&count, nullptr), call);
+  std::vector<Item> items(count);
+  check(query(&count, items.data()), call);
+  items.resize(count);
+  return items;
+}
+
+/// A VkInstance, with core and synchronization validation reporting to a log.
+class Instance {
+ public:
+  Instance(const Options& options, uint32_t apiVersion, MessageLog& log);
+
+  PFN_vkVoidFunction function(const char* name) const;
+  std::vector<VkPhysicalDevice> physicalDevices() const;
+  uint32_t apiVersion() const { return apiVersion_; }
+  const std::vector<Message>& creationMessages() const { return creationMessages_; }
+
+ private:
+  void requireLayers(const std::vector<std::string>& names) const;
+
+  PFN_vkGetInstanceProcAddr getProcAddr_;
+  uint32_t apiVersion_;
+  VkInstance handle_ = VK_NULL_HANDLE;
+  std::vector<Message> creationMessages_;
+  Cleanup cleanup_;
+};
+
+std::vector<const char*> cStrings(const std::vector<std::string>& strings);
+
+}  // namespace localread

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+
+#include "device.h"
+
+namespace localread {
+
+/// Owns a Vulkan object that a plan created, and the memory bound to it.
+class Object {
+ public:
+  using Pointer = std::shared_ptr<Object>;
+
+  /// It keeps alive the objects that it was made from.
+  Object(Device& device, std::string_view type, uint64_t handle, std::vector<Pointer> parents);
+  Object(const Object&) = delete;
+  Object& operator=(const Object&) = delete;
+  ~Object();
+
+  std::string_view type() const { return type_; }
+  uint64_t handle() const { return handle_; }
+  const std::vector<Pointer>& parents() const { return parents_; }
+  VkDeviceSize memorySize() const { return memorySize_; }
+
+  /// For an image, or a buffer of `size` bytes.
+  void bindMemory(MemoryKind kind, VkDeviceSize size);
+  /// Empty unless it is a buffer in host memory.
+  std::span<uint8_t> hostBytes() const { return hostBytes_; }
+
+  template <class Handle>
+  Handle as() const {
+    return load<Handle>(reinterpret_cast<const std::byte*>(&handle_));
+  }
+
+ private:
+  Device& device_;
+  std::string_view type_;
+  uint64_t handle_;
+  std::vector<Pointer> parents_;
+  VkDeviceMemory memory_ = VK_NULL_HANDLE;
+  VkDeviceSize memorySize_ = 0;
+  std::span<uint8_t> hostBytes_;
+};
+
+}  // namespace localread

@@ -1,0 +1,93 @@
+#include "physical_device.h"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+namespace localread {
+namespace {
+
+std::string lowerCase(std::string text) {
+  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return text;
+}
+
+}  // namespace
+
+PhysicalDevice::PhysicalDevice(const Instance& instance, VkPhysicalDevice handle)
+    : instance_(&instance), handle_(handle) {
+  VK_FUNCTION(instance, vkGetPhysicalDeviceProperties)(handle, &properties_);
+  const auto query = std::bind_front(VK_FUNCTION(instance, vkEnumerateDeviceExtensionProperties), handle, nullptr);
+  for (const auto& extension : enumerate<VkExtensionProperties>("vkEnumerateDeviceExtensionProperties", query)) {
+    extensions_.push_back(extension.extensionName);
+  }
+}
+
+std::vector<PhysicalDevice> PhysicalDevice::all(const Instance& instance) {
+  std::vector<PhysicalDevice> devices;
+  for (VkPhysicalDevice handle : instance.physicalDevices()) devices.emplace_back(instance, handle);
+  return devices;
+}
+
+PhysicalDevice PhysicalDevice::choose(const Instance& instance, const std::string& nameOrIndex) {
+  const std::vector<PhysicalDevice> devices = all(instance);
+  if (devices.empty()) throw SetupError("the driver offers no device");
+  if (nameOrIndex.empty()) {
+    return *std::ranges::max_element(devices, {}, [](const PhysicalDevice& device) {
+      return std::pair(device.hasLocalRead(), device.properties_.deviceType != VK_PHYSICAL_DEVICE_TYPE_CPU);
+    });
+  }
+  // A longer number, such as 4090, is part of a name.
+  const bool isIndex = nameOrIndex.size() <= 2 && nameOrIndex.find_first_not_of("0123456789") == std::string::npos;
+  std::string choices;
+  for (size_t index = 0; index < devices.size(); ++index) {
+    const std::string name = devices[index].properties_.deviceName;
+    if (isIndex ? std::stoul(nameOrIndex) == index
+                : lowerCase(name).find(lowerCase(nameOrIndex)) != std::string::npos) {
+      return devices[index];
+    }
+    choices += "\n  " + std::to_string(index) + ": " + name;
+  }
+  throw SetupError("no device matches " + inQuotes(nameOrIndex) + ". The devices are:" + choices);
+}
+
+PhysicalDevice PhysicalDevice::through(const Instance& other) const {
+  const auto uuidOf = [](const PhysicalDevice& device) {
+    auto ids = blank<VkPhysicalDeviceIDProperties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES);
+    device.queryProperties(&ids);
+    return std::pair(std::to_array(ids.deviceUUID), std::to_array(ids.driverUUID));
+  };
+  for (const PhysicalDevice& device : all(other)) {
+    if (uuidOf(device) == uuidOf(*this)) return device;
+  }
+  throw CallError("vkEnumeratePhysicalDevices", VK_ERROR_INCOMPATIBLE_DRIVER);
+}
+
+bool PhysicalDevice::hasExtension(std::string_view name) const { return std::ranges::count(extensions_, name) > 0; }
+
+bool PhysicalDevice::hasLocalRead() const {
+  return apiVersion() >= VK_API_VERSION_1_4 || hasExtension(VK_KHR_DYNAMIC_RENDERING_LOCAL_READ_EXTENSION_NAME);
+}
+
+void PhysicalDevice::queryProperties(void* chain) const {
+  auto properties = blank<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
+  properties.pNext = chain;
+  VK_FUNCTION(*instance_, vkGetPhysicalDeviceProperties2)(handle_, &properties);
+}
+
+VkFormatFeatureFlags PhysicalDevice::formatFeatures(VkFormat format) const {
+  VkFormatProperties properties{};
+  VK_FUNCTION(*instance_, vkGetPhysicalDeviceFormatProperties)(handle_, format, &properties);
+  return properties.optimalTilingFeatures;
+}
+
+VkSampleCountFlags PhysicalDevice::sampleCounts(VkFormat format, VkImageUsageFlags usage) const {
+  VkImageFormatProperties properties{};
+  const VkResult result = VK_FUNCTION(*instance_, vkGetPhysicalDeviceImageFormatProperties)(
+      handle_, format, VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, 0, &properties);
+  if (result == VK_ERROR_FORMAT_NOT_SUPPORTED) return 0;
+  check(result, "vkGetPhysicalDeviceImageFormatProperties");
+  return properties.sampleCounts;
+}
+
+}  // namespace localread

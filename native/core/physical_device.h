@@ -1,0 +1,40 @@
+#pragma once
+
+#include "decoder.h"
+#include "instance.h"
+
+namespace localread {
+
+/// What a physical device says of itself.
+class PhysicalDevice {
+ public:
+  PhysicalDevice(const Instance& instance, VkPhysicalDevice handle);
+
+  static std::vector<PhysicalDevice> all(const Instance& instance);
+  /// See Options::device.
+  static PhysicalDevice choose(const Instance& instance, const std::string& nameOrIndex);
+  /// The same device, seen through another instance.
+  PhysicalDevice through(const Instance& other) const;
+
+  const Instance& instance() const { return *instance_; }
+  VkPhysicalDevice handle() const { return handle_; }
+  uint32_t apiVersion() const { return properties_.apiVersion; }
+  bool hasExtension(std::string_view name) const;
+  bool hasLocalRead() const;
+
+  Json identity() const;
+  Json capabilities() const;
+  VkFormatFeatureFlags formatFeatures(VkFormat format) const;
+  VkSampleCountFlags sampleCounts(VkFormat format, VkImageUsageFlags usage) const;
+
+ private:
+  bool provides(const QueriedStruct& queried) const;
+  void queryProperties(void* chain) const;
+
+  const Instance* instance_;
+  VkPhysicalDevice handle_;
+  VkPhysicalDeviceProperties properties_;
+  std::vector<std::string> extensions_;
+};
+
+}  // namespace localread

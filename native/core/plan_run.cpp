@@ -1,0 +1,178 @@
+#include "plan_run.h"
+
+#include <bit>
+
+namespace localread {
+namespace {
+
+bool createsObject(std::string_view command) {
+  return command.starts_with("vkCreate") || command.starts_with("vkAllocate");
+}
+
+MemoryKind memoryKindOf(const Json& call) {
+  const std::string name = call.value("memory", call.contains("upload") ? "host" : "device");
+  if (name == "device") return MemoryKind::Device;
+  if (name == "lazy") return MemoryKind::Lazy;
+  if (name == "host") return MemoryKind::Host;
+  throw PlanError("unknown memory " + inQuotes(name));
+}
+
+/// A create command's second parameter is its info structure, unless it makes several objects.
+template <class Info>
+Info& infoOf(const Layout& parameters, std::byte* arguments) {
+  auto* info = load<Info*>(arguments + parameters.fields[1].offset);
+  if (!info) throw PlanError(std::string(parameters.fields[1].name) + " is missing");
+  return *info;
+}
+
+/// The driver writes as many handles as it is asked for, and a call has one id.
+void requireOneObject(const Layout& parameters, std::byte* arguments) {
+  uint32_t count = 1;
+  if (parameters.name == "vkAllocateCommandBuffers") {
+    auto& info = infoOf<VkCommandBufferAllocateInfo>(parameters, arguments);
+    count = info.commandBufferCount = std::max(info.commandBufferCount, 1u);
+  } else if (parameters.name == "vkAllocateDescriptorSets") {
+    count = infoOf<VkDescriptorSetAllocateInfo>(parameters, arguments).descriptorSetCount;
+  }
+  for (const Field& field : parameters.fields) {
+    if (field.name == "createInfoCount") count = load<uint32_t>(arguments + field.offset);
+  }
+  if (count != 1) throw PlanError("a call creates one object, not " + std::to_string(count));
+}
+
+}  // namespace
+
+PlanRun::PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& arena, const Blobs& blobs)
+    : device_(device),
+      shared_(shared),
+      log_(log),
+      arena_(arena),
+      blobs_(blobs),
+      decoder_(arena, blobs, std::bind_front(&PlanRun::handleOf, this)) {}
+
+PlanRun::~PlanRun() {
+  log_.release();
+  mentioned_.clear();
+  // Command buffers go first, which spares the layer from invalidating them once for each object.
+  std::erase_if(objects_, [](const auto& entry) { return entry.second->type() == "VkCommandBuffer"; });
+}
+
+void PlanRun::perform(const Json& calls) {
+  for (size_t index = 0; index < calls.size() && !log_.hasWithheld(); ++index) {
+    const Json& call = calls.at(index);
+    log_.attributeTo(index);
+    try {
+      performCall(call);
+    } catch (const PlanError& error) {
+      throw PlanError("call " + std::to_string(index) + " (" + call.value("fn", "") + "): " + error.what());
+    } catch (const CallError&) {
+      // The layer answers for a call that it withheld.
+      if (!log_.hasWithheld()) throw;
+    }
+  }
+}
+
+void PlanRun::performCall(const Json& call) {
+  const Command& command = commandNamed(call.at("fn").get_ref<const std::string&>());
+  const std::string_view name = command.arguments.name;
+  if (call.value("shared", false) && reuse(call)) return;
+
+  mentioned_.clear();
+  std::byte* arguments = decoder_.decode(command.arguments, call.at("args"));
+  supplyOwnHandles(command.arguments, arguments);
+  if (createsObject(name)) {
+    create(command, call, arguments);
+  } else {
+    invoke(command, arguments);
+  }
+  arena_.scramble();
+  if (name.starts_with("vkQueueSubmit")) device_.awaitFence();
+}
+
+bool PlanRun::reuse(const Json& call) {
+  const auto& id = call.at("id").get_ref<const std::string&>();
+  if (objects_.contains(id)) return true;
+  const Object::Pointer object = shared_.find(id);
+  if (!object) return false;
+  objects_.emplace(id, object);
+  fillHostBuffer(*object, call);
+  if (object->type() == "VkDescriptorPool") {
+    const auto pool = object->as<VkDescriptorPool>();
+    check(VK_FUNCTION(device_, vkResetDescriptorPool)(device_.handle(), pool, 0), "vkResetDescriptorPool");
+  }
+  return true;
+}
+
+void PlanRun::create(const Command& command, const Json& call, std::byte* arguments) {
+  const Layout& parameters = command.arguments;
+  const std::string id = call.value("id", "");
+  if (id.empty()) throw PlanError("needs an id");
+  if (objects_.contains(id) || id == "pool") throw PlanError("the id " + inQuotes(id) + " is taken");
+  requireOneObject(parameters, arguments);
+
+  const Field& output = parameters.fields.back();
+  uint64_t handle = 0;
+  store(arguments + output.offset, &handle);
+  const size_t earlierMessages = log_.size();
+  invoke(command, arguments);
+  const auto object = std::make_shared<Object>(device_, output.type, handle, std::move(mentioned_));
+  objects_.emplace(id, object);
+
+  if (output.type == "VkImage") object->bindMemory(memoryKindOf(call), 0);
+  if (output.type == "VkBuffer")
+    object->bindMemory(memoryKindOf(call), infoOf<VkBufferCreateInfo>(parameters, arguments).size);
+  fillHostBuffer(*object, call);
+  // A later plan that reused the object would miss the message.
+  if (call.value("shared", false) && log_.size() == earlierMessages) shared_.offer(id, object);
+}
+
+void PlanRun::invoke(const Command& command, std::byte* arguments) {
+  const std::string_view name = command.arguments.name;
+  check(command.invoke(device_.function(name), arguments), name);
+}
+
+void PlanRun::supplyOwnHandles(const Layout& parameters, std::byte* arguments) const {
+  for (const Field& field : parameters.fields) {
+    std::byte* slot = arguments + field.offset;
+    if (field.type == "VkDevice") store(slot, device_.handle());
+    if (field.type == "VkQueue") store(slot, device_.queue());
+    if (field.type == "VkFence") store(slot, device_.fence());
+    // The loader follows this handle before the layer can object.
+    if (field.name == "commandBuffer" && !load<VkCommandBuffer>(slot)) throw PlanError("commandBuffer is missing");
+  }
+}
+
+void PlanRun::fillHostBuffer(const Object& object, const Json& call) const {
+  const std::span<uint8_t> bytes = object.hostBytes();
+  std::ranges::fill(bytes, uint8_t{0});
+  const auto upload = call.find("upload");
+  if (upload == call.end()) return;
+  const std::string_view name = upload->get_ref<const std::string&>();
+  const auto blob = blobNamed(blobs_, name.substr(name.starts_with('#')));
+  if (blob.size() > bytes.size())
+    throw PlanError("the upload needs a host buffer of " + std::to_string(blob.size()) + " bytes");
+  std::ranges::copy(blob, bytes.begin());
+}
+
+std::vector<uint8_t> PlanRun::readBack(const std::string& id) const {
+  const std::span<uint8_t> bytes = objectNamed(id)->hostBytes();
+  if (bytes.empty()) throw PlanError("the readback " + inQuotes(id) + " is not a host buffer");
+  return {bytes.begin(), bytes.end()};
+}
+
+const Object::Pointer& PlanRun::objectNamed(std::string_view id) const {
+  const auto found = objects_.find(id);
+  if (found == objects_.end()) throw PlanError("unknown id " + inQuotes(id));
+  return found->second;
+}
+
+uint64_t PlanRun::handleOf(std::string_view id, std::string_view type) {
+  if (id == "pool" && type == "VkCommandPool") return std::bit_cast<uint64_t>(device_.pool());
+  const Object::Pointer& object = objectNamed(id);
+  if (object->type() != type)
+    throw PlanError(inQuotes(id) + " is a " + std::string(object->type()) + ", not a " + std::string(type));
+  mentioned_.push_back(object);
+  return object->handle();
+}
+
+}  // namespace localread

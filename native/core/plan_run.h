@@ -1,0 +1,40 @@
+#pragma once
+
+#include "shared_objects.h"
+
+namespace localread {
+
+/// One plan's calls on one device. It owns the objects that they create, and destroys those that are not shared.
+class PlanRun {
+ public:
+  PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& arena, const Blobs& blobs);
+  PlanRun(const PlanRun&) = delete;
+  PlanRun& operator=(const PlanRun&) = delete;
+  ~PlanRun();
+
+  /// Performs the calls in order, up to the first that the layer withholds.
+  void perform(const Json& calls);
+  std::vector<uint8_t> readBack(const std::string& id) const;
+
+ private:
+  void performCall(const Json& call);
+  bool reuse(const Json& call);
+  void create(const Command& command, const Json& call, std::byte* arguments);
+  void invoke(const Command& command, std::byte* arguments);
+  void supplyOwnHandles(const Layout& parameters, std::byte* arguments) const;
+  void fillHostBuffer(const Object& object, const Json& call) const;
+  const Object::Pointer& objectNamed(std::string_view id) const;
+  uint64_t handleOf(std::string_view id, std::string_view type);
+
+  Device& device_;
+  SharedObjects& shared_;
+  MessageLog& log_;
+  Arena& arena_;
+  const Blobs& blobs_;
+  Decoder decoder_;
+  std::map<std::string, Object::Pointer, std::less<>> objects_;
+  /// The objects that the current call names.
+  std::vector<Object::Pointer> mentioned_;
+};
+
+}  // namespace localread

@@ -1,0 +1,95 @@
+#include "session.h"
+
+#include "plan_run.h"
+
+namespace localread {
+namespace {
+
+constexpr int kPlanFormatVersion = 1;
+constexpr size_t kMaxDevices = 4;
+/// For the shared objects of all devices together.
+constexpr size_t kSharedBudget = 128 * 1024 * 1024;
+
+uint32_t apiVersionOf(const Json& request) {
+  const std::string name = request.at("apiVersion");
+  if (name != "1.3" && name != "1.4") throw PlanError("unknown apiVersion " + inQuotes(name));
+  return name == "1.3" ? VK_API_VERSION_1_3 : VK_API_VERSION_1_4;
+}
+
+}  // namespace
+
+Session::Session(const Options& options, MessageLog& log) : options_(options), log_(log) {
+  // Every usable driver accepts an instance of 1.3, and some refuse 1.4.
+  const PhysicalDevice chosen = PhysicalDevice::choose(instance(VK_API_VERSION_1_3), options.device);
+  physicals_.emplace(VK_API_VERSION_1_3, chosen);
+  newest_ = &physical(chosen.apiVersion() >= VK_API_VERSION_1_4 ? VK_API_VERSION_1_4 : VK_API_VERSION_1_3);
+}
+
+Execution Session::run(const Json& plan, const Blobs& blobs) {
+  if (plan.at("formatVersion") != kPlanFormatVersion) {
+    throw PlanError("formatVersion " + plan.at("formatVersion").dump() + " needs another version of localread");
+  }
+  // What is left comes from queries, or from a malformed plan.
+  log_.take();
+  log_.guard(plan.at("passThrough").get<std::vector<std::string>>());
+  Execution execution;
+  try {
+    perform(plan, blobs, execution);
+  } catch (const CallError& error) {
+    if (!log_.hasWithheld()) {
+      execution.outcome = error.result == VK_ERROR_DEVICE_LOST ? Outcome::DeviceLost : Outcome::Failed;
+      execution.error = error.what();
+    }
+  }
+  if (log_.hasWithheld()) execution.outcome = Outcome::Stopped;
+  execution.messages = log_.take();
+  return execution;
+}
+
+const Instance& Session::instance(uint32_t version) {
+  return instances_.try_emplace(version, options_, version, log_).first->second;
+}
+
+const PhysicalDevice& Session::physical(uint32_t version) {
+  const auto found = physicals_.find(version);
+  if (found != physicals_.end()) return found->second;
+  return physicals_.emplace(version, physicals_.at(VK_API_VERSION_1_3).through(instance(version))).first->second;
+}
+
+/// Moves the requested device out of the cache into `borrowed`, or creates it there.
+void Session::borrowDevice(const Json& request, std::list<CachedDevice>& borrowed) {
+  const auto found = std::ranges::find(devices_, request, &CachedDevice::request);
+  if (found != devices_.end()) return borrowed.splice(borrowed.end(), devices_, found);
+  const PhysicalDevice& chosen = physical(apiVersionOf(request));
+  for (const Message& message : chosen.instance().creationMessages()) log_.add(message);
+  borrowed.emplace_back(chosen, request);
+}
+
+/// The device returns to the cache only if it was created in silence and no call failed on it.
+void Session::perform(const Json& plan, const Blobs& blobs, Execution& execution) {
+  std::list<CachedDevice> borrowed;
+  Cleanup unguard;
+  unguard.add([this] { log_.release(); });
+  borrowDevice(plan.at("device"), borrowed);
+  const bool isReusable = log_.size() == 0;
+  {
+    PlanRun run(borrowed.front().device, borrowed.front().shared, log_, arena_, blobs);
+    run.perform(plan.at("calls"));
+    if (!log_.hasWithheld()) {
+      for (const Json& id : plan.at("readbacks")) execution.readbacks[id] = run.readBack(id);
+    }
+  }
+  if (isReusable) devices_.splice(devices_.begin(), borrowed);
+  trim();
+}
+
+void Session::trim() {
+  if (devices_.size() > kMaxDevices) devices_.pop_back();
+  size_t budget = kSharedBudget;
+  for (CachedDevice& cached : devices_) {
+    cached.shared.trim(budget);
+    budget -= cached.shared.cost();
+  }
+}
+
+}  // namespace localread

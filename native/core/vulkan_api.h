@@ -1,0 +1,62 @@
+// The Vulkan header, plus what the oldest supported one lacks. cmake/reflect.cmake reads this file too.
+#pragma once
+
+#define VK_NO_PROTOTYPES
+#include <vulkan/vulkan_core.h>
+
+// clang-format off
+#ifndef VK_KHR_maintenance10
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR = VkStructureType(1000630000);
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR = VkStructureType(1000630001);
+static const VkStructureType VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_FLAGS_INFO_KHR = VkStructureType(1000630002);
+static const VkFlags VK_RENDERING_LOCAL_READ_CONCURRENT_ACCESS_CONTROL_BIT_KHR = 0x100;
+static const VkFlags VK_RENDERING_ATTACHMENT_INPUT_ATTACHMENT_FEEDBACK_BIT_KHR = 0x1;
+static const VkFlags VK_RENDERING_ATTACHMENT_RESOLVE_SKIP_TRANSFER_FUNCTION_BIT_KHR = 0x2;
+static const VkFlags VK_RENDERING_ATTACHMENT_RESOLVE_ENABLE_TRANSFER_FUNCTION_BIT_KHR = 0x4;
+static const VkFlags VK_ATTACHMENT_DESCRIPTION_RESOLVE_SKIP_TRANSFER_FUNCTION_BIT_KHR = 0x2;
+static const VkFlags VK_ATTACHMENT_DESCRIPTION_RESOLVE_ENABLE_TRANSFER_FUNCTION_BIT_KHR = 0x4;
+
+struct VkPhysicalDeviceMaintenance10FeaturesKHR {
+  VkStructureType sType;
+  void* pNext;
+  VkBool32 maintenance10;
+};
+
+struct VkPhysicalDeviceMaintenance10PropertiesKHR {
+  VkStructureType sType;
+  void* pNext;
+  VkBool32 rgba4OpaqueBlackSwizzled;
+  VkBool32 resolveSrgbFormatAppliesTransferFunction;
+  VkBool32 resolveSrgbFormatSupportsTransferFunctionControl;
+};
+
+struct VkRenderingAttachmentFlagsInfoKHR {
+  VkStructureType sType;
+  const void* pNext;
+  VkFlags flags;
+};
+#endif
+
+#ifndef VK_KHR_unified_image_layouts
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR = VkStructureType(1000527000);
+
+struct VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
+  VkStructureType sType;
+  void* pNext;
+  VkBool32 unifiedImageLayouts;
+  VkBool32 unifiedImageLayoutsVideo;
+};
+#endif
+// clang-format on
+
+namespace localread {
+
+/// A structure that is zero but for its sType.
+template <class Struct>
+Struct blank(VkStructureType type) {
+  Struct value{};
+  value.sType = type;
+  return value;
+}
+
+}  // namespace localread

@@ -1,0 +1,41 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { CannotRun, messageOf } from '../common/errors';
+import type { Execution, LayerMessage } from '../plan/execution';
+import { ensureNativeBuild } from './setup/native-build';
+
+/** See native/addon/executor.cpp. The strings that come back are JSON. */
+export interface NativeExecutor {
+  capabilities(): string;
+  formatFeatures(format: string): number;
+  sampleCounts(format: string, usage: string): number;
+  run(planJson: string, blobs: Record<string, Uint8Array>): Execution;
+  close(): LayerMessage[];
+}
+
+export interface ExecutorAddon {
+  Executor: new (loader: string, device: string) => NativeExecutor;
+  listDevices(loader: string): string;
+}
+
+/** See native/addon/glsl.cpp. */
+export interface GlslAddon {
+  compile(source: string, stage: string, name: string): Uint8Array;
+}
+
+export function addonFile(name: 'executor' | 'glsl', sanitizer?: string): string {
+  return path.join(ensureNativeBuild(sanitizer), `${name}.node`);
+}
+
+export function loadAddon(file: string): unknown {
+  try {
+    return createRequire(__filename)(file);
+  } catch (error) {
+    throw new CannotRun(`cannot load ${file}: ${messageOf(error)}\nRemove its folder to have it built again.`);
+  }
+}
+
+/** Does the set-up that a command with no driver needs. */
+export async function ensureAddon(): Promise<void> {
+  ensureNativeBuild();
+}

@@ -1,0 +1,81 @@
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import { CannotRun } from '../common/errors';
+import { manifestsAt, pathsIn, readManifest } from './manifests';
+import { ensurePart, LIBRARIES, packageOf, partFolder, type PartName } from './setup/bundle';
+
+/** How a process reaches one driver. */
+export interface DriverAccess {
+  /** `lavapipe`, `swiftshader`, `lavapipe-next`, `system`, or the absolute path of an ICD manifest. */
+  driver: string;
+  /** The Debian package and version of a bundled driver. */
+  driverPackage?: string;
+  /** To add to the process's environment. */
+  env: Record<string, string>;
+  /** The words that go before the Node binary. */
+  launcher: string[];
+}
+
+const BUNDLED = new Map<string, PartName>([
+  ['lavapipe', 'mesa'],
+  ['swiftshader', 'chromium'],
+  ['lavapipe-next', 'mesa-next'],
+]);
+
+/** Both names, because loaders differ on which they prefer. */
+function choosing(manifests: string): Record<string, string> {
+  return { VK_DRIVER_FILES: manifests, VK_ICD_FILENAMES: manifests };
+}
+
+function bundledDriver(driver: string, part: PartName): DriverAccess {
+  const folder = ensurePart(part);
+  const libraries = path.join(folder, LIBRARIES);
+  const searchPath = [libraries, ...pathsIn('LD_LIBRARY_PATH')].join(path.delimiter);
+  const access = {
+    driver,
+    driverPackage: packageOf(part),
+    env: choosing(path.join(folder, 'driver.json')),
+    launcher: [],
+  };
+  if (part === 'mesa') return { ...access, env: { ...access.env, LD_LIBRARY_PATH: searchPath } };
+  if (part !== 'mesa-next') return access;
+  // It needs a newer C library than the system's, and so the dynamic linker that goes with that.
+  const linker = readdirSync(libraries).find((name) => name.startsWith('ld-linux')) ?? 'ld.so';
+  return { ...access, launcher: [path.join(libraries, linker), '--library-path', searchPath] };
+}
+
+/** The real path of the library that a manifest names, if it names one by path. */
+function libraryOf(manifest: string): string | undefined {
+  const library = path.resolve(path.dirname(manifest), String(readManifest(manifest).ICD?.library_path));
+  return existsSync(library) ? realpathSync(library) : undefined;
+}
+
+function driverAt(place: string): DriverAccess {
+  const file = path.resolve(place);
+  if (!existsSync(file)) {
+    const names = [...BUNDLED.keys(), 'system'].join(', ');
+    throw new CannotRun(`no driver "${place}": expected ${names} or the path of an ICD manifest`);
+  }
+  if (![file, ...manifestsAt(file)].some((manifest) => readManifest(manifest).ICD?.library_path)) {
+    throw new CannotRun(`${place} is not a driver's manifest: expected JSON with ICD.library_path`);
+  }
+  const library = libraryOf(file);
+  for (const [name, part] of BUNDLED) {
+    if (library && library === libraryOf(path.join(partFolder(part), 'driver.json'))) return bundledDriver(name, part);
+  }
+  return { driver: file, env: choosing(file), launcher: [] };
+}
+
+/** Takes what `--driver` takes, and downloads a bundled driver if need be. */
+export function driverNamed(name: string): DriverAccess {
+  if (name === 'system') return { driver: name, env: {}, launcher: [] };
+  const part = BUNDLED.get(name);
+  return part ? bundledDriver(name, part) : driverAt(name);
+}
+
+/** The driver that the caller's environment asks the loader for, if it does. */
+export function driverOfEnvironment(): DriverAccess | undefined {
+  const manifests = pathsIn(process.env.VK_DRIVER_FILES ? 'VK_DRIVER_FILES' : 'VK_ICD_FILENAMES');
+  if (manifests.length === 0) return undefined;
+  return manifests.length === 1 ? driverAt(manifests[0]) : driverNamed('system');
+}

@@ -1,0 +1,55 @@
+import { CannotRun, messageOf } from '../common/errors';
+import type { Capabilities } from '../plan/device';
+import type { Execution, LayerMessage } from '../plan/execution';
+import type { Plan } from '../plan/plan';
+import { loadAddon, type ExecutorAddon, type NativeExecutor } from './addon';
+import type { Stack } from './stack';
+
+type CapabilityData = Omit<Capabilities, 'formatFeatures' | 'sampleCounts'>;
+
+function open(stack: Stack): NativeExecutor {
+  const addon = loadAddon(stack.addon) as ExecutorAddon;
+  try {
+    return new addon.Executor(stack.loader, stack.device ?? '');
+  } catch (error) {
+    throw new CannotRun(messageOf(error));
+  }
+}
+
+function capabilitiesOf(native: NativeExecutor, stack: Stack): Capabilities {
+  const data: CapabilityData = JSON.parse(native.capabilities());
+  // SwiftShader reports no version of its own.
+  data.identity.driverInfo ||= stack.driverPackage ?? '';
+  const answers = new Map<string, number>();
+  const recall = (question: string, ask: () => number): number => {
+    const answer = answers.get(question) ?? ask();
+    answers.set(question, answer);
+    return answer;
+  };
+  return {
+    ...data,
+    formatFeatures: (format) => recall(format, () => native.formatFeatures(format)),
+    sampleCounts: (format, usage) => recall(`${format} ${usage}`, () => native.sampleCounts(format, usage)),
+  };
+}
+
+/** Runs plans on a stack's device. A driver can crash or hang it, so it belongs in a process started for the stack. */
+export class Executor {
+  readonly capabilities: Capabilities;
+  private readonly native: NativeExecutor;
+
+  constructor(stack: Stack) {
+    this.native = open(stack);
+    this.capabilities = capabilitiesOf(this.native, stack);
+  }
+
+  /** Throws if the plan is malformed. */
+  run({ blobs, ...plan }: Plan): Execution {
+    return this.native.run(JSON.stringify(plan), blobs);
+  }
+
+  /** Destroys the devices and instances, and gives the messages that this raised. */
+  close(): LayerMessage[] {
+    return this.native.close();
+  }
+}

@@ -1,0 +1,49 @@
+import path from 'node:path';
+import { CannotRun } from '../common/errors';
+import { manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
+import { debianRelease, ensurePart, packageOf, partFolder, VALIDATION_LAYER } from './setup/bundle';
+
+export interface Layer {
+  /** The folder of its manifest. */
+  path: string;
+  version: string;
+}
+
+function bundledLayer(): Layer {
+  return { path: path.join(ensurePart('chromium'), 'layer'), version: packageOf('chromium') };
+}
+
+function layerAt(place: string): Layer | undefined {
+  for (const file of manifestsAt(path.resolve(place))) {
+    const { layer, layers } = readManifest(file);
+    const entry = [layer, layers].flat().find((candidate) => candidate?.name === VALIDATION_LAYER);
+    if (entry) return { path: path.dirname(file), version: entry.api_version ?? 'unknown' };
+  }
+  return undefined;
+}
+
+function systemLayer(): Layer {
+  const inSdk = pathsIn('VULKAN_SDK').flatMap((sdk) => [
+    path.join(sdk, 'Bin'),
+    path.join(sdk, 'share/vulkan/explicit_layer.d'),
+  ]);
+  const places = [
+    ...pathsIn('VK_LAYER_PATH'),
+    ...pathsIn('VK_ADD_LAYER_PATH'),
+    ...inSdk,
+    ...systemFolders('explicit_layer.d'),
+  ];
+  const layer = places.map(layerAt).find(Boolean);
+  if (layer) return layer;
+  throw new CannotRun(
+    'the validation layer is not installed. Install the Vulkan SDK, or name its folder with --layer.',
+  );
+}
+
+/** The validation layer in `folder`, else the bundled one, else the system's. */
+export function resolveLayer(folder?: string): Layer {
+  if (folder === undefined) return debianRelease() ? bundledLayer() : systemLayer();
+  const layer = layerAt(folder);
+  if (!layer) throw new CannotRun(`no validation layer in ${folder}: it holds no manifest for ${VALIDATION_LAYER}`);
+  return layer.path === path.join(partFolder('chromium'), 'layer') ? bundledLayer() : layer;
+}

@@ -1,0 +1,71 @@
+import path from 'node:path';
+import { addonFile } from './addon';
+import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
+import { resolveLayer, type Layer } from './layer';
+import { manifestsAt, pathsIn, systemFolders } from './manifests';
+import { probeDevices } from './probe';
+import { CHROMIUM, debianRelease, ensurePart } from './setup/bundle';
+import { runProgram } from './setup/programs';
+
+/** The options `--driver`, `--device` and `--layer`. */
+export interface StackChoice {
+  driver?: string;
+  device?: string;
+  layer?: string;
+}
+
+/** Plain data that says how to start a process in which an Executor works. */
+export interface Stack extends DriverAccess {
+  /** Part of a device's name, or its index. */
+  device?: string;
+  layer: Layer;
+  /** The path of the Vulkan loader. Empty for the system's. */
+  loader: string;
+  /** The path of the executor's addon. */
+  addon: string;
+}
+
+export function resolveLoader(): string {
+  return debianRelease() ? path.join(ensurePart('chromium'), CHROMIUM, 'libvulkan.so.1') : '';
+}
+
+function hasSystemGpu(): boolean {
+  // With no manifest there is no driver, and no need to start a process.
+  if ([...systemFolders('icd.d'), ...pathsIn('VK_ADD_DRIVER_FILES')].flatMap(manifestsAt).length === 0) return false;
+  const { devices } = probeDevices({ ...driverNamed('system'), addon: addonFile('executor'), loader: resolveLoader() });
+  return devices.some((device) => device.localRead && device.identity.type !== 'cpu');
+}
+
+function resolveDriver(name?: string): DriverAccess {
+  if (name !== undefined) return driverNamed(name);
+  return driverOfEnvironment() ?? driverNamed(!debianRelease() || hasSystemGpu() ? 'system' : 'lavapipe');
+}
+
+/** Ours comes first. The caller's folders stay, for the layers that LOCALREAD_LAYERS_BELOW names. */
+function layerEnvironment(layer: Layer): Record<string, string> {
+  const folders = [layer.path, ...pathsIn('VK_ADD_LAYER_PATH'), ...pathsIn('VK_LAYER_PATH')];
+  return { VK_LAYER_PATH: folders.join(path.delimiter) };
+}
+
+/** Node is not built with AddressSanitizer, so its runtime must be loaded first, along with the C++ one that it hooks. */
+function sanitizerEnvironment(sanitizer?: string): Record<string, string> {
+  if (sanitizer !== 'address' || process.platform !== 'linux') return {};
+  const find = (library: string): string =>
+    runProgram(process.env.CXX ?? 'c++', [`-print-file-name=${library}`]).trim();
+  return { LD_PRELOAD: ['libasan.so', 'libstdc++.so'].map(find).join(':') };
+}
+
+/** Settles the driver and the layer, and does any set-up that they lack. Throws CannotRun with the cause. */
+export async function resolveStack(choice: StackChoice): Promise<Stack> {
+  const layer = resolveLayer(choice.layer);
+  const driver = resolveDriver(choice.driver);
+  const sanitizer = process.env.LOCALREAD_SANITIZE;
+  return {
+    ...driver,
+    device: choice.device,
+    env: { ...driver.env, ...layerEnvironment(layer), ...sanitizerEnvironment(sanitizer) },
+    layer,
+    loader: resolveLoader(),
+    addon: addonFile('executor', sanitizer),
+  };
+}
