@@ -1,0 +1,97 @@
+// The command line as a user meets it, on the bundled lavapipe.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { packageRoot } from '../../suite/common/paths';
+import { readResults } from '../../suite/runner/store';
+import { eventually, isAlive, scratchFolders } from '../../suite/runner/testing/fakes';
+import { passingCases } from '../../suite/runner/testing/passing-cases';
+
+const MAIN = path.join(packageRoot, 'dist/tools/cli/main.js');
+const RUN = ['run', '--driver', 'lavapipe', '--jobs', '1'];
+const scratch = scratchFolders();
+const localread = (cwd: string, ...args: string[]) =>
+  spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: 'utf8' });
+const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out)).cases;
+
+/** Starts a run, and freezes its worker once a result has arrived, as a hang in the driver would. */
+async function startAndFreeze(cwd: string, names: string[]) {
+  const wrapper = `sh -c 'echo $$ > pid; exec "$@"' sh`;
+  const run = spawn(process.execPath, [MAIN, ...RUN, '--wrapper', wrapper, ...names], { cwd, stdio: 'ignore' });
+  const exited = once(run, 'exit');
+  await eventually(() => existsSync(path.join(cwd, 'results/results.jsonl')) && casesIn(cwd).length > 0);
+  const worker = Number(readFileSync(path.join(cwd, 'pid'), 'utf8'));
+  process.kill(worker, 'SIGSTOP');
+  return { run, worker, exited };
+}
+
+test('a killed worker costs one case', async () => {
+  const [cwd, names] = [scratch(), passingCases(100)];
+  const { worker, exited } = await startAndFreeze(cwd, names);
+  process.kill(worker, 'SIGKILL');
+  expect(await exited).toEqual([1, null]);
+  expect(casesIn(cwd)).toHaveLength(names.length);
+  expect(casesIn(cwd).filter(({ expected }) => !expected)).toMatchObject([
+    { status: 'crash', reason: expect.stringContaining('SIGKILL') },
+  ]);
+});
+
+test.each([
+  ['SIGINT', [130, null]],
+  ['SIGKILL', [null, 'SIGKILL']],
+] as const)('after %s no worker is left, and the run resumes', async (signal, ending) => {
+  const [cwd, names] = [scratch(), passingCases(100)];
+  const { run, worker, exited } = await startAndFreeze(cwd, names);
+  run.kill(signal);
+  expect(await exited).toEqual(ending);
+  await eventually(() => !isAlive(worker));
+
+  const kept = casesIn(cwd);
+  expect(localread(cwd, ...RUN, '--resume', ...names).status).toBe(0);
+  expect(casesIn(cwd)).toHaveLength(names.length);
+  expect(casesIn(cwd)).toEqual(expect.arrayContaining(kept));
+});
+
+test('shards merge, an unexpected pass exits 1, and the baseline command accepts it', () => {
+  const [cwd, names] = [scratch(), passingCases(2)];
+  writeFileSync(path.join(cwd, 'fails.txt'), `# mine\n${names[1]},Fail\n`);
+  const shard = (index: number) =>
+    localread(cwd, ...RUN, ...names, '--baseline', 'fails.txt', '--shard', `${index}/2`, '--out', `shard-${index}`);
+  const [first, second] = [shard(1), shard(2)];
+  expect([first.status, second.status]).toEqual([0, 1]);
+  expect(first.stdout).toMatch(/^Device: llvmpipe/);
+  expect(second.stdout).toContain(`UNEXPECTED PASS ${names[1]}`);
+
+  expect(localread(cwd, 'merge', 'shard-1', '--out', 'all').status).toBe(2);
+  expect(localread(cwd, 'merge', 'shard-1', 'shard-2', '--out', 'all').status).toBe(1);
+  expect(readFileSync(path.join(cwd, 'all/failures.csv'), 'utf8')).toBe(`${names[1]},UnexpectedImprovement(Pass)\n`);
+  expect(localread(cwd, 'baseline', 'all', 'fails.txt').status).toBe(0);
+  expect(readFileSync(path.join(cwd, 'fails.txt'), 'utf8')).toBe('# mine\n');
+});
+
+test('a run in which every case is skipped exits 2', () => {
+  const cwd = scratch();
+  writeFileSync(path.join(cwd, 'skips.txt'), '.*\n');
+  const { status, stderr } = localread(cwd, ...RUN, ...passingCases(2), '--skips', 'skips.txt');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('every case was skipped')]);
+});
+
+test('list prints one name a line', () => {
+  const names = passingCases(2);
+  expect(localread(scratch(), 'list', ...names)).toMatchObject({ status: 0, stdout: `${names.join('\n')}\n` });
+});
+
+test.each([
+  [['run', 'localread.nothing.*'], 'localread.nothing.*'],
+  [['run', '--shard', '3/2'], 'K from 1 to N'],
+  [['run', '--jobs', '0'], 'above 0'],
+  [['run', '--timeout', 'soon'], 'above 0'],
+  [['list', '--tier', 'fast'], 'quick, full'],
+  [['run', '--bogus'], 'unknown option'],
+  [[...RUN, '--baseline', 'absent.txt'], 'absent.txt'],
+])('%j exits 2 and says why', (args, cause) => {
+  const cwd = scratch();
+  expect(localread(cwd, ...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(cause) });
+  expect(existsSync(path.join(cwd, 'results'))).toBe(false);
+});
