@@ -5,7 +5,7 @@ import type { Plan } from '../plan/plan';
 import { loadAddon, type ExecutorAddon, type NativeExecutor } from './addon';
 import type { Stack } from './stack';
 
-type CapabilityData = Omit<Capabilities, 'formatFeatures' | 'sampleCounts'>;
+export type CapabilityData = Omit<Capabilities, 'formatFeatures' | 'sampleCounts'>;
 
 function open(stack: Stack): NativeExecutor {
   const addon = loadAddon(stack.addon) as ExecutorAddon;

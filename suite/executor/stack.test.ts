@@ -1,0 +1,71 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { CannotRun } from '../common/errors';
+import { probeDevices, probeExecutor } from './probe';
+import { resolveStack } from './stack';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'local réad-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+afterEach(() => jest.restoreAllMocks());
+
+const setEnvironment = (variables) => jest.replaceProperty(process, 'env', { ...process.env, ...variables });
+
+function write(name, manifest) {
+  writeFileSync(path.join(folder, name), JSON.stringify(manifest));
+  return path.join(folder, name);
+}
+
+test("a bundled driver's manifest stands for its name", async () => {
+  const stack = await resolveStack({ driver: 'swiftshader' });
+  expect(stack.driverPackage).toMatch(/^chromium-common \d+\./);
+  expect(await resolveStack({ driver: stack.env.VK_DRIVER_FILES })).toEqual(stack);
+  setEnvironment({ VK_DRIVER_FILES: stack.env.VK_DRIVER_FILES });
+  expect(await resolveStack({})).toEqual(stack);
+  expect((await resolveStack({ driver: 'lavapipe' })).driver).toBe('lavapipe');
+});
+
+test("the caller's layer folders stay reachable, after ours", async () => {
+  setEnvironment({ VK_ADD_LAYER_PATH: folder, VK_LAYER_PATH: '' });
+  const stack = await resolveStack({ driver: 'swiftshader' });
+  expect(stack.env.VK_LAYER_PATH.split(path.delimiter)).toEqual([stack.layer.path, folder]);
+});
+
+test.each([
+  [() => ({ driver: 'lavapip' }), /no driver "lavapip": expected lavapipe, swiftshader/],
+  [() => ({ driver: write('other.json', { name: 1 }) }), /is not a driver's manifest/],
+  [() => ({ driver: 'swiftshader', layer: __dirname }), /no validation layer in/],
+])('a bad choice is refused with its cause: %#', async (choice, message) => {
+  const attempt = resolveStack(choice());
+  await expect(attempt).rejects.toThrow(CannotRun);
+  await expect(attempt).rejects.toThrow(message);
+});
+
+test('a probe finds the devices', async () => {
+  const stack = await resolveStack({ driver: 'swiftshader', device: 'swiftSHADER' });
+  const device = { identity: { name: expect.stringContaining('SwiftShader') }, localRead: true };
+  expect(probeDevices(stack)).toMatchObject({ devices: [device] });
+  expect(probeExecutor(stack)).toMatchObject({ devices: [device] });
+});
+
+test('a probe says why a driver or a layer does not load', async () => {
+  const library_path = './absent.so';
+  const driver = write('driver.json', { file_format_version: '1.0.0', ICD: { library_path, api_version: '1.3.0' } });
+  expect(probeDevices(await resolveStack({ driver })).error).toMatch(/no working Vulkan driver[^]*absent\.so/);
+
+  const about = { type: 'GLOBAL', api_version: '1.4.1', implementation_version: '1', description: '' };
+  write('layer.json', {
+    file_format_version: '1.2.0',
+    layer: { name: 'VK_LAYER_KHRONOS_validation', library_path, ...about },
+  });
+  const stack = await resolveStack({ driver: 'swiftshader', layer: folder });
+  expect(stack.layer).toEqual({ path: folder, version: '1.4.1' });
+  expect(probeExecutor(stack).error).toMatch(/a layer does not load[^]*absent\.so/);
+});
+
+test('a probe survives a crash', async () => {
+  const addon = path.join(folder, 'crash.js');
+  writeFileSync(addon, 'process.kill(process.pid, "SIGKILL")');
+  const stack = await resolveStack({ driver: 'swiftshader' });
+  expect(probeDevices({ ...stack, addon }).error).toMatch(/crashed.*SIGKILL/);
+});

@@ -1,0 +1,85 @@
+import { CannotRun } from '../../../suite/common/errors';
+import { probeDevices, probeExecutor, type FoundDevice } from '../../../suite/executor/probe';
+import { debianRelease } from '../../../suite/executor/setup/bundle';
+import { versionOf } from '../../../suite/executor/setup/programs';
+import { resolveStack, type Stack, type StackChoice } from '../../../suite/executor/stack';
+
+const LABEL_WIDTH = 10;
+
+const ADVICE: Partial<Record<NodeJS.Platform, string>> = {
+  win32: 'Install CMake, Visual Studio with C++, the Vulkan SDK 1.4 or newer, and nlohmann JSON (from vcpkg).',
+  darwin:
+    'Run `xcode-select --install` and `brew install cmake nlohmann-json`, and install the Vulkan SDK 1.4 or newer.',
+};
+const DEBIAN_ADVICE = 'Set-up needs `sudo apt-get install cmake make g++` and a Debian mirror. It brings the rest.';
+const OTHER_ADVICE =
+  'Install CMake, a C++20 compiler, nlohmann JSON and the Vulkan SDK 1.4 or newer, and set VULKAN_SDK. ' +
+  "In place of the SDK, your system's Vulkan headers, loader, validation layer and shaderc will do.";
+
+function show(label: string, text: string): void {
+  console.log(label.padEnd(LABEL_WIDTH) + text.replaceAll('\n', `\n${' '.repeat(LABEL_WIDTH)}`));
+}
+
+function showTools(): void {
+  const release = debianRelease();
+  show('System', `${release ? `Debian ${release}` : process.platform}, ${process.arch}, Node ${process.version}`);
+  show('CMake', versionOf('cmake') ?? 'missing');
+  // On Windows only CMake knows where the compiler is.
+  if (process.platform !== 'win32') show('Compiler', versionOf(process.env.CXX ?? 'c++') ?? 'missing');
+}
+
+function describeDevice({ identity, localRead }: FoundDevice, index: number): string {
+  const facts = [
+    identity.type,
+    `Vulkan ${identity.apiVersion}`,
+    identity.driverInfo,
+    `${localRead ? 'has' : 'lacks'} local read`,
+  ];
+  return `${index}: ${identity.name} (${facts.filter(Boolean).join(', ')})`;
+}
+
+function showDevices(stack: Stack): void {
+  const { devices, error } = probeDevices(stack);
+  show('Driver', stack.driverPackage ? `${stack.driver} (${stack.driverPackage})` : stack.driver);
+  show('Devices', error ?? (devices.map(describeDevice).join('\n') || 'none'));
+}
+
+/** Shows the chosen driver first, and then what else `--driver` could name. */
+async function showDrivers(chosen: Stack, choice: StackChoice): Promise<void> {
+  showDevices(chosen);
+  if (choice.driver !== undefined || !debianRelease()) return;
+  for (const driver of ['lavapipe', 'swiftshader', 'system']) {
+    if (driver !== chosen.driver) showDevices(await resolveStack({ driver, layer: choice.layer }));
+  }
+}
+
+async function examine(choice: StackChoice): Promise<number> {
+  const stack = await resolveStack(choice);
+  show('Loader', stack.loader || "the system's");
+  show('Layer', `${stack.layer.version}, in ${stack.layer.path}`);
+  await showDrivers(stack, choice);
+
+  const { devices, error } = probeExecutor(stack);
+  const device = devices.at(0);
+  if (device?.localRead) {
+    show('Ready', `a run would use ${device.identity.name}, on ${stack.driver}`);
+    return 0;
+  }
+  show('Problem', error ?? `${device?.identity.name} lacks VK_KHR_dynamic_rendering_local_read`);
+  const fallback = debianRelease() ? 'The bundled ones need none of --driver, --device and --layer.' : '';
+  show('To fix', `Update the driver or the layer, or choose another. ${fallback}`.trim());
+  return 2;
+}
+
+/** Prints the tools, loader, layer and devices found, and how to get what is missing. Gives the exit status. */
+export async function doctor(options: StackChoice): Promise<number> {
+  showTools();
+  try {
+    return await examine(options);
+  } catch (error) {
+    if (!(error instanceof CannotRun)) throw error;
+    show('Problem', error.message);
+    show('Set-up', debianRelease() ? DEBIAN_ADVICE : (ADVICE[process.platform] ?? OTHER_ADVICE));
+    return 2;
+  }
+}
