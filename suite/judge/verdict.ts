@@ -1,5 +1,7 @@
 import type { LayerMessage } from '../plan/execution';
 
+export type { DrawMaps } from '../model/draw-maps';
+
 export type Status = 'pass' | 'fail' | 'crash' | 'timeout' | 'skip' | 'warn';
 
 /** How one layer and sample of one image differs from what was expected. */
@@ -26,12 +28,6 @@ export interface TexelValues {
   channels: number;
   expected: (number | null)[];
   actual: (number | null)[];
-}
-
-/** The maps in force at a draw, with one entry for each attachment of its pass. */
-export interface DrawMaps {
-  step: number;
-  attachments: { name: string; location: number | 'unused'; inputIndex: number | 'unused' | 'no_index' }[];
 }
 
 export interface Verdict {
