@@ -15,7 +15,7 @@ const read = either(
     index: optional({ ...inputIndex, description: 'Absent for a depth or stencil input that has no index.' }),
     aspect: optional(choice('Needed when the index alone does not tell depth from stencil.', ['depth', 'stencil'])),
     image: optional(field.identifier('An image that is not attached to the pass, read at an index that nothing has.')),
-    quantised: flag('Also check that the value read is one that the 8- or 16-bit normalised format can hold.'),
+    quantised: flag('Also check that the value read is one that the 8-bit normalised format can hold.'),
   }),
 );
 

@@ -37,10 +37,8 @@ function checkReads({ scenario, draw, pass, effects: { sources }, refuse }: Cont
     if (target && readsOtherSamples && draw.sampleMask !== undefined) {
       refuseRead('Samples that the invocation does not cover are undefined (U-6). Add `perSample`.');
     }
-    const isExactInPass = ({ bits, numeric, isDepth }: (typeof format.channels)[number]): boolean =>
-      (bits === 8 || bits === 16) && (numeric === 'unorm' || numeric === 'snorm') && !isDepth;
-    if (quantised && !format.channels.every(isExactInPass)) {
-      refuseRead('Only 8- and 16-bit unorm and snorm colour can be checked for quantisation. Remove `quantised`.');
+    if (quantised && !format.channels.every(({ bits, numeric }) => bits === 8 && numeric.endsWith('norm'))) {
+      refuseRead('Only 8-bit unorm and snorm colour can be checked for quantisation. Remove `quantised`.');
     }
   });
 }

@@ -1,0 +1,77 @@
+// Where goldens lie: golden/FAMILY/REST.png, or beside a case file that is not part of the suite.
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { Case } from '../case/case';
+import type { Job } from '../case/job';
+import { isInCatalogue } from '../case/sources';
+import { readText } from '../case/text';
+import { CannotRun, messageOf } from '../common/errors';
+import { packageRoot } from '../common/paths';
+
+/** How a golden that no model could make was accepted. */
+export interface Origin {
+  route: string;
+  drivers: string[];
+  tolerance?: Case['tolerance'];
+  /** In steps, over all texels. */
+  largestDifference: number;
+}
+
+/** The file index.json of a family's folder. */
+export interface GoldenIndex {
+  formatVersion: 1;
+  /** Goldens with the same picture share a file: from each name to the one that has the file. */
+  sameAs: Record<string, string>;
+  origins: Record<string, Origin>;
+}
+
+export function goldenNameOf(testCase: Case): string {
+  return testCase.golden ?? testCase.name;
+}
+
+export function familyOf(name: string): string {
+  return name.slice(0, name.indexOf('.'));
+}
+
+/** The golden of a case file that is not part of the suite. */
+export function siblingGolden({ source }: Job): string | undefined {
+  return source && !isInCatalogue(source) ? `${source.replace(/\.jsonc?$/i, '')}.png` : undefined;
+}
+
+export function readIndex(file: string): GoldenIndex {
+  if (!existsSync(file)) return { formatVersion: 1, sameAs: {}, origins: {} };
+  let index: GoldenIndex;
+  try {
+    index = JSON.parse(readText(file));
+  } catch (error) {
+    throw new CannotRun(`${file} is damaged: ${messageOf(error)}`);
+  }
+  if (index?.formatVersion !== 1) throw new CannotRun(`${file} has a format version that this release does not know.`);
+  return index;
+}
+
+export class GoldenStore {
+  private readonly indices = new Map<string, GoldenIndex>();
+
+  constructor(readonly folder: string = path.join(packageRoot, 'golden')) {}
+
+  indexFile(family: string): string {
+    return path.join(this.folder, family, 'index.json');
+  }
+
+  index(family: string): GoldenIndex {
+    const index = this.indices.get(family) ?? readIndex(this.indexFile(family));
+    this.indices.set(family, index);
+    return index;
+  }
+
+  /** The file that the name would have if it shared with no other. */
+  ownFile(name: string): string {
+    const family = familyOf(name);
+    return path.join(this.folder, family, `${name.slice(family.length + 1)}.png`);
+  }
+
+  fileOf(name: string): string {
+    return this.ownFile(this.index(familyOf(name)).sameAs[name] ?? name);
+  }
+}

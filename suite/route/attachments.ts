@@ -1,0 +1,106 @@
+// The pieces that describe attachments, for every route.
+import type { Layout } from '../case/layouts';
+import type { Attachment, Clear, Draw, Pass, Resource, Target } from '../case/scenario';
+import { aspectOf } from '../formats/format';
+import type { Struct } from '../plan/plan';
+import { bits, rect2D, vk } from '../plan/spelling';
+import type { Workbench } from './workbench';
+
+const RESOLVE_MODE_BITS = { sample_zero: 1, average: 2, min: 4, max: 8 };
+const FEEDBACK_FLAGS = {
+  type: 'VkRenderingAttachmentFlagsInfoKHR',
+  flags: 'VK_RENDERING_ATTACHMENT_INPUT_ATTACHMENT_FEEDBACK_BIT_KHR',
+};
+
+export function clearValueOf({ format }: Attachment, value: number[]): Struct {
+  if (!format.isColor) return { depthStencil: { depth: value[0], stencil: value[1] } };
+  return { color: { [`${format.aspects[0].shaderType}32`]: value } };
+}
+
+export function resolveModeOf({ needs }: Workbench, { image, resolve }: Target): string | 0 {
+  if (!resolve) return 0;
+  for (const { aspect } of image.format.aspects) {
+    if (aspect === 'color') continue;
+    needs.limitBit(aspect === 'depth' ? 'supportedDepthResolveModes' : 'supportedStencilResolveModes', RESOLVE_MODE_BITS[resolve.mode]);
+  }
+  return bits('RESOLVE_MODE', [resolve.mode]);
+}
+
+/** A pass, or the part of one that a route renders on its own. */
+export type Framing = Pick<Pass, 'color' | 'depthStencil' | 'area' | 'viewMask' | 'feedbackOnly'>;
+
+export function layerCountOf({ scenario, needs }: Workbench, { viewMask }: Framing): number {
+  if (viewMask === 0) return scenario.layers;
+  needs.features.add('multiview');
+  needs.limit('maxMultiviewViewCount', viewMask.toString(2).length);
+  return 1;
+}
+
+function renderingAttachment(bench: Workbench, framing: Framing, target: Target | undefined): Struct {
+  if (!target) return { imageView: null };
+  const { images } = bench;
+  const { image, resolve } = target;
+  return {
+    pNext: framing.feedbackOnly?.includes(image.name) ? [FEEDBACK_FLAGS] : undefined,
+    imageView: images.viewOf(image),
+    imageLayout: images.layoutName(image, target.layout),
+    resolveMode: resolve && resolveModeOf(bench, target),
+    resolveImageView: resolve && images.viewOf(resolve.image),
+    resolveImageLayout: resolve && images.layoutName(resolve.image, resolve.layout),
+    loadOp: vk('ATTACHMENT_LOAD_OP', target.load),
+    storeOp: vk('ATTACHMENT_STORE_OP', target.store),
+    clearValue: clearValueOf(image, target.clearValue),
+  };
+}
+
+function attachedAspect({ depthStencil }: Framing, aspect: 'depth' | 'stencil'): Target | undefined {
+  return depthStencil && aspectOf(depthStencil.image.format, aspect) ? depthStencil : undefined;
+}
+
+export function beginRendering(bench: Workbench, framing: Framing, flags: string | 0 = 0): void {
+  const [depth, stencil] = [attachedAspect(framing, 'depth'), attachedAspect(framing, 'stencil')];
+  bench.needs.limit('maxColorAttachments', framing.color.length);
+  const pRenderingInfo = {
+    flags,
+    renderArea: rect2D(framing.area),
+    layerCount: layerCountOf(bench, framing),
+    viewMask: framing.viewMask,
+    pColorAttachments: framing.color.map((target) => renderingAttachment(bench, framing, target)),
+    pDepthAttachment: depth && renderingAttachment(bench, framing, depth),
+    pStencilAttachment: stencil && renderingAttachment(bench, framing, stencil),
+  };
+  bench.recorder.command('vkCmdBeginRendering', { pRenderingInfo });
+}
+
+/** The members that a pipeline and a secondary both give about their pass. */
+export function formatsOf(framing: Framing, leftOut: string[] = []): Struct {
+  const formatOf = (target: Target | undefined): string =>
+    vk('FORMAT', target && !leftOut.includes(target.image.name) ? target.image.format.name : 'undefined');
+  return {
+    viewMask: framing.viewMask,
+    pColorAttachmentFormats: framing.color.map(formatOf),
+    depthAttachmentFormat: formatOf(attachedAspect(framing, 'depth')),
+    stencilAttachmentFormat: formatOf(attachedAspect(framing, 'stencil')),
+  };
+}
+
+export function recordClear(bench: Workbench, framing: Framing, clear: Clear, colorAttachment: number): void {
+  const aspectMask = bits('IMAGE_ASPECT', clear.aspects.map(({ aspect }) => aspect));
+  bench.recorder.command('vkCmdClearAttachments', {
+    pAttachments: [{ aspectMask, colorAttachment: Math.max(colorAttachment, 0), clearValue: clearValueOf(clear.target.image, clear.value) }],
+    pRects: [{ rect: rect2D(clear.rect), layerCount: layerCountOf(bench, framing) }],
+  });
+}
+
+export function layoutsOfTargets(targets: Target[]): [Resource, Layout][] {
+  return targets.flatMap((target) => (target.resolve ? [target, target.resolve] : [target])).map(({ image, layout }) => [image, layout]);
+}
+
+/** The images that a draw uses and that are not attached, with their layouts. */
+export function layoutsBesideTargets({ reads, textures, storageReads, storageWrites }: Draw): [Resource, Layout][] {
+  return [
+    ...reads.flatMap(({ image }): [Resource, Layout][] => (image ? [[image, image.layout]] : [])),
+    ...textures.map((image): [Resource, Layout] => [image, 'shader_read_only_optimal']),
+    ...[...storageReads, ...storageWrites].filter(({ kind }) => kind === 'image').map((image): [Resource, Layout] => [image, 'general']),
+  ];
+}

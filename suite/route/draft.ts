@@ -1,0 +1,26 @@
+import type { PlaneShape } from '../formats/plane';
+import type { Needs } from '../plan/needs';
+import type { Plan } from '../plan/plan';
+
+export type ShaderStage = 'vertex' | 'fragment' | 'compute';
+
+/** Turns GLSL into SPIR-V. `name` is for error messages. */
+export type Compile = (source: string, stage: ShaderStage, name: string) => Uint8Array;
+
+/** Where one plane of the result lies in the buffers that a plan reads back. */
+export interface Readout {
+  shape: PlaneShape;
+  buffer: string;
+  offset: number;
+  /** `packed` is the format's own layout. `fetched` is four 32-bit words a texel, as a shader read them. */
+  encoding: 'packed' | 'fetched';
+}
+
+/** A plan that is not yet fitted to a device. */
+export interface Draft extends Pick<Plan, 'calls' | 'readbacks' | 'passThrough' | 'blobs'> {
+  needs: Needs;
+  wantsCore: boolean;
+  readouts: Readout[];
+  /** The GLSL behind each SPIR-V blob. */
+  sources: Record<string, { stage: ShaderStage; glsl: string }>;
+}

@@ -1,0 +1,104 @@
+// Makes the shaders and descriptors of a draw, and notes what they need of the device.
+import type { Layout } from '../case/layouts';
+import type { Attachment, Draw, Pass, Target } from '../case/scenario';
+import type { Aspect } from '../formats/format';
+import type { FeatureName } from '../plan/needs';
+import { handle } from '../plan/spelling';
+import type { Binding } from './descriptors';
+import { resourceId } from './images';
+import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state';
+import { fragmentSource, isDualSource } from './shaders/fragment';
+import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/interface';
+import { ownShader } from './shaders/own-glsl';
+import { withoutPlaceholderIndices } from './shaders/spirv';
+import { vertexSource } from './shaders/vertex';
+import type { Input, Wiring } from './wiring';
+import type { Workbench } from './workbench';
+
+/** What a route decides about a draw. */
+export interface Staging {
+  pass: Pass;
+  wiring: Wiring;
+  /** The colour attachments in the order that blend state has. */
+  colors: (Target | undefined)[];
+  link: PassLink;
+  layoutOfInput: (input: Input) => Layout;
+  /** Inputs are textures. */
+  isSampled?: boolean;
+}
+
+export interface PreparedDraw extends DrawState {
+  pushConstants: number[];
+  instanceCount: number;
+}
+
+const ORDER_FEATURES: Record<Aspect, FeatureName> = {
+  color: 'rasterizationOrderColorAttachmentAccess',
+  depth: 'rasterizationOrderDepthAttachmentAccess',
+  stencil: 'rasterizationOrderStencilAttachmentAccess',
+};
+
+function noteNeeds({ needs }: Workbench, { wiring, isSampled }: Staging, layers: number): void {
+  const { draw, inputs, outputs } = wiring;
+  const locationCount = Math.max(0, ...outputs.map(({ location }) => location + 1));
+  needs.limit('maxFragmentOutputAttachments', locationCount);
+  if (outputs.some((output) => isDualSource(draw, output))) needs.limit('maxFragmentDualSrcAttachments', locationCount);
+  if (layers > 1) needs.features.add('shaderOutputLayer');
+  if (draw.perSample) needs.features.add('sampleRateShading');
+  if (draw.storageWrites.length > 0) needs.features.add('fragmentStoresAndAtomics');
+  if (isSampled) return;
+  if (draw.inputArray === 'dynamic') needs.features.add('shaderInputAttachmentArrayDynamicIndexing');
+  for (const aspect of draw.ordered ?? []) needs.features.add(ORDER_FEATURES[aspect]);
+  for (const { index = 0 } of inputs) needs.limit('maxPerStageDescriptorInputAttachments', index + 1);
+}
+
+function bindingsOf({ images, objects }: Workbench, staging: Staging, shader: ShaderInterface): Binding[] {
+  const infoOf = (image: Attachment, aspect: Aspect, layout: Layout, isTexture?: boolean): Binding['infos'][number] => {
+    images.use(image, isTexture ? 'sampled' : 'input_attachment');
+    const sampler = isTexture ? objects.shared('sampler', 'vkCreateSampler', { pCreateInfo: {} }) : undefined;
+    return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };
+  };
+  const inputs = shader.inputs.map(({ set, binding, elements }): Binding => {
+    const infos = elements.map((input) => infoOf(input.image, input.format.aspect, staging.layoutOfInput(input), staging.isSampled));
+    return { set, binding, type: staging.isSampled ? 'combined_image_sampler' : 'input_attachment', infos };
+  });
+  const textures = shader.textures.map(({ set, binding, image }): Binding => {
+    const infos = [infoOf(image, image.format.aspects[0].aspect, 'shader_read_only_optimal', true)];
+    return { set, binding, type: 'combined_image_sampler', infos };
+  });
+  const storage = shader.storage.map(({ set, binding, storage: resource }): Binding =>
+    resource.kind === 'buffer'
+      ? { set, binding, type: 'storage_buffer', infos: [{ buffer: handle(resourceId(resource)), range: 'VK_WHOLE_SIZE' }] }
+      : { set, binding, type: 'storage_image', infos: [{ imageView: images.viewOf(resource), imageLayout: 'VK_IMAGE_LAYOUT_GENERAL' }] },
+  );
+  return [...inputs, ...textures, ...storage];
+}
+
+function shadersOf(bench: Workbench, { pass, isSampled = false }: Staging, draw: Draw, shader: ShaderInterface, layers: number): DrawState['shaders'] {
+  const { glsl } = draw;
+  const varyings = { isLayered: layers > 1, isInstanced: !glsl && layers * draw.instances > 1 };
+  const vertex = glsl?.vertex ? ownShader(bench, draw, 'vertex', glsl.vertex, false) : bench.shader('vertex', vertexSource(varyings));
+  if (glsl) return { vertex, fragment: ownShader(bench, draw, 'fragment', glsl.fragment, isSampled) };
+  const source = fragmentSource(bench.scenario, draw, shader, { ...varyings, isMultiview: pass.viewMask !== 0, isSampled });
+  const spirv = bench.compile(source, 'fragment', 'generated');
+  const hasPlaceholder = draw.reads.some(({ index }) => index === undefined);
+  return { vertex, fragment: bench.shader('fragment', source, hasPlaceholder ? withoutPlaceholderIndices(spirv) : spirv) };
+}
+
+export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {
+  const { pass, wiring, link } = staging;
+  const { draw } = wiring;
+  const layers = pass.viewMask === 0 ? bench.scenario.layers : 1;
+  const shader = interfaceOf(wiring);
+  noteNeeds(bench, staging, layers);
+  return {
+    draw,
+    link,
+    shaders: shadersOf(bench, staging, draw, shader, layers),
+    bound: bench.descriptors.bind(bindingsOf(bench, staging, shader), 'fragment'),
+    samples: pass.samples,
+    colors: colorStatesOf(wiring, staging.colors, bench.needs),
+    pushConstants: pushConstantsOf(wiring, shader, layers),
+    instanceCount: layers * draw.instances,
+  };
+}

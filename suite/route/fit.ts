@@ -1,0 +1,68 @@
+// Fits a draft, which suits any device, to the device at hand.
+import type { Capabilities } from '../plan/device';
+import { FEATURES, LOCAL_READ_EXTENSION, type FeatureName, type Needs } from '../plan/needs';
+import type { Call, DeviceRequest, Plan } from '../plan/plan';
+import type { Draft } from './draft';
+
+const COLOR_ATTACHMENT_BLEND_BIT = 0x100;
+const ALIASED_COMMANDS = ['vkCmdSetRenderingAttachmentLocationsKHR', 'vkCmdSetRenderingInputAttachmentIndicesKHR'];
+
+export function isVulkan14({ identity }: Capabilities): boolean {
+  return Number(identity.apiVersion.split('.')[1]) >= 4;
+}
+
+function offers(device: Capabilities, name: FeatureName): boolean {
+  const { struct, extension } = FEATURES[name];
+  const isListed = !extension || device.extensions.includes(extension) || (extension === LOCAL_READ_EXTENSION && isVulkan14(device));
+  return isListed && !!device.features[struct]?.includes(name);
+}
+
+/** Everything that the device lacks, by name. */
+function unmetNeeds(needs: Needs, device: Capabilities, usesCore: boolean): string[] {
+  const unmet: string[] = [...needs.features].filter((name) => !offers(device, name));
+  if (usesCore && !isVulkan14(device)) unmet.push('Vulkan 1.4');
+  else if (usesCore) unmet.push(...[...needs.localReadProperties].filter((name) => !device.limits[name]));
+  for (const [name, least] of needs.limits) if (device.limits[name] < least) unmet.push(`${name} of at least ${least}`);
+  for (const [name, mask] of needs.limitBits) if ((device.limits[name] & mask) !== mask) unmet.push(`${name} with the bits ${mask}`);
+  // A format may come with a feature, and then cannot even be asked about.
+  if (unmet.length > 0) return unmet;
+  for (const { format, usage, samples } of needs.images) {
+    if (!(device.sampleCounts(format, usage) & samples)) unmet.push(`${format} with ${samples} sample(s) for ${usage}`);
+  }
+  for (const format of needs.blendedFormats) {
+    if (!(device.formatFeatures(format) & COLOR_ATTACHMENT_BLEND_BIT)) unmet.push(`blending of ${format}`);
+  }
+  return [...new Set(unmet)];
+}
+
+export function deviceRequestFor(names: FeatureName[], usesCore: boolean): DeviceRequest {
+  const extensions = new Set<string>();
+  const features: DeviceRequest['features'] = {};
+  for (const name of names) {
+    const { struct, extension } = FEATURES[name];
+    (features[struct] ??= []).push(name);
+    if (name === 'graphicsPipelineLibrary') extensions.add('VK_KHR_pipeline_library');
+    if (extension && !(usesCore && extension === LOCAL_READ_EXTENSION)) extensions.add(extension);
+  }
+  return { apiVersion: usesCore ? '1.4' : '1.3', extensions: [...extensions], features };
+}
+
+function withCoreName(call: Call): Call {
+  return ALIASED_COMMANDS.includes(call.fn) ? { ...call, fn: call.fn.slice(0, -'KHR'.length) } : call;
+}
+
+/**
+ * The plan for this device, or what it lacks. Every feature that the suite knows is turned on, so that all cases share
+ * a device. LOCALREAD_LEAST_FEATURES=1 turns on only what the case needs, which lets the layer check those needs.
+ */
+export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } | { unmet: string[] } {
+  const usesCore = draft.wantsCore || (isVulkan14(device) && !device.extensions.includes(LOCAL_READ_EXTENSION));
+  const unmet = unmetNeeds(draft.needs, device, usesCore);
+  if (unmet.length > 0) return { unmet };
+  const isWanted = (name: FeatureName): boolean =>
+    process.env.LOCALREAD_LEAST_FEATURES ? draft.needs.features.has(name) : offers(device, name);
+  const features = (Object.keys(FEATURES) as FeatureName[]).filter(isWanted);
+  const { readbacks, passThrough, blobs } = draft;
+  const calls = usesCore ? draft.calls.map(withCoreName) : draft.calls;
+  return { plan: { formatVersion: 1, device: deviceRequestFor(features, usesCore), calls, readbacks, passThrough, blobs } };
+}

@@ -1,0 +1,100 @@
+import type { Layout } from '../case/layouts';
+import type { Resource, Scenario } from '../case/scenario';
+import type { Aspect } from '../formats/format';
+import type { Needs } from '../plan/needs';
+import type { Call, Struct } from '../plan/plan';
+import { bits, handle, vk } from '../plan/spelling';
+import type { Objects } from './objects';
+
+type Usage = 'input_attachment' | 'sampled' | 'transfer_src' | 'transfer_dst';
+
+const USAGE_OF_LAYOUT: Partial<Record<Layout, Usage>> = {
+  rendering_local_read: 'input_attachment',
+  read_only_optimal: 'input_attachment',
+  shader_read_only_optimal: 'input_attachment',
+  transfer_src_optimal: 'transfer_src',
+  transfer_dst_optimal: 'transfer_dst',
+};
+
+const MAINTENANCE_5_FORMATS = ['a8_unorm', 'a1b5g5r5_unorm_pack16'];
+
+export function resourceId({ kind, name }: Resource): string {
+  return `${kind === 'buffer' ? 'buffer' : 'image'}_${name}`;
+}
+
+export function aspectMask({ format }: Resource, only?: Aspect): string | 0 {
+  return bits('IMAGE_ASPECT', only ? [only] : format.aspects.map(({ aspect }) => aspect));
+}
+
+export function optimalLayout({ format }: Resource): Layout {
+  return format.isColor ? 'color_attachment_optimal' : 'depth_stencil_attachment_optimal';
+}
+
+/** The images of a plan. Each gets only the usage that the commands turn out to need. */
+export class Images {
+  private readonly usages = new Map<Resource, Set<Usage>>();
+  private readonly layouts = new Map<Resource, Layout>();
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly objects: Objects,
+    private readonly needs: Needs,
+  ) {}
+
+  use(image: Resource, usage: Usage): void {
+    this.usages.set(image, (this.usages.get(image) ?? new Set()).add(usage));
+  }
+
+  /** Spells a layout that the image will be in, and notes what that takes. */
+  layoutName(image: Resource, layout: Layout | undefined): string {
+    const usage = layout && USAGE_OF_LAYOUT[layout];
+    if (usage && (image.kind === 'attachment' || usage !== 'input_attachment')) this.use(image, usage);
+    if (layout === 'rendering_local_read') this.needs.features.add('dynamicRenderingLocalRead');
+    return vk('IMAGE_LAYOUT', layout ?? 'undefined');
+  }
+
+  layoutOf(image: Resource): Layout | undefined {
+    return this.layouts.get(image);
+  }
+
+  /** The members of an image barrier that takes the image to a layout, which may be the one that it has. */
+  moveTo(image: Resource, layout: Layout | undefined = this.layoutOf(image), discard = false): Struct {
+    const oldLayout = this.layoutName(image, discard ? undefined : this.layoutOf(image));
+    if (layout) this.layouts.set(image, layout);
+    const newLayout = this.layoutName(image, layout);
+    return { oldLayout, newLayout, image: handle(resourceId(image)), subresourceRange: this.rangeOf(image) };
+  }
+
+  /** The level and layers that the case draws to. */
+  rangeOf(image: Resource, aspect?: Aspect): Struct {
+    const { mipLevel = 0, baseLayer = 0 } = image.kind === 'attachment' ? image : {};
+    const layerCount = image.kind === 'attachment' ? this.scenario.layers : 1;
+    return { aspectMask: aspectMask(image, aspect), baseMipLevel: mipLevel, levelCount: 1, baseArrayLayer: baseLayer, layerCount };
+  }
+
+  viewOf(image: Resource, aspect?: Aspect, isArray = image.kind === 'attachment' && this.scenario.layers > 1): string {
+    const pCreateInfo = {
+      image: handle(resourceId(image)),
+      viewType: vk('IMAGE_VIEW_TYPE', isArray ? '2d_array' : '2d'),
+      format: vk('FORMAT', image.format.name),
+      subresourceRange: this.rangeOf(image, aspect),
+    };
+    return this.objects.own(`view_${image.name}`, 'vkCreateImageView', { pCreateInfo });
+  }
+
+  /** Call this last, once every usage is known. */
+  creation(image: Resource): Call {
+    const { samples = 1, mipLevel = 0, baseLayer = 0, transient = false } = image.kind === 'attachment' ? image : {};
+    const role = image.kind === 'image' ? 'storage' : image.format.isColor ? 'color_attachment' : 'depth_stencil_attachment';
+    const usage = String(bits('IMAGE_USAGE', [role, transient && 'transient_attachment', ...(this.usages.get(image) ?? [])]));
+    const format = vk('FORMAT', image.format.name);
+    this.needs.images.push({ format, usage, samples });
+    if (MAINTENANCE_5_FORMATS.includes(image.format.name)) this.needs.features.add('maintenance5');
+    const { width, height, layers } = this.scenario;
+    const extent = { width: width << mipLevel, height: height << mipLevel, depth: 1 };
+    this.needs.limit('maxImageDimension2D', Math.max(extent.width, extent.height));
+    const arrayLayers = image.kind === 'image' ? 1 : baseLayer + layers;
+    const pCreateInfo = { imageType: 'VK_IMAGE_TYPE_2D', format, extent, mipLevels: mipLevel + 1, arrayLayers, samples, usage };
+    return { fn: 'vkCreateImage', id: resourceId(image), args: { pCreateInfo }, memory: transient ? 'lazy' : 'device' };
+  }
+}

@@ -1,0 +1,82 @@
+// The fixed-function state of a draw, in a form that serves pipelines and shader objects alike.
+import { BLENDS } from '../../case/blends';
+import { entryFor } from '../../case/resolve-pass';
+import type { Draw, Target } from '../../case/scenario';
+import type { Needs } from '../../plan/needs';
+import type { Struct } from '../../plan/plan';
+import { bits, vk } from '../../plan/spelling';
+import type { Bound } from '../descriptors';
+import { maskOf, type Wiring } from '../wiring';
+
+export interface ColorState {
+  blendEnable: boolean;
+  equation: Struct;
+  colorWriteMask: string | 0;
+  writeEnable: boolean;
+}
+
+/** How a pipeline learns of its pass: from structures for dynamic rendering, or from a render pass object. */
+export interface PassLink {
+  rendering?: Struct;
+  locations?: Struct;
+  inputs?: Struct;
+  renderPass?: string;
+  subpass?: number;
+}
+
+export interface DrawState {
+  draw: Draw;
+  /** The names of the SPIR-V blobs. */
+  shaders: { vertex: string; fragment: string };
+  bound: Bound;
+  samples: number;
+  colors: ColorState[];
+  link: PassLink;
+}
+
+function colorStateOf(wiring: Wiring, target: Target | undefined, needs: Needs): ColorState {
+  const { blend, disable } = wiring.draw;
+  const blendName = target && entryFor(blend, target.image.name);
+  if (blendName) needs.blendedFormats.add(vk('FORMAT', target.image.format.name));
+  if (blendName === 'dual_source') needs.features.add('dualSrcBlend');
+  const equation: Struct = {};
+  for (const part of ['Color', 'Alpha'] as const) {
+    const [source, destination, operation] = blendName ? BLENDS[blendName][part === 'Color' ? 'color' : 'alpha'] : ['one', 'zero', 'add'];
+    equation[`src${part}BlendFactor`] = vk('BLEND_FACTOR', source);
+    equation[`dst${part}BlendFactor`] = vk('BLEND_FACTOR', destination);
+    equation[`${part.toLowerCase()}BlendOp`] = vk('BLEND_OP', operation);
+  }
+  return {
+    blendEnable: !!blendName,
+    equation,
+    colorWriteMask: bits('COLOR_COMPONENT', [...(target ? maskOf(wiring, target) : 'rgba')]),
+    writeEnable: !(target && disable?.includes(target.image.name)),
+  };
+}
+
+export function colorStatesOf(wiring: Wiring, colors: (Target | undefined)[], needs: Needs): ColorState[] {
+  const states = colors.map((target) => colorStateOf(wiring, target, needs));
+  if (new Set(states.map((state) => JSON.stringify(state))).size > 1) needs.features.add('independentBlend');
+  return states;
+}
+
+export function depthStateOf({ depth }: Draw): Struct {
+  return { depthTestEnable: !!depth, depthWriteEnable: !!depth?.write, depthCompareOp: vk('COMPARE_OP', depth?.compare ?? 'always') };
+}
+
+export function stencilOperationsOf({ stencil }: Draw): Struct {
+  return {
+    failOp: vk('STENCIL_OP', stencil?.fail ?? 'keep'),
+    passOp: vk('STENCIL_OP', stencil?.pass ?? 'keep'),
+    depthFailOp: vk('STENCIL_OP', stencil?.depthFail ?? 'keep'),
+    compareOp: vk('COMPARE_OP', stencil?.compare ?? 'always'),
+  };
+}
+
+export function topologyOf({ glsl }: Draw): string {
+  return vk('PRIMITIVE_TOPOLOGY', glsl?.topology ?? 'triangle_list');
+}
+
+export function cullModeOf({ glsl }: Draw): string {
+  return glsl?.cullBackFaces ? 'VK_CULL_MODE_BACK_BIT' : 'VK_CULL_MODE_NONE';
+}

@@ -1,0 +1,90 @@
+import type { Call, Struct } from '../plan/plan';
+import { handle } from '../plan/spelling';
+
+/** Records commands into primaries, and into at most one secondary at a time. */
+export class Recorder {
+  readonly calls: Call[] = [];
+  /** Labels the calls that follow. */
+  tag = 'upload';
+  private readonly primaries: string[] = [];
+  private secondary: string | undefined;
+  private allocated = 0;
+  /** The last value of each piece of state in the current command buffer. */
+  private readonly state = new Map<string, string>();
+
+  constructor() {
+    this.beginPrimary();
+  }
+
+  get isInSecondary(): boolean {
+    return this.secondary !== undefined;
+  }
+
+  command(fn: string, args: Struct = {}): void {
+    const commandBuffer = this.secondary ?? this.primaries[this.primaries.length - 1];
+    this.calls.push({ fn, args: { commandBuffer, ...args }, tag: this.tag });
+  }
+
+  /** Records a state command only if it changes something: setting everything before each draw would hide stale state. */
+  set(fn: string, args: Struct): void {
+    const value = JSON.stringify(args);
+    if (this.state.get(fn) !== value) this.command(fn, args);
+    this.state.set(fn, value);
+  }
+
+  forgetState(): void {
+    this.state.clear();
+  }
+
+  /** `earlier` is the inheritance of a first, empty recording, which a reset then discards. */
+  beginSecondary(inheritance: Struct[], continuesPass: boolean, earlier?: Struct[]): void {
+    this.endSecondary();
+    this.secondary = this.allocate('SECONDARY');
+    const flags = continuesPass ? 'VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT' : 0;
+    const begin = (pNext: Struct[]): void => this.command('vkBeginCommandBuffer', { pBeginInfo: { flags, pInheritanceInfo: { pNext } } });
+    if (earlier) {
+      begin(earlier);
+      this.command('vkEndCommandBuffer');
+      this.command('vkResetCommandBuffer');
+    }
+    begin(inheritance);
+  }
+
+  /** Ends and executes the secondary, if there is one. */
+  endSecondary(): void {
+    const { secondary } = this;
+    if (!secondary) return;
+    this.command('vkEndCommandBuffer');
+    this.secondary = undefined;
+    this.command('vkCmdExecuteCommands', { pCommandBuffers: [secondary] });
+    this.forgetState();
+  }
+
+  nextPrimary(): void {
+    this.endPrimary();
+    this.beginPrimary();
+  }
+
+  submit(): void {
+    this.endPrimary();
+    this.calls.push({ fn: 'vkQueueSubmit', args: { pSubmits: [{ pCommandBuffers: this.primaries }] }, tag: 'submit' });
+  }
+
+  private beginPrimary(): void {
+    this.primaries.push(this.allocate('PRIMARY'));
+    this.command('vkBeginCommandBuffer', { pBeginInfo: { flags: 'VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT' } });
+  }
+
+  private endPrimary(): void {
+    this.endSecondary();
+    this.command('vkEndCommandBuffer');
+  }
+
+  private allocate(level: 'PRIMARY' | 'SECONDARY'): string {
+    const id = `${level.toLowerCase()}_${this.allocated++}`;
+    const pAllocateInfo = { commandPool: '@pool', level: `VK_COMMAND_BUFFER_LEVEL_${level}`, commandBufferCount: 1 };
+    this.calls.push({ fn: 'vkAllocateCommandBuffers', id, args: { pAllocateInfo }, tag: this.tag });
+    this.forgetState();
+    return handle(id);
+  }
+}

@@ -1,0 +1,62 @@
+import type { RouteName } from '../case/case';
+import { CaseError } from '../case/case-error';
+import type { Job } from '../case/job';
+import type { OuterStep, Pass, Scenario } from '../case/scenario';
+import { recordBarrier, recordTransition } from './barriers';
+import type { Compile, Draft } from './draft';
+import { recordDynamicPass } from './routes/dynamic';
+import { switchRecording } from './routes/recording';
+import { recordSampledPass } from './routes/sampled';
+import { recordSubpasses } from './routes/subpass';
+import { recordReadback } from './transfer/readback';
+import { recordUploads } from './transfer/upload';
+import { Workbench } from './workbench';
+
+const PASS_RECORDERS: Record<RouteName, (bench: Workbench, pass: Pass) => void> = {
+  dynamic: (bench, pass) => (pass.asSubpasses ? recordSubpasses : recordDynamicPass)(bench, pass),
+  subpass: recordSubpasses,
+  sampled: recordSampledPass,
+};
+
+function recordStep(bench: Workbench, route: RouteName, step: OuterStep): void {
+  bench.recorder.tag = `step ${step.at}`;
+  if (step.op === 'begin') PASS_RECORDERS[route](bench, step);
+  // The other routes order and lay out their passes by themselves, in one command buffer.
+  else if (route !== 'dynamic') return;
+  else if (step.op === 'barrier') recordBarrier(bench, step);
+  else if (step.op === 'transition') recordTransition(bench, step);
+  else switchRecording(bench, step);
+}
+
+/** Turns a legal scenario into Vulkan calls. Throws a CaseError if the job's route cannot express it. */
+export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft {
+  if (job.route === 'sampled' && scenario.attachments.some(({ transient }) => transient)) {
+    throw new CaseError(['routes'], 'A transient image cannot be sampled. Drop "sampled" from `routes`.');
+  }
+  const bench = new Workbench(scenario, compile, job.source);
+  const { recorder, images } = bench;
+  recordUploads(bench);
+  for (const step of scenario.steps) recordStep(bench, job.route, step);
+  recorder.endSecondary();
+  recorder.tag = 'readback';
+  const readouts = recordReadback(bench);
+  recorder.submit();
+
+  const allImages = [...scenario.attachments, ...scenario.storage.filter(({ kind }) => kind === 'image')];
+  return {
+    calls: [
+      ...allImages.map((image) => images.creation(image)),
+      ...bench.buffers,
+      ...bench.descriptors.poolCreation(),
+      ...bench.objects.calls,
+      ...recorder.calls,
+    ],
+    readbacks: [...new Set(readouts.map(({ buffer }) => buffer))],
+    passThrough: job.route === 'dynamic' ? (job.case.layerGaps ?? []).map(({ id }) => id) : [],
+    blobs: bench.blobs,
+    sources: bench.sources,
+    needs: bench.needs,
+    wantsCore: job.route === 'dynamic' && scenario.build.entryPoints === 'core',
+    readouts,
+  };
+}

@@ -1,0 +1,173 @@
+// The route under test: one dynamic rendering pass, with remapping and local reads.
+import type { Slot } from '../../case/case';
+import { drawsOf, type Draw, type Pass, type PassStep, type SetInputs, type SetLocations } from '../../case/scenario';
+import type { Struct } from '../../plan/plan';
+import { bits } from '../../plan/spelling';
+import { beginRendering, formatsOf, layoutsBesideTargets, layoutsOfTargets, recordClear } from '../attachments';
+import { recordBarrier, synchronise } from '../barriers';
+import { bindShaders, recordDraw } from '../draw-commands';
+import { prepareDraw } from '../draw-setup';
+import { afterStep, wire, type Commanded } from '../wiring';
+import type { Workbench } from '../workbench';
+import { chainedMaps, decoyLocations, inputIndexInfo, locationInfo, pipelineMaps, spelledOut } from './map-structs';
+import { switchRecording } from './recording';
+import { needsPrimary, segmentsOf, type Segment } from './segments';
+
+class DynamicPass {
+  private readonly segments: Segment[];
+  private readonly mixesContents: boolean;
+  private segment = 0;
+  private commanded: Commanded = {};
+  /** Map commands wait here, so that `bindFirst` can bind a pipeline before them. */
+  private waiting: (SetLocations | SetInputs)[] = [];
+  private isContinuedInSecondary = false;
+  private isSuspended = false;
+
+  constructor(
+    private readonly bench: Workbench,
+    private readonly pass: Pass,
+  ) {
+    this.segments = segmentsOf(pass);
+    this.mixesContents = this.segments.some(({ hasSecondaries, hasInlineCommands }) => hasSecondaries && hasInlineCommands);
+  }
+
+  record(): void {
+    const { bench, pass } = this;
+    bench.needs.features.add('dynamicRenderingLocalRead');
+    if (this.mixesContents) bench.needs.features.add('maintenance7');
+    if (pass.feedbackOnly) bench.needs.features.add('maintenance10');
+    if (!pass.manualSync) synchronise(bench, [...layoutsOfTargets(pass.targets), ...drawsOf(pass).flatMap(layoutsBesideTargets)]);
+    this.begin();
+    for (const step of pass.body) {
+      if (needsPrimary(step) || step.op === 'record') this.leaveSecondary(step.op !== 'suspend');
+      const waits = step.op === 'locations' || step.op === 'inputs' || (step.op === 'draw' && bench.scenario.build.bindFirst);
+      if (!waits) this.sendMaps();
+      bench.recorder.tag = `step ${step.at}`;
+      this.commanded = afterStep(this.commanded, step);
+      this.recordStep(step);
+    }
+    this.leaveSecondary(false);
+    this.sendMaps();
+    bench.recorder.tag = `end of step ${pass.at}`;
+    bench.recorder.command('vkCmdEndRendering');
+  }
+
+  private recordStep(step: PassStep): void {
+    const { bench, pass } = this;
+    switch (step.op) {
+      case 'locations':
+      case 'inputs':
+        this.waiting.push(step);
+        return;
+      case 'draw':
+        return this.draw(step);
+      case 'barrier':
+        return recordBarrier(bench, step, pass);
+      case 'clear':
+        return recordClear(bench, pass, step, pass.color.indexOf(step.target));
+      case 'suspend':
+        this.isSuspended = true;
+        return bench.recorder.command('vkCmdEndRendering');
+      case 'resume':
+        this.isSuspended = false;
+        this.segment++;
+        return this.begin();
+      case 'record':
+        if (this.isSuspended) switchRecording(bench, step);
+        else if (step.into === 'secondary') this.enterSecondary();
+    }
+  }
+
+  /** The flags that a continuing secondary inherits. */
+  private flags(): (string | false | undefined)[] {
+    return [
+      this.segment > 0 && 'resuming',
+      this.segment < this.segments.length - 1 && 'suspending',
+      this.mixesContents && 'contents_inline_khr',
+      this.pass.feedbackOnly && 'local_read_concurrent_access_control_khr',
+    ];
+  }
+
+  private begin(): void {
+    const contents = this.segments[this.segment].hasSecondaries && 'contents_secondary_command_buffers';
+    beginRendering(this.bench, this.pass, bits('RENDERING', [...this.flags(), contents]));
+  }
+
+  private sendMaps(): void {
+    const { recorder } = this.bench;
+    const { tag } = recorder;
+    for (const step of this.waiting.splice(0)) {
+      recorder.tag = `step ${step.at}`;
+      this.setMaps(afterStep({}, step));
+    }
+    recorder.tag = tag;
+  }
+
+  private setMaps({ locations, inputs }: Commanded): void {
+    const { recorder, needs } = this.bench;
+    const needAbove = (limit: string, slots: (Slot | undefined)[]): void => {
+      for (const slot of slots) if (typeof slot === 'number') needs.limit(limit, slot + 1);
+    };
+    if (locations !== undefined) {
+      needAbove('maxColorAttachments', locations ?? []);
+      recorder.command('vkCmdSetRenderingAttachmentLocationsKHR', { pLocationInfo: locationInfo(this.pass, locations) });
+    }
+    if (inputs) {
+      needAbove('maxPerStageDescriptorInputAttachments', [...(inputs.map ?? []), inputs.depth, inputs.stencil]);
+      recorder.command('vkCmdSetRenderingInputAttachmentIndicesKHR', { pInputAttachmentIndexInfo: inputIndexInfo(this.pass, inputs) });
+    }
+  }
+
+  private inheritance(maps: Commanded): Struct[] {
+    const { pass } = this;
+    const rendering = {
+      type: 'VkCommandBufferInheritanceRenderingInfo',
+      flags: bits('RENDERING', this.flags()),
+      ...formatsOf(pass),
+      rasterizationSamples: pass.samples,
+    };
+    const chain = [rendering, ...Object.values(chainedMaps(pass, maps))].filter((struct) => struct !== undefined);
+    return this.bench.scenario.build.inheritMapsFirst ? chain.reverse() : chain;
+  }
+
+  private enterSecondary(): void {
+    const { bench, pass, commanded } = this;
+    const hasEarlier = bench.scenario.build.decoy === 'recording';
+    const earlier = hasEarlier ? this.inheritance({ ...commanded, locations: decoyLocations(pass, commanded) }) : undefined;
+    bench.recorder.beginSecondary(this.inheritance(commanded), true, earlier);
+    this.isContinuedInSecondary = true;
+  }
+
+  private leaveSecondary(continuesPass: boolean): void {
+    if (!this.isContinuedInSecondary) return;
+    this.isContinuedInSecondary = false;
+    this.bench.recorder.endSecondary();
+    // The specification does not say whether the maps outlive vkCmdExecuteCommands (SEC-6).
+    const mayBeLost = continuesPass && this.mixesContents && !this.bench.scenario.build.keepMapsAfterSecondaries;
+    if (mayBeLost) this.setMaps(spelledOut(this.pass, this.commanded));
+  }
+
+  private draw(draw: Draw): void {
+    const { bench, pass, commanded } = this;
+    const { build } = bench.scenario;
+    const wiring = wire(pass, commanded, draw);
+    if (draw.undefinedFormats?.length) bench.needs.features.add('dynamicRenderingUnusedAttachments');
+    for (const { image } of wiring.inputs) {
+      if (!image.format.isColor) bench.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
+      if (image.samples > 1) bench.needs.localReadProperties.add('dynamicRenderingLocalReadMultisampledAttachments');
+    }
+    const rendering = { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(pass, draw.undefinedFormats) };
+    const link = { rendering, ...chainedMaps(pass, pipelineMaps(pass, commanded, draw)) };
+    const prepared = prepareDraw(bench, { pass, wiring, colors: pass.color, link, layoutOfInput: (input) => (input.target ?? input.image).layout });
+
+    const decoy = build.decoy && chainedMaps(pass, { locations: decoyLocations(pass, commanded) }).locations;
+    if (build.decoy === 'pipeline') bindShaders(bench, { ...prepared, link: { ...link, locations: decoy } }, build);
+    bindShaders(bench, prepared, build, build.decoy === 'library' ? decoy : undefined);
+    this.sendMaps();
+    recordDraw(bench, prepared, build);
+  }
+}
+
+export function recordDynamicPass(bench: Workbench, pass: Pass): void {
+  new DynamicPass(bench, pass).record();
+}

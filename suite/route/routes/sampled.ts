@@ -1,0 +1,56 @@
+// A route with no local reads at all: a pass for each draw, which samples what earlier passes stored.
+import { CaseError, stepError } from '../../case/case-error';
+import type { Layout } from '../../case/layouts';
+import type { Pass, Resource, Target } from '../../case/scenario';
+import { beginRendering, formatsOf, layoutsBesideTargets, layoutsOfTargets, recordClear, type Framing } from '../attachments';
+import { synchronise } from '../barriers';
+import { recordPlainDraw } from '../draw-commands';
+import { prepareDraw } from '../draw-setup';
+import { optimalLayout } from '../images';
+import type { Input } from '../wiring';
+import type { Workbench } from '../workbench';
+import { emptyStage, stagesOf, writtenIn, type Stage } from './stages';
+
+function layoutOfInput({ image }: Pick<Input, 'image'>): Layout {
+  return image.format.isColor ? 'shader_read_only_optimal' : 'depth_stencil_read_only_optimal';
+}
+
+function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean): void {
+  const { wiring, clear } = stage;
+  const inputs = wiring?.inputs ?? [];
+  const restaged = (target: Target | undefined): Target | undefined => {
+    if (!target) return undefined;
+    const isRead = inputs.some(({ image }) => image === target.image);
+    if (isRead && wiring && writtenIn(stage).includes(target)) {
+      throw stepError(wiring.draw, `A draw cannot sample "${target.image.name}" while it writes it. Drop "sampled" from \`routes\`.`);
+    }
+    const resolve = stage.resolves && target.resolve ? { ...target.resolve, layout: optimalLayout(target.image) } : undefined;
+    const layout = isRead ? layoutOfInput(target) : optimalLayout(target.image);
+    return { ...target, layout, load: loads ? target.load : 'load', store: isRead ? 'none' : 'store', resolve };
+  };
+  const framing: Framing = { color: stage.color.map(restaged), depthStencil: restaged(stage.depthStencil), area: pass.area, viewMask: 0 };
+  synchronise(bench, [
+    ...layoutsOfTargets([...framing.color, framing.depthStencil].filter((target) => target !== undefined)),
+    ...(wiring ? layoutsBesideTargets(wiring.draw) : []),
+    ...inputs.map((input): [Resource, Layout] => [input.image, layoutOfInput(input)]),
+  ]);
+  beginRendering(bench, framing);
+  if (clear) recordClear(bench, framing, clear, 0);
+  if (wiring) {
+    const link = { rendering: { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(framing) } };
+    const unordered = { ...wiring, draw: { ...wiring.draw, ordered: undefined } };
+    recordPlainDraw(bench, prepareDraw(bench, { pass, wiring: unordered, colors: stage.color, link, layoutOfInput, isSampled: true }));
+  }
+  bench.recorder.command('vkCmdEndRendering');
+}
+
+export function recordSampledPass(bench: Workbench, pass: Pass): void {
+  if (bench.scenario.layers > 1 || pass.viewMask !== 0) {
+    throw new CaseError(['routes'], 'The sampled route draws to one layer, without multiview. Drop it from `routes`.');
+  }
+  recordStage(bench, pass, emptyStage(pass.targets), true);
+  for (const stage of stagesOf(pass)) {
+    bench.recorder.tag = `step ${(stage.wiring?.draw ?? stage.clear ?? pass).at}`;
+    recordStage(bench, pass, stage, false);
+  }
+}

@@ -1,0 +1,57 @@
+// The classic route: a render pass object, with the same shaders as local read.
+import type { Layout } from '../../case/layouts';
+import { drawsOf, type Pass, type Resource } from '../../case/scenario';
+import { rect2D } from '../../plan/spelling';
+import { clearValueOf, layerCountOf, layoutsBesideTargets, recordClear } from '../attachments';
+import { synchronise } from '../barriers';
+import { recordPlainDraw } from '../draw-commands';
+import { prepareDraw } from '../draw-setup';
+import type { Workbench } from '../workbench';
+import { imagesOf, layoutIn, renderPassFor, usedIn } from './render-pass';
+import { emptyStage, stagesOf, writtenIn, type Stage } from './stages';
+
+/** An attachment is loaded by the first subpass that uses it, and can be cleared only by one that writes it. */
+function withOpeningStage(pass: Pass, stages: Stage[]): Stage[] {
+  const unopened = pass.targets.filter((target) => {
+    const first = stages.find((stage) => usedIn(stage).includes(target.image));
+    const isRead = first?.wiring?.inputs.some(({ image }) => image === target.image);
+    return !first || (target.load === 'clear' && (isRead || !writtenIn(first).includes(target)));
+  });
+  return unopened.length > 0 || stages.length === 0 ? [emptyStage(unopened), ...stages] : stages;
+}
+
+export function recordSubpasses(bench: Workbench, pass: Pass): void {
+  const { recorder, scenario } = bench;
+  const stages = withOpeningStage(pass, stagesOf(pass));
+  const images = imagesOf(pass);
+  const renderPass = renderPassFor(bench, pass, stages);
+  const { width, height } = scenario;
+  const pAttachments = images.map((image) => bench.images.viewOf(image));
+  const framebuffer = bench.objects.own('framebuffer', 'vkCreateFramebuffer', {
+    pCreateInfo: { renderPass, pAttachments, width, height, layers: layerCountOf(bench, pass) },
+  });
+  const pClearValues = pass.targets.map(({ image, clearValue }) => clearValueOf(image, clearValue));
+
+  recorder.endSecondary();
+  synchronise(bench, [
+    ...images.map((image): [Resource, Layout] => [image, layoutIn(bench, image)]),
+    ...drawsOf(pass).flatMap(layoutsBesideTargets),
+  ]);
+  recorder.command('vkCmdBeginRenderPass2', {
+    pRenderPassBegin: { renderPass, framebuffer, renderArea: rect2D(pass.area), pClearValues },
+    pSubpassBeginInfo: {},
+  });
+  stages.forEach((stage, subpass) => {
+    const { wiring, clear, color: colors } = stage;
+    recorder.tag = `step ${(wiring?.draw ?? clear ?? pass).at}`;
+    if (subpass > 0) recorder.command('vkCmdNextSubpass2', { pSubpassBeginInfo: {}, pSubpassEndInfo: {} });
+    // With multiview, no state outlives a subpass.
+    recorder.forgetState();
+    if (clear) recordClear(bench, pass, clear, 0);
+    if (!wiring) return;
+    const link = { renderPass, subpass };
+    recordPlainDraw(bench, prepareDraw(bench, { pass, wiring, colors, link, layoutOfInput: ({ image }) => layoutIn(bench, image, stage) }));
+  });
+  recorder.command('vkCmdEndRenderPass2', { pSubpassEndInfo: {} });
+  recorder.forgetState();
+}

@@ -1,0 +1,99 @@
+// Generates the fragment shader of a draw. The model's shade.ts computes the same values.
+import { COMPONENT_WEIGHTS, DEPTH_PERIOD, DRAW_DEPTH_PHASES, MIX_MULTIPLIERS, POSITION_WEIGHTS, salt } from '../../case/hash';
+import { entryFor } from '../../case/resolve-pass';
+import type { Draw, Scenario } from '../../case/scenario';
+import { formatNamed, type TexelFormat } from '../../formats/format';
+import { DEPTH_LEVELS, levelsOf } from '../../formats/levels';
+import type { Output } from '../wiring';
+import { hex, inputSnippet, perComponent, storageSnippet, typePrefix, type Snippet } from './fragment-inputs';
+import { HASH_CONSTANTS, type ShaderInterface } from './interface';
+import { glslLines, type Varyings } from './vertex';
+
+export interface FragmentOptions extends Varyings {
+  isMultiview: boolean;
+  /** Inputs are textures. */
+  isSampled: boolean;
+}
+
+/** What an output holds when no attachment takes it. */
+const UNCLAIMED_FORMAT = formatNamed('r8g8b8a8_unorm').aspects[0];
+
+const HASH_FUNCTIONS = `const uvec4 WEIGHTS = uvec4(${COMPONENT_WEIGHTS.map(hex).join(', ')});
+uint mix32(uint word) {
+  word = (word ^ (word >> 16)) * ${hex(MIX_MULTIPLIERS[0])};
+  word = (word ^ (word >> 13)) * ${hex(MIX_MULTIPLIERS[1])};
+  return word ^ (word >> 16);
+}
+uint fold(uint salt, uvec4 levels) {
+  uvec4 terms = levels * WEIGHTS;
+  return mix32(salt + terms.x + terms.y + terms.z + terms.w);
+}`;
+
+/** An expression for the output that a hash selects. */
+function valueFrom(hash: string, format: TexelFormat): string {
+  const shifts = perComponent(format, 31, (channel) => 32 - levelsOf(channel).bits);
+  const levels = `${levelsOf(format.channels[0]).signed ? 'ivec4' : 'uvec4'}(${hash} * WEIGHTS) >> uvec4(${shifts.join(', ')})`;
+  if (format.shaderType !== 'float') return levels;
+  const units = perComponent(format, 0, (channel) => Math.fround(1 / levelsOf(channel).perUnit));
+  return `vec4(${levels}) * vec4(${units.join(', ')})`;
+}
+
+export function isDualSource({ blend }: Draw, { target }: Output): boolean {
+  return !!target && entryFor(blend, target.image.name) === 'dual_source';
+}
+
+function outputSnippet(draw: Draw, output: Output, place: number): Snippet {
+  const { location, target, value } = output;
+  const format = target?.image.format.aspects[0] ?? UNCLAIMED_FORMAT;
+  const type = `${typePrefix(format)}vec4`;
+  const hash = `mix32(state + outputSalts[${place}])`;
+  const constant = value?.map((component) => (format.shaderType === 'float' ? component.toExponential() : `${component >>> 0}u`));
+  const snippet: Snippet = {
+    declarations: [`layout(location = ${location}) out ${type} output${location};`],
+    statements: [`output${location} = ${constant ? `${type}(${constant.join(', ')})` : valueFrom(hash, format)};`],
+  };
+  if (draw.alphaToCoverage && location === 0 && format.shaderType === 'float') {
+    snippet.statements.push('output0.a = float((position >> 1) & 1u);');
+  }
+  if (isDualSource(draw, output)) {
+    snippet.declarations.push(`layout(location = ${location}, index = 1) out ${type} second${location};`);
+    snippet.statements.push(`second${location} = ${valueFrom(`mix32(${hash} + ${hex(salt('secondSource'))})`, format)};`);
+  }
+  return snippet;
+}
+
+function positionTerms(draw: Draw, { isLayered, isInstanced, isMultiview }: FragmentOptions): string {
+  const layer = isMultiview ? 'uint(gl_ViewIndex)' : isLayered && 'layerAndInstance.x';
+  const coordinates = ['pixel.x', 'pixel.y', layer, draw.perSample && 'uint(gl_SampleID)', isInstanced && 'layerAndInstance.y'];
+  return coordinates.flatMap((name, place) => (name ? [`${name} * ${hex(POSITION_WEIGHTS[place])}`] : [])).join(' + ');
+}
+
+function depthStatement({ isInstanced }: FragmentOptions): string {
+  const period = `mix32(state + ${hex(salt('depth'))}) % ${DEPTH_LEVELS / DEPTH_PERIOD}u`;
+  const phase = `1u + (seed${isInstanced ? ' + layerAndInstance.y' : ''}) % ${DRAW_DEPTH_PHASES}u`;
+  return `gl_FragDepth = float(${period} * ${DEPTH_PERIOD}u + ${phase}) * ${1 / DEPTH_LEVELS};`;
+}
+
+export function fragmentSource(scenario: Scenario, draw: Draw, shader: ShaderInterface, options: FragmentOptions): string {
+  const snippets = [
+    inputSnippet(draw, shader, options.isSampled),
+    storageSnippet(scenario, shader),
+    ...shader.outputs.map((output, place) => outputSnippet(draw, output, place)),
+  ];
+  return glslLines(
+    '#version 450',
+    options.isMultiview && '#extension GL_EXT_multiview : require',
+    HASH_CONSTANTS,
+    options.isInstanced && 'layout(location = 0) flat in uvec2 layerAndInstance;',
+    ...snippets.flatMap(({ declarations }) => declarations),
+    HASH_FUNCTIONS,
+    'void main() {',
+    '  uvec2 pixel = uvec2(gl_FragCoord.xy);',
+    `  uint position = mix32(seedSalt + ${positionTerms(draw, options)});`,
+    draw.discard && '  if ((position & 1u) != 0u) discard;',
+    '  uint state = position;',
+    ...snippets.flatMap(({ statements }) => statements).map((statement) => `  ${statement}`),
+    draw.depth?.value === 'hash' && `  ${depthStatement(options)}`,
+    '}',
+  );
+}

@@ -1,0 +1,81 @@
+// Where a draw's resources and constants lie, for the shaders and the commands alike.
+import { stepError } from '../../case/case-error';
+import { salt } from '../../case/hash';
+import { LIMITS } from '../../case/limits';
+import type { Attachment, Storage } from '../../case/scenario';
+import { bitsOfFloat } from '../../formats/codes';
+import type { Input, Output, Wiring } from '../wiring';
+
+export interface Slot {
+  set: number;
+  binding: number;
+}
+
+export interface ShaderInterface {
+  /** Each variable has one input, or all of them if they form an array. */
+  inputs: (Slot & { elements: Input[] })[];
+  textures: (Slot & { image: Attachment })[];
+  storage: (Slot & { storage: Storage; ordinal: number; isWritten: boolean })[];
+  outputs: Output[];
+}
+
+const STORAGE_BINDINGS_START = 16;
+/** The vertex shader's constants follow those of the hash, or the 24 floats of a case's own GLSL. */
+export const PLACEMENT_WORD = 24;
+
+function arrayOf({ draw }: Wiring, inputs: Input[]): Input[] {
+  const [first] = inputs;
+  const fits = ({ index, format, image }: Input, place: number): boolean =>
+    index === (first.index ?? NaN) + place && format.shaderType === first.format.shaderType && image.samples === first.image.samples;
+  if (first && inputs.every(fits)) return inputs;
+  throw stepError(draw, 'An array needs inputs of one type at consecutive indices. Change `reads`.', 'inputArray');
+}
+
+/** Generated shaders declare things in a fixed order, so that every order of a draw's lists shares one shader. */
+export function interfaceOf(wiring: Wiring): ShaderInterface {
+  const { draw } = wiring;
+  const byIndex = (first: Input, second: Input): number =>
+    (first.index ?? -1) - (second.index ?? -1) || first.format.aspect.localeCompare(second.format.aspect);
+  const inputs = draw.glsl ? wiring.inputs : wiring.inputs.toSorted(byIndex);
+  const variables = draw.inputArray && !draw.glsl ? [arrayOf(wiring, inputs)] : inputs.map((input) => [input]);
+  const order = draw.glsl ? undefined : draw.bindings;
+  const uses = [
+    ...draw.storageReads.map((storage, ordinal) => ({ storage, ordinal, isWritten: false })),
+    ...draw.storageWrites.map((storage, ordinal) => ({ storage, ordinal, isWritten: true })),
+  ];
+  return {
+    inputs: variables.map((elements, place) => ({
+      set: order === 'two_sets' && variables.length > 1 ? (place + 1) % 2 : 0,
+      binding: order === 'reversed' || order === 'two_sets' ? variables.length - 1 - place : place,
+      elements,
+    })),
+    textures: draw.textures.map((image, place) => ({ set: 0, binding: variables.length + place, image })),
+    storage: uses.map((use, place) => ({ set: 0, binding: STORAGE_BINDINGS_START + place, ...use })),
+    outputs: wiring.outputs.toSorted((first, second) => first.location - second.location),
+  };
+}
+
+export const HASH_CONSTANTS = `layout(push_constant) uniform Constants {
+  uint seedSalt;
+  uint seed;
+  uint zero;
+  uint outputSalts[${LIMITS.writesInDraw}];
+  uint inputSalts[${LIMITS.readsInDraw}];
+};`;
+
+function padded(words: number[], length: number): number[] {
+  return Array.from({ length }, (_, place) => words[place] ?? 0);
+}
+
+export function pushConstantsOf({ draw }: Wiring, { inputs, outputs }: ShaderInterface, layers: number): number[] {
+  const hashWords = (): number[] => [
+    salt('seed', draw.seed),
+    draw.seed,
+    0,
+    ...padded(outputs.map(({ ordinal }) => salt('output', ordinal)), LIMITS.writesInDraw),
+    ...inputs.flatMap(({ elements }) => elements).map(({ ordinal }) => salt('input', ordinal)),
+  ];
+  const words = draw.glsl ? (draw.glsl.constants ?? []).map(bitsOfFloat) : hashWords();
+  const depth = typeof draw.depth?.value === 'number' ? draw.depth.value : 0;
+  return [...padded(words, PLACEMENT_WORD), bitsOfFloat(depth), layers];
+}

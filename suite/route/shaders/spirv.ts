@@ -1,0 +1,43 @@
+const HEADER_WORDS = 5;
+const OP_DECORATE = 71;
+const BINDING = 33;
+const INPUT_ATTACHMENT_INDEX = 43;
+
+interface Decoration {
+  start: number;
+  target: number;
+  value: number;
+}
+
+function wordsOf(spirv: Uint8Array): Uint32Array {
+  return new Uint32Array(Uint8Array.from(spirv).buffer);
+}
+
+function decorations(words: Uint32Array, kind: number): Decoration[] {
+  const found: Decoration[] = [];
+  for (let start = HEADER_WORDS; start < words.length; start += Math.max(words[start] >>> 16, 1)) {
+    if ((words[start] & 0xffff) === OP_DECORATE && words[start + 2] === kind) {
+      found.push({ start, target: words[start + 1], value: words[start + 3] });
+    }
+  }
+  return found;
+}
+
+/** GLSL insists on an index for every subpass input. This one stands for none, and is taken out of the SPIR-V. */
+export const NO_INDEX = 254;
+
+export function withoutPlaceholderIndices(spirv: Uint8Array): Uint8Array {
+  const words = wordsOf(spirv);
+  const dropped = decorations(words, INPUT_ATTACHMENT_INDEX).filter(({ value }) => value === NO_INDEX);
+  return new Uint8Array(words.filter((_, at) => !dropped.some(({ start }) => at >= start && at < start + 4)).buffer);
+}
+
+/** The binding and the index of each subpass input. */
+export function declaredInputs(spirv: Uint8Array): { binding?: number; index: number }[] {
+  const words = wordsOf(spirv);
+  const bindings = decorations(words, BINDING);
+  return decorations(words, INPUT_ATTACHMENT_INDEX).map(({ target, value }) => ({
+    binding: bindings.find((binding) => binding.target === target)?.value,
+    index: value,
+  }));
+}

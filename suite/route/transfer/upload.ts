@@ -1,0 +1,74 @@
+import { ownClearValue, patternPlane } from '../../case/contents';
+import { shapeOf, type Attachment, type Resource } from '../../case/scenario';
+import { packPlane } from '../../formats/plane';
+import type { Struct } from '../../plan/plan';
+import { bits, handle } from '../../plan/spelling';
+import { clearValueOf } from '../attachments';
+import { EVERYTHING, recordDependency } from '../barriers';
+import { aspectMask, resourceId } from '../images';
+import type { Workbench } from '../workbench';
+import { aligned, copyRegion } from './regions';
+
+const TRANSFER_DST = 'VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL';
+
+/** The levels and layers that come before the attached ones. */
+function decoyRanges({ scenario }: Workbench, image: Attachment): Struct[] {
+  const { mipLevel, baseLayer } = image;
+  const ranges = [
+    { baseMipLevel: 0, levelCount: mipLevel, layerCount: baseLayer + scenario.layers },
+    { baseMipLevel: mipLevel, levelCount: 1, layerCount: baseLayer },
+  ];
+  return ranges.filter(({ levelCount, layerCount }) => levelCount * layerCount > 0).map((range) => ({ aspectMask: aspectMask(image), ...range }));
+}
+
+function clearImage({ recorder, images }: Workbench, image: Attachment, occasion: string, pRanges: Struct[]): void {
+  const { color, depthStencil } = clearValueOf(image, ownClearValue(image.name, image.format, occasion));
+  const args = { image: handle(resourceId(image)), imageLayout: TRANSFER_DST, pRanges };
+  images.use(image, 'transfer_dst');
+  if (color) recorder.command('vkCmdClearColorImage', { ...args, pColor: color });
+  else recorder.command('vkCmdClearDepthStencilImage', { ...args, pDepthStencil: depthStencil });
+}
+
+function uploadPatterns(bench: Workbench, patterned: Resource[]): void {
+  const chunks: { offset: number; bytes: Uint8Array }[] = [];
+  let size = 0;
+  for (const image of patterned) {
+    const pRegions = image.format.aspects.map((format) => {
+      const shape = shapeOf(bench.scenario, image, format);
+      const chunk = { offset: size, bytes: packPlane(patternPlane(shape)) };
+      chunks.push(chunk);
+      size += aligned(chunk.bytes.length);
+      return copyRegion(bench.images, image, shape, chunk.offset);
+    });
+    const dstImage = handle(resourceId(image));
+    bench.recorder.command('vkCmdCopyBufferToImage', { srcBuffer: '@upload', dstImage, dstImageLayout: TRANSFER_DST, pRegions });
+  }
+  if (size === 0) return;
+  const contents = new Uint8Array(size);
+  for (const { offset, bytes } of chunks) contents.set(bytes, offset);
+  bench.buffer('upload', bits('BUFFER_USAGE', ['transfer_src']), contents);
+}
+
+/** Gives every resource its starting contents. */
+export function recordUploads(bench: Workbench): void {
+  const { scenario, images } = bench;
+  const { attachments, storage } = scenario;
+  for (const buffer of storage.filter(({ kind }) => kind === 'buffer')) {
+    const pattern = packPlane(patternPlane(shapeOf(scenario, buffer, buffer.format.aspects[0])));
+    bench.buffer(resourceId(buffer), bits('BUFFER_USAGE', ['storage_buffer']), pattern);
+  }
+  const patterned = [...attachments.filter(({ initial }) => initial === 'pattern'), ...storage.filter(({ kind }) => kind === 'image')];
+  const cleared = attachments.filter(({ initial }) => initial === 'clear');
+  const decoys = attachments.map((image) => ({ image, ranges: decoyRanges(bench, image) })).filter(({ ranges }) => ranges.length > 0);
+  const moves = [
+    ...[...patterned, ...cleared].map((image) => images.moveTo(image, 'transfer_dst_optimal')),
+    ...decoys.flatMap(({ image, ranges }) =>
+      ranges.map((subresourceRange) => ({ newLayout: TRANSFER_DST, image: handle(resourceId(image)), subresourceRange })),
+    ),
+  ];
+  if (moves.length === 0) return;
+  recordDependency(bench, EVERYTHING, { global: false, images: moves });
+  for (const { image, ranges } of decoys) clearImage(bench, image, 'decoy', ranges);
+  for (const image of cleared) clearImage(bench, image, 'initial', [images.rangeOf(image)]);
+  uploadPatterns(bench, patterned);
+}
