@@ -32,7 +32,9 @@ export function locatingMistakes<Result>({ name, source }: Pick<Job, 'name' | 's
     return work();
   } catch (error) {
     if (!(error instanceof CaseError)) throw error;
-    throw new CannotRun(`${source ? positionOf(source, error.path) : `${name}, at ${error.path.join('.')}`}: ${error.message}`);
+    throw new CannotRun(
+      `${source ? positionOf(source, error.path) : `${name}, at ${error.path.join('.')}`}: ${error.message}`,
+    );
   }
 }
 
@@ -41,7 +43,8 @@ export function parseCaseFile(file: string): unknown {
   const text = readText(file);
   const errors: ParseError[] = [];
   const data: unknown = jsonc().parse(text, errors, { allowTrailingComma: true });
-  if (errors.length > 0) throw new CannotRun(`${positionAt(file, text, errors[0].offset)}: ${jsonc().printParseErrorCode(errors[0].error)}`);
+  if (errors.length > 0)
+    throw new CannotRun(`${positionAt(file, text, errors[0].offset)}: ${jsonc().printParseErrorCode(errors[0].error)}`);
   return data;
 }
 

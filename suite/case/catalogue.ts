@@ -27,10 +27,15 @@ function* matchesIn(tier: Tier, patterns: Pattern[], unmatched: Set<Pattern>): G
 function* matchesOf(patterns: Pattern[], tier: Tier | undefined): Generator<Entry> {
   const unmatched = new Set(patterns);
   yield* matchesIn('quick', patterns, unmatched);
-  const deeper = patterns.filter((pattern) => (tier === 'full' && !pattern.isExact) || (tier !== 'quick' && unmatched.has(pattern)));
+  const deeper = patterns.filter(
+    (pattern) => (tier === 'full' && !pattern.isExact) || (tier !== 'quick' && unmatched.has(pattern)),
+  );
   if (deeper.length > 0) yield* matchesIn('full', deeper, unmatched);
   for (const { text } of unmatched) {
-    const hint = text.startsWith('localread.') || text.startsWith('*') ? 'See `localread list`.' : `Names start with "localread.".`;
+    const hint =
+      text.startsWith('localread.') || text.startsWith('*')
+        ? 'See `localread list`.'
+        : `Names start with "localread.".`;
     throw new CannotRun(`no case${tier ? ` of the ${tier} tier` : ''} matches "${text}". ${hint}`);
   }
 }

@@ -10,7 +10,9 @@ export function resolveDraw(scenario: Scenario, pass: Pass, step: StepOf<'draw'>
   const imageNamed = (name: string, ...field: CasePath): Attachment =>
     named(scenario.attachments, name, 'an attachment', ['steps', at, ...field]);
   const storageIn = (field: 'storageReads' | 'storageWrites'): Storage[] =>
-    (step[field] ?? []).map((name, place) => named(scenario.storage, name, 'a storage resource', ['steps', at, field, place]));
+    (step[field] ?? []).map((name, place) =>
+      named(scenario.storage, name, 'a storage resource', ['steps', at, field, place]),
+    );
 
   const colorImages = pass.color.flatMap((target) => (target ? [target.image] : []));
   const requireColor = (name: string, ...field: CasePath): void => {

@@ -19,7 +19,12 @@ export function rectangleWithin(outer: Rectangle, given: Rectangle | undefined, 
 }
 
 /** Completes a given clear value, or makes one. */
-export function clearValueOf(image: Attachment, given: number[] | undefined, occasion: string, path: CasePath): number[] {
+export function clearValueOf(
+  image: Attachment,
+  given: number[] | undefined,
+  occasion: string,
+  path: CasePath,
+): number[] {
   if (!given) return ownClearValue(image.name, image.format, occasion);
   const value = [0, 1, 2, 3].map((place) => given[place] ?? 0);
   if (!image.format.isColor && (value[0] < 0 || value[0] > 1)) {
@@ -57,7 +62,9 @@ export function resolvePass(scenario: Scenario, step: StepOf<'begin'>, at: numbe
     const home = isColor ? 'depthStencil' : 'color';
     throw stepError({ at }, `"${name}" has the format ${image.format.name}. It belongs in \`${home}\`.`, ...field);
   };
-  const color = (step.color ?? []).map((name, place) => (name === 'unused' ? undefined : targetOf(name, true, 'color', place)));
+  const color = (step.color ?? []).map((name, place) =>
+    name === 'unused' ? undefined : targetOf(name, true, 'color', place),
+  );
   const depthStencil = step.depthStencil ? targetOf(step.depthStencil, false, 'depthStencil') : undefined;
   const targets = [...color, depthStencil].filter((target) => target !== undefined);
 
@@ -65,10 +72,25 @@ export function resolvePass(scenario: Scenario, step: StepOf<'begin'>, at: numbe
   for (const field of ['load', 'store', 'clearValues', 'layouts', 'resolve'] as const) {
     for (const name in step[field]) named(images, name, 'attached to this pass', ['steps', at, field, name]);
   }
-  step.feedbackOnly?.forEach((name, place) => named(images, name, 'attached to this pass', ['steps', at, 'feedbackOnly', place]));
+  step.feedbackOnly?.forEach((name, place) =>
+    named(images, name, 'attached to this pass', ['steps', at, 'feedbackOnly', place]),
+  );
 
   const { feedbackOnly, manualSync, asSubpasses, viewMask = 0 } = step;
   const area = rectangleWithin([0, 0, scenario.width, scenario.height], step.area, ['steps', at, 'area']);
   const samples = images[0]?.samples ?? 1;
-  return { op: 'begin', at, color, depthStencil, targets, area, viewMask, samples, feedbackOnly, manualSync, asSubpasses, body: [] };
+  return {
+    op: 'begin',
+    at,
+    color,
+    depthStencil,
+    targets,
+    area,
+    viewMask,
+    samples,
+    feedbackOnly,
+    manualSync,
+    asSubpasses,
+    body: [],
+  };
 }

@@ -15,8 +15,12 @@ function resolveBarrier(scenario: Scenario, pass: Pass | undefined, step: StepOf
     named(declared, name, 'an attachment or a storage resource', ['steps', at, 'resources', place]),
   );
   const global = step.global ?? resources.length === 0;
-  const covered = global ? [...(pass?.targets.map(({ image }) => image) ?? scenario.attachments), ...scenario.storage] : resources;
-  const kinds = covered.map(({ kind, format }): ResourceKind => (kind === 'attachment' ? format.aspects[0].aspect : 'storage'));
+  const covered = global
+    ? [...(pass?.targets.map(({ image }) => image) ?? scenario.attachments), ...scenario.storage]
+    : resources;
+  const kinds = covered.map(({ kind, format }): ResourceKind =>
+    kind === 'attachment' ? format.aspects[0].aspect : 'storage',
+  );
   const usual = usualMasks(kinds.length > 0 ? kinds : ['color']);
   const { srcStages = usual.srcStages, srcAccess = usual.srcAccess, command = 2 } = step;
   const { dstStages = usual.dstStages, dstAccess = usual.dstAccess } = step;
@@ -27,7 +31,8 @@ function resolveClear(pass: Pass, step: StepOf<'clear'>, at: number, ordinal: nu
   const images = pass.targets.map(({ image }) => image);
   const image = named(images, step.attachment, 'attached to this pass', ['steps', at, 'attachment']);
   const aspects = image.format.aspects.filter(({ aspect }) => !step.aspect || aspect === step.aspect);
-  if (aspects.length === 0) throw stepError({ at }, `${image.format.name} has no such aspect. Remove the field.`, 'aspect');
+  if (aspects.length === 0)
+    throw stepError({ at }, `${image.format.name} has no such aspect. Remove the field.`, 'aspect');
   const rect = rectangleWithin(pass.area, step.rect, ['steps', at, 'rect']);
   const value = clearValueOf(image, step.value, `clear ${ordinal}`, ['steps', at, 'value']);
   return { op: 'clear', at, target: pass.targets[images.indexOf(image)], aspects, rect, value };

@@ -19,7 +19,10 @@ const NOT_FAMILIES = ['baselines', 'support'];
 
 export function families(): string[] {
   const folders = readdirSync(casesFolder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  return folders.map(({ name }) => name).filter((name) => !NOT_FAMILIES.includes(name)).sort();
+  return folders
+    .map(({ name }) => name)
+    .filter((name) => !NOT_FAMILIES.includes(name))
+    .sort();
 }
 
 export function isInCatalogue(file: string): boolean {
@@ -37,7 +40,9 @@ function headOf(file: string): Pick<Case, 'name' | 'routes'> {
   const data = parseCaseFile(file) as Partial<Case> | null;
   const isPlain = (word: unknown): boolean => typeof word === 'string' && /^[a-z0-9_.]+$/.test(word);
   const { name, routes } = data ?? {};
-  return name && isPlain(name) && (!routes || (Array.isArray(routes) && routes.every(isPlain))) ? { name, routes } : loadCaseFile(file);
+  return name && isPlain(name) && (!routes || (Array.isArray(routes) && routes.every(isPlain)))
+    ? { name, routes }
+    : loadCaseFile(file);
 }
 
 function* entriesOfFile(source: string, family: string): Generator<Entry> {
@@ -52,7 +57,8 @@ function* entriesOfFile(source: string, family: string): Generator<Entry> {
 
 function* entriesOfSweep({ prefix, cases }: Sweep): Generator<Entry> {
   for (const testCase of cases()) {
-    if (!testCase.name.startsWith(`${prefix}.`)) throw new CannotRun(`the sweep ${prefix} yields the stray name ${testCase.name}`);
+    if (!testCase.name.startsWith(`${prefix}.`))
+      throw new CannotRun(`the sweep ${prefix} yields the stray name ${testCase.name}`);
     for (const job of jobsOf(testCase)) yield { name: job.name, make: () => job };
   }
 }
@@ -65,7 +71,9 @@ export function sweepsOf(family: string): Sweep[] {
 /** The entries that are first in the given tier. `mayHold` says whether any name with that start is wanted. */
 export function* entriesOfTier(tier: Tier, mayHold: (start: string) => boolean): Generator<Entry> {
   for (const family of families().filter((name) => mayHold(`localread.${name}.`))) {
-    if (tier === 'quick') for (const file of filesUnder(path.join(casesFolder, family), '.json')) yield* entriesOfFile(file, family);
-    for (const found of sweepsOf(family)) if (found.tier === tier && mayHold(`localread.${found.prefix}.`)) yield* entriesOfSweep(found);
+    if (tier === 'quick')
+      for (const file of filesUnder(path.join(casesFolder, family), '.json')) yield* entriesOfFile(file, family);
+    for (const found of sweepsOf(family))
+      if (found.tier === tier && mayHold(`localread.${found.prefix}.`)) yield* entriesOfSweep(found);
   }
 }

@@ -29,7 +29,16 @@ export function texelCount({ width, height, layers, samples }: PlaneShape): numb
 export function blankPlane(shape: PlaneShape): Plane {
   const entries = texelCount(shape) * shape.format.channels.length;
   const { name, format, width, height, layers, samples } = shape;
-  return { name, format, width, height, layers, samples, codes: new Uint32Array(entries), slack: new Uint8Array(entries) };
+  return {
+    name,
+    format,
+    width,
+    height,
+    layers,
+    samples,
+    codes: new Uint32Array(entries),
+    slack: new Uint8Array(entries),
+  };
 }
 
 /** Reads tightly packed texels, as vkCmdCopyImageToBuffer leaves them. */

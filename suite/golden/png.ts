@@ -16,7 +16,8 @@ export function decodePng(png: Buffer): Picture {
 
 /** Throws if the bytes are not a golden of these shapes. The size is checked first, so a huge picture is never inflated. */
 export function decodeGolden(png: Buffer, shapes: PlaneShape[]): Plane[] {
-  if (png.length < HEADER_BYTES || !png.subarray(0, SIGNATURE.length).equals(SIGNATURE)) throw new Error('it is not a PNG file');
+  if (png.length < HEADER_BYTES || !png.subarray(0, SIGNATURE.length).equals(SIGNATURE))
+    throw new Error('it is not a PNG file');
   const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
   const heights = sheetHeights(shapes);
   if (width !== shapes[0].width || !heights.includes(height)) {

@@ -28,7 +28,11 @@ export function sheetHeights(shapes: PlaneShape[]): [exact: number, withSlack: n
 }
 
 /** Paints a byte for each entry of a plane. A lone channel is grey; otherwise absent colour is 0 and absent alpha 255. */
-export function paint(shape: PlaneShape, pixels: Uint8Array, byteOf: (entry: number, channel: Channel) => number): void {
+export function paint(
+  shape: PlaneShape,
+  pixels: Uint8Array,
+  byteOf: (entry: number, channel: Channel) => number,
+): void {
   const { channels } = shape.format;
   for (let texel = 0, count = texelCount(shape); texel < count; texel++) {
     pixels[4 * texel + 3] = 255;
@@ -42,11 +46,19 @@ export function paint(shape: PlaneShape, pixels: Uint8Array, byteOf: (entry: num
   }
 }
 
-function forEachByte(shape: PlaneShape, pixels: Uint8Array, visit: (entry: number, channel: Channel, byte: number) => void): void {
+function forEachByte(
+  shape: PlaneShape,
+  pixels: Uint8Array,
+  visit: (entry: number, channel: Channel, byte: number) => void,
+): void {
   const { channels } = shape.format;
   for (let entry = 0, count = texelCount(shape) * channels.length; entry < count; entry++) {
     const channel = channels[entry % channels.length];
-    visit(entry, channel, pixels[4 * Math.floor(entry / channels.length) + (channels.length === 1 ? 0 : channel.component)]);
+    visit(
+      entry,
+      channel,
+      pixels[4 * Math.floor(entry / channels.length) + (channels.length === 1 ? 0 : channel.component)],
+    );
   }
 }
 
@@ -66,7 +78,9 @@ export function sheetOf(planes: Plane[]): Picture {
     for (const part of partsOf(plane)) {
       paint(plane, nextStrip(plane), (entry, channel) => {
         const code = plane.codes[entry];
-        return part === 'preview' ? brightnessOf(channel, code) : ((code << (32 - channel.bits)) >>> (24 - 8 * part)) & 0xff;
+        return part === 'preview'
+          ? brightnessOf(channel, code)
+          : ((code << (32 - channel.bits)) >>> (24 - 8 * part)) & 0xff;
       });
     }
   }
@@ -86,7 +100,11 @@ export function planesOf(sheet: Picture, shapes: PlaneShape[]): Plane[] {
     for (const part of partsOf(plane)) {
       const strip = nextStrip(plane);
       if (part === 'preview') continue;
-      forEachByte(plane, strip, (entry, channel, byte) => (plane.codes[entry] |= (byte << (24 - 8 * part)) >>> (32 - channel.bits)));
+      forEachByte(
+        plane,
+        strip,
+        (entry, channel, byte) => (plane.codes[entry] |= (byte << (24 - 8 * part)) >>> (32 - channel.bits)),
+      );
     }
   }
   if (sheet.height > sheetHeights(shapes)[0]) {

@@ -11,7 +11,10 @@ function contrastAt({ format: { channels }, width, height, codes }: Plane, entry
   let contrast = 0;
   for (let down = y > 0 ? -1 : 0; down <= 1 && y + down < height; down++) {
     for (let across = x > 0 ? -1 : 0; across <= 1 && x + across < width; across++) {
-      contrast = Math.max(contrast, Math.abs(stepOf(channel, codes[entry + (down * width + across) * channels.length]) - own));
+      contrast = Math.max(
+        contrast,
+        Math.abs(stepOf(channel, codes[entry + (down * width + across) * channels.length]) - own),
+      );
     }
   }
   return contrast;
@@ -20,6 +23,8 @@ function contrastAt({ format: { channels }, width, height, codes }: Plane, entry
 /** Gives a golden that two drivers made the slack that its case states. */
 export function withTolerance(plane: Plane, tolerance: Case['tolerance']): Plane {
   if (!tolerance) return plane;
-  const slack = plane.slack.map((_, entry) => Math.min(tolerance.steps + (tolerance.edges ? contrastAt(plane, entry) : 0), UNDEFINED));
+  const slack = plane.slack.map((_, entry) =>
+    Math.min(tolerance.steps + (tolerance.edges ? contrastAt(plane, entry) : 0), UNDEFINED),
+  );
   return { ...plane, slack };
 }

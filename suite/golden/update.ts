@@ -58,7 +58,11 @@ export function storeFamily(store: GoldenStore, family: string, goldens: Map<str
     writeWhole(indexFile, `${JSON.stringify(index, null, 2)}\n`);
     changes.push(`wrote ${indexFile}`);
   }
-  for (const orphan of orphansOf(store, family, [...owners.values()].map((name) => store.ownFile(name)))) {
+  for (const orphan of orphansOf(
+    store,
+    family,
+    [...owners.values()].map((name) => store.ownFile(name)),
+  )) {
     rmSync(orphan);
     changes.push(`removed ${orphan}`);
   }

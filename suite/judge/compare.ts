@@ -14,7 +14,13 @@ export interface Slice {
 function sliceOf(plane: Plane, place: number): Plane {
   const entries = plane.width * plane.height * plane.format.channels.length;
   const [start, end] = [place * entries, (place + 1) * entries];
-  return { ...plane, layers: 1, samples: 1, codes: plane.codes.subarray(start, end), slack: plane.slack.subarray(start, end) };
+  return {
+    ...plane,
+    layers: 1,
+    samples: 1,
+    codes: plane.codes.subarray(start, end),
+    slack: plane.slack.subarray(start, end),
+  };
 }
 
 function wrongTexels({ format: { channels }, codes, slack }: Plane, actual: Plane): number[] {
@@ -32,7 +38,8 @@ function describe(expected: Plane, actual: Plane, wrong: number[]): Omit<Mismatc
   const { name, format, width, height } = expected;
   const [first, last] = [wrong[0], wrong[wrong.length - 1]];
   const start = first * format.channels.length;
-  const valuesIn = ({ codes }: Plane): number[] => format.channels.map((channel, place) => displayValue(channel, codes[start + place]));
+  const valuesIn = ({ codes }: Plane): number[] =>
+    format.channels.map((channel, place) => displayValue(channel, codes[start + place]));
   const slack = expected.slack.subarray(start, start + format.channels.length).filter((steps) => steps !== UNDEFINED);
   const left = wrong.reduce((least, texel) => Math.min(least, texel % width), width);
   const right = wrong.reduce((most, texel) => Math.max(most, texel % width), 0);
@@ -44,7 +51,13 @@ function describe(expected: Plane, actual: Plane, wrong: number[]): Omit<Mismatc
     height,
     differing: wrong.length,
     box: { left, top, right, bottom: Math.floor(last / width) },
-    first: { x: first % width, y: top, expected: valuesIn(expected), actual: valuesIn(actual), tolerance: Math.max(...slack) },
+    first: {
+      x: first % width,
+      y: top,
+      expected: valuesIn(expected),
+      actual: valuesIn(actual),
+      tolerance: Math.max(...slack),
+    },
   };
 }
 

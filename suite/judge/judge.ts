@@ -20,7 +20,10 @@ export interface Evidence {
 function judgePixels(job: Job, expected: Plane[], actual: Plane[], outFolder: string | undefined): Verdict {
   const mismatches = comparePlanes(expected, actual)
     .slice(0, MAX_MISMATCHES)
-    .map((slice) => ({ ...slice.mismatch, files: outFolder === undefined ? undefined : writePictures(slice, job.name, outFolder) }));
+    .map((slice) => ({
+      ...slice.mismatch,
+      files: outFolder === undefined ? undefined : writePictures(slice, job.name, outFolder),
+    }));
   const openRule = job.route === 'dynamic' && job.case.rules.find((id) => findRule(id)?.grade === 'C');
   if (!openRule) return mismatches.length > 0 ? { status: 'fail', mismatches } : { status: 'pass' };
   const reason = `the specification leaves ${openRule} open; the driver ${mismatches.length > 0 ? 'differs from' : 'follows'} our reading`;
@@ -28,16 +31,21 @@ function judgePixels(job: Job, expected: Plane[], actual: Plane[], outFolder: st
 }
 
 function judgeOutcome(job: Job, { execution, expected, actual }: Evidence, outFolder: string | undefined): Verdict {
-  if (execution.outcome === 'device_lost') return { status: 'crash', reason: `the device was lost: ${execution.error}` };
+  if (execution.outcome === 'device_lost')
+    return { status: 'crash', reason: `the device was lost: ${execution.error}` };
   const errors = [...new Set(execution.messages.filter(({ severity }) => severity === 'error').map(({ id }) => id))];
   const gaps = (job.case.layerGaps ?? []).filter(({ id }) => errors.includes(id));
   const unexpected = errors.filter((id) => !gaps.some((gap) => gap.id === id));
   if (unexpected.length > 0) return { status: 'fail', reason: `unexpected validation error: ${unexpected.join(', ')}` };
-  if (execution.outcome !== 'completed') return { status: 'fail', reason: execution.error ?? 'the plan did not complete' };
+  if (execution.outcome !== 'completed')
+    return { status: 'fail', reason: execution.error ?? 'the plan did not complete' };
   if ('problem' in expected) return { status: 'fail', reason: expected.problem };
   const verdict = judgePixels(job, expected.planes, actual, outFolder);
   if (verdict.status !== 'pass' || gaps.length === 0) return verdict;
-  return { status: 'warn', reason: `the layer falsely reports ${gaps.map(({ id, reason }) => `${id} (${reason})`).join(', ')}` };
+  return {
+    status: 'warn',
+    reason: `the layer falsely reports ${gaps.map(({ id, reason }) => `${id} (${reason})`).join(', ')}`,
+  };
 }
 
 /** The verdict on a valid case. Pictures of what differs go under `outFolder`, if there is one. */

@@ -16,7 +16,9 @@ function previewOf(plane: Plane): Picture {
 
 /** pixelmatch draws the picture, but the judge decides: it is handed two images that differ just where the judge says. */
 function differenceOf({ width, height, data }: Picture, wrong: number[]): Picture {
-  const pixelmatch = (require('pixelmatch') as { default: typeof import('pixelmatch', { with: { 'resolution-mode': 'import' } }).default }).default;
+  const pixelmatch = (
+    require('pixelmatch') as { default: typeof import('pixelmatch', { with: { 'resolution-mode': 'import' } }).default }
+  ).default;
   const opaque = data.map((byte, at) => (at % 4 === 3 ? 255 : byte));
   const marked = opaque.slice();
   for (const texel of wrong) marked[4 * texel + 1] ^= 0x80;
@@ -26,11 +28,17 @@ function differenceOf({ width, height, data }: Picture, wrong: number[]): Pictur
 }
 
 function valuesOf({ format: { channels }, codes, slack }: Plane): (number | null)[] {
-  return Array.from(codes, (code, entry) => (slack[entry] === UNDEFINED ? null : displayValue(channels[entry % channels.length], code)));
+  return Array.from(codes, (code, entry) =>
+    slack[entry] === UNDEFINED ? null : displayValue(channels[entry % channels.length], code),
+  );
 }
 
 /** Writes the three pictures and the values of a slice under `outFolder`. */
-export function writePictures({ expected, actual, wrong, mismatch }: Slice, caseName: string, outFolder: string): Mismatch['files'] {
+export function writePictures(
+  { expected, actual, wrong, mismatch }: Slice,
+  caseName: string,
+  outFolder: string,
+): Mismatch['files'] {
   const { attachment, layer, sample } = mismatch;
   const stem = `${caseName}/${attachment}${layer ? `.layer${layer}` : ''}${sample ? `.sample${sample}` : ''}`;
   const write = (ending: string, contents: string | Uint8Array): string => {

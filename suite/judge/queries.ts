@@ -5,19 +5,30 @@ import { FEATURES, LOCAL_READ_EXTENSION } from '../plan/needs';
 import { isVulkan14 } from '../route/fit';
 import type { Verdict } from './verdict';
 
-const PROPERTIES = ['dynamicRenderingLocalReadDepthStencilAttachments', 'dynamicRenderingLocalReadMultisampledAttachments'];
+const PROPERTIES = [
+  'dynamicRenderingLocalReadDepthStencilAttachments',
+  'dynamicRenderingLocalReadMultisampledAttachments',
+];
 
 /** Returns nothing if the device's answers are in order. */
 export function judgeQuery(query: Case['query'], device: Capabilities): Verdict | undefined {
   const listsExtension = device.extensions.includes(LOCAL_READ_EXTENSION);
   if (query === 'feature' && (listsExtension || isVulkan14(device))) {
-    const structs = [FEATURES.dynamicRenderingLocalRead.struct, ...(isVulkan14(device) ? ['VkPhysicalDeviceVulkan14Features'] : [])];
+    const structs = [
+      FEATURES.dynamicRenderingLocalRead.struct,
+      ...(isVulkan14(device) ? ['VkPhysicalDeviceVulkan14Features'] : []),
+    ];
     const denying = structs.filter((struct) => !device.features[struct]?.includes('dynamicRenderingLocalRead'));
-    if (denying.length > 0) return { status: 'fail', reason: `dynamicRenderingLocalRead is false in ${denying.join(' and ')}` };
+    if (denying.length > 0)
+      return { status: 'fail', reason: `dynamicRenderingLocalRead is false in ${denying.join(' and ')}` };
   }
   if (query === 'properties' && listsExtension && isVulkan14(device)) {
     const denied = PROPERTIES.filter((name) => !device.limits[name]);
-    if (denied.length > 0) return { status: 'warn', reason: `the device lists the extension, yet reports false for ${denied.join(' and ')}` };
+    if (denied.length > 0)
+      return {
+        status: 'warn',
+        reason: `the device lists the extension, yet reports false for ${denied.join(' and ')}`,
+      };
   }
   return undefined;
 }

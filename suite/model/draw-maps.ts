@@ -26,6 +26,8 @@ function entriesOf({ color, depthStencil }: Pass, { locations, inputs }: Maps): 
 /** For reports, which draw the maps as a diagram. */
 export function drawMaps(testCase: Case): DrawMaps[] {
   return passesOf(resolveCase(testCase)).flatMap((pass) =>
-    [...withMaps(pass)].flatMap(([step, maps]) => (step.op === 'draw' ? [{ step: step.at, attachments: entriesOf(pass, maps) }] : [])),
+    [...withMaps(pass)].flatMap(([step, maps]) =>
+      step.op === 'draw' ? [{ step: step.at, attachments: entriesOf(pass, maps) }] : [],
+    ),
   );
 }

@@ -73,15 +73,21 @@ export function sourceOfRead(pass: Pass, maps: Maps, draw: Draw, read: Read): So
   if (image) {
     const { color, depth, stencil } = maps.inputs;
     if (index === 'no_index' || [...color, depth, stencil].includes(index)) {
-      refuse(`An image outside the pass needs an index that no attachment has (VUID 09595). Give it another \`index\`.`);
+      refuse(
+        `An image outside the pass needs an index that no attachment has (VUID 09595). Give it another \`index\`.`,
+      );
     }
     if (pass.targets.some((target) => target.image === image || target.resolve?.image === image)) {
       refuse(`"${image.name}" belongs to the pass (VUID 09595). Map it to an input index, and drop \`image\`.`);
     }
   }
-  const candidates = image ? image.format.aspects.map((format) => ({ image, format })) : attachedSources(pass, maps, index);
+  const candidates = image
+    ? image.format.aspects.map((format) => ({ image, format }))
+    : attachedSources(pass, maps, index);
   const sources = candidates.filter(({ format }) => isAspect(format));
   if (sources.length > 1) refuse('Both depth and stencil answer to this input. Say which with `aspect`.');
   const wanted = index === 'no_index' ? 'an input without an index' : `input index ${index}`;
-  return sources[0] ?? refuse(`No ${read.aspect ?? 'attachment'} is mapped to ${wanted}. Map one with an "inputs" step.`);
+  return (
+    sources[0] ?? refuse(`No ${read.aspect ?? 'attachment'} is mapped to ${wanted}. Map one with an "inputs" step.`)
+  );
 }

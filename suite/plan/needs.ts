@@ -7,7 +7,10 @@ interface Feature {
 const CORE = { struct: 'VkPhysicalDeviceFeatures' };
 const VULKAN_12 = { struct: 'VkPhysicalDeviceVulkan12Features' };
 const VULKAN_13 = { struct: 'VkPhysicalDeviceVulkan13Features' };
-const DYNAMIC_STATE_3 = { struct: 'VkPhysicalDeviceExtendedDynamicState3FeaturesEXT', extension: 'VK_EXT_extended_dynamic_state3' };
+const DYNAMIC_STATE_3 = {
+  struct: 'VkPhysicalDeviceExtendedDynamicState3FeaturesEXT',
+  extension: 'VK_EXT_extended_dynamic_state3',
+};
 const RASTERIZATION_ORDER = {
   struct: 'VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT',
   extension: 'VK_EXT_rasterization_order_attachment_access',
@@ -16,7 +19,10 @@ const RASTERIZATION_ORDER = {
 export const LOCAL_READ_EXTENSION = 'VK_KHR_dynamic_rendering_local_read';
 
 const TABLE = {
-  dynamicRenderingLocalRead: { struct: 'VkPhysicalDeviceDynamicRenderingLocalReadFeatures', extension: LOCAL_READ_EXTENSION },
+  dynamicRenderingLocalRead: {
+    struct: 'VkPhysicalDeviceDynamicRenderingLocalReadFeatures',
+    extension: LOCAL_READ_EXTENSION,
+  },
   dynamicRendering: VULKAN_13,
   synchronization2: VULKAN_13,
   independentBlend: CORE,

@@ -21,7 +21,10 @@ export function resolveModeOf({ needs }: Workbench, { image, resolve }: Target):
   if (!resolve) return 0;
   for (const { aspect } of image.format.aspects) {
     if (aspect === 'color') continue;
-    needs.limitBit(aspect === 'depth' ? 'supportedDepthResolveModes' : 'supportedStencilResolveModes', RESOLVE_MODE_BITS[resolve.mode]);
+    needs.limitBit(
+      aspect === 'depth' ? 'supportedDepthResolveModes' : 'supportedStencilResolveModes',
+      RESOLVE_MODE_BITS[resolve.mode],
+    );
   }
   return bits('RESOLVE_MODE', [resolve.mode]);
 }
@@ -85,15 +88,26 @@ export function formatsOf(framing: Framing, leftOut: string[] = []): Struct {
 }
 
 export function recordClear(bench: Workbench, framing: Framing, clear: Clear, colorAttachment: number): void {
-  const aspectMask = bits('IMAGE_ASPECT', clear.aspects.map(({ aspect }) => aspect));
+  const aspectMask = bits(
+    'IMAGE_ASPECT',
+    clear.aspects.map(({ aspect }) => aspect),
+  );
   bench.recorder.command('vkCmdClearAttachments', {
-    pAttachments: [{ aspectMask, colorAttachment: Math.max(colorAttachment, 0), clearValue: clearValueOf(clear.target.image, clear.value) }],
+    pAttachments: [
+      {
+        aspectMask,
+        colorAttachment: Math.max(colorAttachment, 0),
+        clearValue: clearValueOf(clear.target.image, clear.value),
+      },
+    ],
     pRects: [{ rect: rect2D(clear.rect), layerCount: layerCountOf(bench, framing) }],
   });
 }
 
 export function layoutsOfTargets(targets: Target[]): [Resource, Layout][] {
-  return targets.flatMap((target) => (target.resolve ? [target, target.resolve] : [target])).map(({ image, layout }) => [image, layout]);
+  return targets
+    .flatMap((target) => (target.resolve ? [target, target.resolve] : [target]))
+    .map(({ image, layout }) => [image, layout]);
 }
 
 /** The images that a draw uses and that are not attached, with their layouts. */
@@ -101,6 +115,8 @@ export function layoutsBesideTargets({ reads, textures, storageReads, storageWri
   return [
     ...reads.flatMap(({ image }): [Resource, Layout][] => (image ? [[image, image.layout]] : [])),
     ...textures.map((image): [Resource, Layout] => [image, 'shader_read_only_optimal']),
-    ...[...storageReads, ...storageWrites].filter(({ kind }) => kind === 'image').map((image): [Resource, Layout] => [image, 'general']),
+    ...[...storageReads, ...storageWrites]
+      .filter(({ kind }) => kind === 'image')
+      .map((image): [Resource, Layout] => [image, 'general']),
   ];
 }

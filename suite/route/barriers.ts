@@ -75,5 +75,8 @@ export function recordTransition(bench: Workbench, { image, to, discard, command
 /** Orders all earlier work before all later work, and brings the images to their layouts. */
 export function synchronise(bench: Workbench, layouts: Iterable<[Resource, Layout]>): void {
   const moves = [...new Map(layouts)].filter(([image, layout]) => bench.images.layoutOf(image) !== layout);
-  recordDependency(bench, EVERYTHING, { global: true, images: moves.map(([image, layout]) => bench.images.moveTo(image, layout)) });
+  recordDependency(bench, EVERYTHING, {
+    global: true,
+    images: moves.map(([image, layout]) => bench.images.moveTo(image, layout)),
+  });
 }

@@ -43,7 +43,10 @@ export class Descriptors {
     const setCount = Math.max(0, ...bindings.map(({ set }) => set + 1));
     const grouped = Array.from({ length: setCount }, (_, set) => bindings.filter((binding) => binding.set === set));
     const setLayouts = grouped.map((members) => this.setLayout(members, stage));
-    const pushRange = { stageFlags: bits('SHADER_STAGE', [stage, stage === 'fragment' && 'vertex']), size: PUSH_CONSTANT_BYTES };
+    const pushRange = {
+      stageFlags: bits('SHADER_STAGE', [stage, stage === 'fragment' && 'vertex']),
+      size: PUSH_CONSTANT_BYTES,
+    };
     const pCreateInfo = { pSetLayouts: setLayouts, pPushConstantRanges: [pushRange] };
     const layout = this.objects.shared('layout', 'vkCreatePipelineLayout', { pCreateInfo });
     return { layout, setLayouts, pushRange, sets: grouped.map((members, set) => this.set(members, setLayouts[set])) };
@@ -52,8 +55,17 @@ export class Descriptors {
   /** Call this last, once every set is known. */
   poolCreation(): Call[] {
     if (this.sets.size === 0) return [];
-    const pPoolSizes = [...this.counts].map(([type, descriptorCount]) => ({ type: vk('DESCRIPTOR_TYPE', type), descriptorCount }));
-    return [{ fn: 'vkCreateDescriptorPool', id: 'descriptors', args: { pCreateInfo: { maxSets: this.sets.size, pPoolSizes } } }];
+    const pPoolSizes = [...this.counts].map(([type, descriptorCount]) => ({
+      type: vk('DESCRIPTOR_TYPE', type),
+      descriptorCount,
+    }));
+    return [
+      {
+        fn: 'vkCreateDescriptorPool',
+        id: 'descriptors',
+        args: { pCreateInfo: { maxSets: this.sets.size, pPoolSizes } },
+      },
+    ];
   }
 
   private setLayout(members: Binding[], stage: string): string {
@@ -74,11 +86,20 @@ export class Descriptors {
     this.sets.set(key, handle(id));
     const pDescriptorWrites = members.map(({ binding, type, infos }) => {
       this.counts.set(type, (this.counts.get(type) ?? 0) + infos.length);
-      const write = { dstSet: handle(id), dstBinding: binding, descriptorCount: infos.length, descriptorType: vk('DESCRIPTOR_TYPE', type) };
+      const write = {
+        dstSet: handle(id),
+        dstBinding: binding,
+        descriptorCount: infos.length,
+        descriptorType: vk('DESCRIPTOR_TYPE', type),
+      };
       return { ...write, [type === 'storage_buffer' ? 'pBufferInfo' : 'pImageInfo']: infos };
     });
     this.objects.calls.push(
-      { fn: 'vkAllocateDescriptorSets', id, args: { pAllocateInfo: { descriptorPool: '@descriptors', pSetLayouts: [setLayout] } } },
+      {
+        fn: 'vkAllocateDescriptorSets',
+        id,
+        args: { pAllocateInfo: { descriptorPool: '@descriptors', pSetLayouts: [setLayout] } },
+      },
       { fn: 'vkUpdateDescriptorSets', args: { pDescriptorWrites } },
     );
     return handle(id);

@@ -14,7 +14,8 @@ export function bindShaders(bench: Workbench, prepared: PreparedDraw, build: Bui
     return;
   }
   if (build.dynamicBlend) {
-    for (const state of ['BlendEnable', 'BlendEquation', 'WriteMask'] as const) bench.needs.features.add(`extendedDynamicState3Color${state}`);
+    for (const state of ['BlendEnable', 'BlendEquation', 'WriteMask'] as const)
+      bench.needs.features.add(`extendedDynamicState3Color${state}`);
   }
   const pipeline = pipelineFor(bench, prepared, build, decoyLocations);
   bench.recorder.set('vkCmdBindPipeline', { pipelineBindPoint: GRAPHICS, pipeline });
@@ -30,13 +31,25 @@ export function recordDraw(bench: Workbench, prepared: PreparedDraw, build: Buil
   if (usesShaderObjects || build.dynamicBlend) setBlendState(bench, prepared);
 
   const { width, height } = scenario;
-  const viewport = { y: draw.flipViewport ? height : 0, width, height: draw.flipViewport ? -height : height, maxDepth: 1 };
+  const viewport = {
+    y: draw.flipViewport ? height : 0,
+    width,
+    height: draw.flipViewport ? -height : height,
+    maxDepth: 1,
+  };
   const withCount = usesShaderObjects ? 'WithCount' : '';
   recorder.set(`vkCmdSetViewport${withCount}`, { pViewports: [viewport] });
   recorder.set(`vkCmdSetScissor${withCount}`, { pScissors: [rect2D(draw.scissor)] });
-  if (draw.stencil) recorder.set('vkCmdSetStencilReference', { faceMask: BOTH_FACES, reference: draw.stencil.reference });
-  if (sets.length > 0) recorder.set('vkCmdBindDescriptorSets', { pipelineBindPoint: GRAPHICS, layout, pDescriptorSets: sets });
-  recorder.set('vkCmdPushConstants', { layout, stageFlags: pushRange.stageFlags, size: 4 * pushConstants.length, pValues: pushConstants });
+  if (draw.stencil)
+    recorder.set('vkCmdSetStencilReference', { faceMask: BOTH_FACES, reference: draw.stencil.reference });
+  if (sets.length > 0)
+    recorder.set('vkCmdBindDescriptorSets', { pipelineBindPoint: GRAPHICS, layout, pDescriptorSets: sets });
+  recorder.set('vkCmdPushConstants', {
+    layout,
+    stageFlags: pushRange.stageFlags,
+    size: 4 * pushConstants.length,
+    pValues: pushConstants,
+  });
   recorder.command('vkCmdDraw', { vertexCount: draw.glsl?.vertices ?? 3, instanceCount });
 }
 

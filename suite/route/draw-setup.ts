@@ -59,7 +59,9 @@ function bindingsOf({ images, objects }: Workbench, staging: Staging, shader: Sh
     return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };
   };
   const inputs = shader.inputs.map(({ set, binding, elements }): Binding => {
-    const infos = elements.map((input) => infoOf(input.image, input.format.aspect, staging.layoutOfInput(input), staging.isSampled));
+    const infos = elements.map((input) =>
+      infoOf(input.image, input.format.aspect, staging.layoutOfInput(input), staging.isSampled),
+    );
     return { set, binding, type: staging.isSampled ? 'combined_image_sampler' : 'input_attachment', infos };
   });
   const textures = shader.textures.map(({ set, binding, image }): Binding => {
@@ -68,21 +70,46 @@ function bindingsOf({ images, objects }: Workbench, staging: Staging, shader: Sh
   });
   const storage = shader.storage.map(({ set, binding, storage: resource }): Binding =>
     resource.kind === 'buffer'
-      ? { set, binding, type: 'storage_buffer', infos: [{ buffer: handle(resourceId(resource)), range: 'VK_WHOLE_SIZE' }] }
-      : { set, binding, type: 'storage_image', infos: [{ imageView: images.viewOf(resource), imageLayout: 'VK_IMAGE_LAYOUT_GENERAL' }] },
+      ? {
+          set,
+          binding,
+          type: 'storage_buffer',
+          infos: [{ buffer: handle(resourceId(resource)), range: 'VK_WHOLE_SIZE' }],
+        }
+      : {
+          set,
+          binding,
+          type: 'storage_image',
+          infos: [{ imageView: images.viewOf(resource), imageLayout: 'VK_IMAGE_LAYOUT_GENERAL' }],
+        },
   );
   return [...inputs, ...textures, ...storage];
 }
 
-function shadersOf(bench: Workbench, { pass, isSampled = false }: Staging, draw: Draw, shader: ShaderInterface, layers: number): DrawState['shaders'] {
+function shadersOf(
+  bench: Workbench,
+  { pass, isSampled = false }: Staging,
+  draw: Draw,
+  shader: ShaderInterface,
+  layers: number,
+): DrawState['shaders'] {
   const { glsl } = draw;
   const varyings = { isLayered: layers > 1, isInstanced: !glsl && layers * draw.instances > 1 };
-  const vertex = glsl?.vertex ? ownShader(bench, draw, 'vertex', glsl.vertex, false) : bench.shader('vertex', vertexSource(varyings));
+  const vertex = glsl?.vertex
+    ? ownShader(bench, draw, 'vertex', glsl.vertex, false)
+    : bench.shader('vertex', vertexSource(varyings));
   if (glsl) return { vertex, fragment: ownShader(bench, draw, 'fragment', glsl.fragment, isSampled) };
-  const source = fragmentSource(bench.scenario, draw, shader, { ...varyings, isMultiview: pass.viewMask !== 0, isSampled });
+  const source = fragmentSource(bench.scenario, draw, shader, {
+    ...varyings,
+    isMultiview: pass.viewMask !== 0,
+    isSampled,
+  });
   const spirv = bench.compile(source, 'fragment', 'generated');
   const hasPlaceholder = draw.reads.some(({ index }) => index === undefined);
-  return { vertex, fragment: bench.shader('fragment', source, hasPlaceholder ? withoutPlaceholderIndices(spirv) : spirv) };
+  return {
+    vertex,
+    fragment: bench.shader('fragment', source, hasPlaceholder ? withoutPlaceholderIndices(spirv) : spirv),
+  };
 }
 
 export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {

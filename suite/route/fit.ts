@@ -13,7 +13,8 @@ export function isVulkan14({ identity }: Capabilities): boolean {
 
 function offers(device: Capabilities, name: FeatureName): boolean {
   const { struct, extension } = FEATURES[name];
-  const isListed = !extension || device.extensions.includes(extension) || (extension === LOCAL_READ_EXTENSION && isVulkan14(device));
+  const isListed =
+    !extension || device.extensions.includes(extension) || (extension === LOCAL_READ_EXTENSION && isVulkan14(device));
   return isListed && !!device.features[struct]?.includes(name);
 }
 
@@ -23,7 +24,8 @@ function unmetNeeds(needs: Needs, device: Capabilities, usesCore: boolean): stri
   if (usesCore && !isVulkan14(device)) unmet.push('Vulkan 1.4');
   else if (usesCore) unmet.push(...[...needs.localReadProperties].filter((name) => !device.limits[name]));
   for (const [name, least] of needs.limits) if (device.limits[name] < least) unmet.push(`${name} of at least ${least}`);
-  for (const [name, mask] of needs.limitBits) if ((device.limits[name] & mask) !== mask) unmet.push(`${name} with the bits ${mask}`);
+  for (const [name, mask] of needs.limitBits)
+    if ((device.limits[name] & mask) !== mask) unmet.push(`${name} with the bits ${mask}`);
   // A format may come with a feature, and then cannot even be asked about.
   if (unmet.length > 0) return unmet;
   for (const { format, usage, samples } of needs.images) {
@@ -64,5 +66,7 @@ export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } 
   const features = (Object.keys(FEATURES) as FeatureName[]).filter(isWanted);
   const { readbacks, passThrough, blobs } = draft;
   const calls = usesCore ? draft.calls.map(withCoreName) : draft.calls;
-  return { plan: { formatVersion: 1, device: deviceRequestFor(features, usesCore), calls, readbacks, passThrough, blobs } };
+  return {
+    plan: { formatVersion: 1, device: deviceRequestFor(features, usesCore), calls, readbacks, passThrough, blobs },
+  };
 }

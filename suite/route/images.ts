@@ -69,7 +69,13 @@ export class Images {
   rangeOf(image: Resource, aspect?: Aspect): Struct {
     const { mipLevel = 0, baseLayer = 0 } = image.kind === 'attachment' ? image : {};
     const layerCount = image.kind === 'attachment' ? this.scenario.layers : 1;
-    return { aspectMask: aspectMask(image, aspect), baseMipLevel: mipLevel, levelCount: 1, baseArrayLayer: baseLayer, layerCount };
+    return {
+      aspectMask: aspectMask(image, aspect),
+      baseMipLevel: mipLevel,
+      levelCount: 1,
+      baseArrayLayer: baseLayer,
+      layerCount,
+    };
   }
 
   viewOf(image: Resource, aspect?: Aspect, isArray = image.kind === 'attachment' && this.scenario.layers > 1): string {
@@ -85,8 +91,11 @@ export class Images {
   /** Call this last, once every usage is known. */
   creation(image: Resource): Call {
     const { samples = 1, mipLevel = 0, baseLayer = 0, transient = false } = image.kind === 'attachment' ? image : {};
-    const role = image.kind === 'image' ? 'storage' : image.format.isColor ? 'color_attachment' : 'depth_stencil_attachment';
-    const usage = String(bits('IMAGE_USAGE', [role, transient && 'transient_attachment', ...(this.usages.get(image) ?? [])]));
+    const role =
+      image.kind === 'image' ? 'storage' : image.format.isColor ? 'color_attachment' : 'depth_stencil_attachment';
+    const usage = String(
+      bits('IMAGE_USAGE', [role, transient && 'transient_attachment', ...(this.usages.get(image) ?? [])]),
+    );
     const format = vk('FORMAT', image.format.name);
     this.needs.images.push({ format, usage, samples });
     if (MAINTENANCE_5_FORMATS.includes(image.format.name)) this.needs.features.add('maintenance5');
@@ -94,7 +103,15 @@ export class Images {
     const extent = { width: width << mipLevel, height: height << mipLevel, depth: 1 };
     this.needs.limit('maxImageDimension2D', Math.max(extent.width, extent.height));
     const arrayLayers = image.kind === 'image' ? 1 : baseLayer + layers;
-    const pCreateInfo = { imageType: 'VK_IMAGE_TYPE_2D', format, extent, mipLevels: mipLevel + 1, arrayLayers, samples, usage };
+    const pCreateInfo = {
+      imageType: 'VK_IMAGE_TYPE_2D',
+      format,
+      extent,
+      mipLevels: mipLevel + 1,
+      arrayLayers,
+      samples,
+      usage,
+    };
     return { fn: 'vkCreateImage', id: resourceId(image), args: { pCreateInfo }, memory: transient ? 'lazy' : 'device' };
   }
 }

@@ -41,7 +41,8 @@ export class Recorder {
     this.endSecondary();
     this.secondary = this.allocate('SECONDARY');
     const flags = continuesPass ? 'VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT' : 0;
-    const begin = (pNext: Struct[]): void => this.command('vkBeginCommandBuffer', { pBeginInfo: { flags, pInheritanceInfo: { pNext } } });
+    const begin = (pNext: Struct[]): void =>
+      this.command('vkBeginCommandBuffer', { pBeginInfo: { flags, pInheritanceInfo: { pNext } } });
     if (earlier) {
       begin(earlier);
       this.command('vkEndCommandBuffer');

@@ -2,7 +2,16 @@
 import type { InputMap, SlotMap } from '../case/case';
 import { stepError } from '../case/case-error';
 import { entryFor } from '../case/resolve-pass';
-import { writesStencil, type Attachment, type Draw, type Pass, type PassStep, type Read, type Target, type Write } from '../case/scenario';
+import {
+  writesStencil,
+  type Attachment,
+  type Draw,
+  type Pass,
+  type PassStep,
+  type Read,
+  type Target,
+  type Write,
+} from '../case/scenario';
 import type { TexelFormat } from '../formats/format';
 
 /** The last map commands of a pass. A map that is absent has not been set. */
@@ -35,7 +44,8 @@ export interface Wiring {
 
 export function afterStep(commanded: Commanded, step: PassStep): Commanded {
   if (step.op === 'locations') return { ...commanded, locations: step.map };
-  if (step.op === 'inputs') return { ...commanded, inputs: { map: step.map, depth: step.depth, stencil: step.stencil } };
+  if (step.op === 'inputs')
+    return { ...commanded, inputs: { map: step.map, depth: step.depth, stencil: step.stencil } };
   return step.op === 'resume' ? {} : commanded;
 }
 
@@ -63,7 +73,11 @@ function wireInput(pass: Pass, { inputs }: Commanded, draw: Draw, read: Read, or
 
 export function wire(pass: Pass, commanded: Commanded, draw: Draw): Wiring {
   const byLocation = inverted(pass, commanded.locations);
-  const outputs = draw.writes.map((write, ordinal): Output => ({ ...write, ordinal, target: byLocation.get(write.location) }));
+  const outputs = draw.writes.map((write, ordinal): Output => ({
+    ...write,
+    ordinal,
+    target: byLocation.get(write.location),
+  }));
   return {
     draw,
     inputs: draw.reads.map((read, ordinal) => wireInput(pass, commanded, draw, read, ordinal)),
@@ -81,7 +95,8 @@ export function colorsByLocation(wiring: Wiring): (Target | undefined)[] {
   const { disable = [], undefinedFormats = [] } = wiring.draw;
   const colors: (Target | undefined)[] = [];
   for (const { location, target } of wiring.outputs) {
-    const isWritten = target && maskOf(wiring, target) && ![...disable, ...undefinedFormats].includes(target.image.name);
+    const isWritten =
+      target && maskOf(wiring, target) && ![...disable, ...undefinedFormats].includes(target.image.name);
     if (isWritten) colors[location] = target;
   }
   return Array.from(colors);

@@ -31,7 +31,9 @@ export function proveLayer(executor: Pick<Executor, 'capabilities' | 'run'>): vo
     const [job] = jobsOf({ ...SCAFFOLD, steps: [{ op: 'begin', color: ['a', 'b'] }, ...steps, { op: 'end' }] });
     const fitted = fitToDevice(draftPlan(job, resolveCase(job.case), compileGlsl), executor.capabilities);
     if ('unmet' in fitted) {
-      throw new CannotRun(`${executor.capabilities.identity.name} cannot run the suite: it lacks ${fitted.unmet.join(', ')}.`);
+      throw new CannotRun(
+        `${executor.capabilities.identity.name} cannot run the suite: it lacks ${fitted.unmet.join(', ')}.`,
+      );
     }
     const calls = fitted.plan.calls.filter(({ fn }) => fn !== 'vkQueueSubmit');
     const { messages, error } = executor.run({ ...fitted.plan, calls, readbacks: [] });

@@ -20,7 +20,11 @@ const TIMEOUT_MILLISECONDS = 120_000;
 
 async function renderOn(driver: string, job: Job, scenario: Scenario): Promise<{ driver: string; planes: Plane[] }> {
   const stack = await resolveStack({ driver });
-  const [program, ...args] = [...stack.launcher, process.execPath, path.join(packageRoot, 'dist/suite/worker/render-main.js')];
+  const [program, ...args] = [
+    ...stack.launcher,
+    process.execPath,
+    path.join(packageRoot, 'dist/suite/worker/render-main.js'),
+  ];
   const child = spawnSync(program, args, {
     input: JSON.stringify({ job, stack } satisfies RenderRequest),
     env: { ...process.env, ...stack.env },
@@ -31,7 +35,9 @@ async function renderOn(driver: string, job: Job, scenario: Scenario): Promise<{
     killSignal: 'SIGKILL',
   });
   const answer = child.output?.[3];
-  const reply: RenderReply = answer ? JSON.parse(answer) : { problem: `it crashed or hung (${child.signal ?? child.status})` };
+  const reply: RenderReply = answer
+    ? JSON.parse(answer)
+    : { problem: `it crashed or hung (${child.signal ?? child.status})` };
   if ('problem' in reply) throw new CannotRun(`${driver} cannot render ${job.name} for its golden: ${reply.problem}`);
   return { driver: reply.driver, planes: decodeGolden(Buffer.from(reply.png, 'base64'), checkedShapes(scenario)) };
 }
@@ -50,7 +56,10 @@ export async function agreedGolden(given: Job, scenario: Scenario): Promise<Gold
   const first = await renderOn(DRIVERS[0], job, scenario);
   const second = await renderOn(DRIVERS[1], job, scenario);
   const { tolerance } = job.case;
-  const [difference] = comparePlanes(first.planes.map((plane) => withTolerance(plane, tolerance)), second.planes);
+  const [difference] = comparePlanes(
+    first.planes.map((plane) => withTolerance(plane, tolerance)),
+    second.planes,
+  );
   if (difference) {
     const { attachment, differing, first: texel } = difference.mismatch;
     throw new CannotRun(

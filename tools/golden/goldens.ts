@@ -41,7 +41,8 @@ function problemWith(job: Job, store: GoldenStore): string | undefined {
   const expected = expectedOf(job, scenario, store);
   const name = goldenNameOf(job.case);
   if ('problem' in expected) return expected.problem;
-  if (picture) return isSamePicture(sheetOf(expected.planes), picture) ? undefined : 'the golden differs from the model.';
+  if (picture)
+    return isSamePicture(sheetOf(expected.planes), picture) ? undefined : 'the golden differs from the model.';
   const origin = store.index(familyOf(name)).origins[name];
   const isRecorded = origin && JSON.stringify(origin.tolerance) === JSON.stringify(job.case.tolerance);
   return isRecorded || siblingGolden(job) ? undefined : 'no two drivers have agreed on the golden with this tolerance.';
@@ -69,7 +70,8 @@ async function makeGolden(job: Job): Promise<Golden> {
 
 function storeSibling(file: string, { picture, origin }: Golden): string[] {
   if (!storePicture(file, picture)) return [];
-  if (origin) writeWhole(file.replace(/png$/, 'origin.txt'), `${JSON.stringify({ formatVersion: 1, ...origin }, null, 2)}\n`);
+  if (origin)
+    writeWhole(file.replace(/png$/, 'origin.txt'), `${JSON.stringify({ formatVersion: 1, ...origin }, null, 2)}\n`);
   return [`wrote ${file}`];
 }
 

@@ -29,8 +29,12 @@ const storage = object('A 32-bit slot for each pixel. It starts with a pattern, 
 });
 
 const build = object('How the commands and pipelines are built. None of this changes the picture.', {
-  pipelines: optional(choice('Default: monolithic.', ['monolithic', 'libraries', 'optimized_libraries', 'shader_objects'])),
-  entryPoints: optional(choice('`core` needs Vulkan 1.4. Default: khr, where the device lists the extension.', ['khr', 'core'])),
+  pipelines: optional(
+    choice('Default: monolithic.', ['monolithic', 'libraries', 'optimized_libraries', 'shader_objects']),
+  ),
+  entryPoints: optional(
+    choice('`core` needs Vulkan 1.4. Default: khr, where the device lists the extension.', ['khr', 'core']),
+  ),
   dynamicBlend: flag('Blend state, write masks and write enables are dynamic state.'),
   bindFirst: flag('Bind each pipeline before the map commands that precede its draw.'),
   pipelineCache: flag('Create every pipeline afresh, through one VkPipelineCache.'),
@@ -60,7 +64,10 @@ const layerGap = object('An error that the layer is known to raise falsely on th
 export const caseSchema = object('A localread case.', {
   $schema: optional(text('Where editors find this schema.')),
   formatVersion: optional(choice('The version of this format. Default: 1.', [1])),
-  name: { ...text('FAMILY.…, in lower case. Each route runs as localread.NAME.ROUTE.', DOTTED_NAME), maxLength: LIMITS.nameLength },
+  name: {
+    ...text('FAMILY.…, in lower case. Each route runs as localread.NAME.ROUTE.', DOTTED_NAME),
+    maxLength: LIMITS.nameLength,
+  },
   description: text('What the case does, and what a wrong driver would draw.'),
   rules: { ...list('The rules that it tests.', text('An id from cases/rules.json.'), 32), minItems: 1 },
   routes: optional({
@@ -80,7 +87,12 @@ export const caseSchema = object('A localread case.', {
   steps: list('What happens, in order.', step, LIMITS.steps),
   build: optional(build),
   query: optional(choice('Also check what the device reports about local read.', ['feature', 'properties'])),
-  golden: optional(text('The name of a golden that many cases share, or "model" to compare with the model directly.', `^model$|${DOTTED_NAME}`)),
+  golden: optional(
+    text(
+      'The name of a golden that many cases share, or "model" to compare with the model directly.',
+      `^model$|${DOTTED_NAME}`,
+    ),
+  ),
   tolerance: optional(tolerance),
   warnings: optional(list('Ids of the layer warnings that the case may raise.', text('A message id.'), 16)),
   layerGaps: optional(list('Known false reports of the layer.', layerGap, 16)),

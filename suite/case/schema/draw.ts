@@ -26,7 +26,9 @@ const write = either(
 );
 
 const depth = object('Turns the depth test on.', {
-  compare: optional(choice('Default: always.', ['always', 'never', 'less', 'less_or_equal', 'greater', 'greater_or_equal'])),
+  compare: optional(
+    choice('Default: always.', ['always', 'never', 'less', 'less_or_equal', 'greater', 'greater_or_equal']),
+  ),
   write: flag('Whether passing fragments write depth. Default: true.'),
   value: optional(
     either(
@@ -40,7 +42,9 @@ const depth = object('Turns the depth test on.', {
 const STENCIL_OPERATIONS = ['keep', 'zero', 'replace', 'invert', 'increment_and_wrap', 'decrement_and_wrap'] as const;
 
 const stencil = object('Turns the stencil test on.', {
-  compare: optional(choice('Reference against stored value. Default: always.', ['always', 'equal', 'not_equal', 'less', 'greater'])),
+  compare: optional(
+    choice('Reference against stored value. Default: always.', ['always', 'equal', 'not_equal', 'less', 'greater']),
+  ),
   reference: optional(whole('Default: derived from the seed.', 0, 255)),
   pass: optional(choice('When both tests pass. Default: replace.', STENCIL_OPERATIONS)),
   fail: optional(choice('When the stencil test fails. Default: keep.', STENCIL_OPERATIONS)),
@@ -53,41 +57,50 @@ const glsl = object('Your own shaders. Inputs take bindings 0, 1, … of set 0 i
   vertices: optional(whole('How many vertices to draw. Default: 3.', 3, 1_000_000)),
   topology: optional(choice('Default: triangle_list.', ['triangle_list', 'triangle_strip'])),
   cullBackFaces: flag('Front faces are counter-clockwise.'),
-  constants: optional(list('Push constants, as floats, for both stages.', Type.Number({ description: 'A float.' }), 24)),
+  constants: optional(
+    list('Push constants, as floats, for both stages.', Type.Number({ description: 'A float.' }), 24),
+  ),
   textures: identifiers('Images outside the pass, bound as sampler2D with nearest filtering.'),
 });
 
-export const drawStep = object('Draws a full-screen triangle whose outputs hash its position, its seed and all it reads.', {
-  op: field.op('draw'),
-  reads: optional(list('The subpass inputs. Their order enters the hash.', read, LIMITS.readsInDraw)),
-  writes: optional(list('The outputs. The nth value of the draw goes to the nth entry.', write, LIMITS.writesInDraw)),
-  seed: optional(whole('Default: 1 for the first draw, 2 for the second, and so on.', 0, 65535)),
-  scissor: optional(field.rectangle('Default: the render area.')),
-  flipViewport: flag('Use a viewport of negative height.'),
-  discard: flag('Discard about half of the fragments, by a hash of their position.'),
-  instances: optional(whole('Overlapping triangles, each with its own values. Default: 1.', 1, LIMITS.instances)),
-  blend: optional(byName('Blending, by attachment. Default: off.', choice('A blend equation.', BLEND_NAMES))),
-  mask: optional(
-    byName(
-      'Write masks, by attachment. Default: "rgba", or "" where the attachment has a location that the draw does not write.',
-      Type.String({ description: 'The channels to write.', pattern: '^r?g?b?a?$' }),
+export const drawStep = object(
+  'Draws a full-screen triangle whose outputs hash its position, its seed and all it reads.',
+  {
+    op: field.op('draw'),
+    reads: optional(list('The subpass inputs. Their order enters the hash.', read, LIMITS.readsInDraw)),
+    writes: optional(list('The outputs. The nth value of the draw goes to the nth entry.', write, LIMITS.writesInDraw)),
+    seed: optional(whole('Default: 1 for the first draw, 2 for the second, and so on.', 0, 65535)),
+    scissor: optional(field.rectangle('Default: the render area.')),
+    flipViewport: flag('Use a viewport of negative height.'),
+    discard: flag('Discard about half of the fragments, by a hash of their position.'),
+    instances: optional(whole('Overlapping triangles, each with its own values. Default: 1.', 1, LIMITS.instances)),
+    blend: optional(byName('Blending, by attachment. Default: off.', choice('A blend equation.', BLEND_NAMES))),
+    mask: optional(
+      byName(
+        'Write masks, by attachment. Default: "rgba", or "" where the attachment has a location that the draw does not write.',
+        Type.String({ description: 'The channels to write.', pattern: '^r?g?b?a?$' }),
+      ),
     ),
-  ),
-  disable: identifiers('Attachments whose colour write enable is off.'),
-  undefinedFormats: identifiers('Attachments that the pipeline declares as VK_FORMAT_UNDEFINED.'),
-  depth: optional(depth),
-  stencil: optional(stencil),
-  perSample: flag('Shade each sample, reading its own sample. Otherwise a multisample input is read in full.'),
-  sampleMask: optional(whole('The samples to cover. Default: all.', 1, 65535)),
-  alphaToCoverage: flag('Location 0 gets an alpha of 0 or 1, unless it is an integer, and alpha-to-coverage is on.'),
-  ordered: optional(list('The aspects read in rasterization order.', choice('An aspect.', ['color', 'depth', 'stencil']), 3)),
-  storageReads: identifiers('Storage resources whose slot for this pixel enters the hash.'),
-  storageWrites: identifiers('Storage resources whose slot for this pixel is written.'),
-  inputArray: optional(choice('Declare the inputs as one array, with this kind of index.', ['constant', 'dynamic'])),
-  bindings: optional(choice('How inputs are bound. Default: by_index.', ['by_index', 'reversed', 'two_sets'])),
-  pipelineLocations: optional(either("The pipeline's location map. Default: the command buffer's.", field.slotMap, omit)),
-  pipelineInputs: optional(
-    either("The pipeline's input map. Default: the command buffer's.", object('A map.', field.inputMapFields), omit),
-  ),
-  glsl: optional(glsl),
-});
+    disable: identifiers('Attachments whose colour write enable is off.'),
+    undefinedFormats: identifiers('Attachments that the pipeline declares as VK_FORMAT_UNDEFINED.'),
+    depth: optional(depth),
+    stencil: optional(stencil),
+    perSample: flag('Shade each sample, reading its own sample. Otherwise a multisample input is read in full.'),
+    sampleMask: optional(whole('The samples to cover. Default: all.', 1, 65535)),
+    alphaToCoverage: flag('Location 0 gets an alpha of 0 or 1, unless it is an integer, and alpha-to-coverage is on.'),
+    ordered: optional(
+      list('The aspects read in rasterization order.', choice('An aspect.', ['color', 'depth', 'stencil']), 3),
+    ),
+    storageReads: identifiers('Storage resources whose slot for this pixel enters the hash.'),
+    storageWrites: identifiers('Storage resources whose slot for this pixel is written.'),
+    inputArray: optional(choice('Declare the inputs as one array, with this kind of index.', ['constant', 'dynamic'])),
+    bindings: optional(choice('How inputs are bound. Default: by_index.', ['by_index', 'reversed', 'two_sets'])),
+    pipelineLocations: optional(
+      either("The pipeline's location map. Default: the command buffer's.", field.slotMap, omit),
+    ),
+    pipelineInputs: optional(
+      either("The pipeline's input map. Default: the command buffer's.", object('A map.', field.inputMapFields), omit),
+    ),
+    glsl: optional(glsl),
+  },
+);

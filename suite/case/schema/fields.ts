@@ -67,7 +67,13 @@ export function layout(description: string): Box.TUnsafe<Layout> {
 
 export function rectangle(description: string): Box.TUnsafe<[number, number, number, number]> {
   const items = whole('Pixels.', 0, LIMITS.imageSide);
-  return Type.Unsafe({ description: `[x, y, width, height]. ${description}`, type: 'array', items, minItems: 4, maxItems: 4 });
+  return Type.Unsafe({
+    description: `[x, y, width, height]. ${description}`,
+    type: 'array',
+    items,
+    minItems: 4,
+    maxItems: 4,
+  });
 }
 
 export function components(description: string): Box.TArray<Box.TNumber> {
@@ -89,7 +95,10 @@ export const slotMap = either(
 
 export const inputMapFields = {
   map: slotMap,
-  depth: optional({ ...slot, description: 'The input index of depth. Absent means a NULL pointer: an input with no index.' }),
+  depth: optional({
+    ...slot,
+    description: 'The input index of depth. Absent means a NULL pointer: an input with no index.',
+  }),
   stencil: optional({ ...slot, description: 'The input index of stencil. Absent means a NULL pointer.' }),
 };
 

@@ -10,25 +10,36 @@ const barrierCommand = optional(choice('1 for vkCmdPipelineBarrier, 2 for vkCmdP
 
 const resolve = object('A resolve at the end of the pass.', {
   to: identifier('A single-sample attachment of the same format.'),
-  mode: optional(choice('Default: average for non-integer colour, else sample_zero.', ['average', 'sample_zero', 'min', 'max'])),
+  mode: optional(
+    choice('Default: average for non-integer colour, else sample_zero.', ['average', 'sample_zero', 'min', 'max']),
+  ),
 });
 
 const begin = object('Begins a pass, with both maps at their defaults.', {
   op: op('begin'),
   color: optional(
-    list('The colour attachments, in order.', identifier('A name, or "unused" for a null view.'), LIMITS.colorAttachmentsInPass),
+    list(
+      'The colour attachments, in order.',
+      identifier('A name, or "unused" for a null view.'),
+      LIMITS.colorAttachmentsInPass,
+    ),
   ),
   depthStencil: optional(identifier('The depth/stencil attachment. Each aspect that it has is attached.')),
   load: optional(byName('Load operations. Default: clear.', choice('An operation.', ['clear', 'load', 'dont_care']))),
   store: optional(
-    byName('Store operations. Default: store, or dont_care if transient.', choice('An operation.', ['store', 'dont_care', 'none'])),
+    byName(
+      'Store operations. Default: store, or dont_care if transient.',
+      choice('An operation.', ['store', 'dont_care', 'none']),
+    ),
   ),
   clearValues: optional(byName('Clear values, by attachment.', clearValue)),
   layouts: optional(byName("Layouts for this pass. Default: each attachment's own.", layout('A layout.'))),
   resolve: optional(byName('Resolves, by multisample attachment.', resolve)),
   area: optional(field.rectangle('The render area. Default: the whole image.')),
   viewMask: optional(whole('Turns multiview on. Without it, draws go to every layer.', 1, 2 ** LIMITS.layers - 1)),
-  feedbackOnly: identifiers('Sets the concurrent access control bit, and the feedback flag on these attachments alone.'),
+  feedbackOnly: identifiers(
+    'Sets the concurrent access control bit, and the feedback flag on these attachments alone.',
+  ),
   manualSync: flag('Leave out the barrier and the transitions that otherwise come before a pass.'),
   asSubpasses: flag('Use a render pass object for this pass, on the dynamic route too.'),
 });

@@ -16,7 +16,10 @@ function ordersNextPass(barrier: Barrier, { image, load }: Target): boolean {
   const accesses: Access[] = [write];
   if (load === 'load') {
     stages.push('fragment_shader');
-    accesses.push('input_attachment_read', aspect === 'color' ? 'color_attachment_read' : 'depth_stencil_attachment_read');
+    accesses.push(
+      'input_attachment_read',
+      aspect === 'color' ? 'color_attachment_read' : 'depth_stencil_attachment_read',
+    );
   }
   return (
     covers(barrier, image) &&
@@ -46,7 +49,8 @@ export class BetweenPasses {
 
   barrier(barrier: Barrier): void {
     const unplaced = barrier.resources.find((resource) => resource.kind !== 'buffer' && !this.layouts.has(resource));
-    if (unplaced) throw stepError(barrier, `"${unplaced.name}" has no layout yet. Use a "transition" step.`, 'resources');
+    if (unplaced)
+      throw stepError(barrier, `"${unplaced.name}" has no layout yet. Use a "transition" step.`, 'resources');
     for (const barriers of this.barriersSinceUse.values()) barriers.push(barrier);
   }
 
@@ -55,7 +59,9 @@ export class BetweenPasses {
     for (const { reads, textures } of drawsOf(pass)) {
       for (const image of [...reads.map((read) => read.image), ...textures]) if (image) this.layouts.delete(image);
     }
-    for (const { image, layout } of pass.targets.flatMap((target) => (target.resolve ? [target, target.resolve] : [target]))) {
+    for (const { image, layout } of pass.targets.flatMap((target) =>
+      target.resolve ? [target, target.resolve] : [target],
+    )) {
       if (pass.asSubpasses) this.layouts.delete(image);
       else this.layouts.set(image, layout);
       this.barriersSinceUse.set(image, []);
@@ -67,7 +73,9 @@ export class BetweenPasses {
       throw stepError(pass, message, 'manualSync');
     };
     const usesMore = drawsOf(pass).some(
-      (draw) => draw.storageReads.length + draw.storageWrites.length + draw.textures.length > 0 || draw.reads.some(({ image }) => image),
+      (draw) =>
+        draw.storageReads.length + draw.storageWrites.length + draw.textures.length > 0 ||
+        draw.reads.some(({ image }) => image),
     );
     if (usesMore || pass.asSubpasses || pass.targets.some(({ resolve }) => resolve)) {
       refuse('Manual synchronisation is for dynamic passes that use their own attachments alone. Remove the field.');

@@ -20,13 +20,16 @@ function checkReads({ scenario, draw, pass, effects: { sources }, refuse }: Cont
     const refuseRead = (message: string): never => refuse(message, 'reads', place);
     const { index, quantised } = draw.reads[place];
     const layout = target?.layout ?? image.layout;
-    if (draw.reads.some((other, at) => at < place && other.index === index && sources[at].format.aspect === format.aspect)) {
+    if (
+      draw.reads.some((other, at) => at < place && other.index === index && sources[at].format.aspect === format.aspect)
+    ) {
       refuseRead('This input is declared twice (VUID 08727). Remove one.');
     }
     if (!LAYOUTS[layout].readable.includes(format.aspect)) {
       refuseRead(`"${name}" cannot be read in the layout ${layout}. Use rendering_local_read or general.`);
     }
-    if (draw.undefinedFormats?.includes(image.name)) refuseRead(`The pipeline has no format for "${name}". Do not read it.`);
+    if (draw.undefinedFormats?.includes(image.name))
+      refuseRead(`The pipeline has no format for "${name}". Do not read it.`);
     if (!target && scenario.build.pipelines === 'shader_objects') {
       refuseRead('Shader objects cannot read an image outside the pass (VUID 09597). Use a pipeline.');
     }
@@ -45,7 +48,8 @@ function checkReads({ scenario, draw, pass, effects: { sources }, refuse }: Cont
 
 function checkWrites({ pass, draw, effects, refuse }: Context): void {
   const repeat = firstRepeat(draw.writes.map(({ location }) => location));
-  if (repeat >= 0) refuse(`Duplicate location ${draw.writes[repeat].location}. Write each location once.`, 'writes', repeat);
+  if (repeat >= 0)
+    refuse(`Duplicate location ${draw.writes[repeat].location}. Write each location once.`, 'writes', repeat);
   for (const aspect of ['depth', 'stencil'] as const) {
     if (draw[aspect] && !(pass.depthStencil && aspectOf(pass.depthStencil.image.format, aspect))) {
       refuse(`The pass has no ${aspect} to test against. Attach it with \`depthStencil\`.`, aspect);
@@ -75,7 +79,9 @@ function checkFeedback({ pass, draw, effects: { sources, written }, refuse }: Co
     const isFeedback = written.some((aspect) => isSameAspect(aspect, source));
     const writesOtherAspect = written.some((aspect) => aspect.image === image && aspect.format !== format);
     if (writesOtherAspect && target && LAYOUTS[target.layout].writable?.includes(format.aspect)) {
-      refuseRead(`Reading "${name}" while writing the other aspect is undefined (U-10). Use a layout where it is read-only.`);
+      refuseRead(
+        `Reading "${name}" while writing the other aspect is undefined (U-10). Use a layout where it is read-only.`,
+      );
     }
     if (!isFeedback) return;
     if (draw.instances > 1 && !isOrdered) {
@@ -106,7 +112,12 @@ function checkStorage({ scenario, draw, effects, refuse }: Context): void {
 function checkTextures({ pass, draw, refuse }: Context): void {
   draw.textures.forEach((image, place) => {
     if (pass.targets.some((target) => target.image === image || target.resolve?.image === image)) {
-      refuse(`"${image.name}" belongs to the pass, so it cannot be sampled (U-7). Read it as an input.`, 'glsl', 'textures', place);
+      refuse(
+        `"${image.name}" belongs to the pass, so it cannot be sampled (U-7). Read it as an input.`,
+        'glsl',
+        'textures',
+        place,
+      );
     }
   });
 }

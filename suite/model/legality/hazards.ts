@@ -49,7 +49,8 @@ export class Hazards {
   private readonly pending = new Map<string, Pending>();
 
   draw(draw: Draw, { sources, written }: Effects): void {
-    const racing = (aspects: Source[]): Source[] => aspects.filter(({ format }) => !draw.ordered?.includes(format.aspect));
+    const racing = (aspects: Source[]): Source[] =>
+      aspects.filter(({ format }) => !draw.ordered?.includes(format.aspect));
     const storageReads = draw.storageReads.map((resource) => this.stateOf(resource));
     const storageWrites = draw.storageWrites.map((resource) => this.stateOf(resource));
     for (const state of [...this.statesOf(racing(sources)), ...storageReads]) {
@@ -77,7 +78,8 @@ export class Hazards {
       if (followsReads && dstStages.some((stage) => STAGES.indexOf(stage) <= STAGES.indexOf(writeStages[0]))) {
         state.unorderedRead = undefined;
       }
-      const makesAvailable = writeStages.every((stage) => srcStages.includes(stage)) && includesAccess(srcAccess, write);
+      const makesAvailable =
+        writeStages.every((stage) => srcStages.includes(stage)) && includesAccess(srcAccess, write);
       if (!covers(barrier, state.resource) || !makesAvailable || !dstStages.includes('fragment_shader')) continue;
       if (includesAccess(dstAccess, read)) state.hiddenFromReads = undefined;
       if (includesAccess(dstAccess, write)) state.hiddenFromWrites = undefined;

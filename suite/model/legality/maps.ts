@@ -15,7 +15,12 @@ function checkSlots(pass: Pass, step: { at: number }, map: SlotMap, what: string
   }
   const repeat = firstRepeat(map);
   if (repeat >= 0) {
-    throw stepError(step, `Duplicate ${what} ${map[repeat]}. Give each attachment its own, or "unused".`, ...field, repeat);
+    throw stepError(
+      step,
+      `Duplicate ${what} ${map[repeat]}. Give each attachment its own, or "unused".`,
+      ...field,
+      repeat,
+    );
   }
 }
 
@@ -28,7 +33,12 @@ export function checkInputs(pass: Pass, step: { at: number }, inputs: InputMap, 
   for (const aspect of ['depth', 'stencil'] as const) {
     const index = inputs[aspect];
     if (typeof index === 'number' && spelledOut(pass, inputs.map).includes(index)) {
-      throw stepError(step, `A colour attachment has input index ${index} too. Give ${aspect} another.`, ...field, aspect);
+      throw stepError(
+        step,
+        `A colour attachment has input index ${index} too. Give ${aspect} another.`,
+        ...field,
+        aspect,
+      );
     }
   }
 }
@@ -50,7 +60,7 @@ function checkPipelineInputs(pass: Pass, maps: Maps, draw: Draw, given: InputMap
     (index, place) => index !== inCommands[place] && (isRead(index) || isRead(inCommands[place])),
   );
   if (disagrees) {
-    const message = "The pipeline and the command buffer disagree on an input index that is read (VUID 09549).";
+    const message = 'The pipeline and the command buffer disagree on an input index that is read (VUID 09549).';
     throw stepError(draw, `${message} Make them agree.`, 'pipelineInputs');
   }
 }

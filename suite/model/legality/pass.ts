@@ -19,7 +19,8 @@ function checkResolve(pass: Pass, { image, resolve }: Target): void {
   }
   const isAveraged = image.format.isColor && image.format.aspects[0].shaderType === 'float';
   const modes = isAveraged ? ['average'] : image.format.isColor ? ['sample_zero'] : ['sample_zero', 'min', 'max'];
-  if (!modes.includes(resolve.mode)) refuse(`${image.format.name} cannot be resolved that way. Use ${modes.join(' or ')}.`);
+  if (!modes.includes(resolve.mode))
+    refuse(`${image.format.name} cannot be resolved that way. Use ${modes.join(' or ')}.`);
 }
 
 export function checkBegin(scenario: Scenario, pass: Pass): void {
@@ -44,11 +45,15 @@ export function checkBegin(scenario: Scenario, pass: Pass): void {
 
 /** `pass` is absent for a barrier between passes. */
 export function checkBarrier(barrier: Barrier, pass?: Pass): void {
-  if (!barrier.global && barrier.resources.length === 0) throw stepError(barrier, 'The barrier is empty. Remove `global`.');
+  if (!barrier.global && barrier.resources.length === 0)
+    throw stepError(barrier, 'The barrier is empty. Remove `global`.');
   for (const side of ['src', 'dst'] as const) {
     const stages = barrier[`${side}Stages`];
-    if (stages.length === 0) throw stepError(barrier, 'A barrier needs a stage on each side. Name one.', `${side}Stages`);
-    const stray = barrier[`${side}Access`].find((access) => !STAGES_OF_ACCESS[access].some((stage) => stages.includes(stage)));
+    if (stages.length === 0)
+      throw stepError(barrier, 'A barrier needs a stage on each side. Name one.', `${side}Stages`);
+    const stray = barrier[`${side}Access`].find(
+      (access) => !STAGES_OF_ACCESS[access].some((stage) => stages.includes(stage)),
+    );
     if (stray) {
       const message = `No stage in ${side}Stages performs ${stray}. Add ${STAGES_OF_ACCESS[stray][0]}, or give ${side}Access.`;
       throw stepError(barrier, message, `${side}Stages`);
@@ -85,7 +90,10 @@ export function checkRecording(pass: Pass, beginsInSecondary: boolean): boolean 
         throw stepError(step, 'The command buffer that began the pass must end or suspend it. Do that first.');
       }
     } else if (isSuspended !== (step.op === 'resume')) {
-      throw stepError(step, isSuspended ? 'The pass is suspended. Resume it first.' : 'The pass is not suspended. Suspend it first.');
+      throw stepError(
+        step,
+        isSuspended ? 'The pass is suspended. Resume it first.' : 'The pass is not suspended. Suspend it first.',
+      );
     } else {
       isSuspended = step.op === 'suspend';
     }

@@ -14,11 +14,17 @@ export interface BlendSources {
 const STEPS_PER_BLEND = 2;
 
 function factorOf(factor: BlendFactor, { sourceAlpha, secondSource }: BlendSources): number {
-  return { zero: 0, one: 1, src_alpha: sourceAlpha, one_minus_src_alpha: 1 - sourceAlpha, src1_color: secondSource }[factor];
+  return { zero: 0, one: 1, src_alpha: sourceAlpha, one_minus_src_alpha: 1 - sourceAlpha, src1_color: secondSource }[
+    factor
+  ];
 }
 
 /** Returns the result, then the two weighted terms. */
-function evaluate([ofSource, ofDestination, operation]: BlendEquation, sources: BlendSources, stored: number): number[] {
+function evaluate(
+  [ofSource, ofDestination, operation]: BlendEquation,
+  sources: BlendSources,
+  stored: number,
+): number[] {
   if (operation === 'min' || operation === 'max') return [Math[operation](sources.source, stored)];
   const source = sources.source * factorOf(ofSource, sources);
   const destination = stored * factorOf(ofDestination, sources);
@@ -26,7 +32,13 @@ function evaluate([ofSource, ofDestination, operation]: BlendEquation, sources: 
   return [sum[operation], source, destination];
 }
 
-export function blendInto(plane: Plane, entry: number, channel: Channel, equation: BlendEquation, given: BlendSources): void {
+export function blendInto(
+  plane: Plane,
+  entry: number,
+  channel: Channel,
+  equation: BlendEquation,
+  given: BlendSources,
+): void {
   const [code, slack] = [plane.codes[entry], plane.slack[entry]];
   if (slack === UNDEFINED) return;
   const sources: BlendSources = {
@@ -39,8 +51,11 @@ export function blendInto(plane: Plane, entry: number, channel: Channel, equatio
 
   if (isFloat(channel)) {
     // Near zero a float's steps are tiny, so no fixed number of them bounds a rounded sum.
-    if (slack === 0 && terms.every((term) => valueOf(channel, codeOf(channel, term)) === clampToRange(channel, term))) return;
-    throw new Undetermined(`Blending into "${plane.name}" rounds by an unknown amount. Blend less, or use a unorm format.`);
+    if (slack === 0 && terms.every((term) => valueOf(channel, codeOf(channel, term)) === clampToRange(channel, term)))
+      return;
+    throw new Undetermined(
+      `Blending into "${plane.name}" rounds by an unknown amount. Blend less, or use a unorm format.`,
+    );
   }
   if (channel.numeric === 'srgb' && equation[2].endsWith('subtract')) {
     throw new Undetermined(`Subtracting in "${plane.name}" magnifies sRGB's rounding near black. Use a unorm format.`);

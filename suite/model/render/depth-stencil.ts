@@ -34,11 +34,17 @@ function updateStencil(operation: Stencil['pass'], reference: number, plane: Pla
   }
   requireDefined(plane, texel);
   const stored = plane.codes[texel];
-  plane.codes[texel] = { invert: ~stored, increment_and_wrap: stored + 1, decrement_and_wrap: stored - 1 }[operation] & 0xff;
+  plane.codes[texel] =
+    { invert: ~stored, increment_and_wrap: stored + 1, decrement_and_wrap: stored - 1 }[operation] & 0xff;
 }
 
 /** Runs both tests on one sample, with their writes, and returns whether the sample survives. */
-export function testSample(draw: Draw, planes: { depth?: Plane; stencil?: Plane }, texel: number, depth: number): boolean {
+export function testSample(
+  draw: Draw,
+  planes: { depth?: Plane; stencil?: Plane },
+  texel: number,
+  depth: number,
+): boolean {
   const { stencil } = draw;
   const stencilPasses = !stencil || !planes.stencil || passesStencil(stencil, planes.stencil, texel);
   const passes = stencilPasses && (!draw.depth || !planes.depth || passesDepth(draw.depth, planes.depth, texel, depth));
@@ -46,6 +52,7 @@ export function testSample(draw: Draw, planes: { depth?: Plane; stencil?: Plane 
     const operation = passes ? stencil.pass : stencilPasses ? stencil.depthFail : stencil.fail;
     updateStencil(operation, stencil.reference, planes.stencil, texel);
   }
-  if (passes && draw.depth?.write && planes.depth) storeValue(planes.depth, texel, planes.depth.format.channels[0], depth);
+  if (passes && draw.depth?.write && planes.depth)
+    storeValue(planes.depth, texel, planes.depth.format.channels[0], depth);
   return passes;
 }

@@ -15,14 +15,21 @@ const DISCARD_BIT = 1;
 const COVERAGE_BIT = 2;
 
 /** Returns the function that writes one output to one texel, given the shader's hash. */
-function outputWriter(plane: Plane, draw: Draw, output: Output, isCoverage: boolean): (texel: number, state: number) => void {
+function outputWriter(
+  plane: Plane,
+  draw: Draw,
+  output: Output,
+  isCoverage: boolean,
+): (texel: number, state: number) => void {
   const { write, ordinal, mask, target } = output;
   const { channels } = plane.format;
   const blendName = entryFor(draw.blend, target.image.name);
   const blend = blendName && BLENDS[blendName];
   const makeOutput = outputMaker(plane.format);
   const ownSalt = salt('output', ordinal);
-  const written = channels.flatMap((channel, place) => (mask.includes('rgba'[channel.component]) ? [{ channel, place }] : []));
+  const written = channels.flatMap((channel, place) =>
+    mask.includes('rgba'[channel.component]) ? [{ channel, place }] : [],
+  );
   const [value, second] = [write.value ?? [0, 0, 0, 0], [0, 0, 0, 0]];
   return (texel, state) => {
     const hash = mix(state + ownSalt);
@@ -58,21 +65,31 @@ function accessStorage(canvas: Canvas, draw: Draw, invocation: Invocation, after
   });
   draw.storageWrites.forEach((storage, ordinal) => {
     const plane = canvas.planeOf(storage);
-    storeValue(plane, slotOf(plane, storage, invocation), plane.format.channels[0], mix(state + salt('storageWrite', ordinal)));
+    storeValue(
+      plane,
+      slotOf(plane, storage, invocation),
+      plane.format.channels[0],
+      mix(state + salt('storageWrite', ordinal)),
+    );
   });
   return state;
 }
 
 export function renderDraw(canvas: Canvas, pass: Pass, maps: Maps, draw: Draw, { sources, outputs }: Effects): void {
   const coverageTarget = targetOfLocation(pass, maps, draw, 0);
-  const coversByAlpha = !!draw.alphaToCoverage && (coverageTarget?.image.format.aspects[0].shaderType ?? 'float') === 'float';
-  const hashers = sources.map(({ image, format }, ordinal) => inputHasher(canvas.planeOf(image, format), ordinal, !!draw.perSample));
+  const coversByAlpha =
+    !!draw.alphaToCoverage && (coverageTarget?.image.format.aspects[0].shaderType ?? 'float') === 'float';
+  const hashers = sources.map(({ image, format }, ordinal) =>
+    inputHasher(canvas.planeOf(image, format), ordinal, !!draw.perSample),
+  );
   const writers = outputs.map((output) =>
     outputWriter(canvas.planeOf(output.target.image), draw, output, coversByAlpha && output.write.location === 0),
   );
   const aspects = pass.depthStencil ? canvas.planesOf(pass.depthStencil.image) : [];
   const tested = Object.fromEntries(aspects.map((plane) => [plane.format.aspect, plane]));
-  const covered = Array.from({ length: pass.samples }, (_, sample) => sample).filter((sample) => (draw.sampleMask ?? -1) & (1 << sample));
+  const covered = Array.from({ length: pass.samples }, (_, sample) => sample).filter(
+    (sample) => (draw.sampleMask ?? -1) & (1 << sample),
+  );
   const usesStorage = draw.storageReads.length + draw.storageWrites.length > 0;
   const seedSalt = salt('seed', draw.seed);
 

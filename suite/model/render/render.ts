@@ -45,7 +45,8 @@ function renderPass(canvas: Canvas, pass: Pass): void {
       if (step.op === 'clear') {
         const { image } = step.target;
         written.add(image);
-        for (const format of step.aspects) fill(canvas.planeOf(image, format), canvas.regionIn(pass, step.rect), step.value);
+        for (const format of step.aspects)
+          fill(canvas.planeOf(image, format), canvas.regionIn(pass, step.rect), step.value);
       } else if (step.op === 'draw') {
         const effects = effectsOf(pass, maps, step);
         for (const { image } of effects.written) written.add(image);
@@ -70,7 +71,10 @@ export function renderExpected(scenario: Scenario): Plane[] {
   }
   const planes = checkedResources(scenario).flatMap((resource) => canvas.planesOf(resource));
   if (planes.every(({ slack }) => slack.every((steps) => steps === UNDEFINED))) {
-    throw new CaseError(['attachments'], 'Every checked texel is undefined, so the case cannot fail. Store an attachment.');
+    throw new CaseError(
+      ['attachments'],
+      'Every checked texel is undefined, so the case cannot fail. Store an attachment.',
+    );
   }
   return planes;
 }

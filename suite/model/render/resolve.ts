@@ -26,7 +26,10 @@ export function resolvePlane(from: Plane, to: Plane, region: Region, mode: Mode)
   const { length } = from.format.channels;
   forEachPixel(region, (x, y, layer) => {
     for (let place = 0; place < length; place++) {
-      const entries = Array.from({ length: from.samples }, (_, sample) => texelAt(from, x, y, layer, sample) * length + place);
+      const entries = Array.from(
+        { length: from.samples },
+        (_, sample) => texelAt(from, x, y, layer, sample) * length + place,
+      );
       const entry = texelAt(to, x, y, layer, 0) * length + place;
       [to.codes[entry], to.slack[entry]] = resolveChannel(from, entries, place, mode);
     }

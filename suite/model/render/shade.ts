@@ -25,7 +25,8 @@ export function inputHasher(plane: Plane, ordinal: number, perSample: boolean): 
   const { aspect, channels } = plane.format;
   const perUnit = channels.map((channel) => levelsOf(channel).perUnit);
   // A colour format without alpha reads as 1 there, and as 0 in the other missing components.
-  const substitutedAlpha = aspect === 'color' && channels.every(({ component }) => component !== 3) ? COMPONENT_WEIGHTS[3] : 0;
+  const substitutedAlpha =
+    aspect === 'color' && channels.every(({ component }) => component !== 3) ? COMPONENT_WEIGHTS[3] : 0;
   const start = salt('input', ordinal) + substitutedAlpha;
   const hashOfSample = ({ x, y, layer }: Invocation, sample: number, extra: number): number => {
     const firstEntry = texelAt(plane, x, y, layer, sample) * channels.length;
@@ -37,9 +38,11 @@ export function inputHasher(plane: Plane, ordinal: number, perSample: boolean): 
     return mix(sum);
   };
   return (invocation) => {
-    if (plane.samples === 1 || perSample) return hashOfSample(invocation, plane.samples === 1 ? 0 : invocation.sample, 0);
+    if (plane.samples === 1 || perSample)
+      return hashOfSample(invocation, plane.samples === 1 ? 0 : invocation.sample, 0);
     let sum = 0;
-    for (let sample = 0; sample < plane.samples; sample++) sum += hashOfSample(invocation, sample, sample * POSITION_WEIGHTS[3]);
+    for (let sample = 0; sample < plane.samples; sample++)
+      sum += hashOfSample(invocation, sample, sample * POSITION_WEIGHTS[3]);
     return sum;
   };
 }

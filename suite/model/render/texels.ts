@@ -24,13 +24,17 @@ export function storeValue(plane: Plane, entry: number, channel: Channel, value:
   } else if (stepOf(channel, code) === value) {
     plane.slack[entry] = 0;
   } else {
-    throw new Undetermined(`${value} does not fit "${plane.name}" (U-3). Write a value that ${plane.format.name} holds.`);
+    throw new Undetermined(
+      `${value} does not fit "${plane.name}" (U-3). Write a value that ${plane.format.name} holds.`,
+    );
   }
 }
 
 export function requireDefined(plane: Plane, entry: number): void {
   if (plane.slack[entry] === UNDEFINED) {
-    throw new Undetermined(`This step uses texels of "${plane.name}" that are undefined (U-8). Clear or write them first.`);
+    throw new Undetermined(
+      `This step uses texels of "${plane.name}" that are undefined (U-8). Clear or write them first.`,
+    );
   }
 }
 
@@ -43,7 +47,9 @@ export function loadLevel(plane: Plane, entry: number, channel: Channel, perUnit
   const slack = plane.slack[entry] + (channel.numeric === 'srgb' ? 1 : 0);
   const level = Math.round(boundOf(channel, code, slack, -1) * perUnit - LEVEL_MARGIN);
   if (level === Math.round(boundOf(channel, code, slack, 1) * perUnit + LEVEL_MARGIN)) return level;
-  throw new Undetermined(`What this draw reads from "${plane.name}" depends on rounding. Use a float or integer format.`);
+  throw new Undetermined(
+    `What this draw reads from "${plane.name}" depends on rounding. Use a float or integer format.`,
+  );
 }
 
 export function texelAt(plane: Plane, x: number, y: number, layer: number, sample: number): number {

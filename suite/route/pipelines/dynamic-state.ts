@@ -15,7 +15,8 @@ export function setBlendState({ recorder, needs }: Workbench, { colors }: DrawSt
 }
 
 export function bindShaderObjects({ recorder, objects, needs }: Workbench, { draw, shaders, bound }: DrawState): void {
-  if (draw.ordered?.length) throw stepError(draw, 'Shader objects have no rasterization order. Use a pipeline.', 'ordered');
+  if (draw.ordered?.length)
+    throw stepError(draw, 'Shader objects have no rasterization order. Use a pipeline.', 'ordered');
   needs.features.add('shaderObject');
   const stages = ['vertex', 'fragment'] as const;
   const pShaders = stages.map((stage) => {

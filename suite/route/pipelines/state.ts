@@ -41,7 +41,9 @@ function colorStateOf(wiring: Wiring, target: Target | undefined, needs: Needs):
   if (blendName === 'dual_source') needs.features.add('dualSrcBlend');
   const equation: Struct = {};
   for (const part of ['Color', 'Alpha'] as const) {
-    const [source, destination, operation] = blendName ? BLENDS[blendName][part === 'Color' ? 'color' : 'alpha'] : ['one', 'zero', 'add'];
+    const [source, destination, operation] = blendName
+      ? BLENDS[blendName][part === 'Color' ? 'color' : 'alpha']
+      : ['one', 'zero', 'add'];
     equation[`src${part}BlendFactor`] = vk('BLEND_FACTOR', source);
     equation[`dst${part}BlendFactor`] = vk('BLEND_FACTOR', destination);
     equation[`${part.toLowerCase()}BlendOp`] = vk('BLEND_OP', operation);
@@ -61,7 +63,11 @@ export function colorStatesOf(wiring: Wiring, colors: (Target | undefined)[], ne
 }
 
 export function depthStateOf({ depth }: Draw): Struct {
-  return { depthTestEnable: !!depth, depthWriteEnable: !!depth?.write, depthCompareOp: vk('COMPARE_OP', depth?.compare ?? 'always') };
+  return {
+    depthTestEnable: !!depth,
+    depthWriteEnable: !!depth?.write,
+    depthCompareOp: vk('COMPARE_OP', depth?.compare ?? 'always'),
+  };
 }
 
 export function stencilOperationsOf({ stencil }: Draw): Struct {

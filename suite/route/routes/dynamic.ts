@@ -28,7 +28,9 @@ class DynamicPass {
     private readonly pass: Pass,
   ) {
     this.segments = segmentsOf(pass);
-    this.mixesContents = this.segments.some(({ hasSecondaries, hasInlineCommands }) => hasSecondaries && hasInlineCommands);
+    this.mixesContents = this.segments.some(
+      ({ hasSecondaries, hasInlineCommands }) => hasSecondaries && hasInlineCommands,
+    );
   }
 
   record(): void {
@@ -36,11 +38,13 @@ class DynamicPass {
     bench.needs.features.add('dynamicRenderingLocalRead');
     if (this.mixesContents) bench.needs.features.add('maintenance7');
     if (pass.feedbackOnly) bench.needs.features.add('maintenance10');
-    if (!pass.manualSync) synchronise(bench, [...layoutsOfTargets(pass.targets), ...drawsOf(pass).flatMap(layoutsBesideTargets)]);
+    if (!pass.manualSync)
+      synchronise(bench, [...layoutsOfTargets(pass.targets), ...drawsOf(pass).flatMap(layoutsBesideTargets)]);
     this.begin();
     for (const step of pass.body) {
       if (needsPrimary(step) || step.op === 'record') this.leaveSecondary(step.op !== 'suspend');
-      const waits = step.op === 'locations' || step.op === 'inputs' || (step.op === 'draw' && bench.scenario.build.bindFirst);
+      const waits =
+        step.op === 'locations' || step.op === 'inputs' || (step.op === 'draw' && bench.scenario.build.bindFirst);
       if (!waits) this.sendMaps();
       bench.recorder.tag = `step ${step.at}`;
       this.commanded = afterStep(this.commanded, step);
@@ -110,11 +114,15 @@ class DynamicPass {
     };
     if (locations !== undefined) {
       needAbove('maxColorAttachments', locations ?? []);
-      recorder.command('vkCmdSetRenderingAttachmentLocationsKHR', { pLocationInfo: locationInfo(this.pass, locations) });
+      recorder.command('vkCmdSetRenderingAttachmentLocationsKHR', {
+        pLocationInfo: locationInfo(this.pass, locations),
+      });
     }
     if (inputs) {
       needAbove('maxPerStageDescriptorInputAttachments', [...(inputs.map ?? []), inputs.depth, inputs.stencil]);
-      recorder.command('vkCmdSetRenderingInputAttachmentIndicesKHR', { pInputAttachmentIndexInfo: inputIndexInfo(this.pass, inputs) });
+      recorder.command('vkCmdSetRenderingInputAttachmentIndicesKHR', {
+        pInputAttachmentIndexInfo: inputIndexInfo(this.pass, inputs),
+      });
     }
   }
 
@@ -133,7 +141,9 @@ class DynamicPass {
   private enterSecondary(): void {
     const { bench, pass, commanded } = this;
     const hasEarlier = bench.scenario.build.decoy === 'recording';
-    const earlier = hasEarlier ? this.inheritance({ ...commanded, locations: decoyLocations(pass, commanded) }) : undefined;
+    const earlier = hasEarlier
+      ? this.inheritance({ ...commanded, locations: decoyLocations(pass, commanded) })
+      : undefined;
     bench.recorder.beginSecondary(this.inheritance(commanded), true, earlier);
     this.isContinuedInSecondary = true;
   }
@@ -153,12 +163,19 @@ class DynamicPass {
     const wiring = wire(pass, commanded, draw);
     if (draw.undefinedFormats?.length) bench.needs.features.add('dynamicRenderingUnusedAttachments');
     for (const { image } of wiring.inputs) {
-      if (!image.format.isColor) bench.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
+      if (!image.format.isColor)
+        bench.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
       if (image.samples > 1) bench.needs.localReadProperties.add('dynamicRenderingLocalReadMultisampledAttachments');
     }
     const rendering = { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(pass, draw.undefinedFormats) };
     const link = { rendering, ...chainedMaps(pass, pipelineMaps(pass, commanded, draw)) };
-    const prepared = prepareDraw(bench, { pass, wiring, colors: pass.color, link, layoutOfInput: (input) => (input.target ?? input.image).layout });
+    const prepared = prepareDraw(bench, {
+      pass,
+      wiring,
+      colors: pass.color,
+      link,
+      layoutOfInput: (input) => (input.target ?? input.image).layout,
+    });
 
     const decoy = build.decoy && chainedMaps(pass, { locations: decoyLocations(pass, commanded) }).locations;
     if (build.decoy === 'pipeline') bindShaders(bench, { ...prepared, link: { ...link, locations: decoy } }, build);

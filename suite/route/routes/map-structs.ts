@@ -25,7 +25,10 @@ export function inputIndexInfo({ color }: Pass, { map, depth, stencil }: InputMa
 /** The structures to chain. A map that is absent has none. */
 export function chainedMaps(pass: Pass, { locations, inputs }: Commanded): Pick<PassLink, 'locations' | 'inputs'> {
   return {
-    locations: locations === undefined ? undefined : { type: 'VkRenderingAttachmentLocationInfo', ...locationInfo(pass, locations) },
+    locations:
+      locations === undefined
+        ? undefined
+        : { type: 'VkRenderingAttachmentLocationInfo', ...locationInfo(pass, locations) },
     inputs: inputs && { type: 'VkRenderingInputAttachmentIndexInfo', ...inputIndexInfo(pass, inputs) },
   };
 }
@@ -36,10 +39,15 @@ export function spelledOut(pass: Pass, { locations, inputs }: Commanded): Requir
 }
 
 /** A pipeline repeats the maps that were set, and leaves out the structures of those that were not. */
-export function pipelineMaps(pass: Pass, commanded: Commanded, { pipelineLocations, pipelineInputs, reads }: Draw): Commanded {
+export function pipelineMaps(
+  pass: Pass,
+  commanded: Commanded,
+  { pipelineLocations, pipelineInputs, reads }: Draw,
+): Commanded {
   const full = spelledOut(pass, commanded);
   const needsInputs = commanded.inputs || reads.some(({ index = -1 }) => index >= pass.color.length);
-  const locations = pipelineLocations === undefined ? (commanded.locations === undefined ? 'omit' : full.locations) : pipelineLocations;
+  const locations =
+    pipelineLocations === undefined ? (commanded.locations === undefined ? 'omit' : full.locations) : pipelineLocations;
   const inputs = pipelineInputs ?? (needsInputs ? full.inputs : 'omit');
   return { locations: locations === 'omit' ? undefined : locations, inputs: inputs === 'omit' ? undefined : inputs };
 }

@@ -5,7 +5,8 @@ const DECOY_INHERITANCE = { type: 'VkRenderingAttachmentLocationInfo', pColorAtt
 
 /** Switches command buffer where no pass is active. A secondary begun here holds whole passes. */
 export function switchRecording({ recorder, scenario }: Workbench, { into }: Recording): void {
-  if (into === 'secondary') recorder.beginSecondary(scenario.build.decoy === 'inheritance' ? [DECOY_INHERITANCE] : [], false);
+  if (into === 'secondary')
+    recorder.beginSecondary(scenario.build.decoy === 'inheritance' ? [DECOY_INHERITANCE] : [], false);
   else if (into === 'next_primary') recorder.nextPrimary();
   else recorder.endSecondary();
 }

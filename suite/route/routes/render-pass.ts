@@ -28,7 +28,9 @@ export function usedIn({ color, depthStencil, wiring, resolves }: Stage): Resour
   const attached = [...color, depthStencil].filter((target) => target !== undefined);
   return [
     ...attached.flatMap(({ image, resolve }) => (resolves && resolve ? [image, resolve.image] : [image])),
-    ...(wiring ? [...wiring.inputs.map(({ image }) => image), ...wiring.draw.storageReads, ...wiring.draw.storageWrites] : []),
+    ...(wiring
+      ? [...wiring.inputs.map(({ image }) => image), ...wiring.draw.storageReads, ...wiring.draw.storageWrites]
+      : []),
   ];
 }
 
@@ -45,7 +47,16 @@ function attachmentDescription(bench: Workbench, image: Attachment, target: Targ
   const loadOp = vk('ATTACHMENT_LOAD_OP', target?.load ?? 'dont_care');
   const storeOp = vk('ATTACHMENT_STORE_OP', target?.store ?? 'store');
   const format = vk('FORMAT', image.format.name);
-  return { format, samples: image.samples, loadOp, storeOp, stencilLoadOp: loadOp, stencilStoreOp: storeOp, initialLayout: layout, finalLayout: layout };
+  return {
+    format,
+    samples: image.samples,
+    loadOp,
+    storeOp,
+    stencilLoadOp: loadOp,
+    stencilStoreOp: storeOp,
+    initialLayout: layout,
+    finalLayout: layout,
+  };
 }
 
 function inputReferences({ wiring }: Stage, referTo: (image: Attachment) => Struct): Struct[] {
@@ -53,7 +64,12 @@ function inputReferences({ wiring }: Stage, referTo: (image: Attachment) => Stru
   const references: Struct[] = [];
   for (const { index, image, target, ordinal } of wiring.inputs) {
     if (index === undefined || !target) {
-      throw stepError(wiring.draw, 'A subpass reads only its own attachments, by index. Drop "subpass" from `routes`.', 'reads', ordinal);
+      throw stepError(
+        wiring.draw,
+        'A subpass reads only its own attachments, by index. Drop "subpass" from `routes`.',
+        'reads',
+        ordinal,
+      );
     }
     const aspects = wiring.inputs.filter((input) => input.index === index).map(({ format }) => format.aspect);
     references[index] = { ...referTo(image), aspectMask: bits('IMAGE_ASPECT', aspects) };
@@ -64,7 +80,9 @@ function inputReferences({ wiring }: Stage, referTo: (image: Attachment) => Stru
 function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct {
   const images = imagesOf(pass);
   const referTo = (image: Attachment | undefined): Struct =>
-    image ? { attachment: images.indexOf(image), layout: bench.images.layoutName(image, layoutIn(bench, image, stage)) } : UNUSED;
+    image
+      ? { attachment: images.indexOf(image), layout: bench.images.layoutName(image, layoutIn(bench, image, stage)) }
+      : UNUSED;
   const { color, depthStencil, resolves } = stage;
   const mode = resolves && depthStencil && resolveModeOf(bench, depthStencil);
   const depthStencilResolve = mode && {
@@ -93,7 +111,9 @@ function dependencies(pass: Pass, stages: Stage[]): Struct[] {
   const edges = new Map<string, Struct>();
   const connect = (srcSubpass: number | string, dstSubpass: number | string): void => {
     const isInner = typeof srcSubpass === 'number' && typeof dstSubpass === 'number';
-    const scopes = isInner ? { ...masksOf(BETWEEN_SUBPASSES, 1), dependencyFlags: localDependencyFlags(pass) } : masksOf(EVERYTHING, 1);
+    const scopes = isInner
+      ? { ...masksOf(BETWEEN_SUBPASSES, 1), dependencyFlags: localDependencyFlags(pass) }
+      : masksOf(EVERYTHING, 1);
     edges.set(`${srcSubpass} ${dstSubpass}`, { srcSubpass, dstSubpass, ...scopes });
   };
   for (const resource of new Set(stages.flatMap(usedIn))) {
@@ -109,7 +129,8 @@ function dependencies(pass: Pass, stages: Stage[]): Struct[] {
     for (const user of users.slice(1)) {
       // The last user also stores the attachment and changes its layout, which every reader must precede.
       const isPlainRead = onlyReads(user) && user !== users[users.length - 1];
-      for (const earlier of isPlainRead ? [writer, ...readers.slice(0, 1)] : [writer, ...readers]) connect(earlier, user);
+      for (const earlier of isPlainRead ? [writer, ...readers.slice(0, 1)] : [writer, ...readers])
+        connect(earlier, user);
       if (isPlainRead) readers.push(user);
       else [writer, readers] = [user, []];
     }

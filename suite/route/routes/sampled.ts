@@ -2,7 +2,14 @@
 import { CaseError, stepError } from '../../case/case-error';
 import type { Layout } from '../../case/layouts';
 import type { Pass, Resource, Target } from '../../case/scenario';
-import { beginRendering, formatsOf, layoutsBesideTargets, layoutsOfTargets, recordClear, type Framing } from '../attachments';
+import {
+  beginRendering,
+  formatsOf,
+  layoutsBesideTargets,
+  layoutsOfTargets,
+  recordClear,
+  type Framing,
+} from '../attachments';
 import { synchronise } from '../barriers';
 import { recordPlainDraw } from '../draw-commands';
 import { prepareDraw } from '../draw-setup';
@@ -22,13 +29,22 @@ function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean)
     if (!target) return undefined;
     const isRead = inputs.some(({ image }) => image === target.image);
     if (isRead && wiring && writtenIn(stage).includes(target)) {
-      throw stepError(wiring.draw, `A draw cannot sample "${target.image.name}" while it writes it. Drop "sampled" from \`routes\`.`);
+      throw stepError(
+        wiring.draw,
+        `A draw cannot sample "${target.image.name}" while it writes it. Drop "sampled" from \`routes\`.`,
+      );
     }
-    const resolve = stage.resolves && target.resolve ? { ...target.resolve, layout: optimalLayout(target.image) } : undefined;
+    const resolve =
+      stage.resolves && target.resolve ? { ...target.resolve, layout: optimalLayout(target.image) } : undefined;
     const layout = isRead ? layoutOfInput(target) : optimalLayout(target.image);
     return { ...target, layout, load: loads ? target.load : 'load', store: isRead ? 'none' : 'store', resolve };
   };
-  const framing: Framing = { color: stage.color.map(restaged), depthStencil: restaged(stage.depthStencil), area: pass.area, viewMask: 0 };
+  const framing: Framing = {
+    color: stage.color.map(restaged),
+    depthStencil: restaged(stage.depthStencil),
+    area: pass.area,
+    viewMask: 0,
+  };
   synchronise(bench, [
     ...layoutsOfTargets([...framing.color, framing.depthStencil].filter((target) => target !== undefined)),
     ...(wiring ? layoutsBesideTargets(wiring.draw) : []),
@@ -39,7 +55,10 @@ function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean)
   if (wiring) {
     const link = { rendering: { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(framing) } };
     const unordered = { ...wiring, draw: { ...wiring.draw, ordered: undefined } };
-    recordPlainDraw(bench, prepareDraw(bench, { pass, wiring: unordered, colors: stage.color, link, layoutOfInput, isSampled: true }));
+    recordPlainDraw(
+      bench,
+      prepareDraw(bench, { pass, wiring: unordered, colors: stage.color, link, layoutOfInput, isSampled: true }),
+    );
   }
   bench.recorder.command('vkCmdEndRendering');
 }

@@ -32,7 +32,12 @@ export function stagesOf(pass: Pass): Stage[] {
     if (step.op !== 'draw') continue;
     const wiring = wire(pass, commanded, step);
     const depthStencil = step.depth || step.stencil ? pass.depthStencil : undefined;
-    stages.push({ color: colorsByLocation(wiring), depthStencil, writesDepthStencil: writesDepthOrStencil(step), wiring });
+    stages.push({
+      color: colorsByLocation(wiring),
+      depthStencil,
+      writesDepthStencil: writesDepthOrStencil(step),
+      wiring,
+    });
   }
   const resolved = pass.targets.filter(({ resolve }) => resolve);
   return resolved.length > 0 ? [...stages, { ...emptyStage(resolved), resolves: true }] : stages;

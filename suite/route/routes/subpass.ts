@@ -50,7 +50,10 @@ export function recordSubpasses(bench: Workbench, pass: Pass): void {
     if (clear) recordClear(bench, pass, clear, 0);
     if (!wiring) return;
     const link = { renderPass, subpass };
-    recordPlainDraw(bench, prepareDraw(bench, { pass, wiring, colors, link, layoutOfInput: ({ image }) => layoutIn(bench, image, stage) }));
+    recordPlainDraw(
+      bench,
+      prepareDraw(bench, { pass, wiring, colors, link, layoutOfInput: ({ image }) => layoutIn(bench, image, stage) }),
+    );
   });
   recorder.command('vkCmdEndRenderPass2', { pSubpassEndInfo: {} });
   recorder.forgetState();

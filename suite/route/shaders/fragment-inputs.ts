@@ -22,7 +22,11 @@ export function typePrefix({ shaderType }: TexelFormat): string {
 }
 
 /** A value for each of the four components: from the format's channel, or `absent`. */
-export function perComponent<Item>(format: TexelFormat, absent: Item, of: (channel: TexelFormat['channels'][number]) => Item): Item[] {
+export function perComponent<Item>(
+  format: TexelFormat,
+  absent: Item,
+  of: (channel: TexelFormat['channels'][number]) => Item,
+): Item[] {
   return [0, 1, 2, 3].map((component) => {
     const channel = format.channels.find((candidate) => candidate.component === component);
     return channel ? of(channel) : absent;
@@ -60,7 +64,9 @@ export function inputSnippet(draw: Draw, { inputs }: ShaderInterface, isSampled:
     const [{ index = NO_INDEX, format, image }] = elements;
     const type = `${typePrefix(format)}${isSampled ? 'sampler2D' : 'subpassInput'}${image.samples > 1 ? 'MS' : ''}`;
     const qualifiers = `${isSampled ? '' : `input_attachment_index = ${index}, `}set = ${set}, binding = ${binding}`;
-    snippet.declarations.push(`layout(${qualifiers}) uniform ${type} input${place}${draw.inputArray ? `[${elements.length}]` : ''};`);
+    snippet.declarations.push(
+      `layout(${qualifiers}) uniform ${type} input${place}${draw.inputArray ? `[${elements.length}]` : ''};`,
+    );
     elements.forEach((input, element) => {
       const isDynamic = draw.inputArray === 'dynamic' && !isSampled;
       const subscript = draw.inputArray ? `[${isDynamic ? 'zero + ' : ''}${element}u]` : '';
@@ -86,7 +92,9 @@ export function storageSnippet({ width, height }: Scenario, shader: ShaderInterf
     );
     if (isWritten) {
       const word = `mix32(state + ${hex(salt('storageWrite', ordinal))})`;
-      snippet.statements.push(isBuffer ? `${element} = ${word};` : `imageStore(${name}, ivec2(${slot}), uvec4(${word}));`);
+      snippet.statements.push(
+        isBuffer ? `${element} = ${word};` : `imageStore(${name}, ivec2(${slot}), uvec4(${word}));`,
+      );
     } else {
       const word = isBuffer ? element : `imageLoad(${name}, ivec2(${slot})).x`;
       snippet.statements.push(`state += mix32(${hex(salt('storageRead', ordinal))} + ${word});`);

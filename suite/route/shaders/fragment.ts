@@ -1,5 +1,12 @@
 // Generates the fragment shader of a draw. The model's shade.ts computes the same values.
-import { COMPONENT_WEIGHTS, DEPTH_PERIOD, DRAW_DEPTH_PHASES, MIX_MULTIPLIERS, POSITION_WEIGHTS, salt } from '../../case/hash';
+import {
+  COMPONENT_WEIGHTS,
+  DEPTH_PERIOD,
+  DRAW_DEPTH_PHASES,
+  MIX_MULTIPLIERS,
+  POSITION_WEIGHTS,
+  salt,
+} from '../../case/hash';
 import { entryFor } from '../../case/resolve-pass';
 import type { Draw, Scenario } from '../../case/scenario';
 import { formatNamed, type TexelFormat } from '../../formats/format';
@@ -47,7 +54,9 @@ function outputSnippet(draw: Draw, output: Output, place: number): Snippet {
   const format = target?.image.format.aspects[0] ?? UNCLAIMED_FORMAT;
   const type = `${typePrefix(format)}vec4`;
   const hash = `mix32(state + outputSalts[${place}])`;
-  const constant = value?.map((component) => (format.shaderType === 'float' ? component.toExponential() : `${component >>> 0}u`));
+  const constant = value?.map((component) =>
+    format.shaderType === 'float' ? component.toExponential() : `${component >>> 0}u`,
+  );
   const snippet: Snippet = {
     declarations: [`layout(location = ${location}) out ${type} output${location};`],
     statements: [`output${location} = ${constant ? `${type}(${constant.join(', ')})` : valueFrom(hash, format)};`],
@@ -57,14 +66,22 @@ function outputSnippet(draw: Draw, output: Output, place: number): Snippet {
   }
   if (isDualSource(draw, output)) {
     snippet.declarations.push(`layout(location = ${location}, index = 1) out ${type} second${location};`);
-    snippet.statements.push(`second${location} = ${valueFrom(`mix32(${hash} + ${hex(salt('secondSource'))})`, format)};`);
+    snippet.statements.push(
+      `second${location} = ${valueFrom(`mix32(${hash} + ${hex(salt('secondSource'))})`, format)};`,
+    );
   }
   return snippet;
 }
 
 function positionTerms(draw: Draw, { isLayered, isInstanced, isMultiview }: FragmentOptions): string {
   const layer = isMultiview ? 'uint(gl_ViewIndex)' : isLayered && 'layerAndInstance.x';
-  const coordinates = ['pixel.x', 'pixel.y', layer, draw.perSample && 'uint(gl_SampleID)', isInstanced && 'layerAndInstance.y'];
+  const coordinates = [
+    'pixel.x',
+    'pixel.y',
+    layer,
+    draw.perSample && 'uint(gl_SampleID)',
+    isInstanced && 'layerAndInstance.y',
+  ];
   return coordinates.flatMap((name, place) => (name ? [`${name} * ${hex(POSITION_WEIGHTS[place])}`] : [])).join(' + ');
 }
 
@@ -74,7 +91,12 @@ function depthStatement({ isInstanced }: FragmentOptions): string {
   return `gl_FragDepth = float(${period} * ${DEPTH_PERIOD}u + ${phase}) * ${1 / DEPTH_LEVELS};`;
 }
 
-export function fragmentSource(scenario: Scenario, draw: Draw, shader: ShaderInterface, options: FragmentOptions): string {
+export function fragmentSource(
+  scenario: Scenario,
+  draw: Draw,
+  shader: ShaderInterface,
+  options: FragmentOptions,
+): string {
   const snippets = [
     inputSnippet(draw, shader, options.isSampled),
     storageSnippet(scenario, shader),

@@ -26,7 +26,9 @@ export const PLACEMENT_WORD = 24;
 function arrayOf({ draw }: Wiring, inputs: Input[]): Input[] {
   const [first] = inputs;
   const fits = ({ index, format, image }: Input, place: number): boolean =>
-    index === (first.index ?? NaN) + place && format.shaderType === first.format.shaderType && image.samples === first.image.samples;
+    index === (first.index ?? NaN) + place &&
+    format.shaderType === first.format.shaderType &&
+    image.samples === first.image.samples;
   if (first && inputs.every(fits)) return inputs;
   throw stepError(draw, 'An array needs inputs of one type at consecutive indices. Change `reads`.', 'inputArray');
 }
@@ -72,7 +74,10 @@ export function pushConstantsOf({ draw }: Wiring, { inputs, outputs }: ShaderInt
     salt('seed', draw.seed),
     draw.seed,
     0,
-    ...padded(outputs.map(({ ordinal }) => salt('output', ordinal)), LIMITS.writesInDraw),
+    ...padded(
+      outputs.map(({ ordinal }) => salt('output', ordinal)),
+      LIMITS.writesInDraw,
+    ),
     ...inputs.flatMap(({ elements }) => elements).map(({ ordinal }) => salt('input', ordinal)),
   ];
   const words = draw.glsl ? (draw.glsl.constants ?? []).map(bitsOfFloat) : hashWords();

@@ -19,7 +19,8 @@ function withIncludes(file: string, depth = 0): string {
   const lines = readText(file)
     .split('\n')
     .map((line, at) => {
-      if (line.startsWith('#version')) return `${line}\n#extension GL_GOOGLE_cpp_style_line_directive : require\n${lineMark(at + 2, file)}`;
+      if (line.startsWith('#version'))
+        return `${line}\n#extension GL_GOOGLE_cpp_style_line_directive : require\n${lineMark(at + 2, file)}`;
       const name = INCLUDE.exec(line)?.[1];
       if (!name) return line;
       const included = path.resolve(path.dirname(file), name);
@@ -47,7 +48,13 @@ function checkInputsAgree(draw: Draw, spirv: Uint8Array): void {
 }
 
 /** Compiles one stage of a draw's own GLSL, and returns the name of its blob. */
-export function ownShader(bench: Workbench, draw: Draw, stage: 'vertex' | 'fragment', name: string, isSampled: boolean): string {
+export function ownShader(
+  bench: Workbench,
+  draw: Draw,
+  stage: 'vertex' | 'fragment',
+  name: string,
+  isSampled: boolean,
+): string {
   const folders = [...(bench.caseFile ? [path.dirname(bench.caseFile)] : []), path.join(packageRoot, 'shaders')];
   const file = folders.map((folder) => path.resolve(folder, name)).find((candidate) => existsSync(candidate));
   try {

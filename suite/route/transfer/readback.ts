@@ -13,7 +13,12 @@ import { aligned, copyRegion } from './regions';
 
 const FETCHED_TEXEL_BYTES = 16;
 const COMPUTE = 'VK_PIPELINE_BIND_POINT_COMPUTE';
-const TO_HOST: Scopes = { srcStages: ['all_commands'], srcAccess: ['memory_write'], dstStages: ['host'], dstAccess: ['host_read'] };
+const TO_HOST: Scopes = {
+  srcStages: ['all_commands'],
+  srcAccess: ['memory_write'],
+  dstStages: ['host'],
+  dstAccess: ['host_read'],
+};
 
 function fetchSource({ format }: PlaneShape): string {
   return glslLines(
@@ -37,7 +42,10 @@ function fetchSamples(bench: Workbench, image: Resource, shape: PlaneShape): Rea
   const id = `readback_${shape.name.replace('.', '_of_')}`;
   const buffer = bench.buffer(id, bits('BUFFER_USAGE', ['storage_buffer']), texelCount(shape) * FETCHED_TEXEL_BYTES);
   images.use(image, 'sampled');
-  const source = { imageView: images.viewOf(image, shape.format.aspect, true), imageLayout: images.layoutName(image, images.layoutOf(image)) };
+  const source = {
+    imageView: images.viewOf(image, shape.format.aspect, true),
+    imageLayout: images.layoutName(image, images.layoutOf(image)),
+  };
   const { layout, sets, pushRange } = bench.descriptors.bind(
     [
       { set: 0, binding: 0, type: 'sampled_image', infos: [source] },
@@ -50,7 +58,11 @@ function fetchSamples(bench: Workbench, image: Resource, shape: PlaneShape): Rea
   recorder.set('vkCmdBindPipeline', { pipelineBindPoint: COMPUTE, pipeline });
   recorder.set('vkCmdBindDescriptorSets', { pipelineBindPoint: COMPUTE, layout, pDescriptorSets: sets });
   recorder.set('vkCmdPushConstants', { layout, stageFlags: pushRange.stageFlags, size: 4, pValues: [shape.samples] });
-  recorder.command('vkCmdDispatch', { groupCountX: shape.width, groupCountY: shape.height, groupCountZ: shape.layers * shape.samples });
+  recorder.command('vkCmdDispatch', {
+    groupCountX: shape.width,
+    groupCountY: shape.height,
+    groupCountZ: shape.layers * shape.samples,
+  });
   return { shape, buffer: id, offset: 0, encoding: 'fetched' };
 }
 
@@ -58,8 +70,12 @@ function fetchSamples(bench: Workbench, image: Resource, shape: PlaneShape): Rea
 export function recordReadback(bench: Workbench): Readout[] {
   const { scenario, recorder, images } = bench;
   const resources = checkedResources(scenario);
-  const layoutFor = (image: Resource): Layout => (image.kind === 'attachment' && image.samples > 1 ? 'shader_read_only_optimal' : 'transfer_src_optimal');
-  synchronise(bench, resources.filter(({ kind }) => kind !== 'buffer').map((image) => [image, layoutFor(image)]));
+  const layoutFor = (image: Resource): Layout =>
+    image.kind === 'attachment' && image.samples > 1 ? 'shader_read_only_optimal' : 'transfer_src_optimal';
+  synchronise(
+    bench,
+    resources.filter(({ kind }) => kind !== 'buffer').map((image) => [image, layoutFor(image)]),
+  );
 
   let size = 0;
   const copyOut = (image: Resource, shape: PlaneShape): Readout => {

@@ -10,7 +10,12 @@ export function aligned(bytes: number): number {
   return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
 }
 
-export function copyRegion(images: Images, image: Resource, { format, width, height }: PlaneShape, bufferOffset: number): Struct {
+export function copyRegion(
+  images: Images,
+  image: Resource,
+  { format, width, height }: PlaneShape,
+  bufferOffset: number,
+): Struct {
   const { aspectMask, baseMipLevel, baseArrayLayer, layerCount } = images.rangeOf(image, format.aspect);
   return {
     bufferOffset,

@@ -18,7 +18,9 @@ function decoyRanges({ scenario }: Workbench, image: Attachment): Struct[] {
     { baseMipLevel: 0, levelCount: mipLevel, layerCount: baseLayer + scenario.layers },
     { baseMipLevel: mipLevel, levelCount: 1, layerCount: baseLayer },
   ];
-  return ranges.filter(({ levelCount, layerCount }) => levelCount * layerCount > 0).map((range) => ({ aspectMask: aspectMask(image), ...range }));
+  return ranges
+    .filter(({ levelCount, layerCount }) => levelCount * layerCount > 0)
+    .map((range) => ({ aspectMask: aspectMask(image), ...range }));
 }
 
 function clearImage({ recorder, images }: Workbench, image: Attachment, occasion: string, pRanges: Struct[]): void {
@@ -41,7 +43,12 @@ function uploadPatterns(bench: Workbench, patterned: Resource[]): void {
       return copyRegion(bench.images, image, shape, chunk.offset);
     });
     const dstImage = handle(resourceId(image));
-    bench.recorder.command('vkCmdCopyBufferToImage', { srcBuffer: '@upload', dstImage, dstImageLayout: TRANSFER_DST, pRegions });
+    bench.recorder.command('vkCmdCopyBufferToImage', {
+      srcBuffer: '@upload',
+      dstImage,
+      dstImageLayout: TRANSFER_DST,
+      pRegions,
+    });
   }
   if (size === 0) return;
   const contents = new Uint8Array(size);
@@ -57,13 +64,22 @@ export function recordUploads(bench: Workbench): void {
     const pattern = packPlane(patternPlane(shapeOf(scenario, buffer, buffer.format.aspects[0])));
     bench.buffer(resourceId(buffer), bits('BUFFER_USAGE', ['storage_buffer']), pattern);
   }
-  const patterned = [...attachments.filter(({ initial }) => initial === 'pattern'), ...storage.filter(({ kind }) => kind === 'image')];
+  const patterned = [
+    ...attachments.filter(({ initial }) => initial === 'pattern'),
+    ...storage.filter(({ kind }) => kind === 'image'),
+  ];
   const cleared = attachments.filter(({ initial }) => initial === 'clear');
-  const decoys = attachments.map((image) => ({ image, ranges: decoyRanges(bench, image) })).filter(({ ranges }) => ranges.length > 0);
+  const decoys = attachments
+    .map((image) => ({ image, ranges: decoyRanges(bench, image) }))
+    .filter(({ ranges }) => ranges.length > 0);
   const moves = [
     ...[...patterned, ...cleared].map((image) => images.moveTo(image, 'transfer_dst_optimal')),
     ...decoys.flatMap(({ image, ranges }) =>
-      ranges.map((subresourceRange) => ({ newLayout: TRANSFER_DST, image: handle(resourceId(image)), subresourceRange })),
+      ranges.map((subresourceRange) => ({
+        newLayout: TRANSFER_DST,
+        image: handle(resourceId(image)),
+        subresourceRange,
+      })),
     ),
   ];
   if (moves.length === 0) return;
