@@ -103,7 +103,8 @@ function build(root) {
   for (const source of changed.filter((file) => !isOfPage(file))) {
     replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
   }
-  if (changed.some(isOfPage)) replaceFile(path.join(dist, PAGE_BUNDLE), bundlePage(root));
+  // The page imports from other stages too, so any change may concern it.
+  if (changed.length > 0 && wanted.has(PAGE_BUNDLE)) replaceFile(path.join(dist, PAGE_BUNDLE), bundlePage(root));
   if (changed.length > 0) replaceFile(stampFile, stamps.join('\n'));
   return changed;
 }

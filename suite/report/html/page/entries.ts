@@ -1,5 +1,5 @@
 import type { Status } from '../../../judge/verdict';
-import type { CaseResult } from '../../../runner/results';
+import { type CaseResult, isFailure } from '../../../runner/results';
 import type { EarlierResult } from '../data';
 
 export const STATUSES: readonly Status[] = ['pass', 'fail', 'crash', 'timeout', 'warn', 'skip'];
@@ -34,10 +34,6 @@ export interface Entry {
   earlier?: EarlierResult;
   /** Present only in a comparison. */
   change?: Change;
-}
-
-export function isFailure(status: Status): boolean {
-  return status === 'fail' || status === 'crash' || status === 'timeout';
 }
 
 function outcomeOf({ status, expected }: CaseResult): Outcome {
