@@ -23,7 +23,7 @@ export function cmakePrefixes(): string[] {
 }
 
 function compile(settings: Record<string, string>, draft: string, scratch: string): void {
-  if (!versionOf('cmake')) throw new CannotRun('CMake is not installed. Run `localread doctor` for what to install.');
+  if (!versionOf('cmake')) throw new CannotRun('CMake is not installed. The build needs it and a C++20 compiler.');
   const definitions = {
     ...settings,
     CMAKE_PREFIX_PATH: cmakePrefixes().join(';'),
