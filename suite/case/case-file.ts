@@ -1,53 +1,42 @@
-import type { ParseError } from 'jsonc-parser';
 import { CannotRun } from '../common/errors';
 import type { Case } from './case';
-import { CaseError, type CasePath } from './case-error';
+import { CaseError } from './case-error';
 import type { Job } from './job';
-import { readText } from './text';
+import type { JsonFile } from './json-file';
 import { validateCase } from './validate';
 
-function jsonc(): typeof import('jsonc-parser') {
-  return require('jsonc-parser') as typeof import('jsonc-parser');
+function openJson(file: string): JsonFile {
+  const { JsonFile } = require('./json-file') as typeof import('./json-file');
+  return new JsonFile(file);
 }
 
-function positionAt(file: string, text: string, offset: number): string {
-  const lines = text.slice(0, offset).split('\n');
-  return `${file}:${lines.length}:${lines[lines.length - 1].length + 1}`;
+function placed(json: JsonFile, { path, message }: CaseError): CannotRun {
+  // A message that opens by quoting the key is about the key.
+  const part = message.startsWith(JSON.stringify(path.at(-1))) ? 'key' : 'value';
+  return new CannotRun(`${json.positionOf(path, part)}: ${message}`);
 }
 
-/** `file:line:column` of a field, or of the nearest enclosing one that the file has. */
-function positionOf(file: string, path: CasePath): string {
-  const text = readText(file);
-  const root = jsonc().parseTree(text, [], { allowTrailingComma: true });
-  for (let length = path.length; root && length > 0; length--) {
-    const node = jsonc().findNodeAtLocation(root, path.slice(0, length));
-    if (node) return positionAt(file, text, node.offset);
-  }
-  return positionAt(file, text, root?.offset ?? 0);
+/** The error to show for a mistake: with its line and column, or its path in a case that a sweep made. */
+export function locate({ name, source }: Pick<Job, 'name' | 'source'>, mistake: CaseError): CannotRun {
+  if (source) return placed(openJson(source), mistake);
+  return new CannotRun(`${name}, at ${mistake.path.join('.')}: ${mistake.message}`);
 }
 
 /** Runs work on a case, and adds the place to any mistake that it finds there. */
-export function locatingMistakes<Result>({ name, source }: Pick<Job, 'name' | 'source'>, work: () => Result): Result {
+export function locatingMistakes<Result>(job: Pick<Job, 'name' | 'source'>, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof CaseError)) throw error;
-    throw new CannotRun(
-      `${source ? positionOf(source, error.path) : `${name}, at ${error.path.join('.')}`}: ${error.message}`,
-    );
+    throw error instanceof CaseError ? locate(job, error) : error;
   }
 }
 
-/** The file's data, not yet checked against the schema. */
-export function parseCaseFile(file: string): unknown {
-  const text = readText(file);
-  const errors: ParseError[] = [];
-  const data: unknown = jsonc().parse(text, errors, { allowTrailingComma: true });
-  if (errors.length > 0)
-    throw new CannotRun(`${positionAt(file, text, errors[0].offset)}: ${jsonc().printParseErrorCode(errors[0].error)}`);
-  return data;
-}
-
+/** Throws CannotRun, with the place, at the first mistake that shows without the model. */
 export function loadCaseFile(file: string): Case {
-  return locatingMistakes({ name: file, source: file }, () => validateCase(parseCaseFile(file)));
+  const json = openJson(file);
+  try {
+    return validateCase(json.data);
+  } catch (error) {
+    throw error instanceof CaseError ? placed(json, error) : error;
+  }
 }

@@ -1,8 +1,8 @@
+import path from 'node:path';
 import { CannotRun } from '../common/errors';
-import { loadCaseFile } from './case-file';
-import { jobsOf } from './job';
+import type { Job } from './job';
 import { Pattern } from './pattern';
-import { entriesOfTier, type Entry } from './sources';
+import { entriesOfTier, entryOf, isInCatalogue, jobsNamed, jobsOfFiles, nameClash, type Entry } from './sources';
 import type { Tier } from './sweep';
 
 export { families, type Entry } from './sources';
@@ -40,10 +40,22 @@ function* matchesOf(patterns: Pattern[], tier: Tier | undefined): Generator<Entr
   }
 }
 
+function isSameFile(first: string | undefined, second: string | undefined): boolean {
+  return !!first && !!second && path.resolve(first) === path.resolve(second);
+}
+
+/** The jobs of files that the user named. One that lies in cases/ may not share its name with the rest of the suite. */
+export function jobsOfNamedFiles(files: string[]): Job[] {
+  return jobsOfFiles(files).map((job) => {
+    for (const other of job.source && isInCatalogue(job.source) ? jobsNamed(job.case.name) : []) {
+      if (!isSameFile(job.source, other.source)) throw nameClash(job, other.source);
+    }
+    return { ...job, file: job.source };
+  });
+}
+
 function* entriesOf(selectors: string[], tier: Tier | undefined): Generator<Entry> {
-  for (const file of new Set(selectors.filter(isCaseFile))) {
-    for (const job of jobsOf(loadCaseFile(file), { file, source: file })) yield { name: job.name, make: () => job };
-  }
+  yield* jobsOfNamedFiles(selectors.filter(isCaseFile)).map(entryOf);
   const patterns = selectors.filter((selector) => !isCaseFile(selector)).map((text) => new Pattern(text));
   if (selectors.length === 0) yield* matchesOf([new Pattern('*')], tier ?? 'quick');
   else if (patterns.length > 0) yield* matchesOf(patterns, tier);
@@ -54,13 +66,14 @@ function* entriesOf(selectors: string[], tier: Tier | undefined): Generator<Entr
  * With no tier given, a pattern looks in the full tier only if the quick tier has no match.
  */
 export function* selectCases(selectors: string[], tier?: Tier): Generator<Entry> {
-  const seen = new Set<string>();
+  // Only the jobs of files are kept, as a sweep must never be held in memory.
+  const seen = new Map<string, Job | undefined>();
   for (const entry of entriesOf(selectors, tier)) {
-    if (seen.has(entry.name)) {
-      const { source } = entry.make();
-      throw new CannotRun(`${source ? `${source}: ` : ''}two cases are named ${entry.name}. Rename one of them.`);
-    }
-    seen.add(entry.name);
+    const job = entry.make();
+    const earlier = seen.get(job.name);
+    if (isSameFile(earlier?.source, job.source)) continue;
+    if (seen.has(job.name)) throw earlier ? nameClash(earlier, job.source) : nameClash(job, undefined);
+    seen.set(job.name, job.source ? job : undefined);
     yield entry;
   }
 }

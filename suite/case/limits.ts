@@ -1,9 +1,15 @@
 /** Far above real use. Input past a limit is refused before any work is done on it. */
 export const LIMITS = {
+  fileBytes: 1024 * 1024,
+  nesting: 32,
+  /** Of one shader, with all that it includes. */
+  glslBytes: 256 * 1024,
   imageSide: 2048,
   layers: 16,
   /** Over all images, counting layers and samples. */
   texels: 32 * 1024 * 1024,
+  /** Texels shaded, read and written, over all steps and instances. */
+  work: 128 * 1024 * 1024,
   attachments: 64,
   colorAttachmentsInPass: 32,
   steps: 2000,

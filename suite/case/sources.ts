@@ -3,9 +3,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
-import type { Case } from './case';
-import { loadCaseFile, parseCaseFile } from './case-file';
-import { jobName, jobsOf, routesOf, type Job } from './job';
+import { CaseError } from './case-error';
+import { loadCaseFile, locate } from './case-file';
+import { jobsOf, type Job } from './job';
 import { isSweep, type Sweep, type Tier } from './sweep';
 
 export interface Entry {
@@ -15,7 +15,7 @@ export interface Entry {
 
 export const casesFolder: string = path.join(packageRoot, 'cases');
 const builtCasesFolder = path.join(packageRoot, 'dist', 'cases');
-const NOT_FAMILIES = ['baselines', 'support'];
+export const NOT_FAMILIES = ['baselines', 'support'];
 
 export function families(): string[] {
   const folders = readdirSync(casesFolder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
@@ -29,51 +29,80 @@ export function isInCatalogue(file: string): boolean {
   return path.resolve(file).startsWith(casesFolder + path.sep);
 }
 
-function filesUnder(folder: string, extension: string): string[] {
+/** Leaves out hidden files, such as an editor's locks. */
+function filesUnder(folder: string, ending: RegExp): string[] {
   if (!existsSync(folder)) return [];
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith(extension));
-  return names.sort().map((name) => path.join(folder, name));
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const wanted = names.filter((name) => ending.test(name) && !path.basename(name).startsWith('.'));
+  return wanted.sort().map((name) => path.join(folder, name));
 }
 
-/** Listing a file needs only its name and routes, so the schema is not compiled until a case is wanted. */
-function headOf(file: string): Pick<Case, 'name' | 'routes'> {
-  const data = parseCaseFile(file) as Partial<Case> | null;
-  const isPlain = (word: unknown): boolean => typeof word === 'string' && /^[a-z0-9_.]+$/.test(word);
-  const { name, routes } = data ?? {};
-  return name && isPlain(name) && (!routes || (Array.isArray(routes) && routes.every(isPlain)))
-    ? { name, routes }
-    : loadCaseFile(file);
+/** A mistake in a case's name. */
+export function misnamed(job: Job, message: string): CannotRun {
+  return locate(job, new CaseError(['name'], message));
 }
 
-function* entriesOfFile(source: string, family: string): Generator<Entry> {
-  const head = headOf(source);
-  if (!head.name.startsWith(`${family}.`)) {
-    throw new CannotRun(`${source}: the name "${head.name}" does not suit the folder. Start it with "${family}.".`);
-  }
-  for (const [place, route] of routesOf(head).entries()) {
-    yield { name: jobName(head.name, route), make: () => jobsOf(loadCaseFile(source), { source })[place] };
-  }
+export function nameClash(job: Job, other: string | undefined): CannotRun {
+  return misnamed(job, `Duplicate name "${job.case.name}": ${other ?? 'a sweep'} has it too. Rename one of them.`);
+}
+
+function checkFolder(job: Job, source: string): void {
+  const [folder, ...rest] = path.relative(casesFolder, source).split(path.sep);
+  const [family] = job.case.name.split('.');
+  if (rest.length > 0 && folder === family && !NOT_FAMILIES.includes(family)) return;
+  const rename = rest.length > 0 && !NOT_FAMILIES.includes(folder) ? `Start it with "${folder}.", or move` : 'Move';
+  throw misnamed(job, `The name does not suit the folder. ${rename} the file to the folder of its family.`);
+}
+
+/** The jobs of several files, each with its `source`. A file that is named twice counts once. */
+export function jobsOfFiles(files: string[]): Job[] {
+  const owners = new Map<string, string>();
+  return [...new Map(files.map((file) => [path.resolve(file), file])).values()].flatMap((source) => {
+    const jobs = jobsOf(loadCaseFile(source), { source });
+    const [first] = jobs;
+    if (isInCatalogue(source)) checkFolder(first, source);
+    if (owners.has(first.case.name)) throw nameClash(first, owners.get(first.case.name));
+    owners.set(first.case.name, source);
+    return jobs;
+  });
+}
+
+export function caseFilesOf(family: string): string[] {
+  return filesUnder(path.join(casesFolder, family), /\.jsonc?$/i);
+}
+
+export function entryOf(job: Job): Entry {
+  return { name: job.name, make: () => job };
 }
 
 function* entriesOfSweep({ prefix, cases }: Sweep): Generator<Entry> {
   for (const testCase of cases()) {
     if (!testCase.name.startsWith(`${prefix}.`))
       throw new CannotRun(`the sweep ${prefix} yields the stray name ${testCase.name}`);
-    for (const job of jobsOf(testCase)) yield { name: job.name, make: () => job };
+    yield* jobsOf(testCase).map(entryOf);
   }
 }
 
 export function sweepsOf(family: string): Sweep[] {
-  const modules = filesUnder(path.join(builtCasesFolder, family), '.js');
+  const modules = filesUnder(path.join(builtCasesFolder, family), /\.js$/);
   return modules.flatMap((file) => Object.values(require(file) as Record<string, unknown>).filter(isSweep));
 }
 
 /** The entries that are first in the given tier. `mayHold` says whether any name with that start is wanted. */
 export function* entriesOfTier(tier: Tier, mayHold: (start: string) => boolean): Generator<Entry> {
   for (const family of families().filter((name) => mayHold(`localread.${name}.`))) {
-    if (tier === 'quick')
-      for (const file of filesUnder(path.join(casesFolder, family), '.json')) yield* entriesOfFile(file, family);
+    if (tier === 'quick') yield* jobsOfFiles(caseFilesOf(family)).map(entryOf);
     for (const found of sweepsOf(family))
       if (found.tier === tier && mayHold(`localread.${found.prefix}.`)) yield* entriesOfSweep(found);
+  }
+}
+
+/** The suite's cases of this name, in either tier. */
+export function* jobsNamed(caseName: string): Generator<Job> {
+  const start = `localread.${caseName}.`;
+  for (const tier of ['quick', 'full'] as const) {
+    for (const entry of entriesOfTier(tier, (prefix) => start.startsWith(prefix))) {
+      if (entry.name.startsWith(start) && entry.make().case.name === caseName) yield entry.make();
+    }
   }
 }

@@ -79,6 +79,18 @@ function bundlePage(root) {
 }
 
 /**
+ * Compiles the case schema, which is made from the stages up to suite/case.
+ * @param {string} dist
+ * @param {string[]} changed
+ */
+function precompileSchema(dist, changed) {
+  const generator = path.join(dist, 'suite', 'case', 'schema', 'precompile.js');
+  const validator = path.join(dist, 'case-validator.js');
+  const isStale = !fs.existsSync(validator) || changed.some((file) => /^suite.(formats|plan|case)\b/.test(file));
+  if (isStale && fs.existsSync(generator)) replaceFile(validator, require(generator).validatorSource());
+}
+
+/**
  * Brings `root`/dist up to date.
  * @param {string} root
  * @returns {string[]} The sources that had changed.
@@ -103,6 +115,7 @@ function build(root) {
   for (const source of changed.filter((file) => !isOfPage(file))) {
     replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
   }
+  precompileSchema(dist, changed);
   // The page imports from other stages too, so any change may concern it.
   if (changed.length > 0 && wanted.has(PAGE_BUNDLE)) replaceFile(path.join(dist, PAGE_BUNDLE), bundlePage(root));
   if (changed.length > 0) replaceFile(stampFile, stamps.join('\n'));

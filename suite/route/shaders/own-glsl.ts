@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { stepError } from '../../case/case-error';
+import { LIMITS } from '../../case/limits';
 import type { Draw } from '../../case/scenario';
 import { readText } from '../../case/text';
 import { messageOf } from '../../common/errors';
@@ -13,19 +14,21 @@ const INCLUDE = /^#include "(.+)"[ \t]*$/;
 const MAX_INCLUDE_DEPTH = 8;
 
 /** `#line` keeps the compiler's messages pointing at the file and line that the author wrote. */
-function withIncludes(file: string, depth = 0): string {
+function withIncludes(file: string, depth = 0, budget = { bytes: LIMITS.glslBytes }): string {
   if (depth > MAX_INCLUDE_DEPTH) throw new Error(`${file}: includes nest more than ${MAX_INCLUDE_DEPTH} deep`);
   const lineMark = (line: number, of: string): string => `#line ${line} "${path.basename(of)}"`;
-  const lines = readText(file)
-    .split('\n')
-    .map((line, at) => {
-      if (line.startsWith('#version'))
-        return `${line}\n#extension GL_GOOGLE_cpp_style_line_directive : require\n${lineMark(at + 2, file)}`;
-      const name = INCLUDE.exec(line)?.[1];
-      if (!name) return line;
-      const included = path.resolve(path.dirname(file), name);
-      return `${lineMark(1, included)}\n${withIncludes(included, depth + 1)}\n${lineMark(at + 2, file)}`;
-    });
+  const text = readText(file, LIMITS.glslBytes);
+  budget.bytes -= text.length;
+  if (budget.bytes < 0)
+    throw new Error(`With its includes, the shader is over the limit of ${LIMITS.glslBytes} bytes.`);
+  const lines = text.split('\n').map((line, at) => {
+    if (line.startsWith('#version'))
+      return `${line}\n#extension GL_GOOGLE_cpp_style_line_directive : require\n${lineMark(at + 2, file)}`;
+    const name = INCLUDE.exec(line)?.[1];
+    if (!name) return line;
+    const included = path.resolve(path.dirname(file), name);
+    return `${lineMark(1, included)}\n${withIncludes(included, depth + 1, budget)}\n${lineMark(at + 2, file)}`;
+  });
   return lines.join('\n');
 }
 

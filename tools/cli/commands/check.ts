@@ -1,5 +1,5 @@
-import { loadCaseFile, locatingMistakes } from '../../../suite/case/case-file';
-import { jobsOf } from '../../../suite/case/job';
+import { locatingMistakes } from '../../../suite/case/case-file';
+import { jobsOfNamedFiles } from '../../../suite/case/catalogue';
 import { hasOwnGlsl } from '../../../suite/case/scenario';
 import { CannotRun } from '../../../suite/common/errors';
 import { ensureAddon } from '../../../suite/executor/glsl';
@@ -8,24 +8,28 @@ import { printable } from '../../../suite/report/text';
 import { prepare } from '../../../suite/worker/prepare';
 
 function checkFile(file: string): void {
-  for (const job of jobsOf(loadCaseFile(file), { file, source: file })) {
-    const { scenario } = prepare(job);
-    if (!hasOwnGlsl(scenario)) locatingMistakes(job, () => renderExpected(scenario));
+  const jobs = jobsOfNamedFiles([file]);
+  const [{ scenario }] = jobs.map((job) => prepare(job));
+  if (!hasOwnGlsl(scenario)) locatingMistakes(jobs[0], () => renderExpected(scenario));
+}
+
+/** Prints the mistake that the work finds, if any. */
+function isSound(work: () => unknown): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (!(error instanceof CannotRun)) throw error;
+    console.error(printable(error.message));
+    return false;
   }
 }
 
 export async function check(files: string[]): Promise<number> {
   await ensureAddon();
-  let status = 0;
-  for (const file of files) {
-    try {
-      checkFile(file);
-      console.log(printable(`${file}: ok`));
-    } catch (error) {
-      if (!(error instanceof CannotRun)) throw error;
-      console.error(printable(error.message));
-      status = 2;
-    }
-  }
-  return status;
+  const sound = files.filter((file) => isSound(() => checkFile(file)));
+  // Only together do the files show a name that two of them have.
+  if (!isSound(() => jobsOfNamedFiles(sound))) return 2;
+  for (const file of sound) console.log(printable(`${file}: ok`));
+  return sound.length === files.length ? 0 : 2;
 }
