@@ -1,24 +1,46 @@
-import { PNG } from 'pngjs';
+import { PNG, type PNGWithMetadata } from 'pngjs';
+import { LIMITS } from '../case/limits';
 import type { Plane, PlaneShape } from '../formats/plane';
-import { planesOf, sheetHeights, type Picture } from './sheet';
+import { sizeOfPng, soundPart } from './png-chunks';
+import { MOST_STRIPS, planesOf, sheetHeights, type Picture } from './sheet';
 
-const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
-const HEADER_BYTES = 24;
+/** `transColor` is the grey or colour that a tRNS chunk makes transparent. */
+type Decoded = PNGWithMetadata & { transColor?: number[] };
 
 export function encodePng({ width, height, data }: Picture): Buffer {
   return PNG.sync.write({ width, height, data: Buffer.from(data) } as PNG, { deflateStrategy: 0 });
 }
 
+/** pngjs blackens the pixels of a colour key, but colour under zero alpha is data like any other. */
+function restoreKeyedColor({ data, depth, transColor }: Decoded): void {
+  if (!transColor) return;
+  const key = [0, 1, 2].map((place) => Math.round(((transColor[place] ?? transColor[0]) * 255) / (2 ** depth - 1)));
+  for (let start = 0; start < data.length; start += 4) if (data[start + 3] === 0) data.set(key, start);
+}
+
+function readChunks(png: Buffer): Decoded {
+  try {
+    return PNG.sync.read(png);
+  } catch {
+    // pngjs reports nearly every fault as unread bytes at the end.
+    throw new Error('one of its chunks is damaged');
+  }
+}
+
+/** Reads any kind of PNG as 8-bit RGBA. Throws if it is damaged, or larger than any case could need. */
 export function decodePng(png: Buffer): Picture {
-  const { width, height, data } = PNG.sync.read(png);
-  return { width, height, data };
+  const { width, height } = sizeOfPng(png);
+  if (width * height === 0 || width > LIMITS.imageSide || width * height > LIMITS.texels * MOST_STRIPS) {
+    throw new Error(`it is ${width}x${height}, which no golden can be`);
+  }
+  const decoded = readChunks(soundPart(png));
+  restoreKeyedColor(decoded);
+  return { width, height, data: decoded.data };
 }
 
 /** Throws if the bytes are not a golden of these shapes. The size is checked first, so a huge picture is never inflated. */
 export function decodeGolden(png: Buffer, shapes: PlaneShape[]): Plane[] {
-  if (png.length < HEADER_BYTES || !png.subarray(0, SIGNATURE.length).equals(SIGNATURE))
-    throw new Error('it is not a PNG file');
-  const [width, height] = [png.readUInt32BE(16), png.readUInt32BE(20)];
+  const { width, height } = sizeOfPng(png);
   const heights = sheetHeights(shapes);
   if (width !== shapes[0].width || !heights.includes(height)) {
     throw new Error(`it is ${width}x${height}, but the case needs ${shapes[0].width}x${heights.join(' or ')}`);

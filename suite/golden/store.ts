@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Case } from '../case/case';
 import type { Job } from '../case/job';
+import { isRecord } from '../case/schema-node';
 import { isInCatalogue } from '../case/sources';
 import { readText } from '../case/text';
 import { CannotRun, messageOf } from '../common/errors';
@@ -47,6 +48,11 @@ export function readIndex(file: string): GoldenIndex {
     throw new CannotRun(`${file} is damaged: ${messageOf(error)}`);
   }
   if (index?.formatVersion !== 1) throw new CannotRun(`${file} has a format version that this release does not know.`);
+  // A name becomes a path, so it may hold nothing that leaves the folder.
+  const isName = (name: unknown): boolean => typeof name === 'string' && /^\w+(\.\w+)+$/.test(name);
+  if (!isRecord(index.origins) || !isRecord(index.sameAs) || !Object.values(index.sameAs).every(isName)) {
+    throw new CannotRun(`${file} is damaged. Restore it, or remove it and run \`localread golden --update\`.`);
+  }
   return index;
 }
 

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { hash } from 'node:crypto';
 import { writeWhole } from '../common/files';
 import { decodePng, encodePng } from './png';
+import { sizeOfPng } from './png-chunks';
 import { isSamePicture, type Picture } from './sheet';
 import type { GoldenIndex, GoldenStore, Origin } from './store';
 
@@ -12,10 +13,12 @@ export interface Golden {
   origin?: Origin;
 }
 
-/** The picture in a file, unless it is missing or damaged. */
-export function storedPicture(file: string): Picture | undefined {
+/** The picture in a file, unless it is missing, damaged or not of the size that is asked for. */
+export function storedPicture(file: string, wanted?: Pick<Picture, 'width' | 'height'>): Picture | undefined {
   try {
-    return decodePng(readFileSync(file));
+    const png = readFileSync(file);
+    const { width, height } = sizeOfPng(png);
+    return !wanted || (width === wanted.width && height === wanted.height) ? decodePng(png) : undefined;
   } catch {
     return undefined;
   }
@@ -23,7 +26,7 @@ export function storedPicture(file: string): Picture | undefined {
 
 /** Returns whether the file had to change. One that an optimiser has rewritten is left alone. */
 export function storePicture(file: string, picture: Picture): boolean {
-  const stored = storedPicture(file);
+  const stored = storedPicture(file, picture);
   if (stored && isSamePicture(stored, picture)) return false;
   writeWhole(file, encodePng(picture));
   return true;
