@@ -55,6 +55,13 @@ program
   .action(lazily(async () => (await import('./commands/check.js')).check));
 
 program
+  .command('new <name>')
+  .description('write a working case to start from')
+  .option('--glsl', 'give it a shader of its own')
+  .option('--out <dir>', 'where it goes (default: cases/FAMILY in a checkout, else the current folder)')
+  .action(lazily(async () => (await import('./commands/new.js')).newCase));
+
+program
   .command('golden [patterns...]')
   .description('verify that the goldens equal the reference model')
   .option('--update', 'rewrite them')
