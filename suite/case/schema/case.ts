@@ -52,7 +52,7 @@ const build = object('How the commands and pipelines are built. None of this cha
 
 const tolerance = object('For a case with its own GLSL: how far a driver may be from the golden.', {
   steps: whole('In steps of the format.', 0, 64),
-  edges: flag('A texel may also lie as far off as its neighbours do, as coverage at an edge is not fixed.'),
+  edges: flag('Leave out texels on edges, and let the rest also lie as far off as their neighbours do.'),
   reason: text('Where the number comes from.'),
 });
 
