@@ -16,7 +16,7 @@ const USAGE_OF_LAYOUT: Partial<Record<Layout, Usage>> = {
   transfer_dst_optimal: 'transfer_dst',
 };
 
-const MAINTENANCE_5_FORMATS = ['a8_unorm', 'a1b5g5r5_unorm_pack16'];
+export const MAINTENANCE_5_FORMATS = ['a8_unorm', 'a1b5g5r5_unorm_pack16'];
 
 export function resourceId({ kind, name }: Resource): string {
   return `${kind === 'buffer' ? 'buffer' : 'image'}_${name}`;

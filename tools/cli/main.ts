@@ -4,7 +4,15 @@ import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
 import { printable } from '../../suite/report/text';
 import { Interrupted } from './interrupt';
-import { jobCount, positiveInteger, positiveNumber, repeated, withSelectionOptions, withStackOptions } from './options';
+import {
+  jobCount,
+  positiveInteger,
+  positiveNumber,
+  repeated,
+  wholeNumber,
+  withSelectionOptions,
+  withStackOptions,
+} from './options';
 
 const CANNOT_RUN = 2;
 
@@ -66,6 +74,17 @@ program
   .description('verify that the goldens equal the reference model')
   .option('--update', 'rewrite them')
   .action(lazily(async () => (await import('./commands/golden.js')).golden));
+
+withStackOptions(program.command('fuzz'))
+  .description('run random cases against the reference model, and shrink those that fail')
+  .requiredOption('--seed <n>', 'the same seed gives the same cases on a device', wholeNumber)
+  .requiredOption('--count <n>', 'how many cases to run', positiveInteger)
+  .option('--out <dir>', 'where results, reports and the files of failing cases go', 'results')
+  .option('--jobs <n>', 'worker processes (default: one for each core)', jobCount)
+  .option('--timeout <seconds>', 'the time limit of each case (default: 30)', positiveNumber)
+  .option('--max-shrinks <n>', 'the most failures to shrink', wholeNumber, 20)
+  .option('--no-steer', "also make cases that set off a bundled driver's known bugs")
+  .action(lazily(async () => (await import('./commands/fuzz.js')).fuzz));
 
 program
   .command('merge <dirs...>')

@@ -1,0 +1,116 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import type { Case } from '../../../suite/case/case';
+import { jobsOf } from '../../../suite/case/job';
+import { resolveStack } from '../../../suite/executor/stack';
+import { describeResult } from '../../../suite/report/failure';
+import { Progress } from '../../../suite/report/progress';
+import { describeDevice } from '../../../suite/report/summary';
+import { oneLine, plural } from '../../../suite/report/text';
+import { caseResult } from '../../../suite/runner/case-result';
+import { Expectations } from '../../../suite/runner/expectations';
+import { Pool, type PoolOptions } from '../../../suite/runner/pool';
+import type { CaseResult } from '../../../suite/runner/results';
+import { type FinishedRun, runSuite } from '../../../suite/runner/run';
+import { Campaign, indexOf, writeCaseFile } from '../../fuzz/campaign';
+import { capabilitiesOf } from '../../fuzz/device';
+import { Gate } from '../../fuzz/gate';
+import { Generator } from '../../fuzz/generate/generator';
+import { knownFindingsOf } from '../../fuzz/known-findings';
+import { type Group, Triage } from '../../fuzz/triage';
+import { viewOf } from '../../fuzz/view';
+import { exitStatusOf, publish } from '../conclude';
+import { abortOnInterrupt } from '../interrupt';
+import { stackArguments, type StackOptions } from '../options';
+
+interface Options extends StackOptions {
+  seed: number;
+  count: number;
+  out: string;
+  jobs?: number;
+  timeout?: number;
+  maxShrinks: number;
+  steer: boolean;
+}
+
+interface Session {
+  options: Options;
+  poolOptions: PoolOptions;
+  gate: Gate;
+  campaign: Campaign;
+}
+
+function search({ options, poolOptions, campaign }: Session): Promise<FinishedRun> {
+  const progress = new Progress(options.count, process.stderr);
+  return runSuite({
+    ...poolOptions,
+    selection: campaign,
+    expectations: new Expectations(),
+    outFolder: options.out,
+    stackArguments: stackArguments(options),
+    workers: options.jobs ?? availableParallelism(),
+    onStart(header) {
+      console.log(describeDevice(header));
+      console.error(`Running ${plural(options.count, 'random case')} of seed ${options.seed}`);
+    },
+    onResult(result, replaced) {
+      if (result.command) campaign.save(result.name);
+      if (!replaced) progress.advance(result.expected);
+    },
+    onEnd: () => progress.clear(),
+  });
+}
+
+/** Writes the group's minimal case, and says how it fails. */
+function announce({ options, poolOptions, campaign }: Session, { symptom, members: [name], minimal }: Group): string {
+  if (!minimal) return oneLine(`${name} (${symptom}) did not fail that way again: ${campaign.fileOf({ name })}`);
+  const { description } = minimal.testCase;
+  const testCase: Case = { ...minimal.testCase, name: `${name}.minimal`, description: `${description} Shrunk.` };
+  const file = path.join(options.out, `${testCase.name}.json`);
+  writeCaseFile(file, testCase);
+  const view = viewOf(testCase);
+  const finding = knownFindingsOf(poolOptions.stack.driver).find(({ isTriggeredBy }) => isTriggeredBy(view));
+  const outcome = { job: jobsOf(testCase, { file })[0], verdict: minimal.verdict, seconds: 0 };
+  const text = describeResult(caseResult(outcome, stackArguments(options)), options.out);
+  return finding ? `${text}\n  it resembles the known finding ${finding.id}` : text;
+}
+
+async function shrinkFailures(session: Session, failures: CaseResult[]): Promise<void> {
+  const { options, poolOptions, gate, campaign } = session;
+  console.error(`Shrinking and grouping ${plural(failures.length, 'failure')}`);
+  const pool = await Pool.start(poolOptions);
+  const triage = new Triage(
+    gate,
+    async (testCase) => (await pool.run(jobsOf(testCase)[0])).verdict,
+    options.maxShrinks,
+  );
+  try {
+    for (const failure of failures.toSorted((a, b) => indexOf(a.name) - indexOf(b.name))) {
+      const group = await triage.add(campaign.save(failure.name).case, failure);
+      if (group) console.log(`\n${announce(session, group)}`);
+    }
+  } finally {
+    await pool.abort();
+  }
+  console.log(`\n${plural(failures.length, 'failure')} in ${plural(triage.groups.length, 'group')}:`);
+  for (const { members, symptom } of triage.groups)
+    console.log(oneLine(`${members.length} like ${members[0]}, ${symptom}`));
+  if (triage.unsorted.length > 0) console.log(`${triage.unsorted.length} in no group. Raise --max-shrinks.`);
+}
+
+export async function fuzz(options: Options): Promise<number> {
+  const { driver, device, layer, seed, count, steer } = options;
+  const stack = await resolveStack({ driver, device, layer });
+  const gate = new Gate(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);
+  const words = [`fuzz --seed ${seed} --count ${count}`, ...(steer ? [] : ['--no-steer'])];
+  const campaign = new Campaign(new Generator(seed, gate), count, options.out, words);
+  const poolOptions = { stack, timeoutSeconds: options.timeout, signal: abortOnInterrupt() };
+  const session = { options, poolOptions, gate, campaign };
+
+  const { results, error } = await search(session);
+  publish(results, options.out);
+  if (error) throw error;
+  const failures = results.cases.filter(({ expected }) => !expected);
+  if (failures.length > 0) await shrinkFailures(session, failures);
+  return exitStatusOf(results);
+}

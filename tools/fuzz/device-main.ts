@@ -1,0 +1,40 @@
+// A process that says what a stack's device offers, so that random cases can be fitted to it.
+import { writeFileSync } from 'node:fs';
+import { messageOf } from '../../suite/common/errors';
+import { Executor, type CapabilityData } from '../../suite/executor/executor';
+import type { Stack } from '../../suite/executor/stack';
+import { formatNamed } from '../../suite/formats/format';
+import { FORMAT_NAMES } from '../../suite/formats/names';
+import { bits, vk } from '../../suite/plan/spelling';
+import { MAINTENANCE_5_FORMATS } from '../../suite/route/images';
+
+export interface DeviceFacts extends CapabilityData {
+  /** By `VK_FORMAT_…` name. The sample counts hold for every usage that a route may ask for. */
+  formats: Record<string, { features: number; sampleCounts: number }>;
+}
+
+/** Drivers print to the standard descriptors. */
+const REPLY_DESCRIPTOR = 3;
+const USAGES = ['input_attachment', 'sampled', 'transfer_src', 'transfer_dst'];
+
+function factsOf(stack: Stack): DeviceFacts {
+  const { formatFeatures, sampleCounts, ...data } = new Executor(stack).capabilities;
+  const hasMaintenance5 = data.extensions.includes('VK_KHR_maintenance5');
+  const formats: DeviceFacts['formats'] = {};
+  for (const name of FORMAT_NAMES.filter((name) => hasMaintenance5 || !MAINTENANCE_5_FORMATS.includes(name))) {
+    const format = vk('FORMAT', name);
+    const role = formatNamed(name).isColor ? 'color_attachment' : 'depth_stencil_attachment';
+    const usage = String(bits('IMAGE_USAGE', [role, ...USAGES]));
+    formats[format] = { features: formatFeatures(format), sampleCounts: sampleCounts(format, usage) };
+  }
+  return { ...data, formats };
+}
+
+let reply: DeviceFacts | { problem: string };
+try {
+  reply = factsOf(JSON.parse(process.argv[2]));
+} catch (error) {
+  reply = { problem: messageOf(error) };
+}
+writeFileSync(REPLY_DESCRIPTOR, JSON.stringify(reply));
+process.exit(0);

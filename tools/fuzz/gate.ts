@@ -1,0 +1,58 @@
+import type { Case } from '../../suite/case/case';
+import { CaseError } from '../../suite/case/case-error';
+import { jobsOf } from '../../suite/case/job';
+import type { Scenario } from '../../suite/case/scenario';
+import { legalScenario, renderExpected } from '../../suite/model/model';
+import type { Capabilities } from '../../suite/plan/device';
+import { vk } from '../../suite/plan/spelling';
+import { fitToDevice } from '../../suite/route/fit';
+import { draftPlan } from '../../suite/route/route';
+import type { KnownFinding } from './known-findings';
+import { viewOf } from './view';
+
+/** Whether a plan fits a device does not depend on its SPIR-V. */
+const skipCompiling = (): Uint8Array => new Uint8Array();
+
+function holds(test: () => boolean): boolean {
+  try {
+    return test();
+  } catch (error) {
+    if (error instanceof CaseError) return false;
+    throw error;
+  }
+}
+
+/** Decides which cases are worth running. The generator and the shrinker propose, and the gate refuses. */
+export class Gate {
+  constructor(
+    private readonly device: Capabilities,
+    private readonly avoided: KnownFinding[] = [],
+  ) {}
+
+  canRender(format: string, samples: number): boolean {
+    return (this.device.sampleCounts(vk('FORMAT', format), '') & samples) !== 0;
+  }
+
+  /** The quick half of `admits`: the usage is valid, and clear of the avoided findings. */
+  allows(testCase: Case): boolean {
+    return holds(() => this.isClear(testCase, legalScenario(testCase)));
+  }
+
+  /** The case is allowed, its route can express it, the device can run it and the specification fixes its result. */
+  admits(testCase: Case): boolean {
+    return holds(() => {
+      const scenario = legalScenario(testCase);
+      return (
+        this.isClear(testCase, scenario) &&
+        jobsOf(testCase).every((job) => 'plan' in fitToDevice(draftPlan(job, scenario, skipCompiling), this.device)) &&
+        renderExpected(scenario).length > 0
+      );
+    });
+  }
+
+  private isClear(testCase: Case, scenario: Scenario): boolean {
+    if (this.avoided.length === 0) return true;
+    const view = viewOf(testCase, scenario);
+    return !this.avoided.some(({ isTriggeredBy }) => isTriggeredBy(view));
+  }
+}

@@ -1,0 +1,50 @@
+import type { Case } from '../../../suite/case/case';
+import { CannotRun } from '../../../suite/common/errors';
+import type { Gate } from '../gate';
+import { withRules } from '../rules';
+import { randomCase } from './case';
+import { firstPassing } from './data';
+import { Dice } from './dice';
+import { randomTheme, type Theme } from './theme';
+
+const CASES_IN_THEME = 25;
+const ATTEMPTS = 500;
+
+function refuse(): never {
+  throw new CannotRun('the device can run none of the random cases. See `localread doctor`.');
+}
+
+/** The endless series of valid cases for a seed. Each depends on the seed, its index and the gate alone. */
+export class Generator {
+  private current: { index: number; theme: Theme } | undefined;
+
+  constructor(
+    private readonly seed: number,
+    private readonly gate: Gate,
+  ) {}
+
+  caseAt(index: number): Case {
+    const { seed, gate } = this;
+    const theme = this.themeAt(Math.floor(index / CASES_IN_THEME));
+    const dice = new Dice(`seed ${seed}, case ${index}`);
+    const isUseful = (testCase: Case): boolean =>
+      testCase.steps.some(({ op }) => op === 'draw') && gate.admits(testCase);
+    const found = firstPassing(ATTEMPTS, () => randomCase(dice, gate, theme), isUseful) ?? refuse();
+    const named = {
+      ...found,
+      name: `fuzz.seed_${seed}.case_${index}`,
+      description: `Random case ${index} of seed ${seed}.`,
+    };
+    // This drops the fields that are undefined, and parts the case from its theme.
+    return JSON.parse(JSON.stringify(withRules(named)));
+  }
+
+  private themeAt(index: number): Theme {
+    if (this.current?.index === index) return this.current.theme;
+    const dice = new Dice(`seed ${this.seed}, theme ${index}`);
+    const hasDraws = ({ repertoires }: Theme): boolean => repertoires.length > 0;
+    const theme = firstPassing(ATTEMPTS, () => randomTheme(dice, this.gate), hasDraws) ?? refuse();
+    this.current = { index, theme };
+    return theme;
+  }
+}

@@ -1,0 +1,101 @@
+// Single steps. They are likely to be valid, and the script drops those that are not.
+import type { Case, Rectangle, StepOf } from '../../../suite/case/case';
+import { LAYOUT_NAMES, type Layout } from '../../../suite/case/layouts';
+import { ACCESSES, STAGES, STAGES_OF_ACCESS, type Access, type Stage } from '../../../suite/case/masks';
+import { attachedIn, resolveNameOf, sizeOf, type Framing } from './cast';
+import { tableOf, unlessEmpty } from './data';
+import type { Dice } from './dice';
+
+const COLOR_LAYOUTS: Layout[] = ['general', 'general', 'attachment_optimal', 'color_attachment_optimal'];
+const DEPTH_LAYOUTS: Layout[] = [
+  'general',
+  'attachment_optimal',
+  'read_only_optimal',
+  ...LAYOUT_NAMES.filter((layout) => layout.startsWith('depth')),
+];
+
+export function rectangleIn(dice: Dice, [left, top, width, height]: Rectangle): Rectangle {
+  const [x, y] = [dice.between(0, width >> 1), dice.between(0, height >> 1)];
+  const [right, bottom] = [dice.between(x + 1, width), dice.between(y + 1, height)];
+  return [left + x, top + y, right - x, bottom - y];
+}
+
+/** Zeros and ones are the values that drivers clear by a fast path. */
+function plainValue(dice: Dice): number[] {
+  return dice.times(4, () => dice.between(0, 1));
+}
+
+export function randomBegin(dice: Dice, testCase: Case, framing: Framing): StepOf<'begin'> {
+  const names = attachedIn(framing);
+  const isDepth = (name: string): boolean => name === framing.depthStencil;
+  const layouts = dice.maybe(30, () =>
+    tableOf(names, (name) => dice.option(40, isDepth(name) ? DEPTH_LAYOUTS : COLOR_LAYOUTS)),
+  );
+  const loadChance = dice.pick([0, 50, 100]);
+  const loadOf = (name: string): 'load' | 'dont_care' | undefined => {
+    if (layouts?.[name]?.includes('read_only')) return 'load';
+    return dice.option(4, ['dont_care']) ?? dice.option(loadChance, ['load']);
+  };
+  const resolvable = names.filter((name) => resolveNameOf(name) in testCase.attachments);
+  return {
+    op: 'begin',
+    ...framing,
+    layouts,
+    load: tableOf(names, loadOf),
+    store: tableOf(names, () => dice.option(8, ['dont_care', 'none'])),
+    clearValues: tableOf(names, () => dice.maybe(6, () => plainValue(dice))),
+    resolve: tableOf(dice.some(70, resolvable), (name) => ({
+      to: resolveNameOf(name),
+      mode: dice.option(isDepth(name) ? 30 : 0, ['min', 'max']),
+    })),
+    area: dice.maybe(25, () => rectangleIn(dice, [0, 0, ...sizeOf(testCase)])),
+    feedbackOnly: dice.maybe(5, () => dice.some(70, names)),
+    asSubpasses: dice.flag(6),
+  };
+}
+
+function randomScope(dice: Dice): [Stage[], Access[]] {
+  const stages = unlessEmpty(dice.some(dice.pick([50, 100]), STAGES)) ?? [dice.pick(STAGES)];
+  const possible = ACCESSES.filter((access) => STAGES_OF_ACCESS[access].some((stage) => stages.includes(stage)));
+  return [stages, dice.some(dice.pick([0, 50, 80, 100]), possible)];
+}
+
+export function randomBarrier(dice: Dice, testCase: Case, attached: string[]): StepOf<'barrier'> {
+  const resources = dice.maybe(45, () =>
+    unlessEmpty(dice.some(75, [...attached, ...Object.keys(testCase.storage ?? {})])),
+  );
+  const [srcStages, srcAccess] = dice.maybe(30, () => randomScope(dice)) ?? [];
+  const [dstStages, dstAccess] = dice.maybe(30, () => randomScope(dice)) ?? [];
+  const global = resources && dice.flag(20);
+  return {
+    op: 'barrier',
+    command: dice.option(40, [1]),
+    resources,
+    global,
+    srcStages,
+    srcAccess,
+    dstStages,
+    dstAccess,
+  };
+}
+
+export function randomClear(dice: Dice, framing: Framing, area: Rectangle): StepOf<'clear'> {
+  const attachment = dice.option(100, attachedIn(framing)) ?? 'unused';
+  return {
+    op: 'clear',
+    attachment,
+    aspect: dice.option(attachment === framing.depthStencil ? 40 : 0, ['depth', 'stencil']),
+    rect: dice.maybe(70, () => rectangleIn(dice, area)),
+    value: dice.maybe(15, () => plainValue(dice)),
+  };
+}
+
+export function randomTransition(dice: Dice, testCase: Case): StepOf<'transition'> {
+  return {
+    op: 'transition',
+    image: dice.pick(Object.keys({ ...testCase.attachments, ...testCase.storage })),
+    to: dice.pick(LAYOUT_NAMES),
+    discard: dice.flag(10),
+    command: dice.option(40, [1]),
+  };
+}

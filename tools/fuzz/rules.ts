@@ -1,0 +1,43 @@
+import type { Case, Slot } from '../../suite/case/case';
+import type { PassStep } from '../../suite/case/scenario';
+import { viewOf, type CaseView, type DrawView } from './view';
+
+type Test = (view: CaseView) => unknown;
+
+const isMoved = (slot: Slot, place: number): boolean => slot !== place;
+const draws =
+  (test: (draw: DrawView) => unknown): Test =>
+  (view) =>
+    view.draws.some(test);
+const has =
+  (op: PassStep['op']): Test =>
+  ({ passes }) =>
+    passes.some(({ body }) => body.some((step) => step.op === op));
+const reads = (aspect: string): Test => draws(({ sources }) => sources.some(({ format }) => format.aspect === aspect));
+
+/** The main rule behind each thing that a case may do. Citing LOC-20 or SEC-6, which are grade C, makes it a `warn`. */
+const CITED_WHEN: Record<string, Test> = {
+  'LOC-2': draws(({ maps }) => maps.locations.some(isMoved)),
+  'LOC-20': draws(({ draw, pass }) => pass.color.length > 1 && Object.values(draw.blend ?? {}).includes('dual_source')),
+  'IDX-1': reads('color'),
+  'IDX-2': draws(({ maps }) => maps.inputs.color.some(isMoved)),
+  'DS-1': reads('depth'),
+  'DS-2': reads('stencil'),
+  'BAR-1': has('barrier'),
+  'LOC-15': has('clear'),
+  'SUS-2': has('suspend'),
+  'SEC-1': has('record'),
+  'SEC-6': ({ build }) => build.keepMapsAfterSecondaries,
+  'STO-4': draws(({ draw }) => draw.storageReads.length),
+  'MS-1': draws(({ sources }) => sources.some(({ image }) => image.samples > 1)),
+  'MV-1': draws(({ pass }) => pass.viewMask),
+  'ROA-1': draws(({ draw }) => draw.ordered),
+  'SUB-1': ({ route }) => route === 'subpass',
+};
+
+/** The case, citing the rules for what it does. */
+export function withRules(testCase: Case): Case {
+  const view = viewOf(testCase);
+  const rules = Object.keys(CITED_WHEN).filter((id) => CITED_WHEN[id](view));
+  return { ...testCase, rules: rules.length > 0 ? rules : ['LOC-1'] };
+}

@@ -1,0 +1,83 @@
+// Simplifications that need to know little of what a field means.
+import type { Case } from '../../../suite/case/case';
+import type { CasePath } from '../../../suite/case/case-error';
+
+type Container = Record<string | number, unknown>;
+
+/** These say nothing of what is drawn. */
+const LABELS = ['name', 'description', 'rules', 'golden', 'op'];
+/** Lists in which every entry has its place. */
+const WHOLE_LISTS = ['size', 'area', 'rect', 'scissor', 'value', 'map', 'color', 'steps', 'routes'];
+/** For each field, plainer values, the plainest first. */
+const PLAINER: Record<string, unknown[]> = {
+  format: [
+    'r8g8b8a8_unorm',
+    'r8g8b8a8_sint',
+    'r32g32b32a32_sfloat',
+    'd16_unorm',
+    's8_uint',
+    'd32_sfloat',
+    'd32_sfloat_s8_uint',
+  ],
+  layers: [2],
+  viewMask: [1, 2, 3],
+  instances: [2],
+  mipLevel: [1],
+  baseLayer: [1],
+  pipelines: ['libraries'],
+  into: ['next_primary'],
+};
+
+function isContainer(value: unknown): value is Container {
+  return typeof value === 'object' && value !== null;
+}
+
+function* fieldsOf(value: Container, path: CasePath = []): Generator<[CasePath, unknown]> {
+  for (const [key, child] of Object.entries(value)) {
+    if (LABELS.includes(key)) continue;
+    const place = [...path, Array.isArray(value) ? Number(key) : key];
+    if (!WHOLE_LISTS.includes(String(path.at(-1)))) yield [place, child];
+    if (isContainer(child)) yield* fieldsOf(child, place);
+  }
+}
+
+/** A copy with a new value at each path, or with none. */
+function edited(testCase: Case, paths: CasePath[], value?: unknown): Case {
+  const copy = structuredClone(testCase);
+  for (const path of paths) {
+    const parent = path.slice(0, -1).reduce<Container>((inner, key) => inner[key] as Container, copy);
+    const key = path[path.length - 1];
+    if (value !== undefined) parent[key] = value;
+    else if (Array.isArray(parent)) parent.splice(Number(key), 1);
+    else Reflect.deleteProperty(parent, key);
+  }
+  return copy;
+}
+
+function plainerThan(key: string | number, value: unknown): unknown[] {
+  if (typeof key === 'number' && isContainer(value)) return [value.index ?? value.location].filter(Number.isInteger);
+  const options = Object.hasOwn(PLAINER, key) ? PLAINER[key] : [];
+  return options.includes(value) ? options.slice(0, options.indexOf(value)) : options;
+}
+
+/** Drops a field wherever it is, which saves steps, and is the only way for fields that must agree. */
+export function* withoutKindsOfField(testCase: Case): Generator<Case> {
+  const paths = [...fieldsOf(testCase)].map(([path]) => path).filter((path) => path.length === 3);
+  for (const key of new Set(paths.map((path) => path[2]))) {
+    const alike = paths.filter((path) => path[2] === key);
+    if (alike.length > 1) yield edited(testCase, alike);
+  }
+}
+
+export function* withPlainerFields(testCase: Case): Generator<Case> {
+  const fields = [...fieldsOf(testCase)];
+  for (const [path] of fields) yield edited(testCase, [path]);
+  for (const [path, value] of fields) {
+    const key = path[path.length - 1];
+    const twins = fields.filter(([other, same]) => other.at(-1) === key && same === value).map(([other]) => other);
+    for (const plainer of plainerThan(key, value)) {
+      if (twins.length > 1) yield edited(testCase, twins, plainer);
+      yield edited(testCase, [path], plainer);
+    }
+  }
+}

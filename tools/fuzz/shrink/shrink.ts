@@ -1,0 +1,58 @@
+import type { Case } from '../../../suite/case/case';
+import { CaseError } from '../../../suite/case/case-error';
+import { validateCase } from '../../../suite/case/validate';
+import type { Gate } from '../gate';
+import { withRules } from '../rules';
+import { withoutKindsOfField, withPlainerFields } from './fields';
+import { withFewerTargets, withIdentityMaps, withoutSteps } from './structure';
+
+/** The boldest come first. Each yields only cases that are simpler than the one it is given. */
+const SIMPLIFIERS = [withoutSteps, withoutKindsOfField, withFewerTargets, withIdentityMaps, withPlainerFields];
+const MOST_RUNS = 600;
+
+function fitsSchema(candidate: Case): boolean {
+  try {
+    validateCase(candidate);
+    return true;
+  } catch (error) {
+    if (error instanceof CaseError) return false;
+    throw error;
+  }
+}
+
+/** Simplifies a case until no single change leaves it valid and still failing, or until the runs are used up. */
+export async function shrink(
+  original: Case,
+  gate: Gate,
+  stillFails: (candidate: Case) => Promise<boolean>,
+): Promise<Case> {
+  const tried = new Set([JSON.stringify(original)]);
+  let smallest = original;
+  let runs = 0;
+
+  const adopts = async (proposal: Case): Promise<boolean> => {
+    const text = JSON.stringify(proposal);
+    if (tried.has(text) || runs >= MOST_RUNS) return false;
+    tried.add(text);
+    const parsed: Case = JSON.parse(text);
+    if (!fitsSchema(parsed) || !gate.admits(parsed)) return false;
+    runs++;
+    const candidate = withRules(parsed);
+    if (!(await stillFails(candidate))) return false;
+    smallest = candidate;
+    return true;
+  };
+
+  for (let before: Case | undefined; before !== smallest;) {
+    before = smallest;
+    for (const simplify of SIMPLIFIERS) {
+      let proposals = [...simplify(smallest)];
+      // After a success, go on from the same place: the proposals before it have just been refused in another form.
+      for (let next = 0; next < proposals.length;) {
+        if (await adopts(proposals[next])) proposals = [...simplify(smallest)];
+        else next++;
+      }
+    }
+  }
+  return smallest;
+}

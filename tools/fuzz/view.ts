@@ -1,0 +1,35 @@
+import type { Case, RouteName } from '../../suite/case/case';
+import { routesOf } from '../../suite/case/job';
+import { resolveCase } from '../../suite/case/resolve';
+import { passesOf, type Draw, type Pass, type Scenario } from '../../suite/case/scenario';
+import { effectsOf, type Effects } from '../../suite/model/effects';
+import { withMaps, type Maps } from '../../suite/model/maps';
+
+export interface DrawView extends Effects {
+  draw: Draw;
+  pass: Pass;
+  maps: Maps;
+  /** The route of the draw's pass, which `asSubpasses` can change. */
+  route: RouteName;
+}
+
+/** A valid case with one route, laid out for questions about what it does. */
+export interface CaseView extends Scenario {
+  route: RouteName;
+  passes: Pass[];
+  /** Those that use local read. */
+  dynamicPasses: Pass[];
+  draws: DrawView[];
+}
+
+export function viewOf(testCase: Case, scenario: Scenario = resolveCase(testCase)): CaseView {
+  const [route] = routesOf(testCase);
+  const passes = passesOf(scenario);
+  const routeOf = (pass: Pass): RouteName => (route === 'dynamic' && pass.asSubpasses ? 'subpass' : route);
+  const draws = passes.flatMap((pass) =>
+    [...withMaps(pass)].flatMap(([draw, maps]) =>
+      draw.op === 'draw' ? [{ draw, pass, maps, route: routeOf(pass), ...effectsOf(pass, maps, draw) }] : [],
+    ),
+  );
+  return { ...scenario, route, passes, dynamicPasses: passes.filter((pass) => routeOf(pass) === 'dynamic'), draws };
+}
