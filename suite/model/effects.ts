@@ -23,7 +23,7 @@ export interface Effects {
 export function effectsOf(pass: Pass, maps: Maps, draw: Draw): Effects {
   const sources = draw.reads.map((read) => sourceOfRead(pass, maps, draw, read));
   const outputs = draw.writes.flatMap((write, ordinal): Output[] => {
-    const target = targetOfLocation(pass, maps, draw, write.location);
+    const target = targetOfLocation(pass, maps, write.location);
     if (!target || draw.disable?.includes(target.image.name)) return [];
     const mask = entryFor(draw.mask, target.image.name) ?? 'rgba';
     return mask ? [{ write, ordinal, target, mask }] : [];

@@ -46,9 +46,8 @@ export function* withMaps(pass: Pass): Generator<[PassStep, Maps]> {
 }
 
 /** The attachment that an output reaches, unless the output is thrown away. */
-export function targetOfLocation(pass: Pass, maps: Maps, draw: Draw, location: number): Target | undefined {
-  const target = pass.color.find((_, attachmentIndex) => maps.locations[attachmentIndex] === location);
-  return target && !draw.undefinedFormats?.includes(target.image.name) ? target : undefined;
+export function targetOfLocation(pass: Pass, maps: Maps, location: number): Target | undefined {
+  return pass.color.find((_, attachmentIndex) => maps.locations[attachmentIndex] === location);
 }
 
 function attachedSources(pass: Pass, { inputs }: Maps, index: AspectIndex): Source[] {

@@ -56,6 +56,9 @@ function checkWrites({ pass, draw, effects, refuse }: Context): void {
     }
   }
   for (const { image, format, target } of effects.written) {
+    if (draw.undefinedFormats?.includes(image.name)) {
+      refuse(`The pipeline has no format for "${image.name}" (VUID 08963). Mask it, or drop its output.`, 'writes');
+    }
     if (target && !LAYOUTS[target.layout].writable?.includes(format.aspect)) {
       refuse(`"${planeName(image, format)}" is read-only in the layout ${target.layout}. Turn its writes off.`);
     }

@@ -76,7 +76,7 @@ function accessStorage(canvas: Canvas, draw: Draw, invocation: Invocation, after
 }
 
 export function renderDraw(canvas: Canvas, pass: Pass, maps: Maps, draw: Draw, { sources, outputs }: Effects): void {
-  const coverageTarget = targetOfLocation(pass, maps, draw, 0);
+  const coverageTarget = targetOfLocation(pass, maps, 0);
   const coversByAlpha =
     !!draw.alphaToCoverage && (coverageTarget?.image.format.aspects[0].shaderType ?? 'float') === 'float';
   const hashers = sources.map(({ image, format }, ordinal) =>

@@ -14,7 +14,11 @@ export function setBlendState({ recorder, needs }: Workbench, { colors }: DrawSt
   recorder.set('vkCmdSetColorWriteEnableEXT', { pColorWriteEnables: colors.map(({ writeEnable }) => writeEnable) });
 }
 
-export function bindShaderObjects({ recorder, objects, needs }: Workbench, { draw, shaders, bound }: DrawState): void {
+export function bindShaderObjects(
+  { recorder, objects, needs }: Workbench,
+  { draw, shaders, bound, link }: DrawState,
+): void {
+  if (link.rendering?.viewMask) throw stepError(draw, 'Shader objects have no multiview (VUID 10772). Use a pipeline.');
   if (draw.ordered?.length)
     throw stepError(draw, 'Shader objects have no rasterization order. Use a pipeline.', 'ordered');
   needs.features.add('shaderObject');
