@@ -8,6 +8,7 @@ import { vk } from '../../suite/plan/spelling';
 import { fitToDevice } from '../../suite/route/fit';
 import { draftPlan } from '../../suite/route/route';
 import type { KnownFinding } from './known-findings';
+import { layerGapsOf } from './layer-gaps';
 import { viewOf } from './view';
 
 /** Whether a plan fits a device does not depend on its SPIR-V. */
@@ -33,7 +34,7 @@ export class Gate {
     return (this.device.sampleCounts(vk('FORMAT', format), '') & samples) !== 0;
   }
 
-  /** The quick half of `admits`: the usage is valid, and clear of the avoided findings. */
+  /** The quick half of `admits`: the usage is valid, and clear of the avoided findings and of undeclared layer gaps. */
   allows(testCase: Case): boolean {
     return holds(() => this.isClear(testCase, legalScenario(testCase)));
   }
@@ -51,8 +52,8 @@ export class Gate {
   }
 
   private isClear(testCase: Case, scenario: Scenario): boolean {
-    if (this.avoided.length === 0) return true;
     const view = viewOf(testCase, scenario);
-    return !this.avoided.some(({ isTriggeredBy }) => isTriggeredBy(view));
+    const isDeclared = (gap: { id: string }): boolean => !!testCase.layerGaps?.some(({ id }) => id === gap.id);
+    return layerGapsOf(view).every(isDeclared) && !this.avoided.some(({ isTriggeredBy }) => isTriggeredBy(view));
   }
 }

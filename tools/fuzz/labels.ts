@@ -1,5 +1,7 @@
 import type { Case, Slot } from '../../suite/case/case';
 import type { PassStep } from '../../suite/case/scenario';
+import { unlessEmpty } from './data';
+import { layerGapsOf } from './layer-gaps';
 import { viewOf, type CaseView, type DrawView } from './view';
 
 type Test = (view: CaseView) => unknown;
@@ -35,9 +37,9 @@ const CITED_WHEN: Record<string, Test> = {
   'SUB-1': ({ route }) => route === 'subpass',
 };
 
-/** The case, citing the rules for what it does. */
-export function withRules(testCase: Case): Case {
+/** The case, citing the rules and declaring the layer gaps that go with what it does. */
+export function labelled(testCase: Case): Case {
   const view = viewOf(testCase);
   const rules = Object.keys(CITED_WHEN).filter((id) => CITED_WHEN[id](view));
-  return { ...testCase, rules: rules.length > 0 ? rules : ['LOC-1'] };
+  return { ...testCase, rules: unlessEmpty(rules) ?? ['LOC-1'], layerGaps: unlessEmpty(layerGapsOf(view)) };
 }

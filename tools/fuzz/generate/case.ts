@@ -1,23 +1,26 @@
 import type { AttachmentSpec, Build, Case } from '../../../suite/case/case';
 import type { Gate } from '../gate';
+import { EVERY_LAYER_GAP } from '../layer-gaps';
+import { plain } from '../data';
 import type { Dice } from './dice';
 import { writePass } from './pass';
 import { Script } from './script';
 import { randomBarrier, randomTransition } from './steps';
 import { blankCase, type Theme } from './theme';
 
-function randomBuild(dice: Dice): Build {
-  const pipelines = dice.option(40, ['libraries', 'optimized_libraries', 'shader_objects']);
+function variedBuild(dice: Dice, build: Build): Build {
   return {
-    pipelines,
-    entryPoints: dice.option(12, ['core']),
-    dynamicBlend: dice.flag(20),
-    bindFirst: dice.flag(25),
-    pipelineCache: dice.flag(6),
-    decoy: dice.option(25, ['pipeline', 'inheritance', 'recording', ...(pipelines ? (['library'] as const) : [])]),
-    inheritMapsFirst: dice.flag(15),
+    ...build,
+    bindFirst: dice.flag(20),
+    pipelineCache: dice.flag(3),
+    decoy: dice.option(15, [
+      'pipeline',
+      'inheritance',
+      'recording',
+      ...(build.pipelines ? (['library'] as const) : []),
+    ]),
+    inheritMapsFirst: dice.flag(10),
     keepMapsAfterSecondaries: dice.flag(1),
-    localReadLayoutInSubpasses: dice.flag(20),
   };
 }
 
@@ -43,18 +46,19 @@ function writeInterlude(dice: Dice, script: Script): void {
 }
 
 /** A case of valid usage. The gate has yet to say whether the device can run it, and whether its result is fixed. */
-export function randomCase(dice: Dice, gate: Gate, { cast, repertoires }: Theme): Case {
+export function randomCase(dice: Dice, gate: Gate, { cast, repertoires, builds }: Theme): Case {
   const attachments = Object.entries(cast.attachments).map(([name, spec]) => [name, varied(dice, spec)] as const);
   const testCase: Case = {
     ...blankCase({ ...cast, attachments: Object.fromEntries(attachments) }),
-    routes: dice.option(12, [['subpass'], ['subpass'], ['sampled']])?.slice(),
-    build: dice.maybe(70, () => randomBuild(dice)),
+    routes: dice.option(8, [['subpass'], ['subpass'], ['sampled']])?.slice(),
+    build: variedBuild(dice, dice.pick(builds)),
+    layerGaps: dice.option(8, [EVERY_LAYER_GAP]),
   };
-  const script = new Script(testCase, gate);
-  for (let left = dice.pick([1, 1, 1, 2, 2, 3]); left > 0; left--) {
+  const script = new Script(plain(testCase), gate);
+  for (let left = dice.pick([1, 1, 1, 1, 1, 2, 2, 3]); left > 0; left--) {
     writeInterlude(dice, script);
     writePass(dice, script, dice.option(60, repertoires) ?? repertoires[0]);
   }
   writeInterlude(dice, script);
-  return testCase;
+  return script.testCase;
 }

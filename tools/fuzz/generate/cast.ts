@@ -2,7 +2,7 @@
 import type { Case } from '../../../suite/case/case';
 import { COLOR_FORMATS, DEPTH_STENCIL_FORMATS } from '../../../suite/formats/names';
 import type { Gate } from '../gate';
-import { range, tableOf } from './data';
+import { range, tableOf } from '../data';
 import type { Dice } from './dice';
 
 export type Cast = Pick<Case, 'size' | 'layers' | 'attachments' | 'storage'>;

@@ -3,7 +3,7 @@ import { BLEND_NAMES } from '../../../suite/case/blends';
 import type { StepOf } from '../../../suite/case/case';
 import { aspectOf, formatNamed, type Format } from '../../../suite/formats/format';
 import { attachedIn, type Cast, type Framing } from './cast';
-import { tableOf, unlessEmpty } from './data';
+import { tableOf, unlessEmpty } from '../data';
 import type { Dice } from './dice';
 import { SLOTS, type Mapping } from './maps';
 

@@ -1,13 +1,13 @@
 import type { Case } from '../../../suite/case/case';
 import { CannotRun } from '../../../suite/common/errors';
 import type { Gate } from '../gate';
-import { withRules } from '../rules';
+import { labelled } from '../labels';
 import { randomCase } from './case';
-import { firstPassing } from './data';
+import { firstPassing, plain } from '../data';
 import { Dice } from './dice';
 import { randomTheme, type Theme } from './theme';
 
-const CASES_IN_THEME = 25;
+const CASES_IN_THEME = 50;
 const ATTEMPTS = 500;
 
 function refuse(): never {
@@ -35,8 +35,7 @@ export class Generator {
       name: `fuzz.seed_${seed}.case_${index}`,
       description: `Random case ${index} of seed ${seed}.`,
     };
-    // This drops the fields that are undefined, and parts the case from its theme.
-    return JSON.parse(JSON.stringify(withRules(named)));
+    return plain(labelled(named));
   }
 
   private themeAt(index: number): Theme {

@@ -2,7 +2,6 @@
 import type { Rectangle, Slot, SlotMap, Step, StepOf } from '../../../suite/case/case';
 import { ACCESSES, STAGES } from '../../../suite/case/masks';
 import { attachedIn, sizeOf, type Framing } from './cast';
-import { range } from './data';
 import type { Dice } from './dice';
 import { defaultMapping, isIdentity, randomInputs, randomSlots, reordered, type Mapping } from './maps';
 import type { Script } from './script';
@@ -33,11 +32,10 @@ class PassWriter {
   constructor(
     private readonly dice: Dice,
     private readonly script: Script,
-    { framing, shapes }: Repertoire,
+    { framing, shapes, orders }: Repertoire,
   ) {
     this.secondaries = dice.option(22, ['only', 'some', 'some']);
-    const places = range(framing.color.length);
-    const order = this.secondaries === 'only' || dice.chance(30) ? places : dice.shuffled(places);
+    const order = this.secondaries === 'only' ? orders[0] : dice.pick(orders);
     this.framing = { ...framing, color: order.map((place) => framing.color[place]) };
     this.shapes = shapes.map((shape) => ({ ...shape, ...reordered(shape, order) }));
     this.area = [0, 0, ...sizeOf(script.testCase)];
@@ -48,7 +46,7 @@ class PassWriter {
     const { dice, script } = this;
     if (!this.begin()) return;
     if (this.secondaries === 'only') script.add(SECONDARY);
-    for (let left = dice.pick([1, 2, 2, 3, 3, 4, 5, 7]); left > 0; left--) {
+    for (let left = dice.pick([1, 2, 2, 2, 3, 3, 4, 6]); left > 0; left--) {
       if (dice.chance(18)) this.addAfterAnyBarrier([], randomClear(dice, this.framing, this.area));
       this.draw(dice.pick(this.shapes));
       if (dice.chance(10)) script.add(this.barrier());

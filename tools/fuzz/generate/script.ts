@@ -1,5 +1,6 @@
 import type { Case, Step } from '../../../suite/case/case';
 import type { Gate } from '../gate';
+import { plain } from '../data';
 
 /** The steps of a case as it grows. It takes only those that keep the case valid. */
 export class Script {
@@ -11,7 +12,8 @@ export class Script {
   ) {}
 
   /** Adds all of the steps or none. */
-  add(...steps: Step[]): boolean {
+  add(...proposed: Step[]): boolean {
+    const steps = plain(proposed);
     const isInPass = steps.reduce((inside, { op }) => op === 'begin' || (inside && op !== 'end'), this.isInPass);
     const ending: Step[] = isInPass ? [{ op: 'end' }] : [];
     if (!this.gate.allows({ ...this.testCase, steps: [...this.testCase.steps, ...steps, ...ending] })) return false;

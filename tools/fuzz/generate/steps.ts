@@ -3,7 +3,7 @@ import type { Case, Rectangle, StepOf } from '../../../suite/case/case';
 import { LAYOUT_NAMES, type Layout } from '../../../suite/case/layouts';
 import { ACCESSES, STAGES, STAGES_OF_ACCESS, type Access, type Stage } from '../../../suite/case/masks';
 import { attachedIn, resolveNameOf, sizeOf, type Framing } from './cast';
-import { tableOf, unlessEmpty } from './data';
+import { tableOf, unlessEmpty } from '../data';
 import type { Dice } from './dice';
 
 const COLOR_LAYOUTS: Layout[] = ['general', 'general', 'attachment_optimal', 'color_attachment_optimal'];

@@ -1,8 +1,8 @@
 // Compiling is most of what a case costs a driver, so neighbouring cases share their formats and their draws.
-import type { Case, StepOf } from '../../../suite/case/case';
+import type { Build, Case, StepOf } from '../../../suite/case/case';
 import type { Gate } from '../gate';
 import { randomCast, randomFraming, type Cast, type Framing } from './cast';
-import { firstPassing } from './data';
+import { firstPassing, plain, range } from '../data';
 import type { Dice } from './dice';
 import { randomDraw } from './draws';
 import { defaultMapping, isIdentity, randomInputs, randomSlots, type Mapping } from './maps';
@@ -15,11 +15,15 @@ export interface Shape extends Mapping {
 export interface Repertoire {
   framing: Framing;
   shapes: Shape[];
+  /** The orders in which a pass may list the colour attachments. Each gives every shape other maps. */
+  orders: number[][];
 }
 
 export interface Theme {
   cast: Cast;
   repertoires: Repertoire[];
+  /** The ways to build a pipeline. */
+  builds: Build[];
 }
 
 const ATTEMPTS_FOR_SHAPE = 12;
@@ -51,13 +55,23 @@ function randomRepertoire(dice: Dice, gate: Gate, cast: Cast, share: number, siz
         locations: earlier()?.locations ?? randomSlots(dice, framing),
         inputs: earlier()?.inputs ?? randomInputs(dice, framing),
       };
-      return { ...mapping, draw: randomDraw(dice, cast, framing, mapping) };
+      return plain({ ...mapping, draw: randomDraw(dice, cast, framing, mapping) });
     };
     const isUseful = (shape: Shape): boolean => hasEffect(shape.draw) && gate.admits(alone(cast, framing, shape));
     const shape = firstPassing(ATTEMPTS_FOR_SHAPE, propose, isUseful);
     if (shape) shapes.push(shape);
   }
-  return { framing, shapes };
+  const places = range(framing.color.length);
+  return { framing, shapes, orders: [places, dice.shuffled(places), dice.shuffled(places)] };
+}
+
+function randomBuild(dice: Dice): Build {
+  return {
+    pipelines: dice.option(60, ['libraries', 'optimized_libraries', 'shader_objects']),
+    entryPoints: dice.option(15, ['core']),
+    dynamicBlend: dice.flag(30),
+    localReadLayoutInSubpasses: dice.flag(40),
+  };
 }
 
 /** It has no repertoire if the gate refused every draw. */
@@ -65,5 +79,6 @@ export function randomTheme(dice: Dice, gate: Gate): Theme {
   const cast = randomCast(dice, gate);
   const repertoires = [randomRepertoire(dice, gate, cast, 100, 4)];
   if (dice.chance(50)) repertoires.push(randomRepertoire(dice, gate, cast, 60, 2));
-  return { cast, repertoires: repertoires.filter(({ shapes }) => shapes.length > 0) };
+  const builds = [{}, randomBuild(dice), randomBuild(dice)];
+  return { cast, builds, repertoires: repertoires.filter(({ shapes }) => shapes.length > 0) };
 }

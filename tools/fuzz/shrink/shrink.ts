@@ -1,8 +1,9 @@
 import type { Case } from '../../../suite/case/case';
 import { CaseError } from '../../../suite/case/case-error';
 import { validateCase } from '../../../suite/case/validate';
+import { plain } from '../data';
 import type { Gate } from '../gate';
-import { withRules } from '../rules';
+import { labelled } from '../labels';
 import { withoutKindsOfField, withPlainerFields } from './fields';
 import { withFewerTargets, withIdentityMaps, withoutSteps } from './structure';
 
@@ -37,7 +38,7 @@ export async function shrink(
     const parsed: Case = JSON.parse(text);
     if (!fitsSchema(parsed) || !gate.admits(parsed)) return false;
     runs++;
-    const candidate = withRules(parsed);
+    const candidate = plain(labelled(parsed));
     if (!(await stillFails(candidate))) return false;
     smallest = candidate;
     return true;

@@ -1,6 +1,6 @@
 // Simplifications that change several places at once, so that the rest of the case keeps its meaning.
 import type { Case, Slot, SlotMap, Step, StepOf } from '../../../suite/case/case';
-import { range } from '../generate/data';
+import { range } from '../data';
 
 type Draw = StepOf<'draw'>;
 type MapOp = 'locations' | 'inputs';

@@ -1,0 +1,103 @@
+// Valid usage on which the validation layer reports an error. A random case either avoids it or declares it.
+import type { Case } from '../../suite/case/case';
+import { CaseError } from '../../suite/case/case-error';
+import { entryFor } from '../../suite/case/resolve-pass';
+import { hasSeveralViews, type Pass } from '../../suite/case/scenario';
+import { Hazards } from '../../suite/model/legality/hazards';
+import type { Source } from '../../suite/model/maps';
+import { pipelineMaps } from '../../suite/route/routes/map-structs';
+import { segmentsOf } from '../../suite/route/routes/segments';
+import { afterStep, type Commanded } from '../../suite/route/wiring';
+import type { CaseView, DrawView } from './view';
+
+type Declaration = NonNullable<Case['layerGaps']>[number];
+
+interface LayerGap {
+  ids: string[];
+  reason: string;
+  isIn(pass: Pass, view: CaseView): boolean;
+}
+
+/** The layer takes each output to reach the attachment whose index is its location. */
+function colorsAtLocations({ draw, pass }: DrawView): Source[] {
+  return draw.writes.flatMap(({ location }) => {
+    const target = pass.color[location];
+    return target ? [{ image: target.image, format: target.image.format.aspects[0] }] : [];
+  });
+}
+
+function hasFalseHazard(pass: Pass, { draws }: CaseView): boolean {
+  const hazards = new Hazards();
+  try {
+    for (const step of pass.body) {
+      if (step.op === 'barrier') hazards.barrier(step);
+      if (step.op === 'clear') hazards.clear(step);
+      const view = draws.find(({ draw }) => draw === step);
+      if (!view) continue;
+      const written = [...colorsAtLocations(view), ...view.written.filter(({ image }) => !image.format.isColor)];
+      hazards.draw({ ...view.draw, ordered: undefined }, { ...view, written });
+    }
+    return false;
+  } catch (error) {
+    if (error instanceof CaseError) return true;
+    throw error;
+  }
+}
+
+function readsWithoutInputMap(pass: Pass): boolean {
+  let commanded: Commanded = {};
+  return pass.body.some((step) => {
+    commanded = afterStep(commanded, step);
+    const readsByIndex = step.op === 'draw' && step.reads.some(({ index }) => index !== undefined);
+    return readsByIndex && !pipelineMaps(pass, commanded, step).inputs;
+  });
+}
+
+function seemsToWriteUndefinedFormat(view: DrawView): boolean {
+  const { undefinedFormats, mask } = view.draw;
+  return colorsAtLocations(view).some(
+    ({ image: { name } }) => undefinedFormats?.includes(name) && entryFor(mask, name) !== '',
+  );
+}
+
+const LAYER_GAPS: LayerGap[] = [
+  {
+    ids: ['SYNC-HAZARD-READ-AFTER-WRITE', 'SYNC-HAZARD-WRITE-AFTER-READ'],
+    reason: 'the layer ignores the location map, write masks and rasterization order',
+    isIn: hasFalseHazard,
+  },
+  {
+    ids: ['VUID-vkCmdPipelineBarrier-dependencyFlags-01186'],
+    reason: 'the layer takes a dynamic pass for no pass',
+    isIn: (pass) => hasSeveralViews(pass) && pass.body.some((step) => step.op === 'barrier' && step.command === 1),
+  },
+  {
+    ids: ['VUID-vkCmdExecuteCommands-pCommandBuffers-06021'],
+    reason: 'the layer takes a pass that will be suspended for one that is',
+    isIn: (pass) =>
+      segmentsOf(pass)
+        .slice(0, -1)
+        .some(({ hasSecondaries }) => hasSecondaries),
+  },
+  {
+    ids: ['VUID-VkGraphicsPipelineCreateInfo-renderPass-09652'],
+    reason: 'the layer counts no colour attachments in a fragment shader library',
+    isIn: (pass, { build }) => !!build.pipelines?.endsWith('libraries') && readsWithoutInputMap(pass),
+  },
+  {
+    ids: ['VUID-vkCmdDraw-pColorAttachments-08963'],
+    reason: 'the layer ignores the location map',
+    isIn: (pass, { draws }) => draws.some((view) => view.pass === pass && seemsToWriteUndefinedFormat(view)),
+  },
+];
+
+function declarationsOf(gaps: LayerGap[]): Declaration[] {
+  return gaps.flatMap(({ ids, reason }) => ids.map((id) => ({ id, reason })));
+}
+
+export const EVERY_LAYER_GAP: Declaration[] = declarationsOf(LAYER_GAPS);
+
+/** The false errors that the case may raise. */
+export function layerGapsOf(view: CaseView): Declaration[] {
+  return declarationsOf(LAYER_GAPS.filter(({ isIn }) => view.dynamicPasses.some((pass) => isIn(pass, view))));
+}
