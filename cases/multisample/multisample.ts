@@ -1,0 +1,117 @@
+import type { Case } from '../../suite/case/case';
+import { alike, BARRIER, draw, EVERY_ROUTE, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
+import { quick, upTo } from '../support/sweeps';
+import { ABC, BACKWARD, combine, DEPTH_STENCIL, FORWARD, HALF, UNORM, writeAll } from '../support/trio';
+
+const REMAP = [locations(FORWARD), inputs(BACKWARD)];
+const PER_SAMPLE = { perSample: true };
+const SIZE: [number, number] = [7, 5];
+
+export const multisample = quick('multisample.color', function* (): Generator<Case> {
+  for (const samples of [2, 4, 8] as const) {
+    const shared = { size: SIZE, attachments: alike(ABC, { ...UNORM, samples }) };
+    const byMasks = upTo(samples).map((sample) => writeAll(FORWARD, { sampleMask: 1 << sample }));
+    yield {
+      name: `own_sample.samples_${samples}`,
+      description: 'Sample masks give each sample its own value, and each sample reads just that.',
+      rules: ['MS-1'],
+      routes: EVERY_ROUTE,
+      ...shared,
+      steps: pass(ABC, ...REMAP, ...byMasks, BARRIER, combine(FORWARD, BACKWARD, PER_SAMPLE)),
+    };
+    yield {
+      name: `feedback.samples_${samples}`,
+      description: 'Each sample feeds back on itself three times, some of them masked. Samples never mix.',
+      rules: ['MS-2'],
+      routes: WITH_SUBPASSES,
+      ...shared,
+      steps: pass(
+        ABC,
+        ...REMAP,
+        ...[0xff, 0b10, 0xff].flatMap((sampleMask) => [
+          BARRIER,
+          writeAll(FORWARD, { ...PER_SAMPLE, reads: BACKWARD, sampleMask }),
+        ]),
+      ),
+    };
+    yield {
+      name: `every_sample.samples_${samples}`,
+      description: 'An invocation that covers the whole pixel reads all of its samples.',
+      rules: ['MS-3'],
+      routes: EVERY_ROUTE,
+      ...shared,
+      steps: pass(ABC, ...REMAP, writeAll(FORWARD, PER_SAMPLE), BARRIER, combine(FORWARD, BACKWARD)),
+    };
+  }
+  for (const [name, spec] of Object.entries({ unorm: UNORM, float: HALF, uint: {} })) {
+    yield {
+      name: `resolve.${name}`,
+      description:
+        'The resolve takes what each sample computed from its local reads: the mean of the hashes, not the hash of the mean.',
+      rules: ['MS-4'],
+      routes: WITH_SUBPASSES,
+      size: SIZE,
+      attachments: { ...alike(ABC, { ...spec, samples: 4, transient: true }), resolved: spec },
+      steps: pass(
+        { color: ABC, resolve: { c: { to: 'resolved' } } },
+        ...REMAP,
+        writeAll(FORWARD, PER_SAMPLE),
+        BARRIER,
+        combine(FORWARD, BACKWARD, PER_SAMPLE),
+      ),
+    };
+  }
+  yield {
+    name: 'other_sample_count',
+    description:
+      'A single-sample pass reads all four samples of an image that an earlier pass drew, beside a local read.',
+    rules: ['MS-5', 'IDX-10'],
+    routes: ['dynamic', 'sampled'],
+    size: SIZE,
+    attachments: { many: { ...UNORM, samples: 4, check: false }, a: UNORM, b: {} },
+    steps: [
+      ...pass(['many'], draw({ writes: [0], ...PER_SAMPLE })),
+      ...pass(
+        { color: ['a', 'b'], load: { a: 'load' } },
+        inputs([0, 'unused']),
+        draw({ reads: [0, { index: 1, image: 'many' }], writes: [1] }),
+      ),
+    ],
+  };
+});
+
+export const depthStencil = quick('multisample.depth_stencil', function* (): Generator<Case> {
+  const attachments: Case['attachments'] = { a: { ...UNORM, samples: 4 }, z: { ...DEPTH_STENCIL, samples: 4 } };
+  const fill = [
+    inputs([0], { depth: 1, stencil: 2 }),
+    ...upTo(2).map(() => draw({ ...PER_SAMPLE, depth: {}, stencil: {}, discard: true })),
+    BARRIER,
+  ];
+  for (const perSample of [true, false]) {
+    yield {
+      name: perSample ? 'own_sample' : 'every_sample',
+      description: 'Depth and stencil differ from sample to sample, and are read unresolved.',
+      rules: [perSample ? 'MS-1' : 'MS-3', 'DS-1', 'DS-2', 'FEAT-3'],
+      routes: EVERY_ROUTE,
+      size: SIZE,
+      attachments,
+      steps: pass({ color: ['a'], depthStencil: 'z' }, ...fill, draw({ reads: [1, 2], writes: [0], perSample })),
+    };
+  }
+  for (const mode of ['sample_zero', 'min', 'max'] as const) {
+    yield {
+      name: `resolve.${mode}`,
+      description: 'Depth that came from a local read of colour is resolved.',
+      rules: ['MS-4'],
+      routes: WITH_SUBPASSES,
+      size: SIZE,
+      attachments: { ...attachments, resolved: DEPTH_STENCIL },
+      steps: pass(
+        { color: ['a'], depthStencil: 'z', resolve: { z: { to: 'resolved', mode } } },
+        draw({ writes: [0], ...PER_SAMPLE }),
+        BARRIER,
+        draw({ reads: [0], ...PER_SAMPLE, depth: {}, stencil: {}, discard: true }),
+      ),
+    };
+  }
+});

@@ -1,0 +1,76 @@
+import type { Case } from '../../suite/case/case';
+import { alike, BARRIER, barrier, clear, draw, inputs, pass, WITH_SUBPASSES } from '../support/steps';
+import { crossed, quick } from '../support/sweeps';
+import { ABC, BACKWARD, DEPTH_STENCIL, FORWARD, remapAndRead, TRIO, VIEW_LOCAL_GAP } from '../support/trio';
+
+const SHARED = { routes: WITH_SUBPASSES, size: [7, 5] } satisfies Partial<Case>;
+
+function depthStencilSteps(viewMask?: number): Case['steps'] {
+  return pass(
+    { color: ['a'], depthStencil: 'z', viewMask },
+    inputs([0], { depth: 1, stencil: 2 }),
+    draw({ depth: {}, stencil: {}, discard: true }),
+    BARRIER,
+    draw({ reads: [1, 2], writes: [0] }),
+  );
+}
+
+export const views = quick('multiview.views', function* (): Generator<Case> {
+  for (const { viewMask, baseLayer } of crossed({
+    viewMask: [0b0001, 0b0100, 0b0011, 0b0101, 0b1010, 0b1111],
+    baseLayer: [0, 2],
+  })) {
+    yield {
+      name: `mask_${viewMask.toString(2).padStart(4, '0')}.base_${baseLayer}`,
+      description: 'Each view reads the layer of its own index. Layers outside the mask stay as they were.',
+      rules: ['MV-1'],
+      ...SHARED,
+      layers: 4,
+      attachments: { ...TRIO, a: { baseLayer } },
+      steps: pass({ color: ABC, viewMask }, ...remapAndRead()),
+    };
+  }
+  const between = {
+    image_barrier: [barrier({ resources: ['a', 'b'] })],
+    command_1: [barrier({ command: 1 })],
+    cleared: [clear('a', { rect: [1, 1, 4, 3] }), BARRIER],
+  };
+  for (const [name, steps] of Object.entries(between)) {
+    yield {
+      name,
+      description: 'A view-local barrier of this form orders each view against itself.',
+      rules: ['MV-1', name === 'cleared' ? 'BAR-8' : 'BAR-4'],
+      size: SHARED.size,
+      layers: 3,
+      attachments: TRIO,
+      layerGaps: name === 'command_1' ? [VIEW_LOCAL_GAP] : undefined,
+      steps: pass({ color: ABC, viewMask: 0b101 }, ...remapAndRead(FORWARD, BACKWARD, steps)),
+    };
+  }
+  yield {
+    name: 'depth_stencil',
+    description: 'Each view reads its own layer of depth and stencil.',
+    rules: ['MV-1', 'DS-1', 'DS-2'],
+    ...SHARED,
+    layers: 3,
+    attachments: { a: {}, z: DEPTH_STENCIL },
+    steps: depthStencilSteps(0b110),
+  };
+});
+
+export const layers = quick('multiview.layered', function* (): Generator<Case> {
+  const shared = {
+    description: 'Without multiview, a fragment reads the layer that it is drawn to, not layer 0.',
+    rules: ['MV-2'],
+    ...SHARED,
+    layers: 3,
+  };
+  for (const baseLayer of [0, 1])
+    yield {
+      name: `base_${baseLayer}`,
+      ...shared,
+      attachments: alike(ABC, { baseLayer }),
+      steps: pass(ABC, ...remapAndRead()),
+    };
+  yield { name: 'depth_stencil', ...shared, attachments: { a: {}, z: DEPTH_STENCIL }, steps: depthStencilSteps() };
+});
