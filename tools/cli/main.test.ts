@@ -1,7 +1,7 @@
 // The command line as a user meets it, on the bundled lavapipe.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../suite/common/paths';
 import { readResults } from '../../suite/runner/store';
@@ -15,25 +15,35 @@ const localread = (cwd: string, ...args: string[]) =>
   spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: 'utf8' });
 const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out)).cases;
 
-/** Starts a run, and freezes its worker once a result has arrived, as a hang in the driver would. */
+/** Preloaded into workers. The first one hangs before it can report its second case, as a driver might. */
+const FREEZE = `
+  const fs = require('node:fs');
+  const send = process.send;
+  let judged = 0;
+  process.send = (reply, sent) => {
+    if (reply.kind !== 'judged' || ++judged < 2 || fs.existsSync('pid')) return send.call(process, reply, sent);
+    fs.writeFileSync('pid.partial', String(process.pid));
+    fs.renameSync('pid.partial', 'pid');
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  };`;
+
 async function startAndFreeze(cwd: string, names: string[]) {
-  const wrapper = `sh -c 'echo $$ > pid; exec "$@"' sh`;
+  writeFileSync(path.join(cwd, 'freeze.js'), FREEZE);
+  const wrapper = 'env NODE_OPTIONS=--require=./freeze.js';
   const run = spawn(process.execPath, [MAIN, ...RUN, '--wrapper', wrapper, ...names], { cwd, stdio: 'ignore' });
   const exited = once(run, 'exit');
-  await eventually(() => existsSync(path.join(cwd, 'results/results.jsonl')) && casesIn(cwd).length > 0);
-  const worker = Number(readFileSync(path.join(cwd, 'pid'), 'utf8'));
-  process.kill(worker, 'SIGSTOP');
-  return { run, worker, exited };
+  await eventually(() => existsSync(path.join(cwd, 'pid')) && casesIn(cwd).length > 0);
+  return { run, exited, worker: Number(readFileSync(path.join(cwd, 'pid'), 'utf8')) };
 }
 
 test('a killed worker costs one case', async () => {
-  const [cwd, names] = [scratch(), passingCases(100)];
+  const [cwd, names] = [scratch(), passingCases(4)];
   const { worker, exited } = await startAndFreeze(cwd, names);
   process.kill(worker, 'SIGKILL');
   expect(await exited).toEqual([1, null]);
   expect(casesIn(cwd)).toHaveLength(names.length);
   expect(casesIn(cwd).filter(({ expected }) => !expected)).toMatchObject([
-    { status: 'crash', reason: expect.stringContaining('SIGKILL') },
+    { name: names[1], status: 'crash', reason: expect.stringContaining('SIGKILL') },
   ]);
 });
 
@@ -41,7 +51,7 @@ test.each([
   ['SIGINT', [130, null]],
   ['SIGKILL', [null, 'SIGKILL']],
 ] as const)('after %s no worker is left, and the run resumes', async (signal, ending) => {
-  const [cwd, names] = [scratch(), passingCases(100)];
+  const [cwd, names] = [scratch(), passingCases(4)];
   const { run, worker, exited } = await startAndFreeze(cwd, names);
   run.kill(signal);
   expect(await exited).toEqual(ending);
@@ -68,6 +78,23 @@ test('shards merge, an unexpected pass exits 1, and the baseline command accepts
   expect(readFileSync(path.join(cwd, 'all/failures.csv'), 'utf8')).toBe(`${names[1]},UnexpectedImprovement(Pass)\n`);
   expect(localread(cwd, 'baseline', 'all', 'fails.txt').status).toBe(0);
   expect(readFileSync(path.join(cwd, 'fails.txt'), 'utf8')).toBe('# mine\n');
+});
+
+test('a full disk exits 2, and the run resumes', () => {
+  const cwd = scratch();
+  writeFileSync(path.join(cwd, 'skips.txt'), '.*\n');
+  const args = [...RUN, '--skips', 'skips.txt'];
+  // A limit on the size of files stands in for the disk. The worker, which fills caches, is freed from it.
+  const limited = ['-c', 'ulimit -S -f 6; exec "$@"', 'sh', process.execPath, MAIN, ...args];
+  const wrapper = `sh -c 'ulimit -S -f unlimited; exec "$@"' sh`;
+  const { status, stderr } = spawnSync('sh', [...limited, '--wrapper', wrapper], { cwd, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write results.results\.json/)]);
+  expect(readdirSync(path.join(cwd, 'results'))).toEqual(['results.jsonl']);
+  expect(casesIn(cwd).length).toBeGreaterThan(0);
+
+  const kept = casesIn(cwd).length;
+  expect(localread(cwd, ...args, '--resume').stderr).toContain(`after ${kept} kept`);
+  expect(readResults(path.join(cwd, 'results')).stopped).toBeUndefined();
 });
 
 test('a run in which every case is skipped exits 2', () => {
