@@ -52,6 +52,8 @@ export class Expectations {
     const entry = listed && isFailure(listed.status) ? listed : undefined;
     const asPredicted = isAsPredicted(status, entry);
     const flake = (!asPredicted && this.flakes.some((expression) => expression.test(name))) || undefined;
-    return { ...result, expected: flake ?? asPredicted, baseline: entry?.status, finding: entry?.finding, flake };
+    const assessment = { expected: flake ?? asPredicted, baseline: entry?.status, finding: entry?.finding, flake };
+    // With a spread, V8 gives every result a shape of its own, which is slow and large in a run of 100,000.
+    return Object.assign({}, result, assessment);
   }
 }
