@@ -4,8 +4,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { allRules, ruleText } from '../../case/rules';
-import { findBrowser } from './browser';
-import { sampleCase, sampleMismatch, sampleRun } from './sample-run';
+import { findBrowser } from './testing/browser';
+import { sampleCase, sampleMismatch, sampleRun } from './testing/sample-run';
 import { writeHtmlReport } from './write';
 
 jest.setTimeout(120_000);

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { embedEvidence } from './evidence';
-import { sampleCase, sampleMismatch, sampleRun } from './sample-run';
+import { sampleCase, sampleMismatch, sampleRun } from './testing/sample-run';
 import { writeHtmlReport } from './write';
 
 let folder;

@@ -1,4 +1,4 @@
-import { sampleCase, sampleRun } from '../sample-run';
+import { sampleCase, sampleRun } from '../testing/sample-run';
 import { parseEarlierRun } from './earlier-file';
 import { makeEntries } from './entries';
 import { applyFilter, NO_FILTER } from './filter';

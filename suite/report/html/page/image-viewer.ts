@@ -64,6 +64,7 @@ export class ImageViewer {
       button({ 'aria-label': 'Zoom in' }, () => this.setZoom(this.zoom * 2), '+'),
       button({}, () => this.reveal(this.mismatch.first), 'First difference'),
       html('small', { class: 'muted' }, 'Point at a texel, or use the arrow keys, + and −. Drag to pan.'),
+      html('small', { class: 'muted' }, 'The checkerboard shows through transparent and undefined texels.'),
     );
   }
 

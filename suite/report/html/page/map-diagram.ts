@@ -36,7 +36,7 @@ export function mapDiagrams(maps: DrawMaps[], differing: Set<string>): HTMLEleme
   const legend = html(
     'p',
     { class: 'muted' },
-    html('small', {}, '∅ is VK_ATTACHMENT_UNUSED. ✗ marks an image that differs.'),
+    html('small', {}, 'Steps count from 0. ∅ is unused, and ✗ marks an image that differs.'),
   );
   return html('div', {}, html('div', { class: 'diagrams' }, ...figures), legend);
 }
@@ -52,7 +52,7 @@ function diagram(attachments: Attachment[], differing: Set<string>): SVGElement 
   const locations = slotsInUse(attachments.map(({ location }) => location));
   const indices = slotsInUse(attachments.map(({ inputIndex }) => inputIndex));
   const rows = attachments.map(({ name, location, inputIndex }, row) => {
-    const isWrong = [name, `${name}.depth`, `${name}.stencil`].some((image) => differing.has(image));
+    const isWrong = differing.has(name);
     return svg(
       'g',
       { class: 'flow', style: `--hue: ${FIRST_HUE + row * HUE_STEP}` },

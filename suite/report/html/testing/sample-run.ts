@@ -2,9 +2,9 @@
 
 import path from 'node:path';
 import { PNG } from 'pngjs';
-import { writeWhole } from '../../common/files';
-import type { Mismatch, TexelValues } from '../../judge/verdict';
-import type { CaseResult, RunResults } from '../../runner/results';
+import { writeWhole } from '../../../common/files';
+import type { Mismatch, TexelValues } from '../../../judge/verdict';
+import type { CaseResult, RunResults } from '../../../runner/results';
 
 export function sampleRun(cases: CaseResult[], deviceName = 'Sample GPU'): RunResults {
   return {
