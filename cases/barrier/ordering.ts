@@ -1,4 +1,5 @@
 import type { Case, Step } from '../../suite/case/case';
+import { REMAPPED_WRITE_GAP } from '../support/layer';
 import {
   alike,
   BARRIER,
@@ -65,6 +66,15 @@ export const ordering = quick('barrier.order', function* (): Generator<Case> {
       BARRIER,
       writeAll(IDENTITY, { depth: { compare: 'less' } }),
     ),
+  };
+  yield {
+    name: 'bystander_needs_none',
+    description:
+      'After the barrier, a draw writes only c, through location 0. Reading a and b then needs no other barrier.',
+    rules: ['BAR-5', 'LOC-2'],
+    layerGaps: [REMAPPED_WRITE_GAP],
+    attachments: TRIO,
+    steps: pass(ABC, ...remapAndRead(FORWARD, BACKWARD, [BARRIER, draw({ writes: [FORWARD[2]] })])),
   };
   yield {
     name: 'many_writers_many_readers',

@@ -1,45 +1,37 @@
 // The barrier goes in each legal place among the commands between a write and its read.
 import type { Case, Step } from '../../suite/case/case';
-import { BARRIER, clear, draw, inputs, locations, pass } from '../support/steps';
+import { alike, BARRIER, clear, draw, inputs, letters, locations, pass } from '../support/steps';
 import { crossed, full, ordersOf, quick, rotated, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, FORWARD, IDENTITY, TRIO, writeAll } from '../support/trio';
+import { BACKWARD, combine, FORWARD, writeAll } from '../support/trio';
 
-/** Remapping locations, remapping inputs, and a draw and a clear that touch only attachment c. */
-const BETWEEN = ['l', 'i', 'd', 'c'];
-
-const WRITERS = {
-  draw: [writeAll(IDENTITY, { seed: 1 })],
-  clear: [writeAll(IDENTITY, { seed: 1 }), clear('a', { rect: [2, 1, 7, 6] })],
+/** Two remaps, and a draw and a clear that touch only a fourth attachment. */
+const BETWEEN: Record<string, Step> = {
+  l: locations([...FORWARD, 3]),
+  i: inputs([...BACKWARD, 3]),
+  d: draw({ writes: [3], scissor: [0, 0, 13, 4] }),
+  c: clear('d', { rect: [0, 4, 13, 4] }),
 };
 
+const WRITERS = { draw: [writeAll()], clear: [writeAll(), clear('a', { rect: [2, 1, 7, 6] })] };
+
 function* placements(orders: string[][]): Generator<Case> {
-  for (const {
-    writer: [writerName, writer],
-    order,
-    place,
-  } of crossed({ writer: Object.entries(WRITERS), order: orders, place: upTo(5) })) {
-    const map = order.indexOf('l') < order.indexOf('d') ? FORWARD : IDENTITY;
-    const steps: Record<string, Step> = {
-      l: locations(FORWARD),
-      i: inputs(BACKWARD),
-      d: draw({ writes: [map[2]], scissor: [0, 0, 13, 2] }),
-      c: clear('c', { rect: [0, 2, 13, 2] }),
-    };
-    const between = order.map((letter) => steps[letter]).toSpliced(place, 0, BARRIER);
+  for (const { writer, order, place } of crossed({ writer: ['draw', 'clear'], order: orders, place: upTo(5) })) {
+    const between = order.map((letter) => BETWEEN[letter]).toSpliced(place, 0, BARRIER);
     yield {
-      name: `${writerName}.${order.toSpliced(place, 0, '_barrier_').join('')}`,
+      name: `${writer}.${[order.slice(0, place).join(''), 'barrier', order.slice(place).join('')].filter(Boolean).join('_')}`,
       description: 'A barrier orders all earlier commands against all later ones, not just its neighbours.',
-      rules: ['BAR-5', 'BAR-10', ...(writerName === 'clear' ? ['BAR-8'] : [])],
-      attachments: TRIO,
-      steps: pass(ABC, ...writer, ...between, combine(FORWARD, BACKWARD, { scissor: [0, 4, 13, 7] })),
+      rules: ['BAR-5', 'BAR-10', ...(writer === 'clear' ? ['BAR-8'] : [])],
+      attachments: alike(letters(4)),
+      steps: pass(letters(4), ...WRITERS[writer], ...between, combine(FORWARD, BACKWARD)),
     };
   }
 }
 
-const ROTATIONS = upTo(4).map((by) => rotated(BETWEEN, by));
+const LETTERS = Object.keys(BETWEEN);
+const ROTATIONS = upTo(4).map((by) => rotated(LETTERS, by));
 const isRotation = (order: string[]): boolean => ROTATIONS.some((rotation) => rotation.join() === order.join());
 
 export const some = quick('barrier.placement', () => placements(ROTATIONS));
 export const others = full('barrier.placement', () =>
-  placements([...ordersOf(BETWEEN)].filter((order) => !isRotation(order))),
+  placements([...ordersOf(LETTERS)].filter((order) => !isRotation(order))),
 );

@@ -1,7 +1,8 @@
 // The features that remapping and reading are crossed with. Traits of one axis exclude each other.
 import type { AttachmentSpec, Build } from '../../suite/case/case';
+import { VIEW_LOCAL_GAP } from '../support/layer';
 import { barrier, clear, each, inputs, locations, NEXT_PRIMARY, pass, SECONDARY, type Fields } from '../support/steps';
-import { ABC, BACKWARD, DEPTH, DEPTH_STENCIL, FORWARD, VIEW_LOCAL_GAP } from '../support/trio';
+import { ABC, BACKWARD, DEPTH, DEPTH_STENCIL, FORWARD } from '../support/trio';
 import { mapSteps, type Recipe } from './recipe';
 
 export interface Trait {
@@ -72,8 +73,6 @@ const ordering: Change = (recipe) => {
   drawing({ ordered: ['color'], instances: 2 })(recipe);
   // Each instance takes a depth phase, and a shared one would make the depth test a tie.
   recipe.phases.forEach(({ draw }, place) => (draw.seed = 1 + 2 * place));
-  // The flag orders colour alone.
-  if (!recipe.begin.depthStencil) recipe.barrier = [];
 };
 
 const withNullView: Change = ({ begin, phases }) => {
@@ -148,7 +147,7 @@ export const TRAITS: Trait[] = [
     for (const { draw } of phases) draw.mask = draw.writes?.length === 1 ? { c: 'gb' } : { a: 'rg', b: 'ba', c: 'gb' };
   }),
   trait('write_enable', 'enables', 'LOC-13', drawing({ disable: ['a'] })),
-  trait('ordered', 'order', 'ROA-1', ordering, ['remap_only', 'shader_objects', 'storage', 'image_barriers']),
+  trait('ordered', 'order', 'ROA-1', ordering, ['remap_only', 'shader_objects', 'storage']),
   trait('storage', 'storage', 'STO-4', storing, [
     'set_once',
     'remap_only',

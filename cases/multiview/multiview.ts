@@ -1,7 +1,8 @@
 import type { Case } from '../../suite/case/case';
+import { VIEW_LOCAL_GAP } from '../support/layer';
 import { alike, BARRIER, barrier, clear, draw, inputs, pass, WITH_SUBPASSES } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { ABC, BACKWARD, DEPTH_STENCIL, FORWARD, remapAndRead, TRIO, VIEW_LOCAL_GAP } from '../support/trio';
+import { ABC, BACKWARD, DEPTH_STENCIL, FORWARD, remapAndRead, TRIO } from '../support/trio';
 
 const SHARED = { routes: WITH_SUBPASSES, size: [7, 5] } satisfies Partial<Case>;
 

@@ -1,5 +1,6 @@
 // VK_EXT_rasterization_order_attachment_access.
 import type { Case } from '../../suite/case/case';
+import { RASTERIZATION_ORDER_GAP } from '../support/layer';
 import { alike, clear, draw, each, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
 import { quick, upTo } from '../support/sweeps';
 import { ABC, BACKWARD, combine, DEPTH, FORWARD, TRIO, UNORM, writeAll } from '../support/trio';
@@ -21,6 +22,7 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
   }
   yield {
     name: 'color.across_draws',
+    layerGaps: [RASTERIZATION_ORDER_GAP],
     description: 'Five draws feed back on one another with no barrier.',
     rules: ['ROA-1'],
     attachments: TRIO,
@@ -28,6 +30,7 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
   };
   yield {
     name: 'color.after_a_plain_draw',
+    layerGaps: [RASTERIZATION_ORDER_GAP],
     description: 'Only the reading pipeline has the flag, and it sees the draw before it with no barrier.',
     rules: ['ROA-1'],
     attachments: TRIO,

@@ -1,4 +1,5 @@
 import type { Case } from '../../suite/case/case';
+import { LIBRARY_COUNT_GAP } from '../support/layer';
 import { BARRIER, inputs, locations, pass } from '../support/steps';
 import { quick } from '../support/sweeps';
 import { ABC, BACKWARD, combine, FORWARD, IDENTITY, TRIO, writeAll } from '../support/trio';
@@ -34,6 +35,7 @@ export const nullArrays = quick('remap.null_array', function* (): Generator<Case
         name: `inputs.${name}.${pipelines}`,
         description: 'After a rotation, a NULL array or an absent structure gives each attachment its own index back.',
         rules: ['IDX-3'],
+        layerGaps: pipeline === 'omit' && pipelines === 'libraries' ? [LIBRARY_COUNT_GAP] : undefined,
         ...shared,
         steps: pass(
           ABC,

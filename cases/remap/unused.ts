@@ -1,4 +1,5 @@
 import type { Case, Slot } from '../../suite/case/case';
+import { UNCONSUMED_OUTPUT } from '../support/layer';
 import { alike, BARRIER, draw, each, EVERY_ROUTE, inputs, locations, pass } from '../support/steps';
 import { partialMaps, quick, spelt, used } from '../support/sweeps';
 import { ABC, FORWARD, HALF, IDENTITY, TRIO, writeAll } from '../support/trio';
@@ -12,6 +13,7 @@ export const unused = quick('remap.unused', function* (): Generator<Case> {
       name: `locations.${spelt(map)}`,
       description: 'The draw writes all three locations with full masks. Unmapped attachments keep their pattern.',
       rules: ['LOC-4', 'LOC-5'],
+      warnings: UNCONSUMED_OUTPUT,
       attachments: TRIO,
       steps: pass(LOADED, locations(map), writeAll()),
     };
@@ -27,6 +29,7 @@ export const unused = quick('remap.unused', function* (): Generator<Case> {
         name: `null_view.at_${color.indexOf('unused')}.${spelt(map)}`,
         description: 'Output to a null view is thrown away, and the attachments after it do not shift down.',
         rules: ['LOC-5', 'IDX-2'],
+        warnings: UNCONSUMED_OUTPUT,
         routes: EVERY_ROUTE,
         attachments: alike(['a', 'b']),
         steps: pass(
@@ -44,6 +47,7 @@ export const unused = quick('remap.unused', function* (): Generator<Case> {
     name: 'unclaimed_location',
     description: 'The shader writes a fourth location that no attachment has. It shows up nowhere.',
     rules: ['LOC-5'],
+    warnings: UNCONSUMED_OUTPUT,
     attachments: TRIO,
     steps: pass(ABC, locations(FORWARD), draw({ writes: [0, 1, 2, 3] })),
   };

@@ -45,9 +45,3 @@ export function remapAndRead(
 ): Step[] {
   return [locations(locationMap), inputs(inputMap), writeAll(locationMap), ...between, combine(locationMap, inputMap)];
 }
-
-/** The validation layer's false report on multiview. */
-export const VIEW_LOCAL_GAP = {
-  id: 'VUID-vkCmdPipelineBarrier-dependencyFlags-01186',
-  reason: 'VIEW_LOCAL is compulsory inside a pass with several views, but the layer takes a dynamic pass for no pass',
-};

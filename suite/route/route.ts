@@ -8,6 +8,7 @@ import { recordDynamicPass } from './routes/dynamic';
 import { switchRecording } from './routes/recording';
 import { recordSampledPass } from './routes/sampled';
 import { recordSubpasses } from './routes/subpass';
+import { lineageOf } from './shaders/lineage';
 import { recordReadback } from './transfer/readback';
 import { recordUploads } from './transfer/upload';
 import { Workbench } from './workbench';
@@ -33,7 +34,7 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
   if (job.route === 'sampled' && scenario.attachments.some(({ transient }) => transient)) {
     throw new CaseError(['routes'], 'A transient image cannot be sampled. Drop "sampled" from `routes`.');
   }
-  const bench = new Workbench(scenario, compile, job.source);
+  const bench = new Workbench(scenario, compile, job.source, lineageOf(scenario, job.route));
   const { recorder, images } = bench;
   recordUploads(bench);
   for (const step of scenario.steps) recordStep(bench, job.route, step);

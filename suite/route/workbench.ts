@@ -24,6 +24,8 @@ export class Workbench {
     readonly compile: Compile,
     /** The case's own file, from which its shaders are found. */
     readonly caseFile: string | undefined,
+    /** Sets this plan's shaders with inputs apart from those of plans that wire them differently. */
+    readonly lineage: string,
   ) {
     this.images = new Images(scenario, this.objects, this.needs);
   }

@@ -20,8 +20,8 @@ interface Subset {
   chain: (Struct | undefined)[];
 }
 
-export function stageInfo({ objects }: Workbench, stage: ShaderStage, blob: string): Struct {
-  const module = objects.shared('module', 'vkCreateShaderModule', { pCreateInfo: { pCode: `#${blob}` } });
+export function stageInfo({ objects }: Workbench, stage: ShaderStage, blob: string, kind = 'module'): Struct {
+  const module = objects.shared(kind, 'vkCreateShaderModule', { pCreateInfo: { pCode: `#${blob}` } });
   return { stage: bits('SHADER_STAGE', [stage]), module, pName: 'main' };
 }
 
@@ -77,7 +77,9 @@ function subsetsOf(bench: Workbench, state: DrawState, build: Build, decoyLocati
   };
   const fragmentShader = {
     layout,
-    pStages: [stageInfo(bench, 'fragment', shaders.fragment)],
+    pStages: [
+      stageInfo(bench, 'fragment', shaders.fragment, draw.reads.length > 0 ? `module_${bench.lineage}` : 'module'),
+    ],
     pMultisampleState,
     pDepthStencilState: depthStencilState(state),
   };

@@ -129,8 +129,8 @@ function dependencies(pass: Pass, stages: Stage[]): Struct[] {
     for (const user of users.slice(1)) {
       // The last user also stores the attachment and changes its layout, which every reader must precede.
       const isPlainRead = onlyReads(user) && user !== users[users.length - 1];
-      for (const earlier of isPlainRead ? [writer, ...readers.slice(0, 1)] : [writer, ...readers])
-        connect(earlier, user);
+      // The first reader changes the layout, so the other readers follow it rather than the writer.
+      for (const earlier of isPlainRead ? [readers[0] ?? writer] : [writer, ...readers]) connect(earlier, user);
       if (isPlainRead) readers.push(user);
       else [writer, readers] = [user, []];
     }
