@@ -56,7 +56,10 @@ const testing =
     });
   };
 
-const multisampling = inTurn(attaching({ samples: 4 }), drawing({ perSample: true }));
+/** Discards stand in for scissors, as lavapipe's scissor bug would otherwise hide all else. `offset_area` still meets it. */
+const multisampling = inTurn(attaching({ samples: 4 }), drawing({ perSample: true }), ({ phases }) => {
+  for (const { draw } of phases) if (draw.scissor) Object.assign(draw, { scissor: undefined, discard: true });
+});
 
 const resolving: Change = (recipe) => {
   const { c } = recipe.attachments;
@@ -174,7 +177,10 @@ export const TRAITS: Trait[] = [
   trait('whole_secondary', 'commands', 'SEC-5', ({ beforePass }) => beforePass.unshift(SECONDARY)),
   trait('libraries', 'pipelines', 'PIPE-3', building({ pipelines: 'libraries' })),
   trait('optimized', 'pipelines', 'PIPE-3', building({ pipelines: 'optimized_libraries' })),
-  trait('shader_objects', 'pipelines', 'PIPE-5', building({ pipelines: 'shader_objects' }), ['dynamic_blend']),
+  trait('shader_objects', 'pipelines', 'PIPE-5', building({ pipelines: 'shader_objects' }), [
+    'dynamic_blend',
+    'multiview',
+  ]),
   trait('dynamic_blend', 'state', 'LOC-11', building({ dynamicBlend: true })),
   trait('bind_first', 'binding', 'PIPE-1', building({ bindFirst: true })),
   trait('core', 'entry', 'FEAT-4', building({ entryPoints: 'core' })),

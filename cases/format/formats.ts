@@ -19,7 +19,7 @@ function colorCase(format: string, samples: 1 | 4 = 1): Case {
       { color: ['subject', 'result'], load: { subject: 'load' } },
       locations([1, 0]),
       inputs([1, 0]),
-      draw({ writes: [1], scissor: [0, 0, 4, 5], perSample }),
+      draw({ writes: [1], discard: true, perSample }),
       clear('subject', { rect: [3, 1, 2, 2] }),
       BARRIER,
       draw({ reads: [1], writes: [0], perSample }),
@@ -41,7 +41,6 @@ function depthStencilCase(format: string, samples: 1 | 4 = 1): Case {
       inputs([2], { depth: 0, stencil: 1 }),
       draw({
         ...Object.fromEntries(aspects.map((aspect) => [aspect, {}])),
-        scissor: [0, 0, 4, 5],
         discard: true,
         perSample,
       }),

@@ -62,6 +62,24 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
     };
   }
   yield {
+    name: 'scissor',
+    description: 'A read is confined by a scissor, which takes whole pixels. No sample outside it may change.',
+    rules: ['MS-1', 'IDX-13'],
+    routes: EVERY_ROUTE,
+    size: SIZE,
+    attachments: alike(['a', 'b'], { ...UNORM, samples: 4 }),
+    steps: pass(['a', 'b'], draw({ reads: [0], writes: [1], scissor: [1, 1, 5, 3], ...PER_SAMPLE })),
+  };
+  yield {
+    name: 'resolve.offset_area',
+    description: 'The resolve stays inside the render area.',
+    rules: ['MS-4', 'LS-4'],
+    routes: EVERY_ROUTE,
+    size: SIZE,
+    attachments: { a: { ...UNORM, samples: 4, check: false }, resolved: UNORM },
+    steps: pass({ color: ['a'], area: [1, 1, 5, 3], resolve: { a: { to: 'resolved' } } }),
+  };
+  yield {
     name: 'other_sample_count',
     description:
       'A single-sample pass reads all four samples of an image that an earlier pass drew, beside a local read.',

@@ -81,7 +81,7 @@ export const suspend = quick('suspend.resume', function* (): Generator<Case> {
         ...gap,
         BARRIER,
         ...REMAP,
-        combine(FORWARD, BACKWARD, { perSample: true, scissor: [0, 0, 7, 11] }),
+        combine(FORWARD, BACKWARD, { perSample: true, discard: true }),
       ),
     };
     yield {
