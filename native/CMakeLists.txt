@@ -44,4 +44,6 @@ target_link_libraries(localread_core PUBLIC ${CMAKE_DL_LIBS} Threads::Threads)
 
 if(CMAKE_JS_VERSION)
   add_subdirectory(addon)
+else()
+  add_subdirectory(replay)
 endif()

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -38,6 +39,9 @@ struct Execution {
 
 using Blobs = std::map<std::string, std::span<const uint8_t>, std::less<>>;
 
+/// Told the index of each call of a plan before it is made, and then nothing as the plan's objects are destroyed.
+using CallListener = std::function<void(std::optional<size_t>)>;
+
 struct Options {
   /// The path of the Vulkan loader. Empty for the system's.
   std::string loader;
@@ -45,6 +49,7 @@ struct Options {
   std::string device;
   /// Whether to enable the validation layer.
   bool validate = true;
+  CallListener onCall = [](std::optional<size_t>) {};
 };
 
 /// JSON: for each device its `identity`, and whether it has `localRead`.

@@ -42,16 +42,19 @@ void requireOneObject(const Layout& parameters, std::byte* arguments) {
 
 }  // namespace
 
-PlanRun::PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& arena, const Blobs& blobs)
+PlanRun::PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& arena, const Blobs& blobs,
+                 const CallListener& onCall)
     : device_(device),
       shared_(shared),
       log_(log),
       arena_(arena),
       blobs_(blobs),
+      onCall_(onCall),
       decoder_(arena, blobs, std::bind_front(&PlanRun::handleOf, this)) {}
 
 PlanRun::~PlanRun() {
   log_.release();
+  onCall_(std::nullopt);
   mentioned_.clear();
   // Command buffers go first, which spares the layer from invalidating them once for each object.
   std::erase_if(objects_, [](const auto& entry) { return entry.second->type() == "VkCommandBuffer"; });
@@ -61,6 +64,7 @@ void PlanRun::perform(const Json& calls) {
   for (size_t index = 0; index < calls.size() && !log_.hasWithheld(); ++index) {
     const Json& call = calls.at(index);
     log_.attributeTo(index);
+    onCall_(index);
     try {
       performCall(call);
     } catch (const PlanError& error) {

@@ -7,7 +7,8 @@ namespace localread {
 /// One plan's calls on one device. It owns the objects that they create, and destroys those that are not shared.
 class PlanRun {
  public:
-  PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& arena, const Blobs& blobs);
+  PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& arena, const Blobs& blobs,
+          const CallListener& onCall);
   PlanRun(const PlanRun&) = delete;
   PlanRun& operator=(const PlanRun&) = delete;
   ~PlanRun();
@@ -31,6 +32,7 @@ class PlanRun {
   MessageLog& log_;
   Arena& arena_;
   const Blobs& blobs_;
+  const CallListener& onCall_;
   Decoder decoder_;
   std::map<std::string, Object::Pointer, std::less<>> objects_;
   /// The objects that the current call names.

@@ -73,7 +73,7 @@ void Session::perform(const Json& plan, const Blobs& blobs, Execution& execution
   borrowDevice(plan.at("device"), borrowed);
   const bool isReusable = log_.size() == 0;
   {
-    PlanRun run(borrowed.front().device, borrowed.front().shared, log_, arena_, blobs);
+    PlanRun run(borrowed.front().device, borrowed.front().shared, log_, arena_, blobs, options_.onCall);
     run.perform(plan.at("calls"));
     if (!log_.hasWithheld()) {
       for (const Json& id : plan.at("readbacks")) execution.readbacks[id] = run.readBack(id);

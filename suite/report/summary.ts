@@ -79,7 +79,7 @@ function conclusion({ cases, seconds, stopped }: RunResults): string[] {
   ];
 }
 
-export function describeDevice({ device, layer }: RunHeader): string {
+export function describeDevice({ device, layer }: Pick<RunHeader, 'device' | 'layer'>): string {
   const driver = `${device.driverName} ${device.driverInfo}`.trim();
   return oneLine(`Device: ${device.name}; driver ${driver}; Vulkan ${device.apiVersion}; layer ${layer.version}`);
 }

@@ -86,6 +86,13 @@ withStackOptions(program.command('fuzz'))
   .option('--no-steer', "also make cases that set off a bundled driver's known bugs")
   .action(lazily(async () => (await import('./commands/fuzz.js')).fuzz));
 
+withStackOptions(program.command('repro <name-or-case-file>'))
+  .description('write a bug report for one case, with a program that replays it without Node')
+  .requiredOption('--out <dir>', 'where the bundle goes')
+  .option('--route <route>', 'the route of a case file that has several (default: dynamic)')
+  .option('--timeout <seconds>', 'the time limit of the case (default: 30)', positiveNumber)
+  .action(lazily(async () => (await import('./commands/repro.js')).repro));
+
 program
   .command('merge <dirs...>')
   .description('join the shards of a run into one result and report')

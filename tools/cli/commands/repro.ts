@@ -1,0 +1,39 @@
+import path from 'node:path';
+import { isCaseFile, selectCases } from '../../../suite/case/catalogue';
+import type { Job } from '../../../suite/case/job';
+import { CannotRun } from '../../../suite/common/errors';
+import { resolveStack } from '../../../suite/executor/stack';
+import { describeDevice } from '../../../suite/report/summary';
+import { printable } from '../../../suite/report/text';
+import { describeOutcome, OBSERVED_FOLDER } from '../../repro/bug-report';
+import { writeBundle } from '../../repro/write';
+import { abortOnInterrupt } from '../interrupt';
+import type { StackOptions } from '../options';
+
+interface Options extends StackOptions {
+  out: string;
+  route?: string;
+  timeout?: number;
+}
+
+function theJob(selector: string, route: string | undefined): Job {
+  const jobs: Job[] = [];
+  for (const entry of selectCases([selector])) {
+    if (route && !entry.name.endsWith(`.${route}`)) continue;
+    if (jobs.push(entry.make()) > 1 && !isCaseFile(selector))
+      throw new CannotRun(`a bundle holds one case, but "${selector}" matches ${jobs[0].name}, ${entry.name}, …`);
+  }
+  if (jobs.length === 0) throw new CannotRun(`"${selector}" has no route "${route}".`);
+  return jobs.find((job) => job.route === 'dynamic') ?? jobs[0];
+}
+
+export async function repro(selector: string, { out, route, timeout, ...choice }: Options): Promise<number> {
+  const job = theJob(selector, route);
+  const stack = await resolveStack(choice);
+  const observation = await writeBundle(job, out, { stack, timeoutSeconds: timeout, signal: abortOnInterrupt() });
+  console.log(describeDevice({ device: observation.device, layer: stack.layer }));
+  console.log(describeOutcome(observation, path.join(out, OBSERVED_FOLDER)));
+  if (observation.verdict.status === 'pass') console.log('This driver does not show a bug in the case.');
+  console.log(printable(`Wrote the bundle. ${path.join(out, 'README.md')} has the report, and says how to replay it.`));
+  return 0;
+}

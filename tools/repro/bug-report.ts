@@ -1,0 +1,96 @@
+// The README.md of a bundle. Whatever a case or a driver wrote goes in an indented block, where it stays text.
+import { vuidsOf } from '../../suite/case/job';
+import { findRule, ruleText } from '../../suite/case/rules';
+import type { Stack } from '../../suite/executor/stack';
+import { describeResult } from '../../suite/report/failure';
+import { oneLine, printable } from '../../suite/report/text';
+import { caseResult, shellWord } from '../../suite/runner/case-result';
+import type { Observation } from './observe';
+import { cmakeFlags, replayerCommand } from './replayer';
+
+export const OBSERVED_FOLDER = 'observed';
+const PROGRAM = 'build/localread-replay';
+const CONFIGURE = 'cmake -S replayer -B build -DCMAKE_BUILD_TYPE=Debug';
+const BUILD = 'cmake --build build --parallel';
+
+function block(...lines: string[]): string {
+  return printable(lines.join('\n')).replace(/^/gm, '    ');
+}
+
+function describeRule(id: string): string {
+  const rule = findRule(id);
+  return `${id}: ${ruleText(id)}${rule ? `\n  Grade ${rule.grade}. Specification: ${rule.spec.join(', ')}` : ''}`;
+}
+
+function describeStack({ device, stack }: Observation): string {
+  const lines = [
+    `Device: ${device.name}, Vulkan ${device.apiVersion}`,
+    `Driver: ${device.driverName} ${device.driverInfo} (driverVersion 0x${device.driverVersion.toString(16)})`,
+    `Layer:  ${stack.layer.version}`,
+  ];
+  return block(...lines.map(oneLine));
+}
+
+/** The result as `localread run` prints it, less what the report says elsewhere. */
+export function describeOutcome(observation: Observation, picturesFolder: string): string {
+  const { description: _description, command: _command, ...result } = caseResult(observation, []);
+  return describeResult(result, picturesFolder);
+}
+
+/** The commands that build and run the replayer with the very stack that made the bundle. */
+function exactCommands(stack: Stack): string {
+  const { LD_PRELOAD: _sanitizer, ...env } = stack.env;
+  const words = (list: string[]): string => list.map((word) => shellWord(word)).join(' ');
+  return block(
+    `${CONFIGURE} ${words(cmakeFlags())}`.trim(),
+    BUILD,
+    ...Object.entries(env).map(([name, value]) => `export ${name}=${shellWord(value)}`),
+    words([...replayerCommand(PROGRAM, stack), '.']),
+  );
+}
+
+export function bugReport(observation: Observation): string {
+  const { job, stack } = observation;
+  const errors = vuidsOf(job);
+  const expectation =
+    errors.length > 0
+      ? `The usage is invalid on purpose. The validation layer must raise these errors and no others, so the replay needs it.\n\n${block(...errors)}`
+      : 'The usage is valid. The calls in `calls.txt` must raise no validation error, and leave the images in `expected/`.';
+  return `# \`${job.name}\`
+
+${describeStack(observation)}
+
+## The case
+
+${block(oneLine(job.case.description), '', ...job.case.rules.map(describeRule))}
+
+Grade A rules are stated by the specification, grade B rules follow from it, and it leaves grade C rules open.
+
+## Expected
+
+${expectation}
+
+## What happened
+
+${block(describeOutcome(observation, OBSERVED_FOLDER))}
+
+## Replay it
+
+You need CMake 3.20, a C++20 compiler, Vulkan headers of version 1.4 and nlohmann JSON. Debian 13 has them as
+\`cmake g++ libvulkan-dev nlohmann-json3-dev\`. Elsewhere, install the Vulkan SDK or unpack KhronosGroup/Vulkan-Headers
+and nlohmann/json, and pass \`-DVULKAN_INCLUDE=DIR -DJSON_INCLUDE=DIR\` to CMake. In this folder:
+
+${block(CONFIGURE, BUILD, `VK_DRIVER_FILES=/path/to/your_icd.json ${PROGRAM} .`)}
+
+The exit status is 0 if the bug is gone, 1 if it is there, and 2 if the replay cannot run. The validation layer is used
+if the loader finds one. \`--device\` picks a device, and \`--help\` lists the other options. Put \`gdb --args\` before
+the program to stop at a crash, or pass CMake a toolchain file to cross-compile.
+
+On the machine that made this bundle, these commands use the same driver, loader and layer:
+
+${exactCommands(stack)}
+
+The replayer reads \`plan.json\`, the SPIR-V in \`blobs/\` and \`expected.json\`. Pass \`--edited\` once you have changed
+them. \`glsl/\` has the sources of the shaders, and \`case.json\` is the case that the plan was made from.
+`;
+}

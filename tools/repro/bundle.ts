@@ -1,0 +1,82 @@
+// The files of a bundle that the replayer reads. docs/reproducers.md describes them.
+import { crc32 } from 'node:zlib';
+import { locatingMistakes } from '../../suite/case/case-file';
+import { vuidsOf, type Job } from '../../suite/case/job';
+import { CannotRun } from '../../suite/common/errors';
+import type { Plane } from '../../suite/formats/plane';
+import { expectedOf } from '../../suite/golden/expected';
+import { encodePng } from '../../suite/golden/png';
+import { sheetOf } from '../../suite/golden/sheet';
+import { GoldenStore } from '../../suite/golden/store';
+import type { Draft, Readout } from '../../suite/route/draft';
+import { prepare, type Prepared } from '../../suite/worker/prepare';
+import { boundsOf } from './bounds';
+import { listingOf } from './listing';
+import type { Observation } from './observe';
+
+/** By path from the bundle's folder, with forward slashes. */
+export type Files = Map<string, string | Uint8Array>;
+
+export const MANIFEST = 'bundle.json';
+const FORMAT_VERSION = 1;
+const GLSL_EXTENSIONS = { vertex: 'vert', fragment: 'frag', compute: 'comp' };
+
+function document(members: object): string {
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...members }, null, 2)}\n`;
+}
+
+function expectedPlanes(job: Job, { scenario, draft }: Prepared): Plane[] {
+  if (draft.readouts.length === 0) return [];
+  const expected = locatingMistakes(job, () => expectedOf(job, scenario, new GoldenStore()));
+  if ('problem' in expected) throw new CannotRun(expected.problem);
+  return expected.planes;
+}
+
+function addPlan(files: Files, { plan }: Observation, { blobs, sources, needs }: Draft): void {
+  const paths: Record<string, string> = {};
+  for (const [name, bytes] of Object.entries(blobs)) {
+    paths[name] = `blobs/${name}.${name in sources ? 'spv' : 'bin'}`;
+    files.set(paths[name], bytes);
+  }
+  const { images, limits } = needs;
+  files.set('plan.json', document({ ...plan, blobs: paths, needs: { images, limits: Object.fromEntries(limits) } }));
+}
+
+function addImage(files: Files, plane: Plane, { buffer, offset, encoding }: Readout): object {
+  const { name, format, width, height, layers, samples } = plane;
+  const { words, texelBytes, fields } = boundsOf(plane, encoding);
+  const bounds = `expected/${name}.bounds`;
+  files.set(bounds, new Uint8Array(words.buffer));
+  return { name, format: format.name, width, height, layers, samples, buffer, offset, texelBytes, fields, bounds };
+}
+
+function addExpectation(files: Files, { job, verdict }: Observation, { draft }: Prepared, planes: Plane[]): void {
+  const falseReports = (job.case.layerGaps ?? []).map(({ id }) => id);
+  const raised = (verdict.messages ?? []).filter(({ severity }) => severity === 'error').map(({ id }) => id);
+  const expectation = {
+    errors: vuidsOf(job),
+    ignoredErrors: [...falseReports, ...('tripwire' in draft && draft.tripwire ? [draft.tripwire] : [])],
+    reportedErrors: [...new Set(raised)],
+    images: planes.map((plane, place) => addImage(files, plane, draft.readouts[place])),
+  };
+  files.set('expected.json', document(expectation));
+}
+
+/** What the replayer reads, with its checksums, and the same again in forms for people. */
+export function bundleData(observation: Observation): Files {
+  const { job, plan } = observation;
+  const prepared = prepare(job);
+  const planes = expectedPlanes(job, prepared);
+  const files: Files = new Map();
+  addPlan(files, observation, prepared.draft);
+  addExpectation(files, observation, prepared, planes);
+  const checksums = Object.fromEntries([...files].map(([file, contents]) => [file, crc32(contents)]));
+  files.set(MANIFEST, document({ case: job.name, checksums }));
+
+  files.set('case.json', document({ ...job.case, $schema: undefined }));
+  files.set('calls.txt', listingOf(plan));
+  for (const plane of planes) files.set(`expected/${plane.name}.png`, encodePng(sheetOf([plane])));
+  for (const [name, { stage, glsl }] of Object.entries(prepared.draft.sources))
+    files.set(`glsl/${name}.${GLSL_EXTENSIONS[stage]}`, glsl);
+  return files;
+}

@@ -1,0 +1,48 @@
+// Runs a case as the suite does, and keeps the plan that it ran.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Job } from '../../suite/case/job';
+import { CannotRun } from '../../suite/common/errors';
+import type { Stack } from '../../suite/executor/stack';
+import type { DeviceIdentity } from '../../suite/plan/device';
+import { Pool, type Outcome, type PoolOptions } from '../../suite/runner/pool';
+import { isFailure } from '../../suite/runner/results';
+import { writePlanFile, type StoredPlan } from './plan-file';
+
+export interface Observation extends Outcome {
+  stack: Stack;
+  device: DeviceIdentity;
+  plan: StoredPlan;
+}
+
+/** `outFolder` receives the pictures of a failure, and scratch files. */
+export type ObserveOptions = PoolOptions & { outFolder: string };
+
+async function runAlone(job: Job, options: PoolOptions): Promise<Omit<Observation, 'plan'>> {
+  const pool = await Pool.start(options);
+  try {
+    const outcome = await pool.run(job);
+    const [revised = outcome] = await pool.close();
+    return { ...revised, stack: options.stack, device: pool.device };
+  } finally {
+    await pool.abort();
+  }
+}
+
+/** A plan that asks only for the features that it needs runs on more devices, so it is preferred if it shows the bug. */
+async function runLeanest(job: Job, options: PoolOptions): Promise<Omit<Observation, 'plan'>> {
+  const stack = { ...options.stack, env: { ...options.stack.env, LOCALREAD_LEAST_FEATURES: '1' } };
+  const lean = await runAlone(job, { ...options, stack });
+  if (lean.verdict.status === 'skip')
+    throw new CannotRun(`${job.name} is skipped on this device: ${lean.verdict.reason}`);
+  if (isFailure(lean.verdict.status)) return lean;
+  const full = await runAlone(job, options);
+  return isFailure(full.verdict.status) ? full : lean;
+}
+
+export async function observe(job: Job, options: ObserveOptions): Promise<Observation> {
+  const run = await runLeanest(job, options);
+  const file = path.join(options.outFolder, 'plan.jsonl');
+  writePlanFile({ jobs: [job], stack: run.stack, file });
+  return { ...run, stack: options.stack, plan: JSON.parse(readFileSync(file, 'utf8')) };
+}

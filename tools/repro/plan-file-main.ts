@@ -1,0 +1,50 @@
+// The child process of writePlanFile.
+import { hash } from 'node:crypto';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { messageOf } from '../../suite/common/errors';
+import { writeWhole } from '../../suite/common/files';
+import { Executor } from '../../suite/executor/executor';
+import { fitToDevice } from '../../suite/route/fit';
+import { prepare } from '../../suite/worker/prepare';
+import type { PlanFileReply, PlanFileRequest, PlanFileSummary, StoredPlan } from './plan-file';
+
+const REPLY_DESCRIPTOR = 3;
+
+/** A blob is named by its contents, so that plans share it. */
+function storeBlob(folder: string, bytes: Uint8Array, isSpirv: boolean): string {
+  const name = `blobs/${hash('sha1', bytes)}.${isSpirv ? 'spv' : 'bin'}`;
+  if (!existsSync(path.join(folder, name))) writeWhole(path.join(folder, name), bytes);
+  return name;
+}
+
+function writePlans({ jobs, stack, file }: PlanFileRequest): PlanFileSummary {
+  const { capabilities } = new Executor(stack);
+  const summary: PlanFileSummary = { written: 0, skipped: {} };
+  writeWhole(file, '');
+  for (const job of jobs) {
+    const { draft } = prepare(job);
+    const fitted = fitToDevice(draft, capabilities);
+    if ('unmet' in fitted) {
+      summary.skipped[job.name] = fitted.unmet;
+      continue;
+    }
+    const plan: StoredPlan = { name: job.name, ...fitted.plan, blobs: {} };
+    for (const [name, bytes] of Object.entries(fitted.plan.blobs))
+      plan.blobs[name] = storeBlob(path.dirname(file), bytes, name in draft.sources);
+    appendFileSync(file, `${JSON.stringify(plan)}\n`);
+    summary.written++;
+  }
+  return summary;
+}
+
+function answer(): PlanFileReply {
+  try {
+    return writePlans(JSON.parse(readFileSync(0, 'utf8')));
+  } catch (error) {
+    return { problem: messageOf(error) };
+  }
+}
+
+writeFileSync(REPLY_DESCRIPTOR, JSON.stringify(answer()));
+process.exit(0);
