@@ -1,6 +1,6 @@
 // The features that remapping and reading are crossed with. Traits of one axis exclude each other.
 import type { AttachmentSpec, Build } from '../../suite/case/case';
-import { VIEW_LOCAL_GAP } from '../support/layer';
+import { SUSPENDING_SECONDARY_GAP, VIEW_LOCAL_GAP } from '../support/layer';
 import { barrier, clear, each, inputs, locations, NEXT_PRIMARY, pass, SECONDARY, type Fields } from '../support/steps';
 import { ABC, BACKWARD, DEPTH, DEPTH_STENCIL, FORWARD } from '../support/trio';
 import { mapSteps, type Recipe } from './recipe';
@@ -105,6 +105,11 @@ const withImageBarriers: Change = (recipe) => {
   if (recipe.begin.viewMask) recipe.layerGaps = [VIEW_LOCAL_GAP];
 };
 
+const inSecondaries: Change = (recipe) => {
+  recipe.drawsInSecondaries = true;
+  if (recipe.suspension) recipe.layerGaps = [...(recipe.layerGaps ?? []), SUSPENDING_SECONDARY_GAP];
+};
+
 /** An earlier pass makes the first draw too, and ends with other maps in force. */
 const amongPasses: Change = (recipe) => {
   const { begin, phases } = recipe;
@@ -173,7 +178,7 @@ export const TRAITS: Trait[] = [
   trait('consecutive', 'passes', 'LOC-10', amongPasses),
   trait('suspended', 'suspension', 'SUS-1', setting({ suspension: [] })),
   trait('next_primary', 'suspension', 'SUS-2', setting({ suspension: [NEXT_PRIMARY] })),
-  trait('secondaries', 'commands', 'SEC-1', setting({ drawsInSecondaries: true })),
+  trait('secondaries', 'commands', 'SEC-1', inSecondaries),
   trait('whole_secondary', 'commands', 'SEC-5', ({ beforePass }) => beforePass.unshift(SECONDARY)),
   trait('libraries', 'pipelines', 'PIPE-3', building({ pipelines: 'libraries' })),
   trait('optimized', 'pipelines', 'PIPE-3', building({ pipelines: 'optimized_libraries' })),

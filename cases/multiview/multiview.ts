@@ -49,6 +49,15 @@ export const views = quick('multiview.views', function* (): Generator<Case> {
     };
   }
   yield {
+    name: 'resolve',
+    description: 'Only the views of the mask are resolved. The layer between them stays as it was.',
+    rules: ['MV-1', 'MS-4'],
+    ...SHARED,
+    layers: 3,
+    attachments: { a: { samples: 4, check: false }, resolved: {} },
+    steps: pass({ color: ['a'], viewMask: 0b101, resolve: { a: { to: 'resolved' } } }),
+  };
+  yield {
     name: 'depth_stencil',
     description: 'Each view reads its own layer of depth and stencil.',
     rules: ['MV-1', 'DS-1', 'DS-2'],

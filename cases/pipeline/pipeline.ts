@@ -114,13 +114,13 @@ export const agreement = quick('pipeline.agreement', function* (): Generator<Cas
     yield {
       name: `undefined_format.${attachment}`,
       description:
-        'The pipeline has no format for one attachment, which keeps its pattern while the others follow the rotation.',
+        'The pipeline has no format for one attachment, masked as VUID 08963 demands, which keeps its pattern while the others follow the rotation.',
       rules: ['PIPE-7'],
       attachments: TRIO,
       steps: pass(
         { color: ABC, load: each(ABC, 'load') },
         locations(FORWARD),
-        writeAll(FORWARD, { undefinedFormats: [attachment] }),
+        writeAll(FORWARD, { undefinedFormats: [attachment], mask: { [attachment]: '' } }),
       ),
     };
   }

@@ -25,6 +25,11 @@ export const UNREAD_INDEX_GAP = {
   reason: 'since specification 1.4.363 the indices need agree only where the shader uses them',
 };
 
+export const SUSPENDING_SECONDARY_GAP = {
+  id: 'VUID-vkCmdExecuteCommands-pCommandBuffers-06021',
+  reason: 'a secondary must inherit the suspending flag of its pass, but the layer then takes the pass for suspended',
+};
+
 /** The warnings about an output that no attachment takes. */
 export const UNCONSUMED_OUTPUT = [
   'Undefined-Value-ShaderOutputNotConsumed',
