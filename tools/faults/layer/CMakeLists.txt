@@ -1,0 +1,29 @@
+# The fault layer, its manifest, and a program that lists its faults. All three go to product/.
+cmake_minimum_required(VERSION 3.20)
+project(localread_faults LANGUAGES CXX)
+
+option(LOCALREAD_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ${LOCALREAD_WERROR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/product")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/product")
+add_compile_options(-Wall -Wextra)
+
+find_path(VULKAN_INCLUDE vulkan/vk_layer.h HINTS ENV VULKAN_SDK PATH_SUFFIXES include REQUIRED)
+include_directories(.)
+include_directories(SYSTEM "${VULKAN_INCLUDE}")
+add_compile_definitions(VK_NO_PROTOTYPES)
+
+# An object library, because faults and intercepts register themselves and nothing refers to them.
+file(GLOB sources CONFIGURE_DEPENDS core/*.cpp faults/*.cpp unusual/*.cpp)
+add_library(parts OBJECT ${sources})
+set_target_properties(parts PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(core/formats.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_library(faults MODULE $<TARGET_OBJECTS:parts>)
+add_executable(list-faults list_faults.cpp $<TARGET_OBJECTS:parts>)
+file(GENERATE OUTPUT product/layer.json INPUT layer.json.in)

@@ -1,0 +1,50 @@
+// Small helpers over the Vulkan API.
+#pragma once
+
+#include <vulkan/vulkan_core.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <span>
+#include <string>
+
+namespace faults {
+
+constexpr VkImageAspectFlags kColor = VK_IMAGE_ASPECT_COLOR_BIT;
+constexpr VkImageAspectFlags kDepth = VK_IMAGE_ASPECT_DEPTH_BIT;
+constexpr VkImageAspectFlags kStencil = VK_IMAGE_ASPECT_STENCIL_BIT;
+
+/// The drivers that the layer wraps ignore layouts, so its own commands always name this one.
+constexpr VkImageLayout kAnyLayout = VK_IMAGE_LAYOUT_GENERAL;
+
+/// A failure of the layer itself. The scorer never counts a crash as a catch.
+[[noreturn]] inline void giveUp(const std::string& cause) {
+  std::fprintf(stderr, "fault layer: %s\n", cause.c_str());
+  std::abort();
+}
+
+inline void check(VkResult result) {
+  if (result != VK_SUCCESS) giveUp("a call of its own returned " + std::to_string(result));
+}
+
+/// A structure that is zero but for its sType.
+template <class Struct>
+Struct blank(VkStructureType type) {
+  Struct value{};
+  value.sType = type;
+  return value;
+}
+
+template <class Struct>
+const Struct* findInChain(const void* chain, VkStructureType type) {
+  auto link = static_cast<const VkBaseInStructure*>(chain);
+  while (link && link->sType != type) link = link->pNext;
+  return reinterpret_cast<const Struct*>(link);
+}
+
+template <class Item>
+std::span<const Item> items(const Item* first, uint32_t count) {
+  return {first, first ? count : 0};
+}
+
+}  // namespace faults

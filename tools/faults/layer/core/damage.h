@@ -1,0 +1,19 @@
+// Ways to lose or overwrite the contents of an image.
+#pragma once
+
+#include "gpu.h"
+
+namespace faults {
+
+/// Outside a pass: fills whole subresources with junk.
+void spoilImage(Gpu& gpu, VkImage image, const VkImageSubresourceRange& range);
+/// Outside a pass: fills an area with junk, in the layers or views of `gpu.pass`.
+void spoilArea(Gpu& gpu, const View& view, VkRect2D area);
+/// Outside a pass: resolves `source` into the resolve target of `target`.
+void resolveAgain(Gpu& gpu, const View& source, const Attachment& target);
+
+/// Inside a pass: fills an attachment's render area with its clear value, or with junk.
+void clearAgain(Gpu& gpu, const Attachment& attachment);
+void spoilInPass(Gpu& gpu, const Attachment& attachment);
+
+}  // namespace faults

@@ -1,0 +1,133 @@
+// Dynamic rendering: its begin and end, its two maps, and clears.
+#include "intercept.h"
+#include "read_cache.h"
+
+namespace faults {
+namespace {
+
+/// VkRenderingAttachmentFlagsInfoKHR, which the oldest supported headers lack.
+struct AttachmentFlags {
+  static constexpr auto kType = VkStructureType(1000630002);
+  static constexpr VkFlags kFeedback = 0x1;
+  VkBaseInStructure base;
+  VkFlags flags;
+};
+
+Attachment attachmentOf(Gpu& gpu, const VkRenderingAttachmentInfo* info, VkImageAspectFlags aspect, uint32_t place) {
+  Attachment attachment;
+  attachment.place = place;
+  if (!info || !info->imageView) return attachment;
+  attachment.info = *info;
+  attachment.view = gpu.objects.views[info->imageView];
+  attachment.view.aspects = aspect;
+  const auto* flags = findInChain<AttachmentFlags>(info->pNext, AttachmentFlags::kType);
+  attachment.hasFeedbackFlag = flags && flags->flags & AttachmentFlags::kFeedback;
+  if (hooks().clearValue) hooks().clearValue(attachment.view.format, attachment.info.clearValue);
+  gpu.pass.attached.push_back(attachment);
+  return attachment;
+}
+
+void readPass(Gpu& gpu, const VkRenderingInfo& info) {
+  Pass& pass = gpu.pass;
+  if (!(info.flags & VK_RENDERING_RESUMING_BIT)) {
+    pass = {};
+    gpu.passCount++;
+  }
+  pass.flags = info.flags;
+  pass.area = info.renderArea;
+  pass.layers = info.viewMask ? 1 : info.layerCount;
+  pass.viewMask = info.viewMask;
+  pass.events = {Event::Begin};
+  pass.attached.clear();
+  pass.colors.clear();
+  for (const auto& color : items(info.pColorAttachments, info.colorAttachmentCount)) {
+    pass.colors.push_back(attachmentOf(gpu, &color, kColor, pass.colors.size()));
+  }
+  pass.depth = attachmentOf(gpu, info.pDepthAttachment, kDepth, kUnused);
+  pass.stencil = attachmentOf(gpu, info.pStencilAttachment, kStencil, kUnused);
+}
+
+void noteLocations(Gpu& gpu, const VkRenderingAttachmentLocationInfo* info, bool isCoreName) {
+  gpu.before.locations = gpu.held.locations;
+  gpu.commanded.locations = gpu.held.locations = locationsOf(info);
+  if (hooks().setLocations) hooks().setLocations(gpu, {!info->pColorAttachmentLocations, isCoreName});
+  gpu.pass.events.push_back(Event::Locations);
+}
+
+void noteInputs(Gpu& gpu, const VkRenderingInputAttachmentIndexInfo* info, bool isCoreName) {
+  gpu.before.inputs = gpu.held.inputs;
+  gpu.commanded.inputs = gpu.held.inputs = inputsOf(info);
+  if (hooks().setInputs) hooks().setInputs(gpu, {!info->pColorAttachmentInputIndices, isCoreName});
+  gpu.pass.events.push_back(Event::Inputs);
+}
+
+}  // namespace
+
+INTERCEPT(void, vkCmdBeginRendering, const VkRenderingInfo* given) {
+  const Pass& pass = gpu.pass;
+  readPass(gpu, *given);
+  gpu.before = gpu.held;
+  gpu.commanded = gpu.held = {};
+  if (hooks().begin) hooks().begin(gpu);
+  for (const Attachment& attachment : pass.attached) startCaching(gpu, resourceOf(attachment.view));
+
+  std::vector<VkRenderingAttachmentInfo> colors;
+  for (const Attachment& color : pass.colors) colors.push_back(color.info);
+  VkRenderingInfo info = *given;
+  info.flags = pass.flags;
+  info.renderArea = pass.area;
+  info.pColorAttachments = colors.data();
+  if (info.pDepthAttachment) info.pDepthAttachment = &pass.depth.info;
+  if (info.pStencilAttachment) info.pStencilAttachment = &pass.stencil.info;
+  RECORD(gpu, vkCmdBeginRendering, &info);
+  gpu.isInPass = true;
+  if (!pass.isResumed()) flushCache(gpu, nullptr);
+}
+
+INTERCEPT(void, vkCmdEndRendering) {
+  RECORD(gpu, vkCmdEndRendering);
+  gpu.isInPass = false;
+  if (hooks().end) hooks().end(gpu);
+}
+
+INTERCEPT(void, vkCmdSetRenderingAttachmentLocations, const VkRenderingAttachmentLocationInfo* info) {
+  RECORD(gpu, vkCmdSetRenderingAttachmentLocations, info);
+  noteLocations(gpu, info, true);
+}
+
+INTERCEPT(void, vkCmdSetRenderingAttachmentLocationsKHR, const VkRenderingAttachmentLocationInfo* info) {
+  RECORD(gpu, vkCmdSetRenderingAttachmentLocationsKHR, info);
+  noteLocations(gpu, info, false);
+}
+
+INTERCEPT(void, vkCmdSetRenderingInputAttachmentIndices, const VkRenderingInputAttachmentIndexInfo* info) {
+  RECORD(gpu, vkCmdSetRenderingInputAttachmentIndices, info);
+  noteInputs(gpu, info, true);
+}
+
+INTERCEPT(void, vkCmdSetRenderingInputAttachmentIndicesKHR, const VkRenderingInputAttachmentIndexInfo* info) {
+  RECORD(gpu, vkCmdSetRenderingInputAttachmentIndicesKHR, info);
+  noteInputs(gpu, info, false);
+}
+
+INTERCEPT(void, vkCmdClearAttachments, uint32_t count, const VkClearAttachment* clears, uint32_t rectCount,
+          const VkClearRect* rects) {
+  Pass& pass = gpu.pass;
+  pass.lastWritten.clear();
+  for (VkClearAttachment clear : items(clears, count)) {
+    if (hooks().clear && !pass.object) hooks().clear(gpu, clear);
+    const bool isColor = clear.aspectMask == kColor && clear.colorAttachment < pass.colors.size();
+    VkFormat format = VK_FORMAT_UNDEFINED;
+    for (const Attachment* target : {isColor ? &pass.colors[clear.colorAttachment] : &pass.depth, &pass.stencil}) {
+      if (!(target->view.aspects & clear.aspectMask)) continue;
+      pass.lastWritten.insert(resourceOf(target->view));
+      format = target->view.format;
+    }
+    if (hooks().clearValue) hooks().clearValue(format, clear.clearValue);
+    RECORD(gpu, vkCmdClearAttachments, 1, &clear, rectCount, rects);
+  }
+  pass.written.insert(pass.lastWritten.begin(), pass.lastWritten.end());
+  pass.events.push_back(Event::Clear);
+}
+
+}  // namespace faults

@@ -1,0 +1,134 @@
+// A fault is a few hooks into an otherwise correct tiler. Each hook gets what that driver would do, and may change it.
+#pragma once
+
+#include "gpu.h"
+
+namespace faults {
+
+/// A command that has just set a map in `gpu.held`.
+struct Remap {
+  bool isNullArray;
+  bool isCoreName;
+};
+
+/// The state with which a draw writes.
+struct Draw {
+  /// How many colour attachments there are.
+  size_t count;
+  Slots locations;
+  /// Chooses the attachment behind each subpass input. An index that it lacks is read through the descriptor.
+  InputMap inputs;
+  ColorStates colors;
+  bool alphaToCoverage;
+};
+
+struct Texel {
+  int32_t x;
+  int32_t y;
+  uint32_t layer;
+};
+
+/// One subpass input, or one element of an array of them.
+struct Read {
+  InputVariable variable;
+  uint32_t element;
+  /// Null for an image that is not attached.
+  const Attachment* attachment;
+  View view;
+  /// Whether this draw writes what it reads.
+  bool isFeedback;
+  /// Whether it sees earlier writes without a barrier.
+  bool isOrdered;
+  bool isJunk = false;
+  /// If set, gives the texel that a fragment gets in place of its own.
+  std::function<Texel(Texel)> displace = nullptr;
+};
+
+/// The masks are those of all its parts together.
+struct Barrier {
+  bool isLegacyCommand = false;
+  bool isGlobal = false;
+  VkDependencyFlags flags = 0;
+  VkPipelineStageFlags2 srcStages = 0;
+  VkAccessFlags2 srcAccess = 0;
+  VkPipelineStageFlags2 dstStages = 0;
+  VkAccessFlags2 dstAccess = 0;
+  std::vector<VkImage> images;
+  std::vector<VkBuffer> buffers;
+};
+
+/// Makes what has been written to a resource visible to shaders, which otherwise go on reading an older copy.
+struct Flush {
+  /// Null for the flush that follows the load operations.
+  const Barrier* barrier;
+  Resource resource;
+  /// Null for storage.
+  const Attachment* attachment;
+  /// The render area, or all of a storage image, as a fragment may own any part of that.
+  VkRect2D area;
+  uint32_t layerMask = ~0u;
+  bool isSkipped = false;
+};
+
+struct Transition {
+  VkImage image;
+  VkImageSubresourceRange range;
+  VkImageLayout from;
+  VkImageLayout to;
+  bool isLegacyCommand;
+};
+
+/// Those marked * also run for render pass objects.
+struct Hooks {
+  void (*features)(VkPhysicalDeviceFeatures2&) = nullptr;
+  void (*allocated)(Gpu&, VkDeviceMemory, VkDeviceSize) = nullptr;
+  /// * Patches the fragment shader of a pipeline or library that is being created.
+  void (*shader)(Shader&, const Pipeline&) = nullptr;
+  /// * Before a pass begins or resumes, with the maps at their defaults. It may change a dynamic `gpu.pass`.
+  void (*begin)(Gpu&) = nullptr;
+  void (*setLocations)(Gpu&, const Remap&) = nullptr;
+  void (*setInputs)(Gpu&, const Remap&) = nullptr;
+  /// A secondary has begun. If it continues a pass, `gpu.held` has what it inherits.
+  void (*inherit)(Gpu&, const Secondary&) = nullptr;
+  void (*draw)(Gpu&, Draw&) = nullptr;
+  void (*read)(Gpu&, Read&) = nullptr;
+  /// Before vkCmdClearAttachments.
+  void (*clear)(Gpu&, VkClearAttachment&) = nullptr;
+  /// * Every clear value, from load operations and vkCmdClearAttachments.
+  void (*clearValue)(VkFormat, VkClearValue&) = nullptr;
+  /// After a barrier inside a pass, and before its flushes.
+  void (*barrier)(Gpu&, const Barrier&) = nullptr;
+  void (*flush)(Gpu&, Flush&) = nullptr;
+  /// * After a pass has ended or been suspended.
+  void (*end)(Gpu&) = nullptr;
+  /// After a layout transition outside a pass.
+  void (*transition)(Gpu&, const Transition&) = nullptr;
+  /// In render pass objects only.
+  void (*nextSubpass)(Gpu&) = nullptr;
+  void (*subpassDraw)(Gpu&, Draw&) = nullptr;
+};
+
+/// Faults break lavapipe, unless its own bugs or missing features hide them there.
+constexpr const char* kLavapipe = "lavapipe";
+constexpr const char* kLavapipeNext = "lavapipe-next";
+
+struct Fault {
+  const char* name;
+  /// Separated by spaces. The first is the rule that the fault breaks. The rest describe where it does so.
+  const char* rules;
+  const char* description;
+  Hooks hooks;
+  const char* driver = kLavapipe;
+};
+
+/// Adds faults to the catalogue, from the initialiser of a constant.
+bool addFaults(std::initializer_list<Fault> faults);
+const std::vector<Fault>& allFaults();
+
+/// Behaviour that the specification allows and that the bundled drivers do not show.
+Hooks unusualHooks();
+
+/// Those that LOCALREAD_FAULT names: a fault, `unusual`, or `none`.
+const Hooks& hooks();
+
+}  // namespace faults

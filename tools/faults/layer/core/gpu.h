@@ -1,0 +1,74 @@
+// The imitated driver's state for one device.
+//
+// The executor records commands in the order in which they run, secondaries included, on one thread. So one state
+// serves every command buffer, and a secondary can see the pass that it continues.
+#pragma once
+
+#include <functional>
+#include <string_view>
+#include <unordered_map>
+
+#include "pass.h"
+
+namespace faults {
+
+struct Secondary {
+  bool continuesPass = false;
+  Maps inherited;
+  /// What an earlier recording of the same command buffer inherited.
+  std::optional<Maps> inheritedEarlier;
+  bool chainsMapsFirst = false;
+  /// What the primary held before.
+  Maps ofPrimary;
+};
+
+/// Everything that starts afresh with a primary command buffer, unless it resumes a pass.
+struct Recording {
+  /// Valid from the first pass on, and kept after the pass ends.
+  Pass pass;
+  bool isInPass = false;
+  uint32_t passCount = 0;
+  bool hasChangedPrimary = false;
+  std::optional<Secondary> secondary;
+
+  /// The maps as the application set them, which the real driver also has.
+  Maps commanded;
+  /// The maps as the imitated driver holds them, and as it did before their latest change.
+  Maps held;
+  Maps before;
+  /// `commanded` at the latest draw, and at the first draw with each fragment shader.
+  std::optional<Maps> ofLastDraw;
+  std::map<const Shader*, Maps> ofFirstDrawWith;
+
+  Pipeline pipeline;
+  ColorStates dynamicColors;
+  VkViewport viewport{};
+  VkRect2D scissor{};
+  std::map<uint32_t, std::pair<VkPipelineLayout, VkDescriptorSet>> sets;
+};
+
+struct Gpu : Recording {
+  VkDevice device = VK_NULL_HANDLE;
+  /// The command buffer of the latest command.
+  VkCommandBuffer commands = VK_NULL_HANDLE;
+  Objects objects;
+  std::set<VkCommandBuffer> secondaries;
+  /// Destroys the layer's own objects.
+  std::vector<std::function<void()>> cleanups;
+  uint32_t junkSeed = 0;
+
+  PFN_vkGetDeviceProcAddr getProcAddr = nullptr;
+  std::unordered_map<std::string_view, PFN_vkVoidFunction> functions;
+
+  /// A function of the real driver, under its core or its KHR name.
+  PFN_vkVoidFunction next(const char* name);
+  /// Waits for the device, and destroys the layer's own objects.
+  void cleanUp();
+};
+
+/// These call the real driver, on the device or on the current command buffer.
+#define NEXT(gpu, name) reinterpret_cast<PFN_##name>((gpu).next(#name))
+#define CALL(gpu, name, ...) NEXT(gpu, name)((gpu).device __VA_OPT__(, ) __VA_ARGS__)
+#define RECORD(gpu, name, ...) NEXT(gpu, name)((gpu).commands __VA_OPT__(, ) __VA_ARGS__)
+
+}  // namespace faults

@@ -1,0 +1,64 @@
+// The pass that is being recorded, and what has happened in it.
+#pragma once
+
+#include <set>
+
+#include "objects.h"
+
+namespace faults {
+
+/// One aspect of an attached image. `view.image` is null for an unused one.
+struct Attachment {
+  View view;
+  VkRenderingAttachmentInfo info = blank<VkRenderingAttachmentInfo>(VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO);
+  /// The attachment index, for colour.
+  uint32_t place = kUnused;
+  bool hasFeedbackFlag = false;
+};
+
+/// Something that a draw can write and a later one can read: an aspect of an image, or a buffer.
+struct Resource {
+  VkImage image = VK_NULL_HANDLE;
+  VkImageAspectFlags aspect = 0;
+  VkBuffer buffer = VK_NULL_HANDLE;
+
+  auto operator<=>(const Resource&) const = default;
+};
+
+inline Resource resourceOf(const View& view) { return {view.image, view.aspects, VK_NULL_HANDLE}; }
+
+enum class Event { Begin, Locations, Inputs, Bind, ColorState, Draw, Barrier, Clear, Secondary };
+
+/// A resumed pass keeps everything here but `flags` and `events`.
+struct Pass {
+  /// Null for dynamic rendering.
+  const RenderPass* object = nullptr;
+  uint32_t subpass = 0;
+  VkRenderingFlags flags = 0;
+  VkRect2D area{};
+  uint32_t layers = 1;
+  uint32_t viewMask = 0;
+  /// With a render pass object, these three are those of the subpass.
+  std::vector<Attachment> colors;
+  Attachment depth;
+  Attachment stencil;
+  /// Every aspect of every attachment that has a view.
+  std::vector<Attachment> attached;
+
+  std::vector<Event> events;
+  /// What draws and clears have written: ever, and the latest of them alone.
+  std::set<Resource> written;
+  std::set<Resource> lastWritten;
+  /// The copies that shaders read in place of the resources, if the fault has a `flush` hook.
+  std::map<Resource, Resource> cache;
+
+  bool isResumed() const { return flags & VK_RENDERING_RESUMING_BIT; }
+  bool suspends() const { return flags & VK_RENDERING_SUSPENDING_BIT; }
+  bool controlsFeedback() const;
+  size_t count(Event event) const;
+  /// Whether there has been a `later` event since the last `earlier` one, which must have happened.
+  bool hasSince(Event later, Event earlier) const;
+  const Attachment* find(const Resource& resource) const;
+};
+
+}  // namespace faults

@@ -1,0 +1,24 @@
+// The layer's own objects, which last as long as the plan, and its copies. Software drivers allow these in a pass.
+#pragma once
+
+#include "fault.h"
+
+namespace faults {
+
+VkImageView makeView(Gpu& gpu, const View& view);
+VkDescriptorSet makeSet(Gpu& gpu, const DescriptorSet& contents);
+/// An image or a buffer of the same shape, with undefined contents.
+Resource makeTwin(Gpu& gpu, const Resource& resource);
+
+/// Orders all earlier commands before all later ones.
+void drain(Gpu& gpu);
+
+/// The whole of level 0.
+VkRect2D areaOf(Gpu& gpu, VkImage image);
+/// Copies a buffer to its twin, or an area of each level of an image. Bit 0 of `layerMask` is `baseLayer`.
+void copyToTwin(Gpu& gpu, const Resource& from, const Resource& to, VkRect2D area, uint32_t baseLayer = 0,
+                uint32_t layerMask = ~0u);
+/// A copy of a view in which each texel comes from where `source` says, kept inside the view.
+View displaced(Gpu& gpu, const View& view, const std::function<Texel(Texel)>& source);
+
+}  // namespace faults

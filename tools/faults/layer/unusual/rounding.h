@@ -1,0 +1,13 @@
+// The specification lets a conversion pick either neighbouring code. These pick the farther one.
+#pragma once
+
+#include "core/objects.h"
+
+namespace faults {
+
+/// Needs the format behind each output, which libraries and shader objects do not know. They keep the driver's
+/// rounding.
+void roundOutputsAway(Shader& shader, const Pipeline& pipeline);
+void roundClearValueAway(VkFormat format, VkClearValue& value);
+
+}  // namespace faults

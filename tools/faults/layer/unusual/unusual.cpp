@@ -1,0 +1,80 @@
+// A driver that takes every liberty that we know the specification to give. No valid case may fail on it.
+#include <cstring>
+
+#include "core/damage.h"
+#include "core/fault.h"
+#include "rounding.h"
+
+namespace faults {
+namespace {
+
+/// Software drivers can map all their memory.
+void fillWithJunk(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size) {
+  void* bytes;
+  check(CALL(gpu, vkMapMemory, memory, 0, size, 0, &bytes));
+  std::memset(bytes, 0x3b, size);
+  CALL(gpu, vkUnmapMemory, memory);
+}
+
+/// Outputs start as junk, and so do the components that they lack.
+void addJunkOutputs(Shader& shader) {
+  constexpr uint32_t kJunk = 0x3ee5a93b;
+  for (const OutputVariable& output : shader.outputs()) {
+    if (output.location == kUnused) continue;
+    const Id junk = shader.constant(Op::Constant, output.scalarType, {kJunk});
+    shader.initialise(output.id, output.width == 1
+                                     ? junk
+                                     : shader.constant(Op::ConstantComposite, output.type, Words(output.width, junk)));
+    for (uint32_t component = output.width; component < 4; ++component) {
+      shader.addOutput(output.scalarType, junk, output.location, component);
+    }
+  }
+}
+
+void spoilUnloaded(Gpu& gpu) {
+  if (gpu.pass.isResumed()) return;
+  for (const Attachment& attachment : gpu.pass.attached) {
+    if (attachment.info.loadOp == VK_ATTACHMENT_LOAD_OP_DONT_CARE) spoilArea(gpu, attachment.view, gpu.pass.area);
+  }
+}
+
+void spoilUnstored(Gpu& gpu) {
+  if (gpu.pass.suspends()) return;
+  for (const Attachment& attachment : gpu.pass.attached) {
+    const VkAttachmentStoreOp store = attachment.info.storeOp;
+    const bool isWritten =
+        attachment.info.loadOp != VK_ATTACHMENT_LOAD_OP_LOAD || gpu.pass.written.contains(resourceOf(attachment.view));
+    if (store == VK_ATTACHMENT_STORE_OP_DONT_CARE || (store == VK_ATTACHMENT_STORE_OP_NONE && isWritten)) {
+      spoilArea(gpu, attachment.view, gpu.pass.area);
+    }
+  }
+}
+
+}  // namespace
+
+Hooks unusualHooks() {
+  return {
+      .allocated = fillWithJunk,
+      .shader =
+          [](Shader& shader, const Pipeline& pipeline) {
+            roundOutputsAway(shader, pipeline);
+            addJunkOutputs(shader);
+          },
+      .begin = spoilUnloaded,
+      // Compiled into the pipeline, where the other modes take the command buffer's.
+      .draw =
+          [](Gpu& gpu, Draw& draw) {
+            if (gpu.pipeline.build != Build::ShaderObjects) draw.inputs = gpu.pipeline.maps.inputs;
+          },
+      .clearValue = roundClearValueAway,
+      // Having this hook is enough: shaders then see a write only after a barrier that covers it.
+      .flush = [](Gpu&, Flush&) {},
+      .end = spoilUnstored,
+      .transition =
+          [](Gpu& gpu, const Transition& move) {
+            if (move.from == VK_IMAGE_LAYOUT_UNDEFINED) spoilImage(gpu, move.image, move.range);
+          },
+  };
+}
+
+}  // namespace faults

@@ -1,0 +1,91 @@
+// `npm run faults`: scores the quick tier against imitated driver bugs, or runs it on an imitated correct driver.
+import { setMaxListeners } from 'node:events';
+import { Command, CommanderError, Option } from 'commander';
+import { CannotRun } from '../../suite/common/errors';
+import { oneLine, plural, printable } from '../../suite/report/text';
+import { abortOnInterrupt, Interrupted } from '../cli/interrupt';
+import { positiveInteger, repeated } from '../cli/options';
+import { allFaults, selectFaults, type Fault } from './catalogue';
+import { CONTROLS, differences } from './controls';
+import { candidatesFor, hunt } from './hunt';
+import { Rig, validQuickJobs } from './rig';
+
+interface Options {
+  list?: boolean;
+  control?: string;
+  driver?: string;
+  cases?: string[];
+  giveUp?: number;
+}
+
+function label({ name, rules }: Fault): string {
+  return `${rules[0].padEnd(7)}${name.padEnd(35)}`;
+}
+
+async function score(rig: Rig, faults: Fault[], options: Options): Promise<boolean> {
+  const jobs = validQuickJobs(options.cases);
+  let caught = 0;
+  for (const fault of faults) {
+    const { name, driver } = fault;
+    const candidates = candidatesFor(fault, jobs).slice(0, options.giveUp);
+    const { catcher, tried } = await rig.under(driver, name, (faulty) => hunt(candidates, faulty, rig.bare(driver)));
+    const result = catcher ? `caught    ${catcher.name}` : `SURVIVED  ${fault.description}`;
+    console.log(`${label(fault)}${result} (${driver}, ${tried} tried)`);
+    if (catcher) caught++;
+  }
+  console.log(`\n${caught} of ${plural(faults.length, 'fault')} caught.`);
+  return caught === faults.length;
+}
+
+async function control(rig: Rig, mode: string, { driver = 'lavapipe', cases }: Options): Promise<boolean> {
+  const jobs = validQuickJobs(cases);
+  let count = 0;
+  await rig.under(driver, mode, async (run) => {
+    for await (const { job, layered, bare } of differences(mode, jobs, run, rig.bare(driver))) {
+      const [mismatch] = layered.mismatches ?? [];
+      const detail = mismatch ? `"${mismatch.attachment}" ${JSON.stringify(mismatch.first)}` : (layered.reason ?? '');
+      console.log(`${job.name}: ${bare} without the layer, ${layered.status} with it. ${oneLine(detail)}`);
+      count++;
+    }
+  });
+  console.log(`${plural(jobs.length, 'case')} on ${driver} under "${mode}": ${plural(count, 'difference')}.`);
+  return count === 0;
+}
+
+async function run(selectors: string[], options: Options): Promise<void> {
+  if (options.control && selectors.length > 0) throw new CannotRun('--control runs without a fault. Name none.');
+  if (options.driver && !options.control) throw new CannotRun('--driver goes with --control. Each fault has its own.');
+  const faults = selectFaults(allFaults(), selectors);
+  if (options.list) return faults.forEach((fault) => console.log(label(fault) + fault.description));
+  const signal = abortOnInterrupt();
+  // Each fault has a pool that listens.
+  setMaxListeners(0, signal);
+  const rig = new Rig(signal);
+  try {
+    const isGood = await (options.control ? control(rig, options.control, options) : score(rig, faults, options));
+    process.exitCode = isGood ? 0 : 1;
+  } finally {
+    await rig.close();
+  }
+}
+
+new Command('npm run faults --')
+  .description('Runs the quick tier against each fault, up to the first case that catches it')
+  .argument('[names...]', 'faults, or groups of rules such as LOC (default: all)')
+  .option('--list', 'describe the faults, and run nothing')
+  .option('--cases <pattern>', 'use only these cases of the quick tier; may be repeated', repeated)
+  .option('--give-up <n>', 'try at most this many cases against a fault', positiveInteger)
+  .addOption(new Option('--control <mode>', 'run the quick tier on a correct driver instead').choices(CONTROLS))
+  .option('--driver <name>', 'the bundled driver for --control (default: lavapipe)')
+  .addHelpText('after', '\nExit status: 1 if a fault survives or a control differs, 2 if nothing could run.')
+  .exitOverride()
+  .action(run)
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode && 2;
+    else if (error instanceof Interrupted) process.exitCode = error.exitStatus;
+    else {
+      console.error(error instanceof CannotRun ? `faults: ${printable(error.message)}` : error);
+      process.exitCode = 2;
+    }
+  });
