@@ -56,7 +56,9 @@ function lastStep(channel: Channel, code: number, slack: number, direction: Dire
 function lastFetched(channel: Channel, word: Channel, step: number, direction: Direction): number {
   if (word.numeric !== 'sfloat' || channel.bits === 32) return step;
   const halfway = valueOfStep(channel, step + direction / 2);
-  return stepOf(word, bitsOfFloat(Number.isNaN(halfway) ? Math.sign(step) * Infinity : halfway));
+  const nearest = Number.isNaN(halfway) ? Math.sign(step) * Infinity : Math.fround(halfway);
+  const overshoots = direction * (nearest - halfway) > 0;
+  return stepOf(word, bitsOfFloat(nearest)) - (overshoots ? direction : 0);
 }
 
 export function boundsOf({ format, codes, slack }: Plane, encoding: Readout['encoding']): Bounds {

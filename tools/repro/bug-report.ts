@@ -78,7 +78,7 @@ ${block(describeOutcome(observation, OBSERVED_FOLDER))}
 
 You need CMake 3.20, a C++20 compiler, Vulkan headers of version 1.4 and nlohmann JSON. Debian 13 has them as
 \`cmake g++ libvulkan-dev nlohmann-json3-dev\`. Elsewhere, install the Vulkan SDK or unpack KhronosGroup/Vulkan-Headers
-and nlohmann/json, and pass \`-DVULKAN_INCLUDE=DIR -DJSON_INCLUDE=DIR\` to CMake. In this folder:
+and nlohmann/json, and give CMake their \`include\` folders as \`-DVULKAN_INCLUDE=DIR -DJSON_INCLUDE=DIR\`. In this folder:
 
 ${block(CONFIGURE, BUILD, `VK_DRIVER_FILES=/path/to/your_icd.json ${PROGRAM} .`)}
 
