@@ -99,13 +99,10 @@ function mistakeOf(path: CasePath, { keyword, params, data, parentSchema, proper
       return wrongValue([...path, params.tag], params.tagValue, { enum: schema.oneOf?.map(opOf) });
     case 'pattern':
       return wrongText(propertyName === undefined ? path : [...path, propertyName], data as string, schema);
-    case 'minItems':
-    case 'minProperties':
     case 'minLength':
-      return new CaseError(
-        path,
-        `Too little in ${subject}, which needs at least ${params.limit}. ${schema.description}`,
-      );
+      return new CaseError(path, `The text of ${subject} is empty. Fill it in. ${schema.description}`);
+    case 'minItems':
+      return new CaseError(path, `Too few entries in ${subject}. Give at least ${params.limit}. ${schema.description}`);
     case 'maxItems':
     case 'maxProperties':
     case 'maxLength':

@@ -56,7 +56,7 @@ test.each([
   ['"lit": {}', '▶"albedo": {}', 'Duplicate name "albedo", first used on line 6. Rename or remove one of them.'],
   ['"unit.sample"', '▶"../../outside"', '"../../outside" is not well formed. Use two or more parts'],
   ['"LOC-2"', '▶"loc-2"', 'There is no rule "loc-2" in cases/rules.json. Did you mean "LOC-2"?'],
-  ['["LOC-2"]', '▶[]', 'Too little in `rules`, which needs at least 1.'],
+  ['["LOC-2"]', '▶[]', 'Too few entries in `rules`. Give at least 1.'],
   ['"rules"', '"routes": ["subpass", ▶"subpass"], "rules"', 'This is in `routes` twice. Remove one.'],
   ['"rules"', '"novel": 1, "formatVersion": ▶2, "rules"', 'this release reads version 1. Update localread.'],
   ['"begin", ', '"begin" ▶', 'A comma is missing before this.'],

@@ -8,18 +8,26 @@ import { readText } from '../../case/text';
 import { messageOf } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
 import type { Workbench } from '../workbench';
+import { glslMistake } from './glsl-mistake';
 import { declaredInputs, NO_INDEX, withoutPlaceholderIndices } from './spirv';
 
 const INCLUDE = /^#include "(.+)"[ \t]*$/;
 const MAX_INCLUDE_DEPTH = 8;
 
+/** The files of one shader so far, and their length with each inclusion counted. */
+interface Reading {
+  texts: Map<string, string>;
+  length: number;
+}
+
 /** `#line` keeps the compiler's messages pointing at the file and line that the author wrote. */
-function withIncludes(file: string, depth = 0, budget = { bytes: LIMITS.glslBytes }): string {
+function withIncludes(file: string, read: Reading, depth = 0): string {
   if (depth > MAX_INCLUDE_DEPTH) throw new Error(`${file}: includes nest more than ${MAX_INCLUDE_DEPTH} deep`);
   const lineMark = (line: number, of: string): string => `#line ${line} "${path.basename(of)}"`;
   const text = readText(file, LIMITS.glslBytes);
-  budget.bytes -= text.length;
-  if (budget.bytes < 0)
+  read.texts.set(file, text);
+  read.length += text.length;
+  if (read.length > LIMITS.glslBytes)
     throw new Error(`With its includes, the shader is over the limit of ${LIMITS.glslBytes} bytes.`);
   const lines = text.split('\n').map((line, at) => {
     if (line.startsWith('#version'))
@@ -27,7 +35,7 @@ function withIncludes(file: string, depth = 0, budget = { bytes: LIMITS.glslByte
     const name = INCLUDE.exec(line)?.[1];
     if (!name) return line;
     const included = path.resolve(path.dirname(file), name);
-    return `${lineMark(1, included)}\n${withIncludes(included, depth + 1, budget)}\n${lineMark(at + 2, file)}`;
+    return `${lineMark(1, included)}\n${withIncludes(included, read, depth + 1)}\n${lineMark(at + 2, file)}`;
   });
   return lines.join('\n');
 }
@@ -60,13 +68,14 @@ export function ownShader(
 ): string {
   const folders = [...(bench.caseFile ? [path.dirname(bench.caseFile)] : []), path.join(packageRoot, 'shaders')];
   const file = folders.map((folder) => path.resolve(folder, name)).find((candidate) => existsSync(candidate));
+  const read: Reading = { texts: new Map(), length: 0 };
   try {
     if (!file) throw new Error(`There is no "${name}" in ${folders.join(' or ')}. Correct the path.`);
-    const glsl = isSampled ? asSampled(withIncludes(file)) : withIncludes(file);
+    const glsl = isSampled ? asSampled(withIncludes(file, read)) : withIncludes(file, read);
     const spirv = bench.compile(glsl, stage, path.basename(file));
     checkInputsAgree(draw, spirv);
     return bench.shader(stage, glsl, withoutPlaceholderIndices(spirv));
   } catch (error) {
-    throw stepError(draw, messageOf(error), 'glsl', stage);
+    throw stepError(draw, glslMistake(messageOf(error), read.texts), 'glsl', stage);
   }
 }
