@@ -1,0 +1,13 @@
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
+import path from 'node:path';
+import { packageRoot } from '../../../suite/common/paths';
+
+/** Runs the command line of a package folder in `cwd`, as `npx localread` would. */
+export function localreadOf(root: string): (cwd: string, ...args: string[]) => SpawnSyncReturns<string> {
+  const main = path.join(root, 'dist/tools/cli/main.js');
+  return (cwd, ...args) => spawnSync(process.execPath, [main, ...args], { cwd, encoding: 'utf8' });
+}
+
+export const localread = localreadOf(packageRoot);
+
+export const RUN_ON_LAVAPIPE = ['run', '--driver', 'lavapipe', '--jobs', '1'];
