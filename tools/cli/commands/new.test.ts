@@ -56,10 +56,11 @@ test('outside the suite, a case runs at once, and nothing is overwritten', () =>
   expect(readFileSync(path.join(cwd, 'mes cas/other.frag'), 'utf8')).toBe('precious');
 });
 
-test('a case with its own GLSL gets its golden from both drivers', () => {
+test('outside the suite, a case with its own GLSL gets a golden beside it', () => {
   const cwd = scratch();
   localread(cwd, 'new', 'own', '--glsl', '--out', '.');
   expect(localread(cwd, 'golden', '--update', 'own.json').status).toBe(0);
+  expect(readdirSync(cwd)).toContain('own.png');
   expect(localread(cwd, ...RUN_ON_LAVAPIPE, 'own.json').status).toBe(0);
 });
 
