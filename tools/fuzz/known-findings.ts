@@ -1,4 +1,6 @@
 // What sets off each bug in docs/driver-findings.md. A predicate may be wider than its bug, but not narrower.
+import { entryFor } from '../../suite/case/resolve-pass';
+import { targetOfLocation } from '../../suite/model/maps';
 import type { CaseView, DrawView } from './view';
 
 export interface KnownFinding {
@@ -67,6 +69,39 @@ const KNOWN_FINDINGS: KnownFinding[] = [
     drivers: ['swiftshader'],
     isTriggeredBy: inSomeDraw(
       ({ route, draw }) => route === 'dynamic' && draw.reads.some(({ index }) => index === undefined),
+    ),
+  },
+  {
+    id: 'lavapipe-multisample-scissor',
+    drivers: ['lavapipe', 'lavapipe-next'],
+    isTriggeredBy: inSomeDraw(
+      ({ pass, draw: { scissor } }, { width, height }) => pass.samples > 1 && scissor[2] * scissor[3] < width * height,
+    ),
+  },
+  {
+    id: 'swiftshader-read-only-input',
+    drivers: ['swiftshader'],
+    isTriggeredBy: inSomeDraw(({ route, sources }) => route === 'dynamic' && sources.some(({ target }) => !target)),
+  },
+  {
+    id: 'swiftshader-integer-coverage',
+    drivers: ['swiftshader'],
+    isTriggeredBy: inSomeDraw(
+      ({ draw, pass, maps }) =>
+        !!draw.alphaToCoverage && !!targetOfLocation(pass, maps, 0)?.image.format.aspects[0].shaderType.endsWith('int'),
+    ),
+  },
+  {
+    id: 'swiftshader-no-output',
+    drivers: ['swiftshader'],
+    isTriggeredBy: inSomeDraw(({ route, draw, pass, maps }) =>
+      maps.locations.some(
+        (location, place) =>
+          route === 'dynamic' &&
+          location !== 'unused' &&
+          entryFor(draw.mask, pass.color[place]?.image.name ?? 'unused') &&
+          !draw.writes.some((write) => write.location === location),
+      ),
     ),
   },
 ];
