@@ -4,6 +4,7 @@ import { jobsOf } from '../../suite/case/job';
 import type { Scenario } from '../../suite/case/scenario';
 import { legalScenario, renderExpected } from '../../suite/model/model';
 import type { Capabilities } from '../../suite/plan/device';
+import { FEATURES, type FeatureName } from '../../suite/plan/needs';
 import { vk } from '../../suite/plan/spelling';
 import { fitToDevice } from '../../suite/route/fit';
 import { draftPlan } from '../../suite/route/route';
@@ -32,6 +33,13 @@ export class Gate {
 
   canRender(format: string, samples: number): boolean {
     return (this.device.sampleCounts(vk('FORMAT', format), '') & samples) !== 0;
+  }
+
+  offers(feature: FeatureName): boolean {
+    const { struct, extension } = FEATURES[feature];
+    return (
+      (!extension || this.device.extensions.includes(extension)) && !!this.device.features[struct]?.includes(feature)
+    );
   }
 
   /** The quick half of `admits`: the usage is valid, and clear of the avoided findings and of undeclared layer gaps. */

@@ -104,6 +104,20 @@ const KNOWN_FINDINGS: KnownFinding[] = [
       ),
     ),
   },
+  {
+    id: 'swiftshader-packed-srgb-blend',
+    drivers: ['swiftshader'],
+    isTriggeredBy: inSomeDraw(({ draw, outputs }) =>
+      outputs.some(
+        ({ target: { image } }) => image.format.name === 'a8b8g8r8_srgb_pack32' && entryFor(draw.blend, image.name),
+      ),
+    ),
+  },
+  {
+    id: 'swiftshader-partial-depth-resolve',
+    drivers: ['swiftshader'],
+    isTriggeredBy: ({ passes, layers }) => layers > 1 && passes.some(({ depthStencil }) => depthStencil?.resolve),
+  },
 ];
 
 /** `driver` is a stack's name for it, so only the bundled drivers have any. */

@@ -40,7 +40,7 @@ export function attachedIn({ color, depthStencil }: Framing): string[] {
 }
 
 export function randomCast(dice: Dice, gate: Gate): Cast {
-  const sampleCounts = [2, 4, 8, 16].filter((count) => gate.canRender('r8g8b8a8_unorm', count));
+  const sampleCounts = ([2, 4, 8, 16] as const).filter((count) => gate.canRender('r8g8b8a8_unorm', count));
   const samples = dice.option(25, sampleCounts);
   const renderable = (formats: readonly string[]): string[] =>
     formats.filter((format) => gate.canRender(format, samples ?? 1));

@@ -34,7 +34,7 @@ class PassWriter {
     private readonly script: Script,
     { framing, shapes, orders }: Repertoire,
   ) {
-    this.secondaries = dice.option(22, ['only', 'some', 'some']);
+    this.secondaries = dice.option(22, script.gate.offers('maintenance7') ? ['only', 'some', 'some'] : ['only']);
     const order = this.secondaries === 'only' ? orders[0] : dice.pick(orders);
     this.framing = { ...framing, color: order.map((place) => framing.color[place]) };
     this.shapes = shapes.map((shape) => ({ ...shape, ...reordered(shape, order) }));
@@ -53,12 +53,12 @@ class PassWriter {
       if (dice.chance(12)) this.setStrayMap();
       if (dice.chance(8)) this.suspend();
     }
-    script.add({ op: 'end' });
+    script.endPass();
   }
 
   private begin(): boolean {
     const { dice, script } = this;
-    const begin = randomBegin(dice, script.testCase, this.framing);
+    const begin = randomBegin(dice, script, this.framing);
     this.area = begin.area ?? this.area;
     if (!dice.chance(15)) return script.add(begin);
     const manual = { ...begin, manualSync: true };

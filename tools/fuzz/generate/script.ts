@@ -1,24 +1,37 @@
 import type { Case, Step } from '../../../suite/case/case';
-import type { Gate } from '../gate';
 import { plain } from '../data';
+import type { Gate } from '../gate';
+
+const END: Step = { op: 'end' };
+/** Once their pass has ended, these have no bearing on what may follow. */
+const LOCAL_OPS = ['draw', 'clear', 'barrier', 'locations', 'inputs'];
 
 /** The steps of a case as it grows. It takes only those that keep the case valid. */
 export class Script {
+  /** The steps without the bodies of earlier passes, which would cost time at every check. */
+  private outline: Step[] = [];
   private isInPass = false;
 
   constructor(
     readonly testCase: Case,
-    private readonly gate: Gate,
+    readonly gate: Gate,
   ) {}
 
-  /** Adds all of the steps or none. */
+  /** Adds all of the steps or none. A "begin" must be the last of them. */
   add(...proposed: Step[]): boolean {
     const steps = plain(proposed);
-    const isInPass = steps.reduce((inside, { op }) => op === 'begin' || (inside && op !== 'end'), this.isInPass);
-    const ending: Step[] = isInPass ? [{ op: 'end' }] : [];
-    if (!this.gate.allows({ ...this.testCase, steps: [...this.testCase.steps, ...steps, ...ending] })) return false;
+    const isInPass = this.isInPass || steps.at(-1)?.op === 'begin';
+    const outline = [...this.outline, ...steps];
+    if (!this.gate.allows({ ...this.testCase, steps: isInPass ? [...outline, END] : outline })) return false;
     this.testCase.steps.push(...steps);
-    this.isInPass = isInPass;
+    [this.outline, this.isInPass] = [outline, isInPass];
     return true;
+  }
+
+  endPass(): void {
+    const start = this.outline.findLastIndex(({ op }) => op === 'begin');
+    this.outline = [...this.outline.filter(({ op }, at) => at < start || !LOCAL_OPS.includes(op)), END];
+    this.testCase.steps.push(END);
+    this.isInPass = false;
   }
 }

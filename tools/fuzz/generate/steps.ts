@@ -5,6 +5,7 @@ import { ACCESSES, STAGES, STAGES_OF_ACCESS, type Access, type Stage } from '../
 import { attachedIn, resolveNameOf, sizeOf, type Framing } from './cast';
 import { tableOf, unlessEmpty } from '../data';
 import type { Dice } from './dice';
+import type { Script } from './script';
 
 const COLOR_LAYOUTS: Layout[] = ['general', 'general', 'attachment_optimal', 'color_attachment_optimal'];
 const DEPTH_LAYOUTS: Layout[] = [
@@ -25,7 +26,7 @@ function plainValue(dice: Dice): number[] {
   return dice.times(4, () => dice.between(0, 1));
 }
 
-export function randomBegin(dice: Dice, testCase: Case, framing: Framing): StepOf<'begin'> {
+export function randomBegin(dice: Dice, { testCase, gate }: Script, framing: Framing): StepOf<'begin'> {
   const names = attachedIn(framing);
   const isDepth = (name: string): boolean => name === framing.depthStencil;
   const layouts = dice.maybe(30, () =>
@@ -49,7 +50,7 @@ export function randomBegin(dice: Dice, testCase: Case, framing: Framing): StepO
       mode: dice.option(isDepth(name) ? 30 : 0, ['min', 'max']),
     })),
     area: dice.maybe(25, () => rectangleIn(dice, [0, 0, ...sizeOf(testCase)])),
-    feedbackOnly: dice.maybe(5, () => dice.some(70, names)),
+    feedbackOnly: dice.maybe(gate.offers('maintenance10') ? 15 : 0, () => dice.some(70, names)),
     asSubpasses: dice.flag(6),
   };
 }

@@ -27,6 +27,7 @@ export interface Theme {
 }
 
 const ATTEMPTS_FOR_SHAPE = 12;
+const ATTEMPTS_FOR_BUILD = 4;
 
 /** A case with no name of its own and no steps yet. */
 export function blankCase(cast: Cast): Case {
@@ -79,6 +80,14 @@ export function randomTheme(dice: Dice, gate: Gate): Theme {
   const cast = randomCast(dice, gate);
   const repertoires = [randomRepertoire(dice, gate, cast, 100, 4)];
   if (dice.chance(50)) repertoires.push(randomRepertoire(dice, gate, cast, 60, 2));
-  const builds = [{}, randomBuild(dice), randomBuild(dice)];
-  return { cast, builds, repertoires: repertoires.filter(({ shapes }) => shapes.length > 0) };
+  const usable = repertoires.filter(({ shapes }) => shapes.length > 0);
+  const suitsSomeDraw = (build: Build): boolean =>
+    usable.some(({ framing, shapes }) =>
+      shapes.some((shape) => gate.admits({ ...alone(cast, framing, shape), build })),
+    );
+  const builds = dice.times(
+    2,
+    () => firstPassing(ATTEMPTS_FOR_BUILD, () => plain(randomBuild(dice)), suitsSomeDraw) ?? {},
+  );
+  return { cast, builds: [{}, ...builds], repertoires: usable };
 }
