@@ -7,11 +7,13 @@ export const BOTH_FACES = 'VK_STENCIL_FACE_FRONT_AND_BACK';
 
 export function setBlendState({ recorder, needs }: Workbench, { colors }: DrawState): void {
   needs.features.add('colorWriteEnable');
+  // Write enables must be set even with no attachments (VUID 07749), and the command takes no empty array.
+  const pColorWriteEnables = colors.length > 0 ? colors.map(({ writeEnable }) => writeEnable) : [true];
+  recorder.set('vkCmdSetColorWriteEnableEXT', { pColorWriteEnables });
   if (colors.length === 0) return;
   recorder.set('vkCmdSetColorBlendEnableEXT', { pColorBlendEnables: colors.map(({ blendEnable }) => blendEnable) });
   recorder.set('vkCmdSetColorBlendEquationEXT', { pColorBlendEquations: colors.map(({ equation }) => equation) });
   recorder.set('vkCmdSetColorWriteMaskEXT', { pColorWriteMasks: colors.map(({ colorWriteMask }) => colorWriteMask) });
-  recorder.set('vkCmdSetColorWriteEnableEXT', { pColorWriteEnables: colors.map(({ writeEnable }) => writeEnable) });
 }
 
 export function bindShaderObjects(
