@@ -118,6 +118,14 @@ const KNOWN_FINDINGS: KnownFinding[] = [
     drivers: ['swiftshader'],
     isTriggeredBy: ({ passes, layers }) => layers > 1 && passes.some(({ depthStencil }) => depthStencil?.resolve),
   },
+  {
+    id: 'lavapipe-resolve-outside-views',
+    drivers: ['lavapipe', 'lavapipe-next'],
+    isTriggeredBy: ({ passes }) =>
+      passes.some(
+        ({ viewMask, targets }) => (viewMask & (viewMask + 1)) !== 0 && targets.some(({ resolve }) => resolve),
+      ),
+  },
 ];
 
 /** `driver` is a stack's name for it, so only the bundled drivers have any. */
