@@ -8,8 +8,8 @@ export const LIMITS = {
   layers: 16,
   /** Over all images, counting layers and samples. */
   texels: 32 * 1024 * 1024,
-  /** Texels shaded, read and written, over all steps and instances. */
-  work: 128 * 1024 * 1024,
+  /** Texels shaded, read and written, over all steps. The model must finish well within a case's timeout. */
+  work: 24 * 1024 * 1024,
   attachments: 64,
   colorAttachmentsInPass: 32,
   steps: 2000,
