@@ -25,6 +25,6 @@ export function jobsOf(testCase: Case, origin: Pick<Job, 'file' | 'source'> = {}
 }
 
 /** The messages that the case means to trigger. */
-export function vuidsOf(_job: Job): string[] {
-  return [];
+export function vuidsOf(job: Job): string[] {
+  return job.case.invalid?.expect ?? [];
 }

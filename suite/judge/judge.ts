@@ -4,6 +4,7 @@ import type { Plane } from '../formats/plane';
 import type { Expected } from '../golden/expected';
 import type { Execution } from '../plan/execution';
 import { comparePlanes } from './compare';
+import { errorsOf, falseReports, withMessages } from './messages';
 import { writePictures } from './pictures';
 import type { Verdict } from './verdict';
 
@@ -33,27 +34,17 @@ function judgePixels(job: Job, expected: Plane[], actual: Plane[], outFolder: st
 function judgeOutcome(job: Job, { execution, expected, actual }: Evidence, outFolder: string | undefined): Verdict {
   if (execution.outcome === 'device_lost')
     return { status: 'crash', reason: `the device was lost: ${execution.error}` };
-  const errors = [...new Set(execution.messages.filter(({ severity }) => severity === 'error').map(({ id }) => id))];
-  const gaps = (job.case.layerGaps ?? []).filter(({ id }) => errors.includes(id));
-  const unexpected = errors.filter((id) => !gaps.some((gap) => gap.id === id));
+  const unexpected = errorsOf(job.case, execution.messages);
   if (unexpected.length > 0) return { status: 'fail', reason: `unexpected validation error: ${unexpected.join(', ')}` };
   if (execution.outcome !== 'completed')
     return { status: 'fail', reason: execution.error ?? 'the plan did not complete' };
   if ('problem' in expected) return { status: 'fail', reason: expected.problem };
   const verdict = judgePixels(job, expected.planes, actual, outFolder);
-  if (verdict.status !== 'pass' || gaps.length === 0) return verdict;
-  return {
-    status: 'warn',
-    reason: `the layer falsely reports ${gaps.map(({ id, reason }) => `${id} (${reason})`).join(', ')}`,
-  };
+  const reason = falseReports(job.case, execution.messages);
+  return verdict.status === 'pass' && reason ? { status: 'warn', reason } : verdict;
 }
 
 /** The verdict on a valid case. Pictures of what differs go under `outFolder`, if there is one. */
 export function judge(job: Job, evidence: Evidence, outFolder: string | undefined): Verdict {
-  const verdict = judgeOutcome(job, evidence, outFolder);
-  const { messages } = evidence.execution;
-  if (messages.length === 0) return verdict;
-  const warnings = new Set(messages.filter(({ severity }) => severity === 'warning').map(({ id }) => id));
-  const undeclared = [...warnings].filter((id) => !job.case.warnings?.includes(id));
-  return { ...verdict, messages, undeclaredWarnings: undeclared.length > 0 ? undeclared : undefined };
+  return withMessages(judgeOutcome(job, evidence, outFolder), job.case, evidence.execution.messages);
 }

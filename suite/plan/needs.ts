@@ -40,6 +40,8 @@ const TABLE = {
   extendedDynamicState3ColorBlendEnable: DYNAMIC_STATE_3,
   extendedDynamicState3ColorBlendEquation: DYNAMIC_STATE_3,
   extendedDynamicState3ColorWriteMask: DYNAMIC_STATE_3,
+  extendedDynamicState3AlphaToCoverageEnable: DYNAMIC_STATE_3,
+  hostImageCopy: { struct: 'VkPhysicalDeviceHostImageCopyFeatures', extension: 'VK_EXT_host_image_copy' },
   colorWriteEnable: { struct: 'VkPhysicalDeviceColorWriteEnableFeaturesEXT', extension: 'VK_EXT_color_write_enable' },
   rasterizationOrderColorAttachmentAccess: RASTERIZATION_ORDER,
   rasterizationOrderDepthAttachmentAccess: RASTERIZATION_ORDER,
@@ -64,13 +66,18 @@ export interface ImageNeed {
   samples: number;
 }
 
-/** What a device must offer to run a plan. The routes derive it; nobody writes it down. */
+/** What a device must offer to run a plan. The routes derive it; only validation cases add terms of their own. */
 export class Needs {
   readonly features = new Set<FeatureName>(['dynamicRendering', 'synchronization2']);
   /** The least value of each limit. */
   readonly limits = new Map<string, number>();
   /** The bits that each limit that is a mask must have. */
   readonly limitBits = new Map<string, number>();
+  /** The highest value of each limit that a mistake must exceed. */
+  readonly ceilings = new Map<string, number>();
+  readonly featuresOff = new Set<FeatureName>();
+  /** Feature structures to chain even though nothing in them is on. */
+  readonly emptyStructs = new Set<string>();
   readonly images: ImageNeed[] = [];
   readonly blendedFormats = new Set<string>();
   /** The Vulkan 1.4 properties that promise these reads on a device that is used without the extension. */

@@ -24,6 +24,7 @@ function unmetNeeds(needs: Needs, device: Capabilities, usesCore: boolean): stri
   if (usesCore && !isVulkan14(device)) unmet.push('Vulkan 1.4');
   else if (usesCore) unmet.push(...[...needs.localReadProperties].filter((name) => !device.limits[name]));
   for (const [name, least] of needs.limits) if (device.limits[name] < least) unmet.push(`${name} of at least ${least}`);
+  for (const [name, most] of needs.ceilings) if (device.limits[name] > most) unmet.push(`${name} of at most ${most}`);
   for (const [name, mask] of needs.limitBits)
     if ((device.limits[name] & mask) !== mask) unmet.push(`${name} with the bits ${mask}`);
   // A format may come with a feature, and then cannot even be asked about.
@@ -37,15 +38,16 @@ function unmetNeeds(needs: Needs, device: Capabilities, usesCore: boolean): stri
   return [...new Set(unmet)];
 }
 
-export function deviceRequestFor(names: FeatureName[], usesCore: boolean): DeviceRequest {
+export function deviceRequestFor(names: FeatureName[], usesCore: boolean, needs?: Needs): DeviceRequest {
   const extensions = new Set<string>();
   const features: DeviceRequest['features'] = {};
   for (const name of names) {
     const { struct, extension } = FEATURES[name];
-    (features[struct] ??= []).push(name);
+    if (!needs?.featuresOff.has(name)) (features[struct] ??= []).push(name);
     if (name === 'graphicsPipelineLibrary') extensions.add('VK_KHR_pipeline_library');
     if (extension && !(usesCore && extension === LOCAL_READ_EXTENSION)) extensions.add(extension);
   }
+  for (const struct of needs?.emptyStructs ?? []) features[struct] ??= [];
   return { apiVersion: usesCore ? '1.4' : '1.3', extensions: [...extensions], features };
 }
 
@@ -66,7 +68,6 @@ export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } 
   const features = (Object.keys(FEATURES) as FeatureName[]).filter(isWanted);
   const { readbacks, passThrough, blobs } = draft;
   const calls = usesCore ? draft.calls.map(withCoreName) : draft.calls;
-  return {
-    plan: { formatVersion: 1, device: deviceRequestFor(features, usesCore), calls, readbacks, passThrough, blobs },
-  };
+  const request = deviceRequestFor(features, usesCore, draft.needs);
+  return { plan: { formatVersion: 1, device: request, calls, readbacks, passThrough, blobs } };
 }

@@ -3,18 +3,18 @@ import type { Job } from '../case/job';
 import type { Scenario } from '../case/scenario';
 import { compileGlsl } from '../executor/glsl';
 import { legalScenario } from '../model/model';
-import type { Draft } from '../route/draft';
-import { draftPlan } from '../route/route';
+import { draftCase, type EditedDraft } from '../route/edits/draft-case';
 
 export interface Prepared {
+  /** Of an invalid case: its valid twin. */
   scenario: Scenario;
-  draft: Draft;
+  draft: EditedDraft;
 }
 
 /** Everything about a job that needs no device. Throws CannotRun, with the place, if the case is at fault. */
 export function prepare(job: Job): Prepared {
   return locatingMistakes(job, () => {
     const scenario = legalScenario(job.case);
-    return { scenario, draft: draftPlan(job, scenario, compileGlsl) };
+    return { scenario, draft: draftCase(job, scenario, compileGlsl) };
   });
 }

@@ -3,6 +3,7 @@ import type { Job } from '../case/job';
 import type { Executor } from '../executor/executor';
 import { expectedOf } from '../golden/expected';
 import { GoldenStore } from '../golden/store';
+import { judgeInvalid } from '../judge/invalid';
 import { judge } from '../judge/judge';
 import { judgeQuery } from '../judge/queries';
 import type { Verdict } from '../judge/verdict';
@@ -19,6 +20,7 @@ export function runCase(job: Job, executor: Executor, outFolder: string | undefi
   if (answer?.status === 'fail') return answer;
   const fitted = fitToDevice(draft, executor.capabilities);
   if ('unmet' in fitted) return { status: 'skip', reason: `needs ${fitted.unmet.join(', ')}` };
+  if (job.case.invalid) return judgeInvalid(job.case, executor.run(fitted.plan), draft.tripwire);
 
   const expected = locatingMistakes(job, () => expectedOf(job, scenario, goldens));
   const execution = executor.run(fitted.plan);

@@ -18,7 +18,7 @@ function jobsByGolden(selectors: string[]): Map<string, Job> {
   for (const entry of selectCases(selectors, 'full')) {
     const job = entry.make();
     const key = siblingGolden(job) ?? goldenNameOf(job.case);
-    if (job.case.golden !== 'model' && !jobs.has(key)) jobs.set(key, job);
+    if (job.case.golden !== 'model' && !job.case.invalid && !jobs.has(key)) jobs.set(key, job);
   }
   return jobs;
 }

@@ -2,6 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { FORMAT_NAMES } from '../../formats/names';
 import { LIMITS } from '../limits';
 import { byName, choice, flag, layout, list, object, optional, text, whole } from './fields';
+import { device, extraCalls, invalid } from './invalid';
 import { step } from './steps';
 
 const DOTTED_NAME = '^[a-z0-9_]+(\\.[a-z0-9_]+)+$';
@@ -96,4 +97,7 @@ export const caseSchema = object('A localread case.', {
   tolerance: optional(tolerance),
   warnings: optional(list('Ids of the layer warnings that the case may raise.', text('A message id.'), 16)),
   layerGaps: optional(list('Known false reports of the layer.', layerGap, 16)),
+  device: optional(device),
+  extraCalls: optional(extraCalls),
+  invalid: optional(invalid),
 });
