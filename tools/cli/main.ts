@@ -94,6 +94,11 @@ withStackOptions(program.command('repro <name-or-case-file>'))
   .action(lazily(async () => (await import('./commands/repro.js')).repro));
 
 program
+  .command('coverage')
+  .description('list the rules and VUIDs against the cases of the quick tier')
+  .action(lazily(async () => (await import('./commands/coverage.js')).coverage));
+
+program
   .command('merge <dirs...>')
   .description('join the shards of a run into one result and report')
   .requiredOption('--out <dir>', 'where the joined results go')

@@ -1,0 +1,40 @@
+import { countOf, coverageOf, quickCases, unexplained, type Covered } from '../../coverage/coverage';
+
+function noteOn({ state, reason }: Covered): string {
+  if (state === 'covered') return state;
+  if (state === 'missed') return `the layer misses it: ${reason}`;
+  return `${state === 'partly' ? 'covered in part, the rest not covered' : state}: ${reason ?? 'no case, and no reason in cases/not-covered.json'}`;
+}
+
+function table<Item extends Covered>(heading: string, items: Item[], labelOf: (item: Item) => string): string[] {
+  const width = Math.max(...items.map((item) => labelOf(item).length));
+  const row = (label: string, cases: number | string, note: string): string =>
+    `${label.padEnd(width)}  ${String(cases).padStart(5)}  ${note}`;
+  return [row(heading, 'Cases', 'State'), ...items.map((item) => row(labelOf(item), item.cases, noteOn(item))), ''];
+}
+
+function vuidSummary(label: string, vuids: Covered[]): string {
+  const counts = `${countOf(vuids, 'covered')} raised, ${countOf(vuids, 'missed')} with cases that the layer misses`;
+  return `${vuids.length} ${label}: ${counts}, ${countOf(vuids, 'not covered')} not covered.`;
+}
+
+/** The exit status is 1 if anything has neither a case nor a reason. */
+export function coverage(): number {
+  const found = coverageOf(quickCases());
+  const { rules, vuids } = found;
+  const lines = [
+    ...table('Rule', rules, ({ id, grade }) => `${id} [${grade}]`),
+    ...table('VUID', vuids, ({ id }) => id),
+    `${rules.length} rules: ${countOf(rules, 'covered')} covered, ${countOf(rules, 'partly')} partly, ${countOf(rules, 'not covered')} not covered.`,
+    vuidSummary(
+      'VUIDs that the layer checks',
+      vuids.filter(({ layerChecks }) => layerChecks),
+    ),
+    vuidSummary(
+      'other VUIDs',
+      vuids.filter(({ layerChecks }) => !layerChecks),
+    ),
+  ];
+  console.log(lines.join('\n'));
+  return unexplained(found).length > 0 ? 1 : 0;
+}

@@ -1,0 +1,78 @@
+// Sets the catalogues of rules and VUIDs against the cases that cite and trigger them.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Case } from '../../suite/case/case';
+import { selectCases } from '../../suite/case/catalogue';
+import { missedIds } from '../../suite/case/mistake';
+import { allRules } from '../../suite/case/rules';
+import { casesFolder } from '../../suite/case/sources';
+
+interface VuidCatalogue {
+  /** The build of the layer in which the known gaps were seen. */
+  gapsSeenIn: string;
+  /** `layerChecks` says whether the layer's source has a live check. */
+  vuids: { id: string; area: string; layerChecks: boolean }[];
+}
+
+export interface Covered {
+  id: string;
+  /** `missed`: it has cases, and the layer is known to miss them all. `partly`: it has cases and a reason. */
+  state: 'covered' | 'partly' | 'missed' | 'not covered';
+  cases: number;
+  /** Why it is not covered in full. */
+  reason?: string;
+}
+
+export interface Coverage {
+  rules: (Covered & { grade: string })[];
+  vuids: (Covered & { layerChecks: boolean })[];
+}
+
+function readData<Data>(name: string): Data {
+  return JSON.parse(readFileSync(path.join(casesFolder, name), 'utf8')) as Data;
+}
+
+export const vuidCatalogue = (): VuidCatalogue => readData('vuids.json');
+
+/** By rule id or VUID. */
+export const reasonsNotCovered = (): Record<string, string> =>
+  readData<{ reasons: Record<string, string> }>('not-covered.json').reasons;
+
+/** Each case of the quick tier, once for each of its routes, under the name that it runs by. */
+export function quickCases(): Case[] {
+  return Array.from(selectCases([], 'quick'), (entry) => ({ ...entry.make().case, name: entry.name }));
+}
+
+/** A rule counts only the cases that render: an invalid one says nothing of the driver. */
+export function coverageOf(cases: Case[]): Coverage {
+  const reasons = reasonsNotCovered();
+  const covered = (id: string, { length }: Case[]): Covered => ({
+    id,
+    state: length === 0 ? 'not covered' : reasons[id] ? 'partly' : 'covered',
+    cases: length,
+    reason: reasons[id],
+  });
+  return {
+    rules: allRules().map(({ id, grade }) => ({
+      ...covered(
+        id,
+        cases.filter(({ rules, invalid }) => !invalid && rules.includes(id)),
+      ),
+      grade,
+    })),
+    vuids: vuidCatalogue().vuids.map(({ id, layerChecks }) => {
+      const triggers = cases.filter(({ invalid }) => invalid?.expect.includes(id));
+      const isMissed = triggers.length > 0 && triggers.every((testCase) => missedIds(testCase).includes(id));
+      const gap = isMissed && { state: 'missed' as const, reason: triggers[0].invalid?.missed?.reason };
+      return { ...covered(id, triggers), ...gap, layerChecks };
+    }),
+  };
+}
+
+export function unexplained({ rules, vuids }: Coverage): Covered[] {
+  return [...rules, ...vuids].filter(({ state, reason }) => state === 'not covered' && !reason);
+}
+
+export function countOf(items: Covered[], state: Covered['state']): number {
+  return items.filter((item) => item.state === state).length;
+}
