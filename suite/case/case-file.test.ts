@@ -123,7 +123,11 @@ describe('Vulkan spellings', () => {
             resolve: { a: { to: 'b', mode: spell('VK_RESOLVE_MODE_SAMPLE_ZERO_BIT', 'sample_zero') } },
           },
         ),
-        { description: 'VK_ATTACHMENT_UNUSED', attachments: { a: { samples: spell('VK_SAMPLE_COUNT_4_BIT', 4) } } },
+        {
+          invalid: { expect: ['an id'], steps: [{ step: 1, set: { depth: spell('VK_ATTACHMENT_UNUSED', 'unused') } }] },
+          description: 'VK_ATTACHMENT_UNUSED',
+          attachments: { a: { samples: spell('VK_SAMPLE_COUNT_4_BIT', 4) } },
+        },
       );
     expect(validateCase(written((vulkan) => vulkan))).toEqual(written((_, short) => short));
   });

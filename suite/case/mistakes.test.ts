@@ -59,6 +59,11 @@ test.each([
   ['["LOC-2"]', '▶[]', 'Too few entries in `rules`. Give at least 1.'],
   ['"rules"', '"routes": ["subpass", ▶"subpass"], "rules"', 'This is in `routes` twice. Remove one.'],
   ['"rules"', '"novel": 1, "formatVersion": ▶2, "rules"', 'this release reads version 1. Update localread.'],
+  [
+    '"rules"',
+    '"invalid": { "expect": ["x"], "steps": [{ "step": 1, "set": { ▶"mop": [] } }] }, "rules"',
+    '"mop" is not a field of a "locations" step.',
+  ],
   ['"begin", ', '"begin" ▶', 'A comma is missing before this.'],
   ['"draw"', "▶'draw'", 'Use straight double quotes'],
   ['"draw"', '▶“draw”', 'Use straight double quotes'],

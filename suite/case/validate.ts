@@ -3,7 +3,7 @@ import type { ValidateFunction } from 'ajv';
 import { packageRoot } from '../common/paths';
 import { suggestion } from '../common/suggest';
 import type { Case } from './case';
-import { CaseError } from './case-error';
+import { CaseError, type CasePath } from './case-error';
 import { explain } from './explain';
 import { resolveCase } from './resolve';
 import { allRules, findRule } from './rules';
@@ -34,15 +34,32 @@ function checkRules({ rules }: Case): void {
   throw new CaseError(['rules', place], `There is no rule "${rules[place]}" in cases/rules.json. ${hint}`);
 }
 
+function fitted(given: unknown, place: (path: CasePath) => CasePath = (path) => path): Case {
+  const { validate, schema } = precompiled();
+  const data = respelt(given, schema);
+  if (validate(data)) return data;
+  const mistake = explain(validate.errors ?? [], data);
+  throw new CaseError(place(mistake.path), mistake.message);
+}
+
+/** The schema cannot say that the new values for a step must suit that step. */
+function fitStepEdits({ invalid, ...twin }: Case): void {
+  invalid?.steps?.forEach(({ set, step }, at) => {
+    if (!set || !twin.steps[step]) return;
+    const edited = { ...twin, steps: [{ ...twin.steps[step], ...set }] };
+    const [fields] = fitted(edited, (path) => ['invalid', 'steps', at, 'set', ...path.slice(2)]).steps;
+    Object.assign(set, Object.fromEntries(Object.entries(fields).filter(([key]) => Object.hasOwn(set, key))));
+  });
+}
+
 /**
  * Checks data against the schema, the rule catalogue, its own declarations and the limits. Throws a CaseError.
  * Returns the case with each choice in its short spelling.
  */
 export function validateCase(given: unknown): Case {
   checkVersion(given);
-  const { validate, schema } = precompiled();
-  const data = respelt(given, schema);
-  if (!validate(data)) throw explain(validate.errors ?? [], data);
+  const data = fitted(given);
+  fitStepEdits(data);
   checkRules(data);
   checkWorkload(resolveCase(data));
   return data;
