@@ -2,6 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import { missedIds } from '../../suite/case/mistake';
 import { countOf, coverageOf, quickCases, vuidCatalogue, type Coverage } from '../coverage/coverage';
+import { caseFormatBlocks } from './case-format';
 import { table, type Blocks } from './markers';
 
 const code = (text: string): string => `\`${text}\``;
@@ -54,6 +55,7 @@ export function manualBlocks(): Blocks {
   const cases = quickCases();
   const coverage = coverageOf(cases);
   return {
+    ...caseFormatBlocks,
     'coverage-totals': () => totals(coverage),
     'not-covered': () => notCovered(coverage),
     'layer-gaps': () => layerGaps(cases),
