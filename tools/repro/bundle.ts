@@ -55,7 +55,7 @@ function addExpectation(files: Files, { job, verdict }: Observation, { draft }: 
   const raised = (verdict.messages ?? []).filter(({ severity }) => severity === 'error').map(({ id }) => id);
   const expectation = {
     errors: vuidsOf(job),
-    ignoredErrors: [...falseReports, ...('tripwire' in draft && draft.tripwire ? [draft.tripwire] : [])],
+    ignoredErrors: [...falseReports, ...(draft.tripwire ? [draft.tripwire] : [])],
     reportedErrors: [...new Set(raised)],
     images: planes.map((plane, place) => addImage(files, plane, draft.readouts[place])),
   };

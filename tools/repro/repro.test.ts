@@ -84,6 +84,17 @@ test('a case file with floats, depth, stencil and samples replays, and replaces 
   expect(await replay('lavapipe', [bundle])).toMatchObject(ending(0, 'own.mixed'));
 });
 
+test('a case that is invalid on purpose expects its error, and needs the layer', async () => {
+  const bundle = bundleOf('localread.validation.barrier.command1.global.vertex_stage.invalid.dynamic', 'lavapipe');
+  expect(await replay('lavapipe', [bundle])).toMatchObject(ending(0, 'Error VUID-'));
+  expect(await replay('lavapipe', [bundle, '--no-layer'])).toMatchObject({ status: 2 });
+  expect(await replay('lavapipe', [bundle], { env: { VK_LAYER_PATH: scratch() } })).toMatchObject({ status: 2 });
+
+  const expected = JSON.parse(textIn(bundle, 'expected.json'));
+  writeFileSync(path.join(bundle, 'expected.json'), JSON.stringify({ ...expected, errors: ['VUID-other'] }));
+  expect(await replay('lavapipe', [bundle, '--edited'])).toMatchObject(ending(1, /did not raise VUID-other\n.*raised/));
+});
+
 test("a folder's own files are never overwritten", () => {
   const out = scratch();
   writeFileSync(path.join(out, 'README.md'), 'Mine.');
