@@ -1,4 +1,5 @@
 // What a pipeline barrier may say inside a dynamic pass, for both commands.
+import { VIEW_LOCAL_GAP } from '../support/layer';
 import { BARRIER_FORMS, layout, type BarrierForm } from './support/edits';
 import { pairs, type Pair, type Twin } from './support/pairs';
 import { BARRIER, BEGIN, COLOR, END, READ, storageTwin, withAttachment, withFields, withSteps } from './support/twins';
@@ -127,13 +128,12 @@ function* imagePairs({ command, call, set }: BarrierForm): Generator<Pair> {
 }
 
 function* placePairs({ command, call, set }: BarrierForm): Generator<Pair> {
-  const falseReport = { id: `VUID-${call}-dependencyFlags-01186`, reason: 'a dynamic pass is a render pass instance' };
   const multiview: Twin = { ...withFields(COLOR, BEGIN, { viewMask: 3 }), layers: 2 };
   yield {
     name: 'not_view_local',
     rule: 'MV-1',
     mistake: 'A barrier in a pass with two views lacks VK_DEPENDENCY_VIEW_LOCAL_BIT.',
-    twin: { ...withFields(multiview, BARRIER, { command }), layerGaps: command === 1 ? [falseReport] : undefined },
+    twin: { ...withFields(multiview, BARRIER, { command }), layerGaps: command === 1 ? [VIEW_LOCAL_GAP] : undefined },
     calls: set({ dependencyFlags: 'VK_DEPENDENCY_BY_REGION_BIT' }),
     culprit: { call, step: BARRIER },
     expect: [`VUID-${call}-None-07893`],

@@ -76,7 +76,7 @@ function* mapPairs(): Generator<Pair> {
       name: `${name}_set_in_subpass`,
       rule: 'SUB-2',
       mistake: `The ${name} are set inside a render pass object.`,
-      twin: { ...PLAIN, routes: ['subpass'] },
+      twin: { ...PLAIN, routes: ['subpass'], device: { with: ['dynamicRenderingLocalRead'] } },
       calls: beforeDraw([]),
       expect: [misplaced],
     };
