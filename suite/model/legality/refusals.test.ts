@@ -111,6 +111,7 @@ refuses('writes', [
   ['Turn its writes off', '1', one({ depth: {} }, READ_ONLY)],
   ['Use a writable one', '1', pass([{ op: 'clear', attachment: 'd' }], READ_ONLY)],
   ['cannot be blended', '1.blend.a', one({ writes: [0], blend: { a: 'add' } })],
+  ['08963', '1.writes', one({ writes: [0], undefinedFormats: ['a'] })],
   ['Alpha-to-coverage', '1.alphaToCoverage', one({ writes: [1], alphaToCoverage: true })],
   ['U-10', '1.reads.0', one({ reads: [{ aspect: 'depth' }], stencil: {} }, DEPTH)],
   ['U-4', '1.reads.0', one({ reads: [0], writes: [0], instances: 2 })],
