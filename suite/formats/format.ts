@@ -37,13 +37,13 @@ function texelFormat(name: string, aspect: Aspect, bytes: number, channels: Chan
 
 function colorAspect(name: string): TexelFormat {
   const [layout, numeric, packed] = name.split('_') as [string, Numeric, string?];
-  const fields = [...layout.matchAll(/([rgba])(\d+)/g)];
-  // A packed format names its most significant field first.
-  if (packed) fields.reverse();
+  const fields = [...layout.matchAll(/([rgba])(\d+)(?:x(\d))?/g)];
+  // A format that is packed into one word names its most significant field first.
+  if (packed?.startsWith('pack')) fields.reverse();
   let end = 0;
-  const channels = fields.map(([, letter, digits]): Channel => {
+  const channels = fields.map(([, letter, digits, lowPadding = '0']): Channel => {
     const bits = Number(digits);
-    end += bits;
+    end += Number(lowPadding) + bits;
     const isLinearAlpha = numeric === 'srgb' && letter === 'a';
     const component = 'rgba'.indexOf(letter);
     return { component, bits, offset: end - bits, numeric: isLinearAlpha ? 'unorm' : numeric, isDepth: false };

@@ -13,6 +13,8 @@ export const COLOR_FORMATS: readonly string[] = [
   ...inEach(['a2r10g10b10', 'a2b10g10r10'], INTEGER_AND_NORM, '_pack32'),
   ...inEach(['r4g4b4a4', 'b4g4r4a4', 'a4r4g4b4', 'a4b4g4r4', 'r5g6b5', 'b5g6r5'], ['unorm'], '_pack16'),
   ...inEach(['r5g5b5a1', 'b5g5r5a1', 'a1r5g5b5', 'a1b5g5r5'], ['unorm'], '_pack16'),
+  ...inEach(['r10x6', 'r12x4'], ['unorm'], '_pack16'),
+  ...inEach(['r10x6g10x6', 'r12x4g12x4'], ['unorm'], '_2pack16'),
   'r4g4_unorm_pack8',
   'a8_unorm',
   'b10g11r11_ufloat_pack32',

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { Job } from '../case/job';
 import { checkedShapes, hasOwnGlsl, type Scenario } from '../case/scenario';
 import { messageOf } from '../common/errors';
+import { shellWord } from '../common/shell';
 import type { Plane } from '../formats/plane';
 import { renderExpected } from '../model/model';
 import { decodeGolden } from './png';
@@ -14,7 +15,7 @@ export type Expected = { planes: Plane[] } | { problem: string };
 let last: { key: string; png: Buffer; planes: Plane[] } | undefined;
 
 function readGolden(file: string, job: Job, scenario: Scenario): Expected {
-  const remedy = `Run \`localread golden --update ${job.file ?? job.name}\`.`;
+  const remedy = `Run \`localread golden --update ${shellWord(job.file ?? job.name)}\`.`;
   if (!existsSync(file)) return { problem: `the golden ${file} is missing. ${remedy}` };
   try {
     const png = readFileSync(file);

@@ -1,7 +1,5 @@
 import type { LayerMessage } from '../plan/execution';
 
-export type { DrawMaps } from '../model/draw-maps';
-
 export type Status = 'pass' | 'fail' | 'crash' | 'timeout' | 'skip' | 'warn';
 
 /** How one layer and sample of one image differs from what was expected. */

@@ -1,13 +1,8 @@
+import { shellWord } from '../common/shell';
 import { vuidsOf } from '../case/job';
 import { drawMaps } from '../model/draw-maps';
 import type { Outcome } from './pool';
 import { type CaseResult, isFailure } from './results';
-
-/** Quotes a word so that a shell passes it on unchanged. */
-export function shellWord(word: string): string {
-  if (/^[\w./:@+-]+$/.test(word)) return word;
-  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`;
-}
 
 function rerunCommand(selector: string, stackArguments: string[]): string {
   const isNpmScript = ['start', 'test'].includes(process.env.npm_lifecycle_event ?? '');

@@ -1,4 +1,5 @@
-import type { DrawMaps, Status, Verdict } from '../judge/verdict';
+import type { Status, Verdict } from '../judge/verdict';
+import type { DrawMaps } from '../model/draw-maps';
 import type { DeviceIdentity } from '../plan/device';
 
 export interface CaseResult extends Verdict {

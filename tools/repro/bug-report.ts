@@ -4,7 +4,8 @@ import { findRule, ruleText } from '../../suite/case/rules';
 import type { Stack } from '../../suite/executor/stack';
 import { describeResult } from '../../suite/report/failure';
 import { oneLine, printable } from '../../suite/report/text';
-import { caseResult, shellWord } from '../../suite/runner/case-result';
+import { shellWord } from '../../suite/common/shell';
+import { caseResult } from '../../suite/runner/case-result';
 import type { Observation } from './observe';
 import { cmakeFlags, replayerCommand } from './replayer';
 

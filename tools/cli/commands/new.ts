@@ -7,7 +7,7 @@ import { CannotRun } from '../../../suite/common/errors';
 import { writeWhole } from '../../../suite/common/files';
 import { packageRoot } from '../../../suite/common/paths';
 import { printable } from '../../../suite/report/text';
-import { shellWord } from '../../../suite/runner/case-result';
+import { shellWord } from '../../../suite/common/shell';
 import { caseTemplate, SHADER_TEMPLATE } from '../templates';
 
 const DEFAULT_FAMILY = 'custom';

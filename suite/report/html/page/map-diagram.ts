@@ -1,4 +1,4 @@
-import type { DrawMaps } from '../../../judge/verdict';
+import type { DrawMaps } from '../../../model/draw-maps';
 import { firstFew, html, svg } from './dom';
 
 type Attachment = DrawMaps['attachments'][number];
