@@ -64,16 +64,17 @@ function randomWrites(setting: Setting, names: string[]): Draw['writes'] {
   return unlessEmpty(extra === undefined ? writes : [...writes, extra]);
 }
 
-function colorState(setting: Setting, written: string[]): Partial<Draw> {
+function colorState(setting: Setting, read: string[], written: string[]): Partial<Draw> {
   const { dice, framing } = setting;
   const names = framing.color.filter((name) => name !== 'unused');
   const blendable = names.filter((name) => formatOf(setting, name).aspects[0].shaderType === 'float');
+  const untouched = names.filter((name) => !read.includes(name) && !written.includes(name));
   const blends = written.length === 1 ? BLEND_NAMES : BLEND_NAMES.filter((name) => name !== 'dual_source');
   return {
     blend: dice.maybe(35, () => tableOf(blendable, () => dice.option(50, blends))),
     mask: dice.maybe(35, () => tableOf(names, () => dice.maybe(50, () => dice.some(65, [...'rgba']).join('')))),
     disable: dice.maybe(10, () => unlessEmpty(dice.some(40, names))),
-    undefinedFormats: dice.maybe(6, () => unlessEmpty(dice.some(35, names))),
+    undefinedFormats: dice.maybe(25, () => unlessEmpty(dice.some(70, untouched))),
   };
 }
 
@@ -123,7 +124,7 @@ export function randomDraw(dice: Dice, cast: Cast, framing: Framing, mapping: Ma
     op: 'draw',
     reads,
     writes: randomWrites(setting, written),
-    ...colorState(setting, written),
+    ...colorState(setting, read, written),
     ...tests(setting),
     ...coverage(setting),
     ordered: reads && dice.maybe(15, () => unlessEmpty(dice.some(75, ['color', ...aspectsOf(setting)]))),

@@ -8,7 +8,8 @@ import { Dice } from './dice';
 import { randomTheme, type Theme } from './theme';
 
 const CASES_IN_THEME = 50;
-const ATTEMPTS = 500;
+const ATTEMPTS_FOR_THEME = 20;
+const ATTEMPTS_FOR_CASE = 500;
 
 function refuse(): never {
   throw new CannotRun('the device can run none of the random cases. See `localread doctor`.');
@@ -29,7 +30,7 @@ export class Generator {
     const dice = new Dice(`seed ${seed}, case ${index}`);
     const isUseful = (testCase: Case): boolean =>
       testCase.steps.some(({ op }) => op === 'draw') && gate.admits(testCase);
-    const found = firstPassing(ATTEMPTS, () => randomCase(dice, gate, theme), isUseful) ?? refuse();
+    const found = firstPassing(ATTEMPTS_FOR_CASE, () => randomCase(dice, gate, theme), isUseful) ?? refuse();
     const named = {
       ...found,
       name: `fuzz.seed_${seed}.case_${index}`,
@@ -42,7 +43,7 @@ export class Generator {
     if (this.current?.index === index) return this.current.theme;
     const dice = new Dice(`seed ${this.seed}, theme ${index}`);
     const hasDraws = ({ repertoires }: Theme): boolean => repertoires.length > 0;
-    const theme = firstPassing(ATTEMPTS, () => randomTheme(dice, this.gate), hasDraws) ?? refuse();
+    const theme = firstPassing(ATTEMPTS_FOR_THEME, () => randomTheme(dice, this.gate), hasDraws) ?? refuse();
     this.current = { index, theme };
     return theme;
   }

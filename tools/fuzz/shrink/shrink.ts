@@ -5,10 +5,17 @@ import { plain } from '../data';
 import type { Gate } from '../gate';
 import { labelled } from '../labels';
 import { withoutKindsOfField, withPlainerFields } from './fields';
-import { withFewerTargets, withIdentityMaps, withoutSteps } from './structure';
+import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage } from './structure';
 
 /** The boldest come first. Each yields only cases that are simpler than the one it is given. */
-const SIMPLIFIERS = [withoutSteps, withoutKindsOfField, withFewerTargets, withIdentityMaps, withPlainerFields];
+const SIMPLIFIERS = [
+  withoutSteps,
+  withoutKindsOfField,
+  withFewerTargets,
+  withIdentityMaps,
+  withPlainerFields,
+  withoutStorage,
+];
 const MOST_RUNS = 600;
 
 function fitsSchema(candidate: Case): boolean {

@@ -105,3 +105,8 @@ export function* withFewerTargets(testCase: Case): Generator<Case> {
     if (begin.depthStencil) yield replaced(passWithout(begin.depthStencil));
   }
 }
+
+/** A case must compare something, so storage that no draw needs can go only if an image takes its place. */
+export function* withoutStorage({ storage, ...rest }: Case): Generator<Case> {
+  if (storage && Object.keys(rest.attachments).length === 0) yield { ...rest, attachments: { color0: {} } };
+}

@@ -1,0 +1,72 @@
+import { jobsOf } from '../../../suite/case/job';
+import { caseSchema } from '../../../suite/case/schema/case';
+import { validateCase } from '../../../suite/case/validate';
+import { legalScenario, renderExpected } from '../../../suite/model/model';
+import { range } from '../data';
+import { Gate } from '../gate';
+import { knownFindingsOf } from '../known-findings';
+import { deviceWithout } from '../testing/device';
+import { viewOf } from '../view';
+import { Generator } from './generator';
+
+const gate = new Gate(deviceWithout());
+/** Three cases from each theme, as neighbours have much in common. */
+const spread = (count: number) => range(count).map((place) => Math.floor(place / 3) * 50 + (place % 3));
+const casesOf = (generator: Generator, indices: number[]) => indices.map((index) => generator.caseAt(index));
+const sample = casesOf(new Generator(1, gate), spread(135));
+
+test('a case depends on its seed and its index, and not on what was made before it', () => {
+  const backwards = casesOf(new Generator(1, gate), spread(6).reverse());
+  expect(backwards.reverse()).toEqual(sample.slice(0, 6));
+  expect(new Generator(2, gate).caseAt(0).steps).not.toEqual(sample[0].steps);
+});
+
+test('every case fits the schema and the model, runs as one job and differs from the rest', () => {
+  for (const testCase of sample) {
+    expect(renderExpected(legalScenario(validateCase(testCase)))).not.toHaveLength(0);
+    expect(jobsOf(testCase)).toHaveLength(1);
+  }
+  expect(new Set(sample.map(({ attachments, steps }) => JSON.stringify([attachments, steps]))).size).toBe(
+    sample.length,
+  );
+});
+
+/** A field that is added to the schema fails this test until the generator makes it, or it is listed here. */
+test('the cases use every field of the schema that bears on a picture', () => {
+  const fieldsIn = (schema: unknown): string[] =>
+    typeof schema === 'object' && schema
+      ? [
+          ...Object.keys('properties' in schema ? Object(schema.properties) : {}),
+          ...Object.values(schema).flatMap(fieldsIn),
+        ]
+      : [];
+  const { attachments, storage, steps, build, size, layers, routes } = caseSchema.properties;
+  const draw = steps.items.oneOf.find((step) => step.properties.op.const === 'draw');
+  const ownShaders = ['glsl', ...fieldsIn(draw.properties.glsl)];
+  const text = JSON.stringify(sample);
+  const unused = fieldsIn({ properties: { attachments, storage, steps, build, size, layers, routes } }).filter(
+    (field) => !text.includes(`"${field}":`) && !ownShaders.includes(field),
+  );
+  expect(unused).toEqual([]);
+  expect(new Set(sample.map((testCase) => viewOf(testCase).route)).size).toBe(3);
+});
+
+test('cases are fitted to the device', () => {
+  const usesEither = (cases: unknown) => /shader_objects|viewMask/.test(JSON.stringify(cases));
+  expect(usesEither(sample.slice(0, 21))).toBe(true);
+  expect(usesEither(casesOf(new Generator(1, new Gate(deviceWithout('shaderObject', 'multiview'))), spread(21)))).toBe(
+    false,
+  );
+});
+
+test('a device that can run nothing is refused', () => {
+  const generator = new Generator(1, new Gate(deviceWithout('dynamicRenderingLocalRead')));
+  expect(() => generator.caseAt(0)).toThrow('the device can run none');
+});
+
+test.each(['lavapipe', 'swiftshader'])('steering avoids the known findings of %s', (driver) => {
+  const findings = knownFindingsOf(driver);
+  const isTriggering = (testCase) => findings.some(({ isTriggeredBy }) => isTriggeredBy(viewOf(testCase)));
+  expect(sample.some(isTriggering)).toBe(true);
+  expect(casesOf(new Generator(1, new Gate(deviceWithout(), findings)), spread(15)).some(isTriggering)).toBe(false);
+});
