@@ -1,4 +1,5 @@
 import { stepError } from '../../case/case-error';
+import { LAYOUTS } from '../../case/layouts';
 import { STAGES, type Access, type ResourceKind, type Stage } from '../../case/masks';
 import { planeName, type Barrier, type Clear, type Draw, type Resource } from '../../case/scenario';
 import type { Effects } from '../effects';
@@ -31,6 +32,16 @@ export function includesAccess(mask: Access[], access: Access): boolean {
   return mask.includes(access) || mask.includes(access.endsWith('read') ? 'memory_read' : 'memory_write');
 }
 
+/** A write to depth may read and write back stencil, and the reverse, unless the layout makes that read-only (U-10). */
+function withWritableTwin(written: Source): Source[] {
+  const { image, target } = written;
+  const writable = target && LAYOUTS[target.layout].writable;
+  const aspects = image.format.aspects.filter(
+    (format) => format === written.format || writable?.includes(format.aspect),
+  );
+  return aspects.map((format) => ({ ...written, format }));
+}
+
 /** One aspect of a resource, and the accesses to it that no barrier has yet ordered. */
 interface Pending {
   resource: Resource;
@@ -51,20 +62,23 @@ export class Hazards {
   draw(draw: Draw, { sources, written }: Effects): void {
     const racing = (aspects: Source[]): Source[] =>
       aspects.filter(({ format }) => !draw.ordered?.includes(format.aspect));
+    const changed = written.flatMap(withWritableTwin);
     const storageReads = draw.storageReads.map((resource) => this.stateOf(resource));
     const storageWrites = draw.storageWrites.map((resource) => this.stateOf(resource));
     for (const state of [...this.statesOf(racing(sources)), ...storageReads]) {
       if (state.hiddenFromReads !== undefined) this.refuse(draw, state, 'reads', 'wrote', state.hiddenFromReads);
     }
-    for (const state of [...this.statesOf(racing(written)), ...storageWrites]) this.checkWrite(draw, state);
+    for (const state of [...this.statesOf(racing(changed)), ...storageWrites]) this.checkWrite(draw, state);
     for (const state of [...this.statesOf(sources), ...storageReads]) state.unorderedRead = draw.at;
-    for (const state of [...this.statesOf(written), ...storageWrites]) state.hiddenFromReads = draw.at;
+    for (const state of [...this.statesOf(changed), ...storageWrites]) state.hiddenFromReads = draw.at;
     // Attachment writes are in rasterization order, but storage writes are not.
     for (const state of storageWrites) state.hiddenFromWrites = draw.at;
   }
 
   clear(clear: Clear): void {
-    for (const state of this.statesOf(clear.aspects.map((format) => ({ image: clear.target.image, format })))) {
+    const { target } = clear;
+    const cleared = clear.aspects.flatMap((format) => withWritableTwin({ image: target.image, format, target }));
+    for (const state of this.statesOf(cleared)) {
       this.checkWrite(clear, state);
       state.hiddenFromReads = clear.at;
     }

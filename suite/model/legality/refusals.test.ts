@@ -129,6 +129,12 @@ refuses('races', [
   ['writes "a", which step 1 read', '2', pass([READ, WRITE])],
   ['writes "s", which step 1 wrote', '2', pass([STORE, STORE])],
   ['reads "d.depth"', '2', pass([draw({ depth: {} }), draw({ reads: [{ aspect: 'depth' }] })], DEPTH)],
+  ['reads "d.stencil"', '2', pass([draw({ depth: {} }), draw({ reads: [{ aspect: 'stencil' }] })], DEPTH)],
+  [
+    'writes "d.depth"',
+    '2',
+    pass([draw({ reads: [{ aspect: 'depth' }] }), { op: 'clear', attachment: 'd', aspect: 'stencil' }], DEPTH),
+  ],
   ['no barrier between', '3', pass([WRITE, { op: 'barrier', resources: ['b'] }, READ])],
   ['no barrier between', '3', pass([WRITE, { op: 'barrier', srcAccess: [] }, READ])],
   ['no barrier between', '3', pass([WRITE, { op: 'barrier', dstAccess: ['shader_write'] }, READ])],
