@@ -8,7 +8,7 @@ import { FEATURES, type FeatureName } from '../../suite/plan/needs';
 import { vk } from '../../suite/plan/spelling';
 import { fitToDevice } from '../../suite/route/fit';
 import { draftPlan } from '../../suite/route/route';
-import type { KnownFinding } from './known-findings';
+import type { KnownFinding } from './findings/known';
 import { layerGapsOf } from './layer-gaps';
 import { viewOf } from './view';
 

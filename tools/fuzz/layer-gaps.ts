@@ -60,6 +60,16 @@ function seemsToWriteUndefinedFormat(view: DrawView): boolean {
   );
 }
 
+function hasSecondaryAfter({ at }: Pass, { steps }: CaseView): boolean {
+  return steps.some((step) => step.op === 'record' && step.into === 'secondary' && step.at > at);
+}
+
+function usesSecondaries({ steps, passes }: CaseView): boolean {
+  return [...steps, ...passes.flatMap(({ body }) => body)].some(
+    (step) => step.op === 'record' && step.into === 'secondary',
+  );
+}
+
 const LAYER_GAPS: LayerGap[] = [
   {
     ids: ['SYNC-HAZARD-READ-AFTER-WRITE', 'SYNC-HAZARD-WRITE-AFTER-READ'],
@@ -88,6 +98,18 @@ const LAYER_GAPS: LayerGap[] = [
     ids: ['VUID-vkCmdDraw-pColorAttachments-08963'],
     reason: 'the layer ignores the location map',
     isIn: (pass, { draws }) => draws.some((view) => view.pass === pass && seemsToWriteUndefinedFormat(view)),
+  },
+  {
+    ids: ['SYNC-HAZARD-WRITE-AFTER-READ'],
+    reason: "the layer misses a secondary's barrier after a pass that spans two primaries",
+    isIn: (pass, view) =>
+      pass.body.some((step) => step.op === 'record' && step.into === 'next_primary') && hasSecondaryAfter(pass, view),
+  },
+  {
+    ids: ['UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001'],
+    reason: 'in a secondary, the layer finds that a generic layout of a depth/stencil image differs from itself',
+    isIn: ({ depthStencil }, view) =>
+      ['attachment_optimal', 'read_only_optimal'].includes(depthStencil?.layout ?? '') && usesSecondaries(view),
   },
 ];
 

@@ -16,7 +16,7 @@ import { Campaign, indexOf, writeCaseFile } from '../../fuzz/campaign';
 import { capabilitiesOf } from '../../fuzz/device';
 import { Gate } from '../../fuzz/gate';
 import { Generator } from '../../fuzz/generate/generator';
-import { knownFindingsOf } from '../../fuzz/known-findings';
+import { knownFindingsOf } from '../../fuzz/findings/known';
 import { type Group, Triage } from '../../fuzz/triage';
 import { viewOf } from '../../fuzz/view';
 import { exitStatusOf, publish } from '../conclude';

@@ -4,7 +4,7 @@ import { validateCase } from '../../../suite/case/validate';
 import { legalScenario, renderExpected } from '../../../suite/model/model';
 import { range } from '../data';
 import { Gate } from '../gate';
-import { knownFindingsOf } from '../known-findings';
+import { knownFindingsOf } from '../findings/known';
 import { deviceWithout } from '../testing/device';
 import { viewOf } from '../view';
 import { Generator } from './generator';

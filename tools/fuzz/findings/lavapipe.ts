@@ -1,0 +1,48 @@
+import type { CaseView, DrawView } from '../view';
+import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Trigger, type Triggers } from './trigger';
+
+const usesShaderObjects = ({ build }: CaseView): boolean => build.pipelines === 'shader_objects';
+
+/** Shader objects draw under other locations than the draw before, which may have left them its blend state. */
+function remapsShaderObjects(where: (before: DrawView, after: DrawView) => boolean): Trigger {
+  return inSomeDynamicDraw((after, view) => {
+    const before = view.draws[view.draws.indexOf(after) - 1];
+    return (
+      usesShaderObjects(view) &&
+      !!before &&
+      `${before.maps.locations}` !== `${after.maps.locations}` &&
+      where(before, after)
+    );
+  });
+}
+
+export const IN_EVERY_LAVAPIPE: Triggers = {
+  'lavapipe-stale-blend-in-next-pass': remapsShaderObjects((_, after) =>
+    after.maps.locations.every((location, place) => location === place),
+  ),
+  'lavapipe-layered-read': inSomeDraw(
+    ({ pass, sources }, { layers }) => layers > 1 && !pass.viewMask && sources.length > 0,
+  ),
+  'lavapipe-resolve-outside-views': ({ passes }) =>
+    passes.some(({ viewMask, targets }) => (viewMask & (viewMask + 1)) !== 0 && targets.some(({ resolve }) => resolve)),
+  'lavapipe-integer-coverage': coversByIntegerAlpha,
+  'lavapipe-snorm-alpha': ({ attachments }) => attachments.some(({ format }) => /^a2.*snorm/.test(format.name)),
+};
+
+export const IN_OLD_LAVAPIPE: Triggers = {
+  'lavapipe-null-locations': ({ dynamicPasses }) =>
+    dynamicPasses.some(({ body }) => body.some((step) => step.op === 'locations' && step.map === null)),
+  'lavapipe-high-location': inSomeDynamicDraw(({ pass, outputs }) =>
+    outputs.some(({ write }) => write.location >= pass.color.length),
+  ),
+  'lavapipe-shader-object-input': inSomeDynamicDraw(
+    ({ draw }, view) => usesShaderObjects(view) && draw.reads.some(({ index }) => index !== undefined),
+  ),
+  'lavapipe-stale-blend-after-remap': remapsShaderObjects(() => true),
+  'lavapipe-multisample-scissor': inSomeDraw(
+    ({ pass, draw: { scissor } }, { width, height }) => pass.samples > 1 && scissor[2] * scissor[3] < width * height,
+  ),
+  'lavapipe-per-sample-coverage': inSomeDraw(
+    ({ pass, draw }) => pass.samples > 1 && !!draw.perSample && !!draw.alphaToCoverage,
+  ),
+};

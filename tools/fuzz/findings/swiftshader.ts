@@ -1,0 +1,46 @@
+import { entryFor } from '../../../suite/case/resolve-pass';
+import type { DrawView } from '../view';
+import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers } from './trigger';
+
+/** Draws that differ here cannot share a shader. */
+function interfaceOf({ draw, sources }: DrawView): string {
+  const inputs = sources.map(({ format }, place) => `${draw.reads[place].index} ${format.shaderType}`);
+  return `${inputs.sort()} ${draw.writes.map(({ location }) => location).sort()}`;
+}
+
+function inputFormatsOf({ draw, sources }: DrawView): string {
+  return `${sources.map(({ format }, place) => `${draw.reads[place].index} ${format.name}`).sort()}`;
+}
+
+function unmasksWithoutOutput({ draw, pass, maps }: DrawView): boolean {
+  return pass.color.some((target, place) => {
+    const location = maps.locations[place];
+    const isUnmasked = !!target && !!entryFor(draw.mask, target.image.name);
+    return isUnmasked && location !== 'unused' && !draw.writes.some((write) => write.location === location);
+  });
+}
+
+export const IN_SWIFTSHADER: Triggers = {
+  'swiftshader-read-without-location': inSomeDynamicDraw(({ pass, maps, sources }) =>
+    sources.some(({ target }) => target && maps.locations[pass.color.indexOf(target)] === 'unused'),
+  ),
+  'swiftshader-null-locations': inSomeDynamicDraw(({ draw }) => draw.pipelineLocations === null),
+  'swiftshader-read-only-input': inSomeDynamicDraw(({ sources }) => sources.some(({ target }) => !target)),
+  'swiftshader-input-format-cache': inSomeDraw((one, { draws }) =>
+    draws.some(
+      (other) =>
+        other !== one && inputFormatsOf(other) !== inputFormatsOf(one) && interfaceOf(other) === interfaceOf(one),
+    ),
+  ),
+  'swiftshader-no-output': inSomeDynamicDraw(unmasksWithoutOutput),
+  'swiftshader-integer-coverage': coversByIntegerAlpha,
+  'swiftshader-resolve-outside-area': ({ passes, width, height }) =>
+    passes.some(({ area, targets }) => area[2] * area[3] < width * height && targets.some(({ resolve }) => resolve)),
+  'swiftshader-layered-depth-resolve': ({ passes, layers }) =>
+    layers > 1 && passes.some(({ depthStencil }) => depthStencil?.resolve),
+  'swiftshader-packed-srgb-blend': inSomeDraw(({ draw, outputs }) =>
+    outputs.some(
+      ({ target: { image } }) => image.format.name === 'a8b8g8r8_srgb_pack32' && entryFor(draw.blend, image.name),
+    ),
+  ),
+};
