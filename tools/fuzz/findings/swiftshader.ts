@@ -38,9 +38,9 @@ export const IN_SWIFTSHADER: Triggers = {
     passes.some(({ area, targets }) => area[2] * area[3] < width * height && targets.some(({ resolve }) => resolve)),
   'swiftshader-layered-depth-resolve': ({ passes, layers }) =>
     layers > 1 && passes.some(({ depthStencil }) => depthStencil?.resolve),
-  'swiftshader-packed-srgb-blend': inSomeDraw(({ draw, outputs }) =>
+  'swiftshader-packed-blend': inSomeDraw(({ draw, outputs }) =>
     outputs.some(
-      ({ target: { image } }) => image.format.name === 'a8b8g8r8_srgb_pack32' && entryFor(draw.blend, image.name),
+      ({ target: { image } }) => image.format.name.startsWith('a8b8g8r8') && entryFor(draw.blend, image.name),
     ),
   ),
 };
