@@ -63,9 +63,9 @@ uint32_t Executor::sampleCounts(std::string_view format, std::string_view usage)
                                          static_cast<VkImageUsageFlags>(constantsValue(usage)));
 }
 
-Execution Executor::run(std::string_view plan, const Blobs& blobs) {
+Execution Executor::run(std::string_view lines, const Blobs& blobs) {
   try {
-    return session().run(Json::parse(plan), blobs);
+    return session().run(lines, blobs);
   } catch (const Json::exception& error) {
     throw PlanError(std::string("bad plan: ") + error.what());
   } catch (const PlanError& error) {

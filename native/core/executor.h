@@ -66,8 +66,8 @@ class Executor {
   uint32_t formatFeatures(std::string_view format) const;
   uint32_t sampleCounts(std::string_view format, std::string_view usage) const;
 
-  /// `plan` is a Plan as JSON, without its blobs.
-  Execution run(std::string_view plan, const Blobs& blobs);
+  /// `lines` is a Plan as lines of JSON: first its members other than `calls` and `blobs`, then one call a line.
+  Execution run(std::string_view lines, const Blobs& blobs);
 
   /// Destroys every Vulkan object, and gives the messages that this raised.
   std::vector<Message> close();

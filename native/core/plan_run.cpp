@@ -60,9 +60,9 @@ PlanRun::~PlanRun() {
   std::erase_if(objects_, [](const auto& entry) { return entry.second->type() == "VkCommandBuffer"; });
 }
 
-void PlanRun::perform(const Json& calls) {
+void PlanRun::perform(std::span<const Json* const> calls) {
   for (size_t index = 0; index < calls.size() && !log_.hasWithheld(); ++index) {
-    const Json& call = calls.at(index);
+    const Json& call = *calls[index];
     log_.attributeTo(index);
     onCall_(index);
     try {

@@ -14,7 +14,7 @@ class PlanRun {
   ~PlanRun();
 
   /// Performs the calls in order, up to the first that the layer withholds.
-  void perform(const Json& calls);
+  void perform(std::span<const Json* const> calls);
   std::vector<uint8_t> readBack(const std::string& id) const;
 
  private:

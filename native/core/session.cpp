@@ -8,7 +8,7 @@ namespace {
 constexpr int kPlanFormatVersion = 1;
 constexpr size_t kMaxDevices = 4;
 /// For the shared objects of all devices together.
-constexpr size_t kSharedBudget = 128 * 1024 * 1024;
+constexpr size_t kSharedBudget = 48 * 1024 * 1024;
 
 uint32_t apiVersionOf(const Json& request) {
   const std::string name = request.at("apiVersion");
@@ -25,13 +25,14 @@ Session::Session(const Options& options, MessageLog& log) : options_(options), l
   newest_ = &physical(chosen.apiVersion() >= VK_API_VERSION_1_4 ? VK_API_VERSION_1_4 : VK_API_VERSION_1_3);
 }
 
-Execution Session::run(const Json& plan, const Blobs& blobs) {
-  if (plan.at("formatVersion") != kPlanFormatVersion) {
-    throw PlanError("formatVersion " + plan.at("formatVersion").dump() + " needs another version of localread");
+Execution Session::run(std::string_view lines, const Blobs& blobs) {
+  const ParsedPlan plan = parser_.parse(lines);
+  if (plan.head.at("formatVersion") != kPlanFormatVersion) {
+    throw PlanError("formatVersion " + plan.head.at("formatVersion").dump() + " needs another version of localread");
   }
   // What is left comes from queries, or from a malformed plan.
   log_.take();
-  log_.guard(plan.at("passThrough").get<std::vector<std::string>>());
+  log_.guard(plan.head.at("passThrough").get<std::vector<std::string>>());
   Execution execution;
   try {
     perform(plan, blobs, execution);
@@ -66,17 +67,17 @@ void Session::borrowDevice(const Json& request, std::list<CachedDevice>& borrowe
 }
 
 /// The device returns to the cache only if it was created in silence and no call failed on it.
-void Session::perform(const Json& plan, const Blobs& blobs, Execution& execution) {
+void Session::perform(const ParsedPlan& plan, const Blobs& blobs, Execution& execution) {
   std::list<CachedDevice> borrowed;
   Cleanup unguard;
   unguard.add([this] { log_.release(); });
-  borrowDevice(plan.at("device"), borrowed);
+  borrowDevice(plan.head.at("device"), borrowed);
   const bool isReusable = log_.size() == 0;
   {
     PlanRun run(borrowed.front().device, borrowed.front().shared, log_, arena_, blobs, options_.onCall);
-    run.perform(plan.at("calls"));
+    run.perform(plan.calls);
     if (!log_.hasWithheld()) {
-      for (const Json& id : plan.at("readbacks")) execution.readbacks[id] = run.readBack(id);
+      for (const Json& id : plan.head.at("readbacks")) execution.readbacks[id] = run.readBack(id);
     }
   }
   if (isReusable) devices_.splice(devices_.begin(), borrowed);

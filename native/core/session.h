@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plan_parser.h"
 #include "shared_objects.h"
 
 namespace localread {
@@ -11,7 +12,7 @@ class Session {
 
   /// The chosen device, at the newest version that it supports.
   const PhysicalDevice& newest() const { return *newest_; }
-  Execution run(const Json& plan, const Blobs& blobs);
+  Execution run(std::string_view lines, const Blobs& blobs);
 
  private:
   struct CachedDevice {
@@ -24,11 +25,12 @@ class Session {
   const Instance& instance(uint32_t version);
   const PhysicalDevice& physical(uint32_t version);
   void borrowDevice(const Json& request, std::list<CachedDevice>& borrowed);
-  void perform(const Json& plan, const Blobs& blobs, Execution& execution);
+  void perform(const ParsedPlan& plan, const Blobs& blobs, Execution& execution);
   void trim();
 
   Options options_;
   MessageLog& log_;
+  PlanParser parser_;
   Arena arena_;
   std::map<uint32_t, Instance> instances_;
   std::map<uint32_t, PhysicalDevice> physicals_;

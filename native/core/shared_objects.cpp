@@ -5,7 +5,7 @@ namespace {
 
 /// Roughly the bytes that the driver and the layer hold for an object.
 size_t costOf(const Object& object) {
-  if (object.type() == "VkPipeline" || object.type() == "VkShaderEXT") return 512 * 1024;
+  if (object.type() == "VkPipeline" || object.type() == "VkShaderEXT") return 768 * 1024;
   if (object.type() == "VkShaderModule") return 128 * 1024;
   return 8 * 1024 + static_cast<size_t>(object.memorySize());
 }

@@ -25,14 +25,15 @@ ExitStatus replayPlans(const Settings& settings) {
   auto readingStart = Clock::now();
   for (std::string line; std::getline(lines, line); readingStart = Clock::now()) {
     const std::string name = settings.input.string() + ':' + std::to_string(++plans);
-    const Blobs blobs = readingMembersOf(name, [&] {
-      const Json plan = parseDocument(line, name);
+    const auto [planLines, blobs] = readingMembersOf(name, [&] {
+      Json plan = parseDocument(line, name);
       if (settings.tracesCalls) std::cout << plan.value("name", name) << '\n';
       watch.begin(plan);
-      return folder.blobsOf(plan);
+      Blobs planBlobs = folder.blobsOf(plan);
+      return std::pair(linesOf(std::move(plan)), std::move(planBlobs));
     });
     reading += Clock::now() - readingStart;
-    completed += executor.run(line, blobs).outcome == Outcome::Completed;
+    completed += executor.run(planLines, blobs).outcome == Outcome::Completed;
   }
   executor.close();
 

@@ -64,7 +64,7 @@ Execution execute(const Settings& settings, const Json& plan, const Blobs& blobs
   const auto executor = openExecutor(watch.listening(settings.executor), needsLayer);
   requireSupport(*executor, plan);
   watch.begin(plan);
-  Execution execution = executor->run(plan.dump(), blobs);
+  Execution execution = executor->run(linesOf(plan), blobs);
   std::ranges::move(executor->close(), std::back_inserter(execution.messages));
   return execution;
 }

@@ -64,6 +64,13 @@ Json parseDocument(std::string_view text, const std::string& name) {
   });
 }
 
+std::string linesOf(Json plan) {
+  std::string calls;
+  for (const Json& call : plan.at("calls")) calls += '\n' + call.dump();
+  for (const char* member : {"calls", "blobs", "name"}) plan.erase(member);
+  return plan.dump() + calls;
+}
+
 const Bytes& Folder::bytes(const std::string& name) {
   if (const auto found = files_.find(name); found != files_.end()) return found->second;
   const std::filesystem::path relative(name);

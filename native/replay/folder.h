@@ -26,6 +26,9 @@ class Folder {
 /// Parses a JSON object, and refuses a `formatVersion` that this program does not know. `name` is for errors.
 Json parseDocument(std::string_view text, const std::string& name);
 
+/// A plan as Executor::run takes it.
+std::string linesOf(Json plan);
+
 /// Runs `read`, and blames the file for any member that is absent or of the wrong type.
 template <class Read>
 auto readingMembersOf(const std::string& name, Read read) {

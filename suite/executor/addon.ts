@@ -9,7 +9,7 @@ export interface NativeExecutor {
   capabilities(): string;
   formatFeatures(format: string): number;
   sampleCounts(format: string, usage: string): number;
-  run(planJson: string, blobs: Record<string, Uint8Array>): Execution;
+  run(planLines: string, blobs: Record<string, Uint8Array>): Execution;
   close(): LayerMessage[];
 }
 

@@ -44,8 +44,9 @@ export class Executor {
   }
 
   /** Throws if the plan is malformed. */
-  run({ blobs, ...plan }: Plan): Execution {
-    return this.native.run(JSON.stringify(plan), blobs);
+  run({ blobs, calls, ...head }: Plan): Execution {
+    // One call a line, so that the executor parses only those that it has not just seen.
+    return this.native.run([head, ...calls].map((part) => JSON.stringify(part)).join('\n'), blobs);
   }
 
   /** Destroys the devices and instances, and gives the messages that this raised. */
