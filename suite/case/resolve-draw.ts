@@ -1,3 +1,4 @@
+import { merged } from '../common/merged';
 import type { StepOf } from './case';
 import type { CasePath } from './case-error';
 import { salt } from './hash';
@@ -25,8 +26,7 @@ export function resolveDraw(scenario: Scenario, pass: Pass, step: StepOf<'draw'>
 
   const seed = step.seed ?? ordinal;
   const reference = salt('seed', seed) & 0xff;
-  return {
-    ...step,
+  return merged(step, {
     at,
     seed,
     reads: (step.reads ?? []).map((read, place): Read => {
@@ -54,5 +54,5 @@ export function resolveDraw(scenario: Scenario, pass: Pass, step: StepOf<'draw'>
     storageReads: storageIn('storageReads'),
     storageWrites: storageIn('storageWrites'),
     textures: (step.glsl?.textures ?? []).map((name, place) => imageNamed(name, 'glsl', 'textures', place)),
-  };
+  });
 }

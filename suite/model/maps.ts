@@ -2,6 +2,7 @@
 import type { InputMap, Slot, SlotMap } from '../case/case';
 import { stepError } from '../case/case-error';
 import type { Attachment, Draw, Pass, PassStep, Read, Target } from '../case/scenario';
+import { merged } from '../common/merged';
 import { aspectOf, type TexelFormat } from '../formats/format';
 
 export type AspectIndex = Slot | 'no_index';
@@ -59,7 +60,7 @@ function attachedSources(pass: Pass, { inputs }: Maps, index: AspectIndex): Sour
     const format = target && aspectOf(target.image.format, aspect);
     return format && inputs[aspect] === index ? [{ target, format }] : [];
   });
-  return [...colors, ...aspects].map((source) => ({ ...source, image: source.target.image }));
+  return [...colors, ...aspects].map((source) => merged(source, { image: source.target.image }));
 }
 
 export function sourceOfRead(pass: Pass, maps: Maps, draw: Draw, read: Read): Source {

@@ -1,5 +1,6 @@
 import type { Layout } from '../case/layouts';
 import { hasSeveralViews, type Barrier, type Pass, type Resource, type Transition } from '../case/scenario';
+import { merged } from '../common/merged';
 import type { Struct } from '../plan/plan';
 import { bits, handle } from '../plan/spelling';
 import { resourceId } from './images';
@@ -44,11 +45,12 @@ export function recordDependency({ recorder }: Workbench, scopes: Scopes, depend
   const { command = 2, flags: dependencyFlags = 0, global, images = [], buffers = [] } = dependency;
   const { srcStageMask, dstStageMask, ...accessMasks } = masksOf(scopes, command);
   const masks = command === 2 ? { srcStageMask, dstStageMask, ...accessMasks } : accessMasks;
+  const common = merged(masks, SAME_QUEUE);
   const barriers = {
     dependencyFlags,
     pMemoryBarriers: global ? [masks] : [],
-    pBufferMemoryBarriers: buffers.map((buffer) => ({ ...masks, ...SAME_QUEUE, ...buffer })),
-    pImageMemoryBarriers: images.map((image) => ({ ...masks, ...SAME_QUEUE, ...image })),
+    pBufferMemoryBarriers: buffers.map((buffer) => merged(common, buffer)),
+    pImageMemoryBarriers: images.map((image) => merged(common, image)),
   };
   if (command === 2) recorder.command('vkCmdPipelineBarrier2', { pDependencyInfo: barriers });
   else recorder.command('vkCmdPipelineBarrier', { srcStageMask, dstStageMask, ...barriers });

@@ -1,3 +1,4 @@
+import { merged } from '../common/merged';
 import type { Needs } from '../plan/needs';
 import type { Call, Struct } from '../plan/plan';
 import { bits, handle, vk } from '../plan/spelling';
@@ -92,7 +93,7 @@ export class Descriptors {
         descriptorCount: infos.length,
         descriptorType: vk('DESCRIPTOR_TYPE', type),
       };
-      return { ...write, [type === 'storage_buffer' ? 'pBufferInfo' : 'pImageInfo']: infos };
+      return merged(write, type === 'storage_buffer' ? { pBufferInfo: infos } : { pImageInfo: infos });
     });
     this.objects.calls.push(
       {

@@ -100,9 +100,9 @@ function shadersOf(
     : bench.shader('vertex', vertexSource(varyings));
   if (glsl) return { vertex, fragment: ownShader(bench, draw, 'fragment', glsl.fragment, isSampled) };
   const source = fragmentSource(bench.scenario, draw, shader, {
-    ...varyings,
     isMultiview: pass.viewMask !== 0,
     isSampled,
+    ...varyings,
   });
   const spirv = bench.compile(source, 'fragment', 'generated');
   const hasPlaceholder = draw.reads.some(({ index }) => index === undefined);

@@ -63,8 +63,8 @@ export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } 
   const usesCore = draft.wantsCore || (isVulkan14(device) && !device.extensions.includes(LOCAL_READ_EXTENSION));
   const unmet = unmetNeeds(draft.needs, device, usesCore);
   if (unmet.length > 0) return { unmet };
-  const isWanted = (name: FeatureName): boolean =>
-    process.env.LOCALREAD_LEAST_FEATURES ? draft.needs.features.has(name) : offers(device, name);
+  const wantsLeast = !!process.env.LOCALREAD_LEAST_FEATURES;
+  const isWanted = (name: FeatureName): boolean => (wantsLeast ? draft.needs.features.has(name) : offers(device, name));
   const features = (Object.keys(FEATURES) as FeatureName[]).filter(isWanted);
   const { readbacks, passThrough, blobs } = draft;
   const calls = usesCore ? draft.calls.map(withCoreName) : draft.calls;

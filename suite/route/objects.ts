@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { merged } from '../common/merged';
 import type { Call, Struct } from '../plan/plan';
 import { handle } from '../plan/spelling';
 
@@ -22,7 +23,7 @@ export class Objects {
 
   private add(kind: string, call: Call): string {
     const id = `${kind}_${digest(JSON.stringify(call.args))}`;
-    if (!this.ids.has(id)) this.calls.push({ ...call, id });
+    if (!this.ids.has(id)) this.calls.push(merged(call, { id }));
     this.ids.add(id);
     return handle(id);
   }

@@ -12,6 +12,7 @@ import {
   type Target,
   type Write,
 } from '../case/scenario';
+import { merged } from '../common/merged';
 import type { TexelFormat } from '../formats/format';
 
 /** The last map commands of a pass. A map that is absent has not been set. */
@@ -43,9 +44,9 @@ export interface Wiring {
 }
 
 export function afterStep(commanded: Commanded, step: PassStep): Commanded {
-  if (step.op === 'locations') return { ...commanded, locations: step.map };
+  if (step.op === 'locations') return merged(commanded, { locations: step.map });
   if (step.op === 'inputs')
-    return { ...commanded, inputs: { map: step.map, depth: step.depth, stencil: step.stencil } };
+    return merged(commanded, { inputs: { map: step.map, depth: step.depth, stencil: step.stencil } });
   return step.op === 'resume' ? {} : commanded;
 }
 
@@ -68,16 +69,14 @@ function wireInput(pass: Pass, { inputs }: Commanded, draw: Draw, read: Read, or
     return aspect === 'color' || !target || inputs?.[aspect] === read.index;
   });
   if (!image || !format) throw stepError(draw, 'Nothing is mapped to this input.', 'reads', ordinal);
-  return { ...read, ordinal, image, format, target };
+  return merged(read, { ordinal, image, format, target });
 }
 
 export function wire(pass: Pass, commanded: Commanded, draw: Draw): Wiring {
   const byLocation = inverted(pass, commanded.locations);
-  const outputs = draw.writes.map((write, ordinal): Output => ({
-    ...write,
-    ordinal,
-    target: byLocation.get(write.location),
-  }));
+  const outputs = draw.writes.map((write, ordinal): Output =>
+    merged(write, { ordinal, target: byLocation.get(write.location) }),
+  );
   return {
     draw,
     inputs: draw.reads.map((read, ordinal) => wireInput(pass, commanded, draw, read, ordinal)),

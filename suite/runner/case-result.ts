@@ -1,5 +1,6 @@
 import { shellWord } from '../common/shell';
 import { vuidsOf } from '../case/job';
+import { merged } from '../common/merged';
 import { drawMaps } from '../model/draw-maps';
 import type { Outcome } from './pool';
 import { type CaseResult, isFailure } from './results';
@@ -25,5 +26,5 @@ export function caseResult({ job, verdict, seconds }: Outcome, stackArguments: s
   };
   if (status === 'pass' || status === 'skip') return result;
   const command = rerunCommand(job.file ?? job.name, stackArguments);
-  return { ...result, description: job.case.description, command, maps: drawMaps(job.case) };
+  return merged(result, { description: job.case.description, command, maps: drawMaps(job.case) });
 }

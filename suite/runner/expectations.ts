@@ -1,5 +1,6 @@
 import { readText } from '../case/text';
 import { CannotRun, messageOf } from '../common/errors';
+import { merged } from '../common/merged';
 import { Baseline, isAsPredicted } from './baseline';
 import { type CaseResult, isFailure, SKIP_LISTED } from './results';
 
@@ -53,7 +54,6 @@ export class Expectations {
     const asPredicted = isAsPredicted(status, entry);
     const flake = (!asPredicted && this.flakes.some((expression) => expression.test(name))) || undefined;
     const assessment = { expected: flake ?? asPredicted, baseline: entry?.status, finding: entry?.finding, flake };
-    // With a spread, V8 gives every result a shape of its own, which is slow and large in a run of 100,000.
-    return Object.assign({}, result, assessment);
+    return merged(result, assessment);
   }
 }

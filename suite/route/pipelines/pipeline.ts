@@ -1,4 +1,5 @@
 import type { Build } from '../../case/case';
+import { merged } from '../../common/merged';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import type { ShaderStage } from '../draft';
@@ -123,7 +124,11 @@ export function pipelineFor(bench: Workbench, state: DrawState, build: Build, de
   if ((build.pipelines ?? 'monolithic') === 'monolithic') {
     const members: Struct = Object.assign({}, ...subsets.map((subset) => subset.members));
     const pStages = subsets.flatMap((subset) => (subset.members.pStages ?? []) as Struct[]);
-    return createPipeline(bench, build, 'pipeline', { ...members, pStages, ...common }, [rendering, locations, inputs]);
+    return createPipeline(bench, build, 'pipeline', merged(members, { pStages, ...common }), [
+      rendering,
+      locations,
+      inputs,
+    ]);
   }
 
   bench.needs.features.add('graphicsPipelineLibrary');

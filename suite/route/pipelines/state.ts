@@ -34,31 +34,44 @@ export interface DrawState {
   link: PassLink;
 }
 
+function equationOf({ color, alpha }: Record<'color' | 'alpha', readonly string[]>): Struct {
+  return {
+    srcColorBlendFactor: vk('BLEND_FACTOR', color[0]),
+    dstColorBlendFactor: vk('BLEND_FACTOR', color[1]),
+    colorBlendOp: vk('BLEND_OP', color[2]),
+    srcAlphaBlendFactor: vk('BLEND_FACTOR', alpha[0]),
+    dstAlphaBlendFactor: vk('BLEND_FACTOR', alpha[1]),
+    alphaBlendOp: vk('BLEND_OP', alpha[2]),
+  };
+}
+
+const REPLACE = equationOf({ color: ['one', 'zero', 'add'], alpha: ['one', 'zero', 'add'] });
+
 function colorStateOf(wiring: Wiring, target: Target | undefined, needs: Needs): ColorState {
   const { blend, disable } = wiring.draw;
   const blendName = target && entryFor(blend, target.image.name);
   if (blendName) needs.blendedFormats.add(vk('FORMAT', target.image.format.name));
   if (blendName === 'dual_source') needs.features.add('dualSrcBlend');
-  const equation: Struct = {};
-  for (const part of ['Color', 'Alpha'] as const) {
-    const [source, destination, operation] = blendName
-      ? BLENDS[blendName][part === 'Color' ? 'color' : 'alpha']
-      : ['one', 'zero', 'add'];
-    equation[`src${part}BlendFactor`] = vk('BLEND_FACTOR', source);
-    equation[`dst${part}BlendFactor`] = vk('BLEND_FACTOR', destination);
-    equation[`${part.toLowerCase()}BlendOp`] = vk('BLEND_OP', operation);
-  }
   return {
     blendEnable: !!blendName,
-    equation,
+    equation: blendName ? equationOf(BLENDS[blendName]) : REPLACE,
     colorWriteMask: bits('COLOR_COMPONENT', [...(target ? maskOf(wiring, target) : 'rgba')]),
     writeEnable: !(target && disable?.includes(target.image.name)),
   };
 }
 
+function isSameState(first: ColorState, second: ColorState): boolean {
+  return (
+    first.blendEnable === second.blendEnable &&
+    first.colorWriteMask === second.colorWriteMask &&
+    first.writeEnable === second.writeEnable &&
+    (first.equation === second.equation || JSON.stringify(first.equation) === JSON.stringify(second.equation))
+  );
+}
+
 export function colorStatesOf(wiring: Wiring, colors: (Target | undefined)[], needs: Needs): ColorState[] {
   const states = colors.map((target) => colorStateOf(wiring, target, needs));
-  if (new Set(states.map((state) => JSON.stringify(state))).size > 1) needs.features.add('independentBlend');
+  if (states.some((state) => !isSameState(state, states[0]))) needs.features.add('independentBlend');
   return states;
 }
 
