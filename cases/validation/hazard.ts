@@ -105,4 +105,15 @@ function* hazardPairs(subject: Subject): Generator<Pair> {
   for (const variant of misplacements(BARRIER)) yield pairOf('rewrite', rewritten, 'WRITE-AFTER-WRITE', variant);
 }
 
-export const hazard = pairs('hazard', () => SUBJECTS.flatMap((subject) => [...hazardPairs(subject)]));
+/** Only "a" is written, through location 1, and only "a" is read. The layer looks for that write in "b". */
+const REMAPPED: Pair = {
+  name: 'color.read.removed_under_remap',
+  rule: 'BAR-1',
+  mistake: 'No barrier comes before the read of an attachment that was written through another location.',
+  twin: withFields(withFields(COLOR, WRITE, { writes: [1] }), READ, { reads: [2] }),
+  steps: [{ step: BARRIER, remove: true }],
+  expect: ['SYNC-HAZARD-READ-AFTER-WRITE'],
+  missed: { reason: 'it takes output i to write attachment i, whatever the location map says' },
+};
+
+export const hazard = pairs('hazard', () => [...SUBJECTS.flatMap((subject) => [...hazardPairs(subject)]), REMAPPED]);

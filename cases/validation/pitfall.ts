@@ -29,6 +29,12 @@ const TWO_FRAMES: Twin = {
   ],
 };
 
+const NO_DESTINATION_ACCESS = {
+  rule: 'BAR-11',
+  calls: SECOND_FORM.set({ 'pImageMemoryBarriers.0.dstAccessMask': 0 }, BETWEEN_FRAMES),
+  expect: ['SYNC-HAZARD-WRITE-AFTER-WRITE'],
+};
+
 export const pitfall = pairs('pitfall', () => [
   {
     name: 'optional_barrier',
@@ -91,11 +97,16 @@ export const pitfall = pairs('pitfall', () => [
     expect: ['VUID-vkCmdPipelineBarrier2-oldLayout-01181'],
   },
   {
+    ...NO_DESTINATION_ACCESS,
     name: 'depth_reused',
-    rule: 'BAR-11',
     mistake: 'A depth image is cleared again after a barrier that has no destination access.',
     twin: TWO_FRAMES,
-    calls: SECOND_FORM.set({ 'pImageMemoryBarriers.0.dstAccessMask': 0 }, BETWEEN_FRAMES),
-    expect: ['SYNC-HAZARD-WRITE-AFTER-WRITE'],
+  },
+  {
+    ...NO_DESTINATION_ACCESS,
+    name: 'depth_reused_in_same_layout',
+    mistake: 'A depth image is cleared again after a barrier that has no destination access and changes no layout.',
+    twin: withFields(TWO_FRAMES, BETWEEN_FRAMES, { discard: false }),
+    missed: { reason: 'its check of a load against the store of an earlier pass is switched off' },
   },
 ]);

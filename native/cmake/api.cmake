@@ -6,7 +6,7 @@ set(COMMANDS
     vkCreateDescriptorSetLayout vkCreateDescriptorPool vkCreatePipelineLayout vkCreatePipelineCache vkCreateRenderPass
     vkCreateRenderPass2 vkCreateFramebuffer vkCreateEvent vkCreateQueryPool vkCreateGraphicsPipelines
     vkCreateComputePipelines vkCreateShaders vkAllocateDescriptorSets vkUpdateDescriptorSets vkTransitionImageLayout
-    vkSetEvent vkResetEvent
+    vkSetEvent vkResetEvent vkWriteResourceDescriptors
     vkAllocateCommandBuffers vkBeginCommandBuffer vkEndCommandBuffer vkResetCommandBuffer vkCmdExecuteCommands
     vkQueueSubmit vkQueueSubmit2
     vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations vkCmdSetRenderingInputAttachmentIndices
@@ -61,6 +61,7 @@ set(QUERIED
     "VkPhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT VK_EXT_attachment_feedback_loop_layout"
     "VkPhysicalDeviceAttachmentFeedbackLoopDynamicStateFeaturesEXT VK_EXT_attachment_feedback_loop_dynamic_state"
     "VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT VK_EXT_mutable_descriptor_type"
+    "VkPhysicalDeviceDescriptorHeapFeaturesEXT VK_EXT_descriptor_heap"
     "VkPhysicalDeviceVulkan11Properties 1.2"
     "VkPhysicalDeviceVulkan12Properties 1.2"
     "VkPhysicalDeviceVulkan13Properties 1.3"

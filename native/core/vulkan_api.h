@@ -47,6 +47,50 @@ struct VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
   VkBool32 unifiedImageLayoutsVideo;
 };
 #endif
+
+#ifndef VK_EXT_descriptor_heap
+static const VkStructureType VK_STRUCTURE_TYPE_IMAGE_DESCRIPTOR_INFO_EXT = VkStructureType(1000135001);
+static const VkStructureType VK_STRUCTURE_TYPE_RESOURCE_DESCRIPTOR_INFO_EXT = VkStructureType(1000135002);
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_FEATURES_EXT = VkStructureType(1000135009);
+
+struct VkPhysicalDeviceDescriptorHeapFeaturesEXT {
+  VkStructureType sType;
+  void* pNext;
+  VkBool32 descriptorHeap;
+  VkBool32 descriptorHeapCaptureReplay;
+};
+
+struct VkHostAddressRangeEXT {
+  void* address;
+  size_t size;
+};
+
+struct VkImageDescriptorInfoEXT {
+  VkStructureType sType;
+  const void* pNext;
+  const VkImageViewCreateInfo* pView;
+  VkImageLayout layout;
+};
+
+// The members that are left out are pointers too, so the size is right.
+union VkResourceDescriptorDataEXT {
+  const VkImageDescriptorInfoEXT* pImage;
+};
+
+struct VkResourceDescriptorInfoEXT {
+  VkStructureType sType;
+  const void* pNext;
+  VkDescriptorType type;
+  VkResourceDescriptorDataEXT data;
+};
+
+VKAPI_ATTR VkResult VKAPI_CALL vkWriteResourceDescriptorsEXT(
+  VkDevice device,
+  uint32_t resourceCount,
+  const VkResourceDescriptorInfoEXT* pResources,
+  const VkHostAddressRangeEXT* pDescriptors);
+using PFN_vkWriteResourceDescriptorsEXT = decltype(&vkWriteResourceDescriptorsEXT);
+#endif
 // clang-format on
 
 namespace localread {

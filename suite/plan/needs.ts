@@ -2,6 +2,8 @@ interface Feature {
   /** The C type of the structure that has the feature as a member. */
   struct: string;
   extension?: string;
+  /** It may change how a driver does other work, so it stays off unless the case needs it. */
+  isOptIn?: boolean;
 }
 
 const CORE = { struct: 'VkPhysicalDeviceFeatures' };
@@ -53,6 +55,11 @@ const TABLE = {
   maintenance5: { struct: 'VkPhysicalDeviceMaintenance5Features', extension: 'VK_KHR_maintenance5' },
   maintenance7: { struct: 'VkPhysicalDeviceMaintenance7FeaturesKHR', extension: 'VK_KHR_maintenance7' },
   maintenance10: { struct: 'VkPhysicalDeviceMaintenance10FeaturesKHR', extension: 'VK_KHR_maintenance10' },
+  descriptorHeap: {
+    struct: 'VkPhysicalDeviceDescriptorHeapFeaturesEXT',
+    extension: 'VK_EXT_descriptor_heap',
+    isOptIn: true,
+  },
 } satisfies Record<string, Feature>;
 
 export type FeatureName = keyof typeof TABLE;

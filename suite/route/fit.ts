@@ -56,7 +56,7 @@ function withCoreName(call: Call): Call {
 }
 
 /**
- * The plan for this device, or what it lacks. Every feature that the suite knows is turned on, so that all cases share
+ * The plan for this device, or what it lacks. Every feature but the opt-in ones is turned on, so that cases share
  * a device. LOCALREAD_LEAST_FEATURES=1 turns on only what the case needs, which lets the layer check those needs.
  */
 export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } | { unmet: string[] } {
@@ -64,7 +64,8 @@ export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } 
   const unmet = unmetNeeds(draft.needs, device, usesCore);
   if (unmet.length > 0) return { unmet };
   const wantsLeast = !!process.env.LOCALREAD_LEAST_FEATURES;
-  const isWanted = (name: FeatureName): boolean => (wantsLeast ? draft.needs.features.has(name) : offers(device, name));
+  const isWanted = (name: FeatureName): boolean =>
+    wantsLeast || FEATURES[name].isOptIn ? draft.needs.features.has(name) : offers(device, name);
   const features = (Object.keys(FEATURES) as FeatureName[]).filter(isWanted);
   const { readbacks, passThrough, blobs } = draft;
   const calls = usesCore ? draft.calls.map(withCoreName) : draft.calls;

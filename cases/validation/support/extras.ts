@@ -25,6 +25,31 @@ export function withCallsBeforePass(...insert: Call[]): Twin {
   return { ...PLAIN, extraCalls: [{ call: 'vkCmdBeginRendering', insert }] };
 }
 
+const SPARE_VIEW = {
+  image: '@image_spare',
+  viewType: 'VK_IMAGE_VIEW_TYPE_2D',
+  format: FORMAT,
+  subresourceRange: colorRange(),
+};
+
+export const HEAP_WRITE = 'vkWriteResourceDescriptorsEXT';
+/** Room for any device's image descriptor. */
+const DESCRIPTOR_BYTES = 1024;
+
+/** The host writes a heap descriptor for the spare image as an input. */
+export function heapInput(): Twin {
+  const input = {
+    type: 'VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT',
+    data: { pImage: { pView: SPARE_VIEW, layout: LOCAL_READ } },
+  };
+  const room = { address: Array<number>(DESCRIPTOR_BYTES / 4).fill(0), size: DESCRIPTOR_BYTES };
+  const twin = withCallsBeforePass(spareImage('input_attachment'), {
+    fn: HEAP_WRITE,
+    args: { pResources: [input], pDescriptors: [room] },
+  });
+  return { ...twin, device: { with: ['descriptorHeap', 'maintenance5'] } };
+}
+
 const HOST_TRANSITION = 'vkTransitionImageLayoutEXT';
 export const HOST_VUID = 'VUID-VkHostImageLayoutTransitionInfo';
 
@@ -58,12 +83,7 @@ export function emptyRenderPass(suffix: string, layoutInSubpass: string): Twin {
   const pRenderPassBegin = { renderPass, framebuffer: '@framebuffer', renderArea: { extent: SIDE } };
   return withCallsBeforePass(
     spareImage('input_attachment'),
-    create('ImageView', 'view_spare', {
-      image: '@image_spare',
-      viewType: 'VK_IMAGE_VIEW_TYPE_2D',
-      format: FORMAT,
-      subresourceRange: colorRange(),
-    }),
+    create('ImageView', 'view_spare', SPARE_VIEW),
     create(`RenderPass${suffix}`, 'render_pass', {
       pAttachments: [{ format: FORMAT, samples: 1, ...operations, finalLayout: layout('general') }],
       pSubpasses: [{ pColorAttachments: [{ attachment: 0, layout: layout(layoutInSubpass) }] }],

@@ -41,7 +41,7 @@ const call = object('A Vulkan call. A command goes into the command buffer of th
 const insert = list('Calls to put before it.', call, MAX_EDITS);
 
 export const extraCalls = list(
-  'Valid calls that no step makes: objects, events, host transitions and empty render passes.',
+  'Valid calls that no step makes: objects, events, host transitions, heap descriptors and empty render passes.',
   object('Calls to add.', { ...placeFields, insert }),
   MAX_EDITS,
 );

@@ -5,7 +5,7 @@ import type { Needs } from '../../plan/needs';
 import type { Value } from '../../plan/plan';
 
 const ALLOWED_CALL =
-  /^vk(Create(Event|Image|ImageView|Framebuffer|RenderPass2?|DescriptorSetLayout|PipelineLayout)|SetEvent|TransitionImageLayoutEXT|Cmd((Set|Reset)Event|WaitEvents|(Begin|End)RenderPass)2?)$/;
+  /^vk(Create(Event|Image|ImageView|Framebuffer|RenderPass2?|DescriptorSetLayout|PipelineLayout)|SetEvent|(TransitionImageLayout|WriteResourceDescriptors)EXT|Cmd((Set|Reset)Event|WaitEvents|(Begin|End)RenderPass)2?)$/;
 
 function transfersOwnership(value: Value | undefined): boolean {
   if (typeof value !== 'object' || value === null) return false;
