@@ -16,6 +16,11 @@ function remapsShaderObjects(where: (before: DrawView, after: DrawView) => boole
   });
 }
 
+/** The colour attachments of a draw's pipeline. Without local read, it has those up to the last that it writes. */
+function colorCountOf({ route, pass, outputs }: DrawView): number {
+  return route === 'dynamic' ? pass.color.length : Math.max(0, ...outputs.map(({ write }) => write.location + 1));
+}
+
 export const IN_EVERY_LAVAPIPE: Triggers = {
   'lavapipe-stale-blend-in-next-pass': remapsShaderObjects((_, after) =>
     after.maps.locations.every((location, place) => location === place),
@@ -27,6 +32,16 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     passes.some(({ viewMask, targets }) => (viewMask & (viewMask + 1)) !== 0 && targets.some(({ resolve }) => resolve)),
   'lavapipe-integer-coverage': coversByIntegerAlpha,
   'lavapipe-snorm-alpha': ({ attachments }) => attachments.some(({ format }) => /^a2.*snorm/.test(format.name)),
+  'lavapipe-masks-after-depth-pass': ({ draws }) => {
+    const first = draws.findIndex((draw) => colorCountOf(draw) === 0);
+    return first >= 0 && draws.slice(first).some((draw) => colorCountOf(draw) > 1);
+  },
+  'lavapipe-depth-resolve-subresource': ({ passes }) =>
+    passes.some(
+      ({ depthStencil: target }) =>
+        target?.resolve &&
+        [target.image, target.resolve.image].some(({ baseLayer, mipLevel }) => baseLayer + mipLevel > 0),
+    ),
 };
 
 export const IN_OLD_LAVAPIPE: Triggers = {
