@@ -1,3 +1,4 @@
+import { hashOfText } from '../../suite/case/hash';
 import type { Job } from '../../suite/case/job';
 import type { Verdict } from '../../suite/judge/verdict';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
@@ -7,29 +8,36 @@ import type { Run } from './rig';
 export interface Hunt {
   /** Absent if the fault survived. */
   catcher?: Job;
+  /** Set if the catcher gives `warn` on the sound driver: its pixels are right, but the validation layer is not. */
+  hasLayerGap?: boolean;
   tried: number;
+}
+
+/** Cases with a layer gap come after their equals, so that a case that passes outright gets the first chance. */
+function relevance({ rules }: Fault, { case: { rules: cited, layerGaps } }: Job): number {
+  const shared = rules.filter((rule) => cited.includes(rule));
+  return shared.length + (shared[0] === rules[0] ? 0.5 : 0) - (layerGaps ? 0.25 : 0);
 }
 
 /**
  * Every job that might pass on the fault's driver, likeliest first: by the fault's rules that it cites, and then one
- * from each sweep in turn, as neighbours in a sweep are much alike.
+ * from each sweep in turn, in a fixed shuffle, as neighbours in a sweep are much alike.
  */
-export function candidatesFor({ rules, driver }: Fault, jobs: Job[]): Job[] {
-  const baselineFile = shippedBaseline(driver);
+export function candidatesFor(fault: Fault, jobs: Job[]): Job[] {
+  const baselineFile = shippedBaseline(fault.driver);
   const baseline = baselineFile ? Baseline.read(baselineFile) : new Baseline();
-  const seen = new Map<string, number>();
-  const ranked = jobs
+  const turns = new Map<string, number>();
+  return jobs
     .filter(({ name }) => !baseline.find(name))
-    .map((job) => {
-      const cited = rules.filter((rule) => job.case.rules.includes(rule));
-      const relevance = cited.length + (cited[0] === rules[0] ? 0.5 : 0);
-      const sweep = `${job.name.split('.', 3)} ${job.route} ${relevance}`;
-      const turn = seen.get(sweep) ?? 0;
-      seen.set(sweep, turn + 1);
-      return { job, relevance, turn };
-    });
-  return ranked
-    .sort((first, second) => second.relevance - first.relevance || first.turn - second.turn)
+    .map((job) => ({ job, rank: relevance(fault, job), hash: hashOfText(job.name) }))
+    .sort((first, second) => first.hash - second.hash)
+    .map(({ job, rank }) => {
+      const sweep = `${job.name.split('.', 3)} ${job.route} ${rank}`;
+      const turn = turns.get(sweep) ?? 0;
+      turns.set(sweep, turn + 1);
+      return { job, rank, turn };
+    })
+    .sort((first, second) => second.rank - first.rank || first.turn - second.turn)
     .map(({ job }) => job);
 }
 
@@ -38,12 +46,13 @@ function isWrongAnswer(job: Job, { status, mismatches }: Verdict): boolean {
   return status === 'fail' && (mismatches !== undefined || job.case.query !== undefined);
 }
 
-/** Stops at the first job that gets a wrong answer from the faulty driver and passes on the sound one. */
+/** Stops at the first job that gets a wrong answer from the faulty driver, and the right one from the sound driver. */
 export async function hunt(candidates: Job[], faulty: Run, sound: Run): Promise<Hunt> {
   for (const [place, job] of candidates.entries()) {
-    if (isWrongAnswer(job, await faulty(job)) && (await sound(job)).status === 'pass') {
-      return { catcher: job, tried: place + 1 };
-    }
+    if (!isWrongAnswer(job, await faulty(job))) continue;
+    const { status, mismatches } = await sound(job);
+    const hasLayerGap = status === 'warn' && !mismatches && job.case.layerGaps !== undefined;
+    if (status === 'pass' || hasLayerGap) return { catcher: job, hasLayerGap, tried: place + 1 };
   }
   return { tried: candidates.length };
 }

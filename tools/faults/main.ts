@@ -7,7 +7,7 @@ import { abortOnInterrupt, Interrupted } from '../cli/interrupt';
 import { positiveInteger, repeated } from '../cli/options';
 import { allFaults, selectFaults, type Fault } from './catalogue';
 import { CONTROLS, differences } from './controls';
-import { candidatesFor, hunt } from './hunt';
+import { candidatesFor, hunt, type Hunt } from './hunt';
 import { Rig, validQuickJobs } from './rig';
 
 interface Options {
@@ -24,16 +24,22 @@ function label({ name, rules }: Fault): string {
 
 async function score(rig: Rig, faults: Fault[], options: Options): Promise<boolean> {
   const jobs = validQuickJobs(options.cases);
-  let caught = 0;
+  const hunts: Hunt[] = [];
   for (const fault of faults) {
     const { name, driver } = fault;
     const candidates = candidatesFor(fault, jobs).slice(0, options.giveUp);
-    const { catcher, tried } = await rig.under(driver, name, (faulty) => hunt(candidates, faulty, rig.bare(driver)));
-    const result = catcher ? `caught    ${catcher.name}` : `SURVIVED  ${fault.description}`;
-    console.log(`${label(fault)}${result} (${driver}, ${tried} tried)`);
-    if (catcher) caught++;
+    const result = await rig.under(driver, name, (faulty) => hunt(candidates, faulty, rig.bare(driver)));
+    const { catcher, hasLayerGap, tried } = result;
+    const verdict = catcher
+      ? `${hasLayerGap ? 'warn' : 'pass'}->fail  ${catcher.name}`
+      : `SURVIVED    ${fault.description}`;
+    console.log(`${label(fault)}${verdict} (${driver}, ${tried} tried)`);
+    hunts.push(result);
   }
-  console.log(`\n${caught} of ${plural(faults.length, 'fault')} caught.`);
+  const caught = hunts.filter(({ catcher }) => catcher).length;
+  const withGaps = hunts.filter(({ hasLayerGap }) => hasLayerGap).length;
+  const note = withGaps > 0 ? `, ${withGaps} of them by a case that warns of a gap in the validation layer` : '';
+  console.log(`\n${caught} of ${plural(faults.length, 'fault')} caught${note}.`);
   return caught === faults.length;
 }
 

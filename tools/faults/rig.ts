@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { selectCases } from '../../suite/case/catalogue';
 import { vuidsOf, type Job } from '../../suite/case/job';
-import { resolveStack } from '../../suite/executor/stack';
+import { resolveStack, type Stack } from '../../suite/executor/stack';
 import type { Verdict } from '../../suite/judge/verdict';
 import { Pool } from '../../suite/runner/pool';
 import { ensureFaultLayer } from './layer-build';
@@ -12,6 +12,15 @@ export type Run = (job: Job) => Promise<Verdict>;
 /** The cases of the quick tier that reach the driver. The others are stopped by the validation layer. */
 export function validQuickJobs(patterns: string[] = []): Job[] {
   return [...selectCases(patterns, 'quick')].map((entry) => entry.make()).filter((job) => vuidsOf(job).length === 0);
+}
+
+/** Puts the fault layer between the validation layer and the driver. `mode` is a fault's name, `unusual` or `none`. */
+export function layerEnvironment(stack: Stack, mode: string): Record<string, string> {
+  return {
+    VK_LAYER_PATH: [stack.env.VK_LAYER_PATH, ensureFaultLayer()].join(path.delimiter),
+    LOCALREAD_LAYERS_BELOW: 'VK_LAYER_LOCALREAD_faults',
+    LOCALREAD_FAULT: mode,
+  };
 }
 
 /** Workers for drivers with and without the fault layer. Follow with `close`. */
@@ -29,7 +38,7 @@ export class Rig {
     };
   }
 
-  /** Lends `work` the driver under the layer. `mode` is a fault's name, `unusual` or `none`. */
+  /** Lends `work` the driver under the layer. */
   async under<Result>(driver: string, mode: string, work: (run: Run) => Promise<Result>): Promise<Result> {
     const pool = await this.start(driver, mode);
     try {
@@ -47,12 +56,6 @@ export class Rig {
 
   private async start(driver: string, mode?: string): Promise<Pool> {
     const stack = await resolveStack({ driver });
-    if (mode === undefined) return Pool.start({ stack, signal: this.signal });
-    const env = {
-      VK_LAYER_PATH: [stack.env.VK_LAYER_PATH, ensureFaultLayer()].join(path.delimiter),
-      LOCALREAD_LAYERS_BELOW: 'VK_LAYER_LOCALREAD_faults',
-      LOCALREAD_FAULT: mode,
-    };
-    return Pool.start({ stack, env, signal: this.signal });
+    return Pool.start({ stack, env: mode ? layerEnvironment(stack, mode) : {}, signal: this.signal });
   }
 }

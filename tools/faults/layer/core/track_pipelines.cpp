@@ -83,6 +83,7 @@ Pipeline pipelineOf(Objects& objects, const PipelineInfo& info) {
     return linked(objects, info, items(link->pLibraries, link->libraryCount));
   }
   Pipeline pipeline;
+  if (info.flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) pipeline.build = Build::Libraries;
   pipeline.maps = mapsInChain(info.pNext);
   for (const auto& stage : items(info.pStages, info.stageCount)) {
     if (stage.stage == VK_SHADER_STAGE_FRAGMENT_BIT) pipeline.fragment = objects.modules[stage.module];

@@ -27,15 +27,15 @@ const bool hasCombinationFaults = addFaults({
             if (gpu.pass.isResumed()) gpu.held = {};
           }}},
     {"multisample_in_secondary",
-     "SEC-3 MS-1",
+     "SEC-3 SEC-1 MS-1",
      "A barrier in a secondary misses multisample attachments.",
      {.flush = [](Gpu& gpu, Flush& flush) { flush.isSkipped = continuesInSecondary(gpu) && isMultisampled(gpu); }}},
     {"storage_in_secondary",
-     "STO-1 SEC-3",
+     "STO-4 SEC-1",
      "A barrier in a secondary misses storage.",
      {.flush = [](Gpu& gpu, Flush& flush) { flush.isSkipped = continuesInSecondary(gpu) && !flush.attachment; }}},
     {"storage_after_resume",
-     "STO-1 SUS-3",
+     "STO-4 SUS-1",
      "A barrier after a resume misses storage.",
      {.flush = [](Gpu& gpu, Flush& flush) { flush.isSkipped = gpu.pass.isResumed() && !flush.attachment; }}},
     {"multiview_after_resume",
@@ -60,7 +60,7 @@ const bool hasCombinationFaults = addFaults({
             if (gpu.pass.viewMask) read.view.baseLayer = 0;
           }}},
     {"dynamic_enable_with_libraries",
-     "LOC-13 PIPE-3",
+     "LOC-13 LOC-11 PIPE-3",
      "With linked pipelines, dynamic write enables are indexed by location.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
@@ -74,11 +74,11 @@ const bool hasCombinationFaults = addFaults({
             if (isMultisampled(gpu)) indexByLocation(draw, &ColorState::blends);
           }}},
     {"feedback_in_secondary",
-     "FB-1 SEC-1",
+     "FB-1 FB-2 SEC-1",
      "In a secondary, a draw cannot read an attachment that it writes.",
      {.read = [](Gpu& gpu, Read& read) { read.isJunk = read.isFeedback && continuesInSecondary(gpu); }}},
     {"depth_beside_eight_colors",
-     "DS-1 IDX-6",
+     "DS-1 DS-7 IDX-2",
      "Depth and stencil have no input slot beside eight colour attachments.",
      {.read = [](Gpu& gpu,
                  Read& read) { read.isJunk = read.view.aspects != kColor && gpu.pass.colors.size() == kMostColors; }}},

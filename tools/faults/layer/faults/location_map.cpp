@@ -158,7 +158,7 @@ const bool hasLocationMapFaults = addFaults({
               gpu.held.locations = gpu.before.locations;
           }}},
     {"locations_last_one_draw",
-     "LOC-8",
+     "LOC-8 BAR-10",
      "The map returns to identity after a draw.",
      {.draw = [](Gpu& gpu, Draw&) { gpu.held.locations = kIdentity; }}},
     {"unmapping_loses_contents",

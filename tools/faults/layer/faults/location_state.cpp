@@ -27,7 +27,7 @@ const bool hasLocationStateFaults = addFaults({
             if (gpu.pipeline.hasDynamicColors) indexByLocation(draw, &ColorState::equation);
           }}},
     {"blend_lost_past_fourth",
-     "LOC-11",
+     "LOC-11 LOC-2 IDX-2 BAR-1",
      "A remapped attachment after the fourth does not blend.",
      {.draw =
           [](Gpu&, Draw& draw) {
@@ -42,7 +42,7 @@ const bool hasLocationStateFaults = addFaults({
             if (!gpu.pipeline.hasDynamicColors) indexByLocation(draw, &ColorState::mask);
           }}},
     {"dynamic_mask_by_location",
-     "LOC-12",
+     "LOC-12 LOC-11",
      "Dynamic write masks are indexed by location.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
@@ -71,7 +71,7 @@ const bool hasLocationStateFaults = addFaults({
             if (!gpu.pipeline.hasDynamicColors) indexByLocation(draw, &ColorState::isEnabled);
           }}},
     {"dynamic_enable_by_location",
-     "LOC-13",
+     "LOC-13 LOC-11",
      "Dynamic write enables are indexed by location.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {

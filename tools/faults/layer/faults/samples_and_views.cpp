@@ -23,11 +23,11 @@ const bool hasSampleAndViewFaults = addFaults({
      "A multisample input always gives sample 0.",
      {.shader = [](Shader& shader, const Pipeline&) { changeSamples(shader, 0, 0); }}},
     {"reads_neighbouring_sample",
-     "MS-2 MS-1",
+     "MS-2 MS-1 PIPE-3",
      "In a linked pipeline, samples are exchanged in pairs.",
      {.shader =
           [](Shader& shader, const Pipeline& pipeline) {
-            if (pipeline.formats.empty()) changeSamples(shader, ~0u, 1);
+            if (pipeline.isLinked()) changeSamples(shader, ~0u, 1);
           }}},
     {"per_pixel_reads_two_samples",
      "MS-3",
@@ -111,7 +111,7 @@ const bool hasSampleAndViewFaults = addFaults({
           [](Gpu& gpu, Read& read) {
             if (gpu.pass.layers > 1) read.displace = inFirstLayer;
           }},
-     kLavapipeNext},
+     kSwiftShader},
     {"barrier_covers_first_layer",
      "MV-2",
      "Without multiview, a barrier covers only the first layer.",
@@ -119,7 +119,7 @@ const bool hasSampleAndViewFaults = addFaults({
           [](Gpu& gpu, Flush& flush) {
             if (flush.barrier && gpu.pass.layers > 1) flush.layerMask = 1;
           }},
-     kLavapipeNext},
+     kSwiftShader},
 });
 
 }  // namespace faults

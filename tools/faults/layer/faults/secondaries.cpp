@@ -66,7 +66,7 @@ const bool hasSecondaryFaults = addFaults({
               gpu.held = *gpu.ofLastDraw;
           }}},
     {"remap_after_secondary_skipped",
-     "SEC-4",
+     "SEC-4 SEC-1 SEC-3",
      "A secondary resets the primary's locations, and setting the same again is skipped.",
      {.setLocations =
           [](Gpu& gpu, const Remap&) {

@@ -35,7 +35,7 @@ const bool hasStaleReadFaults = addFaults({
      "A barrier misses the eighth attachment.",
      {.flush = [](Gpu&, Flush& flush) { flush.isSkipped = flushesAttachment(flush) && flush.attachment->place == 7; }}},
     {"barrier_skips_unmapped",
-     "BAR-1 IDX-5",
+     "BAR-1 LOC-9",
      "A barrier misses attachments that have no location by then.",
      {.flush =
           [](Gpu& gpu, Flush& flush) {
@@ -50,7 +50,7 @@ const bool hasStaleReadFaults = addFaults({
                 flushesAttachment(flush, kColor) && gpu.held.inputs.colors[flush.attachment->place] == kUnused;
           }}},
     {"remap_forgets_writes",
-     "BAR-1 LOC-8",
+     "BAR-5 BAR-10",
      "A barrier is skipped if locations were set after the last draw.",
      {.flush =
           [](Gpu& gpu, Flush& flush) {

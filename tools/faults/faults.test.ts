@@ -1,0 +1,86 @@
+import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { beforeAll, describe, expect, test } from '@jest/globals';
+import { findRule } from '../../suite/case/rules';
+import { packageRoot } from '../../suite/common/paths';
+import { allFaults, groupOf } from './catalogue';
+import { ensureFaultLayer } from './layer-build';
+
+const LONG = 600_000;
+
+/** One for each of the layer's mechanisms. */
+const HANDFUL = [
+  'locations_backwards',
+  'static_mask_by_location',
+  'inputs_backwards',
+  'views_read_packed_layers',
+  'reads_sample_0',
+  'barrier_covers_last_draw',
+  'storage_buffer_stale',
+  'entering_loses_contents',
+  'libraries_in_secondary',
+  'resume_keeps_locations',
+];
+
+function faults(...args: string[]) {
+  const main = path.join(packageRoot, 'dist/tools/faults/main.js');
+  return spawnSync(process.execPath, [main, ...args], { encoding: 'utf8' });
+}
+
+beforeAll(() => void ensureFaultLayer(), LONG);
+
+describe('the catalogue', () => {
+  test('has unique names, and cites only rules that exist', () => {
+    const names = allFaults().map(({ name }) => name);
+    expect(new Set(names).size).toBe(names.length);
+    expect(allFaults().flatMap(({ rules }) => rules.filter((rule) => !findRule(rule)))).toEqual([]);
+  });
+
+  test('reaches every group of rules that a bundled driver can run', () => {
+    const groups = 'BAR DS FB FEAT IDX LAY LOC LS M10 MS MV PIPE ROA SEC STO SUB SUS'.split(' ');
+    expect([...new Set(allFaults().map(groupOf))].sort()).toEqual(groups);
+  });
+});
+
+describe('npm run faults', () => {
+  test(
+    'the quick tier catches a fixed handful',
+    () => {
+      const { status, stdout } = faults(...HANDFUL);
+      for (const name of HANDFUL) expect(stdout).toMatch(new RegExp(`${name} +pass->fail +localread\\.`));
+      expect(status).toBe(0);
+    },
+    LONG,
+  );
+
+  test(
+    'a fault survives cases that cannot see it',
+    () => {
+      const { status, stdout } = faults('locations_backwards', '--cases', 'localread.remap.inputs.default.*');
+      expect(stdout).toMatch(/locations_backwards +SURVIVED .*3 tried/);
+      expect(status).toBe(1);
+    },
+    LONG,
+  );
+
+  test.each(['none', 'unusual'])(
+    'cases pass under the control "%s"',
+    (mode) => {
+      const patterns = ['layout.load_store.*', 'storage.*', 'format.*.r8g8b8a8_*', 'secondary.*'];
+      const { status, stdout } = faults(
+        '--control',
+        mode,
+        ...patterns.map((pattern) => `--cases=localread.${pattern}`),
+      );
+      expect(stdout).toMatch(/^\d{3} cases .*: 0 differences/);
+      expect(status).toBe(0);
+    },
+    LONG,
+  );
+
+  test('a misspelt name gets a suggestion', () => {
+    const { status, stderr } = faults('locations_backward');
+    expect(stderr).toContain('Did you mean "locations_backwards"?');
+    expect(status).toBe(2);
+  });
+});

@@ -1,0 +1,53 @@
+import { expect, test } from '@jest/globals';
+import type { Case } from '../../suite/case/case';
+import { jobsOf } from '../../suite/case/job';
+import type { Mismatch, Verdict } from '../../suite/judge/verdict';
+import { differences } from './controls';
+import { candidatesFor, hunt } from './hunt';
+
+const jobOf = (name: string, more: Partial<Case> = {}) =>
+  jobsOf({ name, description: 'x', rules: ['LOC-1'], attachments: {}, steps: [], ...more })[0];
+const always = (verdict: Verdict) => async () => verdict;
+
+const JOB = jobOf('made.up');
+const PASS: Verdict = { status: 'pass' };
+const WRONG: Verdict = { status: 'fail', mismatches: [{} as Mismatch] };
+
+test('wrong pixels catch a fault, and end the hunt', async () => {
+  expect(await hunt([JOB, jobOf('made.later')], always(WRONG), always(PASS))).toMatchObject({ catcher: JOB, tried: 1 });
+});
+
+test.each<[string, Verdict, Verdict]>([
+  ['a crash', { status: 'crash' }, PASS],
+  ['a hang', { status: 'timeout' }, PASS],
+  ['a failed call', { status: 'fail', reason: 'vkCreateImage failed' }, PASS],
+  ['a case that fails anyway', WRONG, WRONG],
+  ['a case that warns for no gap of the layer', WRONG, { status: 'warn' }],
+])('%s is no catch', async (_, faulty, sound) => {
+  expect(await hunt([JOB], always(faulty), always(sound))).toEqual({ tried: 1 });
+});
+
+test('a catch by a case with a layer gap is marked', async () => {
+  const job = jobOf('made.gap', { layerGaps: [{ id: 'x', reason: 'y' }] });
+  expect(await hunt([job], always(WRONG), always({ status: 'warn' }))).toMatchObject({ hasLayerGap: true });
+});
+
+test('cases that cite the rules come first, and the rest still follow', () => {
+  const fault = { name: 'x', driver: 'lavapipe', rules: ['SEC-1', 'PIPE-3'], description: 'x' };
+  const jobs = [['SEC-1', 'PIPE-3'], ['SEC-1'], ['PIPE-3'], ['LOC-1']].map((rules, at) =>
+    jobOf(`made.n${at}`, { rules }),
+  );
+  expect(candidatesFor(fault, jobs.toReversed())).toEqual(jobs);
+});
+
+test.each<[string, Verdict, Verdict, number]>([
+  ['unusual', WRONG, PASS, 1],
+  ['unusual', WRONG, WRONG, 0],
+  ['unusual', PASS, WRONG, 0],
+  ['none', PASS, WRONG, 1],
+  ['none', PASS, PASS, 0],
+])('the control "%s" counts its differences (%#)', async (mode, layered, bare, count) => {
+  const found = [];
+  for await (const difference of differences(mode, [JOB], always(layered), always(bare))) found.push(difference);
+  expect(found).toHaveLength(count);
+});
