@@ -111,8 +111,6 @@ struct Hooks {
 /// Faults break lavapipe, unless its own bugs or missing features hide them there.
 constexpr const char* kLavapipe = "lavapipe";
 constexpr const char* kLavapipeNext = "lavapipe-next";
-/// Only for faults that change what is read: it takes its locations from the pipeline, which the layer cannot change.
-constexpr const char* kSwiftShader = "swiftshader";
 
 struct Fault {
   const char* name;

@@ -46,6 +46,7 @@ struct Pass {
   std::vector<Attachment> attached;
 
   std::vector<Event> events;
+  bool lastBarrierHasAccess = true;
   /// What draws and clears have written: ever, and the latest of them alone.
   std::set<Resource> written;
   std::set<Resource> lastWritten;

@@ -35,7 +35,7 @@ const bool hasCombinationFaults = addFaults({
      "A barrier in a secondary misses storage.",
      {.flush = [](Gpu& gpu, Flush& flush) { flush.isSkipped = continuesInSecondary(gpu) && !flush.attachment; }}},
     {"storage_after_resume",
-     "STO-4 SUS-1",
+     "STO-4 SUS-2",
      "A barrier after a resume misses storage.",
      {.flush = [](Gpu& gpu, Flush& flush) { flush.isSkipped = gpu.pass.isResumed() && !flush.attachment; }}},
     {"multiview_after_resume",

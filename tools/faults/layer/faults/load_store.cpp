@@ -61,7 +61,7 @@ const bool hasLoadStoreFaults = addFaults({
             offset = {offset.x & ~3, offset.y & ~3};
           }}},
     {"discard_exceeds_area",
-     "LS-4 LS-2",
+     "LS-4 LS-1 LS-2",
      "STORE_OP_DONT_CARE discards the pixels outside the render area too.",
      {.end =
           [](Gpu& gpu) {

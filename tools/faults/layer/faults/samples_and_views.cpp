@@ -104,22 +104,13 @@ const bool hasSampleAndViewFaults = addFaults({
           [](Gpu& gpu, Draw& draw) {
             if (gpu.pass.viewMask) draw.locations = kIdentity;
           }}},
-    {"layers_read_layer_0",
-     "MV-2",
-     "Without multiview, every layer reads the first.",
-     {.read =
-          [](Gpu& gpu, Read& read) {
-            if (gpu.pass.layers > 1) read.displace = inFirstLayer;
-          }},
-     kSwiftShader},
-    {"barrier_covers_first_layer",
-     "MV-2",
-     "Without multiview, a barrier covers only the first layer.",
-     {.flush =
-          [](Gpu& gpu, Flush& flush) {
-            if (flush.barrier && gpu.pass.layers > 1) flush.layerMask = 1;
-          }},
-     kSwiftShader},
+    {"layers_ignore_locations",
+     "MV-2 LOC-8",
+     "Layered passes without multiview ignore the location map.",
+     {.draw =
+          [](Gpu& gpu, Draw& draw) {
+            if (gpu.pass.layers > 1) draw.locations = kIdentity;
+          }}},
 });
 
 }  // namespace faults

@@ -1,4 +1,4 @@
-// BAR: a barrier leaves some writes invisible to later reads.
+// BAR: a barrier fails to order some writes and reads.
 #include "mistakes.h"
 
 namespace faults {
@@ -127,6 +127,16 @@ const bool hasStaleReadFaults = addFaults({
      "BAR-5 BAR-4",
      "A barrier straight after another is dropped as redundant.",
      {.flush = [](Gpu& gpu, Flush& flush) { flush.isSkipped = gpu.pass.events.back() == Event::Barrier; }}},
+    {"clear_overtakes_read",
+     "BAR-6",
+     "After a barrier with no access masks, a clear lands before the previous draw.",
+     {.clear =
+          [](Gpu& gpu, VkClearAttachment& clear) {
+            if (gpu.pass.lastBarrierHasAccess || gpu.pass.events.back() != Event::Barrier || !gpu.ofLastDraw) return;
+            const VkClearRect rect{gpu.pass.area, 0, gpu.pass.layers};
+            RECORD(gpu, vkCmdClearAttachments, 1, &clear, 1, &rect);
+            RECORD(gpu, vkCmdDraw, 3, 1, 0, 0);
+          }}},
     {"clear_is_not_a_write",
      "BAR-8",
      "A barrier is skipped unless there was a draw since the previous one.",

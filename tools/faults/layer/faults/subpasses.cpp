@@ -5,7 +5,7 @@ namespace faults {
 
 const bool hasSubpassFaults = addFaults({
     {"subpass_outputs_packed",
-     "SUB-1 LOC-4 LOC-7",
+     "SUB-1 LOC-7",
      "The unused entries of a subpass's colour list are closed up.",
      {.subpassDraw =
           [](Gpu& gpu, Draw& draw) {
