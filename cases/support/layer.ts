@@ -17,17 +17,19 @@ export const RASTERIZATION_ORDER_GAP = {
 
 export const LIBRARY_COUNT_GAP = {
   id: 'VUID-VkGraphicsPipelineCreateInfo-renderPass-09652',
-  reason: 'the rule is for pipelines with both fragment subsets, but the layer applies it to a fragment shader library',
+  reason:
+    'fixed in 156: the rule is for pipelines with both fragment subsets, but the layer applies it to a fragment shader library',
 };
 
 export const UNREAD_INDEX_GAP = {
   id: 'VUID-vkCmdDraw-None-09549',
-  reason: 'since specification 1.4.363 the indices need agree only where the shader uses them',
+  reason: 'fixed in 156: since specification 1.4.363 the indices need agree only where the shader uses them',
 };
 
 export const SUSPENDING_SECONDARY_GAP = {
   id: 'VUID-vkCmdExecuteCommands-pCommandBuffers-06021',
-  reason: 'a secondary must inherit the suspending flag of its pass, but the layer then takes the pass for suspended',
+  reason:
+    'fixed in 156: a secondary must inherit the suspending flag of its pass, but the layer then takes the pass for suspended',
 };
 
 /** The warnings about an output that no attachment takes. */

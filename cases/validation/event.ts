@@ -66,7 +66,7 @@ function* devicePairs(form: BarrierForm): Generator<Omit<Pair, 'rule'>> {
     mistake: 'A wait inside the pass changes a layout.',
     calls: inImageBarrier({ newLayout: layout('general') }),
     expect: [`VUID-${wait.fn}-oldLayout-01181`],
-    missed: { reason: 'the check is newer than this build' },
+    missed: { reason: 'fixed in 156: it has no such check' },
   };
   const transfer = `VUID-${wait.fn}-srcQueueFamilyIndex-01182`;
   yield {

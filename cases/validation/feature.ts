@@ -100,7 +100,7 @@ function* barrierPairs({ command, name, suffix, call, set }: BarrierForm): Gener
   const access = `VUID-${call}-None-09586`;
   yield {
     ...needing(`input_barrier.${name}`, 'A barrier covers input reads', barrier({}), any, access),
-    missed: { ids: [access], reason: 'the check is newer than this build' },
+    missed: { ids: [access], reason: 'fixed in 156: it has no such check' },
   };
 
   const fresh = withAttachment(PLAIN, 'a', { initial: 'undefined' });

@@ -53,7 +53,7 @@ export const pipeline = pairs('pipeline', (): Pair[] => [
     calls: setIn(OUTPUT_LIBRARY, `pCreateInfos.0.pNext.${LOCATION_INFO}`, { colorAttachmentCount: 0 }),
     culprit: OUTPUT_LIBRARY,
     expect: [`${PIPELINE}-renderPass-09532`],
-    missed: { reason: 'it checks this only where there is fragment shader state too' },
+    missed: { reason: 'fixed in 156: it checks this only where there is fragment shader state too' },
   },
   {
     name: 'index_without_map',

@@ -20,6 +20,8 @@ const MULTISAMPLED = {
   steps: READING.steps.with(0, { op: 'begin', color: ['a', 'b'], resolve: { b: { to: 'c' } } }),
 } satisfies Pair['twin'];
 
+const INPUTS_DROPPED = { reason: 'new in 156: it leaves subpass inputs out of this check' };
+
 export const shader = pairs('shader', () => [
   {
     name: 'array_without_index',
@@ -45,6 +47,16 @@ export const shader = pairs('shader', () => [
     mistake: 'A single-sample input reads a multisample attachment.',
     twin: MULTISAMPLED,
     shader: replacing(['subpassInputMS', 'subpassInput'], ['input0, at', 'input0']),
+    culprit: LAST_DRAW,
+    expect: ['VUID-RuntimeSpirv-samples-08725'],
+    missed: INPUTS_DROPPED,
+  },
+  {
+    name: 'single_sample_texture',
+    rule: 'MS-1',
+    mistake: 'A single-sample texture, which stands in for the input, reads a multisample image.',
+    twin: { ...MULTISAMPLED, routes: ['sampled'] },
+    shader: replacing(['sampler2DMS', 'sampler2D']),
     expect: ['VUID-RuntimeSpirv-samples-08725'],
   },
   {
@@ -53,6 +65,16 @@ export const shader = pairs('shader', () => [
     mistake: 'A multisample input reads a single-sample attachment.',
     twin: READING,
     shader: replacing(['subpassInput', 'subpassInputMS'], ['(input0)', '(input0, 0)']),
+    culprit: LAST_DRAW,
+    expect: ['VUID-RuntimeSpirv-samples-08726'],
+    missed: INPUTS_DROPPED,
+  },
+  {
+    name: 'multisample_texture',
+    rule: 'MS-1',
+    mistake: 'A multisample texture, which stands in for the input, reads a single-sample image.',
+    twin: { ...READING, routes: ['sampled'] },
+    shader: replacing(['sampler2D', 'sampler2DMS']),
     expect: ['VUID-RuntimeSpirv-samples-08726'],
   },
   {
