@@ -1,3 +1,4 @@
+import { UNCONSUMED_OUTPUT } from '../../cases/support/layer';
 import type { Case, Slot } from '../../suite/case/case';
 import type { PassStep } from '../../suite/case/scenario';
 import { unlessEmpty } from './data';
@@ -37,9 +38,15 @@ const CITED_WHEN: Record<string, Test> = {
   'SUB-1': ({ route }) => route === 'subpass',
 };
 
-/** The case, citing the rules and declaring the layer gaps that go with what it does. */
+/** The layer warns of an output that reaches no attachment, going by the location map or by the identity. */
+function mayLoseOutput({ draw, pass, outputs }: DrawView): boolean {
+  return outputs.length < draw.writes.length || draw.writes.some(({ location }) => !pass.color[location]);
+}
+
+/** The case, citing the rules and declaring the layer's messages that go with what it does. */
 export function labelled(testCase: Case): Case {
   const view = viewOf(testCase);
   const rules = Object.keys(CITED_WHEN).filter((id) => CITED_WHEN[id](view));
-  return { ...testCase, rules: unlessEmpty(rules) ?? ['LOC-1'], layerGaps: unlessEmpty(layerGapsOf(view)) };
+  const warnings = view.draws.some(mayLoseOutput) ? UNCONSUMED_OUTPUT : undefined;
+  return { ...testCase, rules: unlessEmpty(rules) ?? ['LOC-1'], warnings, layerGaps: unlessEmpty(layerGapsOf(view)) };
 }

@@ -1,4 +1,5 @@
 // Valid usage on which the validation layer reports an error. A random case either avoids it or declares it.
+import { LIBRARY_COUNT_GAP, SUSPENDING_SECONDARY_GAP, VIEW_LOCAL_GAP } from '../../cases/support/layer';
 import type { Case } from '../../suite/case/case';
 import { CaseError } from '../../suite/case/case-error';
 import { entryFor } from '../../suite/case/resolve-pass';
@@ -12,9 +13,7 @@ import type { CaseView, DrawView } from './view';
 
 type Declaration = NonNullable<Case['layerGaps']>[number];
 
-interface LayerGap {
-  ids: string[];
-  reason: string;
+interface LayerGap extends Declaration {
   isIn(pass: Pass, view: CaseView): boolean;
 }
 
@@ -70,43 +69,39 @@ function usesSecondaries({ steps, passes }: CaseView): boolean {
   );
 }
 
+const WRONG_WRITES = 'the layer ignores the location map, write masks and rasterization order';
+
 const LAYER_GAPS: LayerGap[] = [
+  { id: 'SYNC-HAZARD-READ-AFTER-WRITE', reason: WRONG_WRITES, isIn: hasFalseHazard },
+  { id: 'SYNC-HAZARD-WRITE-AFTER-READ', reason: WRONG_WRITES, isIn: hasFalseHazard },
   {
-    ids: ['SYNC-HAZARD-READ-AFTER-WRITE', 'SYNC-HAZARD-WRITE-AFTER-READ'],
-    reason: 'the layer ignores the location map, write masks and rasterization order',
-    isIn: hasFalseHazard,
-  },
-  {
-    ids: ['VUID-vkCmdPipelineBarrier-dependencyFlags-01186'],
-    reason: 'the layer takes a dynamic pass for no pass',
+    ...VIEW_LOCAL_GAP,
     isIn: (pass) => hasSeveralViews(pass) && pass.body.some((step) => step.op === 'barrier' && step.command === 1),
   },
   {
-    ids: ['VUID-vkCmdExecuteCommands-pCommandBuffers-06021'],
-    reason: 'the layer takes a pass that will be suspended for one that is',
+    ...SUSPENDING_SECONDARY_GAP,
     isIn: (pass) =>
       segmentsOf(pass)
         .slice(0, -1)
         .some(({ hasSecondaries }) => hasSecondaries),
   },
   {
-    ids: ['VUID-VkGraphicsPipelineCreateInfo-renderPass-09652'],
-    reason: 'the layer counts no colour attachments in a fragment shader library',
+    ...LIBRARY_COUNT_GAP,
     isIn: (pass, { build }) => !!build.pipelines?.endsWith('libraries') && readsWithoutInputMap(pass),
   },
   {
-    ids: ['VUID-vkCmdDraw-pColorAttachments-08963'],
+    id: 'VUID-vkCmdDraw-pColorAttachments-08963',
     reason: 'the layer ignores the location map',
     isIn: (pass, { draws }) => draws.some((view) => view.pass === pass && seemsToWriteUndefinedFormat(view)),
   },
   {
-    ids: ['SYNC-HAZARD-WRITE-AFTER-READ'],
+    id: 'SYNC-HAZARD-WRITE-AFTER-READ',
     reason: "the layer misses a secondary's barrier after a pass that spans two primaries",
     isIn: (pass, view) =>
       pass.body.some((step) => step.op === 'record' && step.into === 'next_primary') && hasSecondaryAfter(pass, view),
   },
   {
-    ids: ['UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001'],
+    id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
     reason: 'in a secondary, the layer finds that a generic layout of a depth/stencil image differs from itself',
     isIn: ({ depthStencil }, view) =>
       ['attachment_optimal', 'read_only_optimal'].includes(depthStencil?.layout ?? '') && usesSecondaries(view),
@@ -114,7 +109,7 @@ const LAYER_GAPS: LayerGap[] = [
 ];
 
 function declarationsOf(gaps: LayerGap[]): Declaration[] {
-  return gaps.flatMap(({ ids, reason }) => ids.map((id) => ({ id, reason })));
+  return gaps.map(({ id, reason }) => ({ id, reason }));
 }
 
 export const EVERY_LAYER_GAP: Declaration[] = declarationsOf(LAYER_GAPS);

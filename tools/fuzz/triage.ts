@@ -15,6 +15,9 @@ export interface Group {
 
 /** A group takes members on their looks alone once this many have been shrunk to it. */
 const SHRUNK_IN_GROUP = 2;
+const MOST_RUNS = 600;
+/** Each run that still hangs takes the whole time limit. */
+const MOST_RUNS_OF_HANG = 60;
 
 /** What must stay the same while a case shrinks. */
 export function symptomOf({ status, reason, mismatches }: Verdict): string {
@@ -73,7 +76,12 @@ export class Triage {
       return verdict === latest;
     };
     if (!(await stillFails(original))) return undefined;
-    const testCase = await shrink(original, this.gate, stillFails);
+    const testCase = await shrink(
+      original,
+      this.gate,
+      stillFails,
+      symptom.startsWith('timeout') ? MOST_RUNS_OF_HANG : MOST_RUNS,
+    );
     return verdict && { testCase, verdict, traits: [...traitsOf(testCase)] };
   }
 }

@@ -35,7 +35,7 @@ test.each(['lavapipe', 'swiftshader'])(
   (driver) => {
     const cwd = scratch();
     const { status, stdout } = localread(cwd, `fuzz --seed 1 --count 100 --jobs 1 --driver ${driver}`);
-    expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('0 unexpected') });
+    expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('no unexpected result') });
     expect(casesIn(cwd).filter((result) => ['pass', 'warn'].includes(result.status))).toHaveLength(100);
   },
   SLOW_MILLISECONDS,

@@ -40,6 +40,9 @@ interface Session {
   campaign: Campaign;
 }
 
+/** One process makes the cases, and it cannot feed more workers than this. */
+const MOST_USEFUL_JOBS = 4;
+
 function search({ options, poolOptions, campaign }: Session): Promise<FinishedRun> {
   const progress = new Progress(options.count, process.stderr);
   return runSuite({
@@ -48,7 +51,7 @@ function search({ options, poolOptions, campaign }: Session): Promise<FinishedRu
     expectations: new Expectations(),
     outFolder: options.out,
     stackArguments: stackArguments(options),
-    workers: options.jobs ?? availableParallelism(),
+    workers: options.jobs ?? Math.min(availableParallelism(), MOST_USEFUL_JOBS),
     onStart(header) {
       console.log(describeDevice(header));
       console.error(`Running ${plural(options.count, 'random case')} of seed ${options.seed}`);

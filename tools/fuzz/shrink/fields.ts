@@ -5,7 +5,7 @@ import type { CasePath } from '../../../suite/case/case-error';
 type Container = Record<string | number, unknown>;
 
 /** These say nothing of what is drawn. */
-const LABELS = ['name', 'description', 'rules', 'golden', 'layerGaps', 'op'];
+const LABELS = ['name', 'description', 'rules', 'golden', 'warnings', 'layerGaps', 'op'];
 /** Lists in which every entry has its place. */
 const WHOLE_LISTS = ['size', 'area', 'rect', 'scissor', 'value', 'map', 'color', 'steps', 'routes'];
 /** For each field, plainer values, the plainest first. */

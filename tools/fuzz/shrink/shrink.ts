@@ -16,7 +16,6 @@ const SIMPLIFIERS = [
   withPlainerFields,
   withoutStorage,
 ];
-const MOST_RUNS = 600;
 
 function fitsSchema(candidate: Case): boolean {
   try {
@@ -33,6 +32,7 @@ export async function shrink(
   original: Case,
   gate: Gate,
   stillFails: (candidate: Case) => Promise<boolean>,
+  mostRuns: number,
 ): Promise<Case> {
   const tried = new Set([JSON.stringify(original)]);
   let smallest = original;
@@ -40,7 +40,7 @@ export async function shrink(
 
   const adopts = async (proposal: Case): Promise<boolean> => {
     const text = JSON.stringify(proposal);
-    if (tried.has(text) || runs >= MOST_RUNS) return false;
+    if (tried.has(text) || runs >= mostRuns) return false;
     tried.add(text);
     const parsed: Case = JSON.parse(text);
     if (!fitsSchema(parsed) || !gate.admits(parsed)) return false;
