@@ -1,5 +1,13 @@
+import { entryFor } from '../../../suite/case/resolve-pass';
 import type { CaseView, DrawView } from '../view';
-import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Trigger, type Triggers } from './trigger';
+import {
+  coversByIntegerAlpha,
+  inSomeDraw,
+  inSomeDynamicDraw,
+  type Trigger,
+  type Triggers,
+  unmaskedWithoutOutput,
+} from './trigger';
 
 const usesShaderObjects = ({ build }: CaseView): boolean => build.pipelines === 'shader_objects';
 
@@ -42,6 +50,9 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
         target?.resolve &&
         [target.image, target.resolve.image].some(({ baseLayer, mipLevel }) => baseLayer + mipLevel > 0),
     ),
+  'lavapipe-blend-without-output': inSomeDynamicDraw((view) =>
+    unmaskedWithoutOutput(view).some((name) => entryFor(view.draw.blend, name)),
+  ),
 };
 
 export const IN_OLD_LAVAPIPE: Triggers = {

@@ -1,6 +1,6 @@
 import { entryFor } from '../../../suite/case/resolve-pass';
 import type { DrawView } from '../view';
-import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers } from './trigger';
+import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers, unmaskedWithoutOutput } from './trigger';
 
 /** Draws that differ here cannot share a shader. */
 function interfaceOf({ draw, sources }: DrawView): string {
@@ -10,14 +10,6 @@ function interfaceOf({ draw, sources }: DrawView): string {
 
 function inputFormatsOf({ draw, sources }: DrawView): string {
   return `${sources.map(({ format }, place) => `${draw.reads[place].index} ${format.name}`).sort()}`;
-}
-
-function unmasksWithoutOutput({ draw, pass, maps }: DrawView): boolean {
-  return pass.color.some((target, place) => {
-    const location = maps.locations[place];
-    const isUnmasked = !!target && !!entryFor(draw.mask, target.image.name);
-    return isUnmasked && location !== 'unused' && !draw.writes.some((write) => write.location === location);
-  });
 }
 
 export const IN_SWIFTSHADER: Triggers = {
@@ -32,7 +24,7 @@ export const IN_SWIFTSHADER: Triggers = {
         other !== one && inputFormatsOf(other) !== inputFormatsOf(one) && interfaceOf(other) === interfaceOf(one),
     ),
   ),
-  'swiftshader-no-output': inSomeDynamicDraw(unmasksWithoutOutput),
+  'swiftshader-no-output': inSomeDynamicDraw((view) => unmaskedWithoutOutput(view).length > 0),
   'swiftshader-integer-coverage': coversByIntegerAlpha,
   'swiftshader-resolve-outside-area': ({ passes, width, height }) =>
     passes.some(({ area, targets }) => area[2] * area[3] < width * height && targets.some(({ resolve }) => resolve)),

@@ -1,3 +1,4 @@
+import { entryFor } from '../../../suite/case/resolve-pass';
 import { targetOfLocation } from '../../../suite/model/maps';
 import type { CaseView, DrawView } from '../view';
 
@@ -19,3 +20,12 @@ export const coversByIntegerAlpha: Trigger = inSomeDraw(({ draw, pass, maps }) =
   const target = draw.alphaToCoverage ? targetOfLocation(pass, maps, 0) : undefined;
   return !!target && target.image.format.aspects[0].shaderType !== 'float';
 });
+
+/** The attachments that have a location and a write mask, but no output. */
+export function unmaskedWithoutOutput({ draw, pass, maps }: DrawView): string[] {
+  return pass.color.flatMap((target, place) => {
+    const location = maps.locations[place];
+    const isIdle = location !== 'unused' && !draw.writes.some((write) => write.location === location);
+    return target && isIdle && entryFor(draw.mask, target.image.name) ? [target.image.name] : [];
+  });
+}

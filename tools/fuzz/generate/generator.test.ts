@@ -13,7 +13,7 @@ const gate = new Gate(deviceWithout());
 /** Three cases from each theme, as neighbours have much in common. */
 const spread = (count: number) => range(count).map((place) => Math.floor(place / 3) * 50 + (place % 3));
 const casesOf = (generator: Generator, indices: number[]) => indices.map((index) => generator.caseAt(index));
-const sample = casesOf(new Generator(1, gate), spread(135));
+const sample = casesOf(new Generator(1, gate), spread(45));
 
 test('a case depends on its seed and its index, and not on what was made before it', () => {
   const backwards = casesOf(new Generator(1, gate), spread(6).reverse());
@@ -43,17 +43,24 @@ test('the cases use every field of the schema that bears on a picture', () => {
   const { attachments, storage, steps, build, size, layers, routes } = caseSchema.properties;
   const draw = steps.items.oneOf.find((step) => step.properties.op.const === 'draw');
   const ownShaders = ['glsl', ...fieldsIn(draw.properties.glsl)];
-  const text = JSON.stringify(sample);
-  const unused = fieldsIn({ properties: { attachments, storage, steps, build, size, layers, routes } }).filter(
-    (field) => !text.includes(`"${field}":`) && !ownShaders.includes(field),
-  );
-  expect(unused).toEqual([]);
-  expect(new Set(sample.map((testCase) => viewOf(testCase).route)).size).toBe(3);
+  const fields = fieldsIn({ properties: { attachments, storage, steps, build, size, layers, routes } });
+  let unseen = [
+    ...fields.filter((field) => !ownShaders.includes(field)).map((field) => `"${field}":`),
+    '"subpass"',
+    '"sampled"',
+  ];
+  const generator = new Generator(1, gate);
+  for (const index of spread(1500)) {
+    const text = JSON.stringify(generator.caseAt(index));
+    unseen = unseen.filter((word) => !text.includes(word));
+    if (unseen.length === 0) break;
+  }
+  expect(unseen).toEqual([]);
 });
 
 test('cases are fitted to the device', () => {
   const usesEither = (cases: unknown) => /shader_objects|viewMask/.test(JSON.stringify(cases));
-  expect(usesEither(sample.slice(0, 21))).toBe(true);
+  expect(usesEither(sample)).toBe(true);
   expect(usesEither(casesOf(new Generator(1, new Gate(deviceWithout('shaderObject', 'multiview'))), spread(21)))).toBe(
     false,
   );

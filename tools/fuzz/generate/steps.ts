@@ -47,7 +47,7 @@ export function randomBegin(dice: Dice, { testCase, gate }: Script, framing: Fra
     clearValues: tableOf(names, () => dice.maybe(6, () => plainValue(dice))),
     resolve: tableOf(dice.some(70, resolvable), (name) => ({
       to: resolveNameOf(name),
-      mode: dice.option(isDepth(name) ? 30 : 0, ['min', 'max']),
+      mode: dice.option(isDepth(name) ? 40 : 0, ['sample_zero', 'min', 'max']),
     })),
     area: dice.maybe(25, () => rectangleIn(dice, [0, 0, ...sizeOf(testCase)])),
     feedbackOnly: dice.maybe(gate.offers('maintenance10') ? 15 : 0, () => dice.some(70, names)),
