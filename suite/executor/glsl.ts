@@ -44,7 +44,8 @@ function writeCached(file: string, spirv: Uint8Array): void {
 function readOrCompile(source: string, stage: ShaderStage, name: string): Uint8Array {
   compilerFile ??= addonFile('glsl');
   const key = checksumOf(`${compilerFile}\n${stage}\n${source}`).toString('hex');
-  const file = path.join(cacheFolder(), 'spirv', key.slice(0, 2), key.slice(2, 32));
+  const folder = process.env.LOCALREAD_SPIRV_CACHE || path.join(cacheFolder(), 'spirv');
+  const file = path.join(folder, key.slice(0, 2), key.slice(2, 32));
   const cached = readCached(file);
   if (cached) return cached;
 
