@@ -1,6 +1,7 @@
 import { CannotRun, messageOf } from '../common/errors';
 import type { Capabilities } from '../plan/device';
 import type { Execution, LayerMessage } from '../plan/execution';
+import { linesOf } from '../plan/lines';
 import type { Plan } from '../plan/plan';
 import { loadAddon, type ExecutorAddon, type NativeExecutor } from './addon';
 import type { Stack } from './stack';
@@ -44,9 +45,8 @@ export class Executor {
   }
 
   /** Throws if the plan is malformed. */
-  run({ blobs, calls, ...head }: Plan): Execution {
-    // One call a line, so that the executor parses only those that it has not just seen.
-    return this.native.run([head, ...calls].map((part) => JSON.stringify(part)).join('\n'), blobs);
+  run(plan: Plan): Execution {
+    return this.native.run(linesOf(plan), plan.blobs);
   }
 
   /** Destroys the devices and instances, and gives the messages that this raised. */

@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import type { DeviceIdentity } from '../plan/device';
+import { askChild } from './child';
 import type { Stack } from './stack';
 
 export interface FoundDevice {
@@ -13,47 +13,25 @@ export interface Probe {
   error?: string;
 }
 
-type Reach = Pick<Stack, 'launcher' | 'env' | 'addon' | 'loader'>;
+type Reach = Pick<Stack, 'launcher' | 'env' | 'addon' | 'loader' | 'device'>;
 
-const LOCAL_READ = 'VkPhysicalDeviceDynamicRenderingLocalReadFeatures';
-const TIMEOUT_SECONDS = 30;
+export interface ProbeRequest {
+  stack: Reach;
+  opensExecutor: boolean;
+}
 
-/** Runs `query`, an expression that gives devices, in a child process, which a broken driver is free to take down. */
-function probe(stack: Reach, query: string): Probe {
-  // It answers on a descriptor of its own, because drivers print to the standard ones.
-  const script = `
-    const { addon, loader, device = '' } = JSON.parse(process.argv[1]);
-    let answer;
-    try {
-      answer = { devices: ${query} };
-    } catch (error) {
-      answer = { devices: [], error: error.message };
-    }
-    require('node:fs').writeSync(3, JSON.stringify(answer));`;
-  const [program, ...args] = [...stack.launcher, process.execPath, '-e', script, JSON.stringify(stack)];
-  const child = spawnSync(program, args, {
-    env: { ...process.env, ...stack.env },
-    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-    timeout: TIMEOUT_SECONDS * 1000,
-    killSignal: 'SIGKILL',
-  });
-  const answer = child.output?.[3];
-  if (answer) return JSON.parse(answer);
-  const ending = child.error?.message ?? child.signal ?? `exit status ${child.status}`;
-  return { devices: [], error: `the driver crashed or hung as it started (${ending})` };
+function probe(request: ProbeRequest): Probe {
+  const question = { script: 'suite/executor/probe-main.js', request, timeoutSeconds: 30 };
+  const answer = askChild<ProbeRequest, FoundDevice[]>(request.stack, question);
+  return 'problem' in answer ? { devices: [], error: answer.problem } : { devices: answer.value };
 }
 
 /** Every device of the driver, with no layer. */
 export function probeDevices(stack: Reach): Probe {
-  return probe(stack, 'JSON.parse(require(addon).listDevices(loader))');
+  return probe({ stack, opensExecutor: false });
 }
 
 /** The one device that an Executor would choose, opened under the validation layer. */
 export function probeExecutor(stack: Stack): Probe {
-  const capabilities = 'JSON.parse(new (require(addon).Executor)(loader, device).capabilities())';
-  return probe(
-    stack,
-    `[${capabilities}].map(({ identity, features }) => ({ identity, localRead: '${LOCAL_READ}' in features }))`,
-  );
+  return probe({ stack, opensExecutor: true });
 }

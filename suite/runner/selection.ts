@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { type Entry, selectCases, type Tier } from '../case/catalogue';
 import type { RunHeader, Shard } from './results';
 
-/** The cases of one run. They are generated afresh on each pass, so that a sweep is never held in memory. */
+/** The cases of one run. If they are many, each pass generates them afresh, so that they are never all in memory. */
 export interface Selection extends Iterable<Entry> {
   size: number;
   header: Pick<RunHeader, 'selection' | 'shard' | 'catalogue'>;
@@ -10,6 +10,7 @@ export interface Selection extends Iterable<Entry> {
 
 /** Shards take turns at blocks of neighbours, which share shaders. */
 const BLOCK = 16;
+const MOST_KEPT_ENTRIES = 5000;
 
 /** The shard, from 1, of the case at `position` among `total`. The sizes of shards differ by one at most. */
 export function shardOf(position: number, total: number, count: number): number {
@@ -23,9 +24,10 @@ export function shardOf(position: number, total: number, count: number): number 
 export function select(selectors: string[], tier?: Tier, shard?: Shard): Selection {
   const hash = createHash('sha256');
   let total = 0;
-  for (const { name } of selectCases(selectors, tier)) {
-    hash.update(`${name}\n`);
-    total++;
+  const kept: Entry[] = [];
+  for (const entry of selectCases(selectors, tier)) {
+    hash.update(`${entry.name}\n`);
+    if (++total <= MOST_KEPT_ENTRIES) kept.push(entry);
   }
   const isOurs = (position: number): boolean => !shard || shardOf(position, total, shard.count) === shard.index;
   let size = 0;
@@ -37,7 +39,8 @@ export function select(selectors: string[], tier?: Tier, shard?: Shard): Selecti
     header: { selection: [...tierWords, ...selectors], shard, catalogue: { size: total, digest: hash.digest('hex') } },
     *[Symbol.iterator](): Iterator<Entry> {
       let position = 0;
-      for (const entry of selectCases(selectors, tier)) if (isOurs(position++)) yield entry;
+      const entries = kept.length === total ? kept : selectCases(selectors, tier);
+      for (const entry of entries) if (isOurs(position++)) yield entry;
     },
   };
 }

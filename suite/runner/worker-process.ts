@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import path from 'node:path';
 import { packageRoot } from '../common/paths';
+import { driverEnvironment } from '../executor/child';
 import type { Stack } from '../executor/stack';
 import type { Reply, Request } from '../worker/protocol';
 import type { Reaper } from './reaper';
@@ -25,8 +26,6 @@ export interface Ending {
 }
 
 const WORKER_SCRIPT = path.join(packageRoot, 'dist/suite/worker/main.js');
-/** lavapipe's rasterizer threads cost more than they give on images this small. */
-const DEFAULT_ENV = { LP_NUM_THREADS: '0' };
 const LAST_WORDS_LENGTH = 400;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const isWindows = process.platform === 'win32';
@@ -55,7 +54,7 @@ export class WorkerProcess {
     const detached = !isWindows && !(options.wrapper && process.stdin.isTTY);
     this.child = spawn(program, args, {
       detached,
-      env: { ...DEFAULT_ENV, ...process.env, ...options.stack.env, ...options.env },
+      env: { ...driverEnvironment(options.stack), ...options.env },
       stdio: options.wrapper ? ['inherit', 'inherit', 'inherit', 'ipc'] : ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     const { pid, stdout, stderr } = this.child;

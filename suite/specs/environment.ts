@@ -17,11 +17,12 @@ export default class CaseEnvironment extends TestEnvironment {
     super(config, context);
     const [index, count] = path.basename(context.testPath).match(/\d+/g)?.map(Number) ?? [];
     const { testNamePattern, maxWorkers } = config.globalConfig;
+    const jobs = Number(process.env.LOCALREAD_JOBS) || availableParallelism();
     this.part = {
       driver: String(config.projectConfig.testEnvironmentOptions.driver),
       shard: { index, count },
       testNamePattern,
-      workers: Math.max(1, Math.floor(availableParallelism() / maxWorkers)),
+      workers: Math.max(1, Math.floor(jobs / maxWorkers)),
     };
   }
 

@@ -1,6 +1,5 @@
 // A process that says what a stack's device offers, so that random cases can be fitted to it.
-import { writeFileSync } from 'node:fs';
-import { messageOf } from '../../suite/common/errors';
+import { answerParent } from '../../suite/executor/child';
 import { Executor, type CapabilityData } from '../../suite/executor/executor';
 import type { Stack } from '../../suite/executor/stack';
 import { formatNamed } from '../../suite/formats/format';
@@ -13,8 +12,6 @@ export interface DeviceFacts extends CapabilityData {
   formats: Record<string, { features: number; sampleCounts: number }>;
 }
 
-/** Drivers print to the standard descriptors. */
-const REPLY_DESCRIPTOR = 3;
 const USAGES = ['input_attachment', 'sampled', 'transfer_src', 'transfer_dst'];
 
 function factsOf(stack: Stack): DeviceFacts {
@@ -30,11 +27,4 @@ function factsOf(stack: Stack): DeviceFacts {
   return { ...data, formats };
 }
 
-let reply: DeviceFacts | { problem: string };
-try {
-  reply = factsOf(JSON.parse(process.argv[2]));
-} catch (error) {
-  reply = { problem: messageOf(error) };
-}
-writeFileSync(REPLY_DESCRIPTOR, JSON.stringify(reply));
-process.exit(0);
+answerParent(factsOf);

@@ -1,10 +1,8 @@
 // A case with its own GLSL has no model. Its golden is what both bundled drivers draw without local read.
-import { spawnSync } from 'node:child_process';
-import path from 'node:path';
 import { jobName, routesOf, type Job } from '../../suite/case/job';
 import { checkedShapes, type Scenario } from '../../suite/case/scenario';
 import { CannotRun } from '../../suite/common/errors';
-import { packageRoot } from '../../suite/common/paths';
+import { askChild } from '../../suite/executor/child';
 import { resolveStack } from '../../suite/executor/stack';
 import { stepOf } from '../../suite/formats/codes';
 import type { Plane } from '../../suite/formats/plane';
@@ -13,33 +11,17 @@ import { sheetOf } from '../../suite/golden/sheet';
 import { withTolerance } from '../../suite/golden/tolerance';
 import type { Golden } from '../../suite/golden/update';
 import { comparePlanes } from '../../suite/judge/compare';
-import type { RenderReply, RenderRequest } from '../../suite/worker/render-main';
+import type { Rendering, RenderRequest } from '../../suite/worker/render-main';
 
 const DRIVERS = ['lavapipe', 'swiftshader'];
-const TIMEOUT_MILLISECONDS = 120_000;
 
 async function renderOn(driver: string, job: Job, scenario: Scenario): Promise<{ driver: string; planes: Plane[] }> {
   const stack = await resolveStack({ driver });
-  const [program, ...args] = [
-    ...stack.launcher,
-    process.execPath,
-    path.join(packageRoot, 'dist/suite/worker/render-main.js'),
-  ];
-  const child = spawnSync(program, args, {
-    input: JSON.stringify({ job, stack } satisfies RenderRequest),
-    env: { ...process.env, ...stack.env },
-    stdio: ['pipe', 'ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-    timeout: TIMEOUT_MILLISECONDS,
-    killSignal: 'SIGKILL',
-  });
-  const answer = child.output?.[3];
-  const reply: RenderReply = answer
-    ? JSON.parse(answer)
-    : { problem: `it crashed or hung (${child.signal ?? child.status})` };
-  if ('problem' in reply) throw new CannotRun(`${driver} cannot render ${job.name} for its golden: ${reply.problem}`);
-  return { driver: reply.driver, planes: decodeGolden(Buffer.from(reply.png, 'base64'), checkedShapes(scenario)) };
+  const question = { script: 'suite/worker/render-main.js', request: { job, stack }, timeoutSeconds: 120 };
+  const answer = askChild<RenderRequest, Rendering>(stack, question);
+  if ('problem' in answer) throw new CannotRun(`${driver} cannot render ${job.name} for its golden: ${answer.problem}`);
+  const png = Buffer.from(answer.value.png, 'base64');
+  return { driver: answer.value.driver, planes: decodeGolden(png, checkedShapes(scenario)) };
 }
 
 function largestDifference(first: Plane, second: Plane): number {

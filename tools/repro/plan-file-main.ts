@@ -1,15 +1,13 @@
 // The child process of writePlanFile.
 import { hash } from 'node:crypto';
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync } from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
+import { answerParent } from '../../suite/executor/child';
 import { Executor } from '../../suite/executor/executor';
 import { fitToDevice } from '../../suite/route/fit';
 import { prepare } from '../../suite/worker/prepare';
-import type { PlanFileReply, PlanFileRequest, PlanFileSummary, StoredPlan } from './plan-file';
-
-const REPLY_DESCRIPTOR = 3;
+import type { PlanFileRequest, PlanFileSummary, StoredPlan } from './plan-file';
 
 /** A blob is named by its contents, so that plans share it. */
 function storeBlob(folder: string, bytes: Uint8Array, isSpirv: boolean): string {
@@ -38,13 +36,4 @@ function writePlans({ jobs, stack, file }: PlanFileRequest): PlanFileSummary {
   return summary;
 }
 
-function answer(): PlanFileReply {
-  try {
-    return writePlans(JSON.parse(readFileSync(0, 'utf8')));
-  } catch (error) {
-    return { problem: messageOf(error) };
-  }
-}
-
-writeFileSync(REPLY_DESCRIPTOR, JSON.stringify(answer()));
-process.exit(0);
+answerParent(writePlans);

@@ -1,9 +1,7 @@
 // A file of plans for the replayer: one JSON plan a line, and their blobs in a folder beside it.
-import { spawnSync } from 'node:child_process';
-import path from 'node:path';
 import type { Job } from '../../suite/case/job';
 import { CannotRun } from '../../suite/common/errors';
-import { packageRoot } from '../../suite/common/paths';
+import { askChild } from '../../suite/executor/child';
 import type { Stack } from '../../suite/executor/stack';
 import type { Plan } from '../../suite/plan/plan';
 
@@ -25,26 +23,10 @@ export interface PlanFileSummary {
   skipped: Record<string, string[]>;
 }
 
-export type PlanFileReply = PlanFileSummary | { problem: string };
-
 /** Fits each job to the stack's device, in a child process that the driver is free to take down. */
 export function writePlanFile(request: PlanFileRequest): PlanFileSummary {
-  const { launcher, env } = request.stack;
-  const [program, ...args] = [
-    ...launcher,
-    process.execPath,
-    path.join(packageRoot, 'dist/tools/repro/plan-file-main.js'),
-  ];
-  const { output, signal, status } = spawnSync(program, args, {
-    input: JSON.stringify(request),
-    env: { ...process.env, ...env },
-    // It answers on a descriptor of its own, because drivers print to the standard ones.
-    stdio: ['pipe', 'ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  if (!output?.[3]) throw new CannotRun(`the driver crashed when asked what it supports (${signal ?? status})`);
-  const reply: PlanFileReply = JSON.parse(output[3]);
-  if ('problem' in reply) throw new CannotRun(reply.problem);
-  return reply;
+  const question = { script: 'tools/repro/plan-file-main.js', request };
+  const answer = askChild<PlanFileRequest, PlanFileSummary>(request.stack, question);
+  if ('problem' in answer) throw new CannotRun(answer.problem);
+  return answer.value;
 }

@@ -1,0 +1,88 @@
+// The same cases of the quick tier through the replayer, the command line and Jest.
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { driverEnvironment } from '../../suite/executor/child';
+import type { Stack } from '../../suite/executor/stack';
+import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
+import { select } from '../../suite/runner/selection';
+import { writePlanFile } from '../repro/plan-file';
+import { ensureReplayer, replayerCommand } from '../repro/replayer';
+import { CLI, outputOf, type Measurement, type Stopwatch } from './stopwatch';
+
+export interface Column {
+  title: string;
+  plans: number;
+  floorSeconds: number;
+  /** With one job, which is profiled, and with two. */
+  cli: [Measurement, Measurement];
+  jest: [Measurement, Measurement];
+}
+
+/** The sample is the part that the first of Jest's four files runs. */
+const SAMPLE = { index: 1, count: 4 };
+
+export class QuickTier {
+  private readonly planFile: string;
+  private readonly plans: number;
+  /** Matches the cases that crash or hang the driver, which would end the replayer. No run has them. */
+  private readonly fatal: string;
+
+  constructor(
+    private readonly stopwatch: Stopwatch,
+    private readonly stack: Stack,
+    private readonly isWhole: boolean,
+  ) {
+    const baseline = Baseline.read(shippedBaseline(stack.driver) ?? '');
+    const isFatal = ({ name }: { name: string }): boolean =>
+      ['crash', 'timeout'].includes(baseline.find(name)?.status ?? '');
+    const jobs = Array.from(select([], 'quick', isWhole ? undefined : SAMPLE), (entry) => entry.make());
+    const fatalNames = jobs.filter(isFatal).map(({ name }) => name.replaceAll('.', '\\.'));
+    this.fatal = `(${fatalNames.join('|')})$`;
+    this.planFile = path.join(stopwatch.newFolder(), 'plans.jsonl');
+    this.plans = writePlanFile({ jobs: jobs.filter((job) => !isFatal(job)), stack, file: this.planFile }).written;
+  }
+
+  /** The cold column, then the warm one. */
+  measure(): Column[] {
+    const { stopwatch, stack } = this;
+    let filled = {};
+    return [
+      this.column(`${stack.driver}, cold`, () => (filled = stopwatch.emptyCaches())),
+      this.column(`${stack.driver}, warm`, () => filled),
+    ];
+  }
+
+  private column(title: string, caches: () => NodeJS.ProcessEnv): Column {
+    console.error(`Measuring ${title}`);
+    return {
+      title,
+      plans: this.plans,
+      floorSeconds: this.floor(caches()),
+      cli: [this.cli(1, caches()), this.cli(2, caches())],
+      jest: [this.jest(1, caches()), this.jest(2, caches())],
+    };
+  }
+
+  /** The replayer's own figure, which leaves out reading the file. */
+  private floor(caches: NodeJS.ProcessEnv): number {
+    const command = [...replayerCommand(ensureReplayer(), this.stack), '--benchmark', this.planFile];
+    const output = outputOf(command, { ...driverEnvironment(this.stack), ...caches });
+    return Number(/plans in ([\d.]+) s/.exec(output)?.[1]);
+  }
+
+  private cli(jobs: number, caches: NodeJS.ProcessEnv): Measurement {
+    const out = this.stopwatch.newFolder();
+    const skips = path.join(out, 'skips.txt');
+    writeFileSync(skips, `^${this.fatal}`);
+    const shard = this.isWhole ? [] : ['--shard', `${SAMPLE.index}/${SAMPLE.count}`];
+    const options = ['--driver', this.stack.driver, '--jobs', String(jobs), '--skips', skips, '--out', out];
+    return this.stopwatch.measure([CLI, 'run', ...shard, ...options], caches, jobs === 1);
+  }
+
+  private jest(jobs: number, caches: NodeJS.ProcessEnv): Measurement {
+    const { driver } = this.stack;
+    const files = this.isWhole ? [`--maxWorkers=${jobs}`] : ['--maxWorkers=1', `part-${SAMPLE.index}-of`];
+    const args = [require.resolve('jest/bin/jest'), ...files, '-t', `^(?!${this.fatal})`, '--selectProjects', driver];
+    return this.stopwatch.measure(args, { ...caches, LOCALREAD_DRIVERS: driver, LOCALREAD_JOBS: String(jobs) });
+  }
+}

@@ -1,0 +1,43 @@
+// Where the time goes. Each stage is a folder, so a CPU profile tells it with no timers in the suite.
+import type { Profiler } from 'node:inspector';
+
+export const STAGES = ['load', 'model', 'shaders', 'plan', 'transfer', 'driver', 'judge', 'report', 'other'] as const;
+export type Stage = (typeof STAGES)[number];
+export type StageSeconds = Record<Stage, number>;
+
+/** The first that matches a script's address. A script that matches none works for its caller. */
+const STAGE_OF_SCRIPT: [RegExp, Stage][] = [
+  [/^node:internal\/modules\/|\/suite\/(case\/(catalogue|sources)|runner\/selection)/, 'load'],
+  [/\/suite\/model\//, 'model'],
+  [/\/suite\/(executor\/glsl|route\/shaders\/)/, 'shaders'],
+  [/^node:internal\/child_process|\/suite\/(plan\/lines|route\/transfer\/)/, 'transfer'],
+  [/\/suite\/route\//, 'plan'],
+  [/\/suite\/executor\/executor/, 'driver'],
+  [/\/suite\/(golden|judge)\//, 'judge'],
+  [/\/suite\/(report\/|runner\/(store|append-file|case-result))/, 'report'],
+];
+
+export function noTime(): StageSeconds {
+  return Object.fromEntries(STAGES.map((stage) => [stage, 0])) as StageSeconds;
+}
+
+/** The seconds that the main thread spent in each stage. Waiting for another process is left out. */
+export function stagesOf({ nodes, samples = [], timeDeltas = [] }: Profiler.Profile): StageSeconds {
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const stageById = new Map<number, Stage>();
+  const visit = (id: number, callerStage: Stage): void => {
+    const node = byId.get(id);
+    if (!node || node.callFrame.functionName === '(idle)') return;
+    const stage = STAGE_OF_SCRIPT.find(([script]) => script.test(node.callFrame.url))?.[1] ?? callerStage;
+    stageById.set(id, stage);
+    for (const child of node.children ?? []) visit(child, stage);
+  };
+  visit(nodes[0].id, 'other');
+
+  const seconds = noTime();
+  samples.forEach((id, place) => {
+    const stage = stageById.get(id);
+    if (stage) seconds[stage] += timeDeltas[place] / 1e6;
+  });
+  return seconds;
+}
