@@ -107,6 +107,5 @@ export const pitfall = pairs('pitfall', () => [
     name: 'depth_reused_in_same_layout',
     mistake: 'A depth image is cleared again after a barrier that has no destination access and changes no layout.',
     twin: withFields(TWO_FRAMES, BETWEEN_FRAMES, { discard: false }),
-    missed: { reason: 'its check of a load against the store of an earlier pass is switched off' },
   },
 ]);

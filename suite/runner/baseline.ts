@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { Pattern } from '../case/pattern';
 import { readText } from '../case/text';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
@@ -46,15 +47,10 @@ function parseEntry(text: string, place: string): Pick<BaselineEntry, 'name' | '
   throw new CannotRun(`${place}: expected "name,Status" with Fail, Crash, Timeout, Warn, Skip or Pass, not "${text}"`);
 }
 
-function patternToRegExp(pattern: string): RegExp {
-  const literals = pattern.split(/\*+/).map((part) => part.replace(/\W/g, '\\$&'));
-  return new RegExp(`^${literals.join('.*')}$`);
-}
-
 /** deqp-runner's `name,Status` file, in which a name may also be a pattern. */
 export class Baseline {
   private readonly byName = new Map<string, BaselineEntry>();
-  private readonly patterns: [RegExp, BaselineEntry][] = [];
+  private readonly patterns: [Pattern, BaselineEntry][] = [];
 
   static read(file: string): Baseline {
     return new Baseline(readText(file), file);
@@ -72,7 +68,7 @@ export class Baseline {
       const earlier = this.byName.get(entry.name);
       if (earlier) throw new CannotRun(`${file}:${line}: ${entry.name} is already on line ${earlier.line}`);
       this.byName.set(entry.name, entry);
-      if (entry.name.includes('*')) this.patterns.push([patternToRegExp(entry.name), entry]);
+      if (entry.name.includes('*')) this.patterns.push([new Pattern(entry.name), entry]);
     }
   }
 
@@ -86,7 +82,7 @@ export class Baseline {
   }
 
   findPattern(name: string): BaselineEntry | undefined {
-    return this.patterns.find(([pattern]) => pattern.test(name))?.[1];
+    return this.patterns.find(([pattern]) => pattern.matches(name))?.[1];
   }
 }
 
