@@ -32,6 +32,8 @@ const TRIALS: Record<string, Pick<Case, 'steps'> & Partial<Case>> = {
   },
   'a transition from UNDEFINED': { steps: [{ op: 'transition', image: 'a', to: 'general', discard: true }, ...KEPT] },
   output: { steps: pass({}, { op: 'draw', writes: [{ location: 0, value: BETWEEN_CODES }] }) },
+  'two components': { steps: pass({}, { op: 'draw', writes: [0], glsl: { fragment: 'testing/red-and-green.frag' } }) },
+  unwritten: { steps: pass({}, { op: 'draw', writes: [0], glsl: { fragment: 'testing/unwritten.frag' } }) },
   clear: { steps: pass({ clearValues: { a: BETWEEN_CODES } }) },
 };
 
@@ -39,7 +41,7 @@ const TRIALS: Record<string, Pick<Case, 'steps'> & Partial<Case>> = {
 async function render(mode: string): Promise<Record<string, number[]>> {
   const drafts = Object.values(TRIALS).map((trial) => {
     const [job] = jobsOf({ name: 'a.trial', description: 'x', rules: [], attachments: { a: UNORM }, ...trial });
-    return draftPlan(job, resolveCase(job.case), compileGlsl);
+    return draftPlan({ ...job, source: __filename }, resolveCase(job.case), compileGlsl);
   });
   const plans = drafts.map(({ calls, readbacks, passThrough, blobs, needs }) => {
     const device = deviceRequestFor([...needs.features], false);
@@ -77,4 +79,10 @@ test.each(['LOAD_OP_DONT_CARE', 'STORE_OP_DONT_CARE', 'STORE_OP_NONE after a wri
 test.each(['output', 'clear'])('the farther code is chosen: %s', (name) => {
   expect(usual[name].slice(0, 4)).toEqual([51, 101, 0, 255]);
   expect(unusual[name].slice(0, 4)).toEqual([52, 100, 0, 255]);
+});
+
+test('components that a shader does not write hold junk', () => {
+  // The junk lies between the codes 114 and 115, and a declared output is rounded away like any other.
+  expect(unusual['two components'].slice(0, 4)).toEqual([0, 255, 114, 114]);
+  expect(unusual.unwritten.slice(0, 4)).toEqual([115, 115, 115, 115]);
 });
