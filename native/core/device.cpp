@@ -3,6 +3,8 @@
 namespace localread {
 namespace {
 
+constexpr VkMemoryPropertyFlags kHost = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+
 uint32_t graphicsFamily(const PhysicalDevice& physical) {
   const auto query = VK_FUNCTION(physical.instance(), vkGetPhysicalDeviceQueueFamilyProperties);
   const auto families = enumerate<VkQueueFamilyProperties>("", [&](uint32_t* count, VkQueueFamilyProperties* items) {
@@ -35,7 +37,6 @@ const void* featureChain(const Json& requested, Arena& arena) {
 
 /// The properties to look for, best first.
 std::vector<VkMemoryPropertyFlags> memoryPreferences(MemoryKind kind) {
-  constexpr VkMemoryPropertyFlags kHost = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
   if (kind == MemoryKind::Host) return {kHost | VK_MEMORY_PROPERTY_HOST_CACHED_BIT, kHost};
   if (kind == MemoryKind::Lazy)
     return {VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, 0};
@@ -105,6 +106,10 @@ uint32_t Device::memoryType(uint32_t allowedTypes, MemoryKind kind) const {
     }
   }
   throw CallError("the search for a memory type", VK_ERROR_OUT_OF_DEVICE_MEMORY);
+}
+
+bool Device::isMappable(uint32_t memoryType) const {
+  return (memory_.memoryTypes[memoryType].propertyFlags & kHost) == kHost;
 }
 
 }  // namespace localread

@@ -25,6 +25,7 @@ class Device {
   /// Waits for the submission that was given the fence.
   void awaitFence();
   uint32_t memoryType(uint32_t allowedTypes, MemoryKind kind) const;
+  bool isMappable(uint32_t memoryType) const;
 
  private:
   void create(const PhysicalDevice& physical, const Json& request, uint32_t family);

@@ -28,7 +28,7 @@ Object::~Object() {
   if (memory_) VK_FUNCTION(device_, vkFreeMemory)(device_.handle(), memory_, nullptr);
 }
 
-void Object::bindMemory(MemoryKind kind, VkDeviceSize size) {
+void Object::bindMemory(MemoryKind kind) {
   const VkDevice device = device_.handle();
   const bool isImage = type_ == "VkImage";
   VkMemoryRequirements needs{};
@@ -44,13 +44,17 @@ void Object::bindMemory(MemoryKind kind, VkDeviceSize size) {
   check(VK_FUNCTION(device_, vkAllocateMemory)(device, &info, nullptr, &memory), "vkAllocateMemory");
   memory_ = memory;
   memorySize_ = needs.size;
+  isMappable_ = device_.isMappable(info.memoryTypeIndex);
 
   if (isImage)
     return check(VK_FUNCTION(device_, vkBindImageMemory)(device, as<VkImage>(), memory, 0), "vkBindImageMemory");
   check(VK_FUNCTION(device_, vkBindBufferMemory)(device, as<VkBuffer>(), memory, 0), "vkBindBufferMemory");
-  if (kind != MemoryKind::Host) return;
+}
+
+void Object::map(VkDeviceSize size) {
+  if (!isMappable_) return;
   void* bytes;
-  check(VK_FUNCTION(device_, vkMapMemory)(device, memory, 0, VK_WHOLE_SIZE, 0, &bytes), "vkMapMemory");
+  check(VK_FUNCTION(device_, vkMapMemory)(device_.handle(), memory_, 0, VK_WHOLE_SIZE, 0, &bytes), "vkMapMemory");
   hostBytes_ = {static_cast<uint8_t*>(bytes), static_cast<size_t>(size)};
 }
 

@@ -22,9 +22,11 @@ class Object {
   const std::vector<Pointer>& parents() const { return parents_; }
   VkDeviceSize memorySize() const { return memorySize_; }
 
-  /// For an image, or a buffer of `size` bytes.
-  void bindMemory(MemoryKind kind, VkDeviceSize size);
-  /// Empty unless it is a buffer in host memory.
+  /// For an image or a buffer.
+  void bindMemory(MemoryKind kind);
+  /// Maps the first `size` bytes of its memory, if the host can reach that.
+  void map(VkDeviceSize size);
+  /// Empty unless it is mapped.
   std::span<uint8_t> hostBytes() const { return hostBytes_; }
 
   template <class Handle>
@@ -39,6 +41,7 @@ class Object {
   std::vector<Pointer> parents_;
   VkDeviceMemory memory_ = VK_NULL_HANDLE;
   VkDeviceSize memorySize_ = 0;
+  bool isMappable_ = false;
   std::span<uint8_t> hostBytes_;
 };
 

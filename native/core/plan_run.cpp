@@ -17,6 +17,11 @@ MemoryKind memoryKindOf(const Json& call) {
   throw PlanError("unknown memory " + inQuotes(name));
 }
 
+/// The name under which a shared object is kept between plans.
+const std::string& keyOf(const Json& call) {
+  return call.at(call.contains("keptAs") ? "keptAs" : "id").get_ref<const std::string&>();
+}
+
 /// A create command's second parameter is its info structure, unless it makes several objects.
 template <class Info>
 Info& infoOf(const Layout& parameters, std::byte* arguments) {
@@ -96,10 +101,10 @@ void PlanRun::performCall(const Json& call) {
 bool PlanRun::reuse(const Json& call) {
   const auto& id = call.at("id").get_ref<const std::string&>();
   if (objects_.contains(id)) return true;
-  const Object::Pointer object = shared_.find(id);
+  const Object::Pointer object = shared_.find(keyOf(call));
   if (!object) return false;
   objects_.emplace(id, object);
-  fillHostBuffer(*object, call);
+  fillHostBytes(*object, call);
   if (object->type() == "VkDescriptorPool") {
     const auto pool = object->as<VkDescriptorPool>();
     check(VK_FUNCTION(device_, vkResetDescriptorPool)(device_.handle(), pool, 0), "vkResetDescriptorPool");
@@ -122,12 +127,19 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
   const auto object = std::make_shared<Object>(device_, output.type, handle, std::move(mentioned_));
   objects_.emplace(id, object);
 
-  if (output.type == "VkImage") object->bindMemory(memoryKindOf(call), 0);
-  if (output.type == "VkBuffer")
-    object->bindMemory(memoryKindOf(call), infoOf<VkBufferCreateInfo>(parameters, arguments).size);
-  fillHostBuffer(*object, call);
+  const bool isShared = call.value("shared", false);
+  if (output.type == "VkImage") {
+    object->bindMemory(memoryKindOf(call));
+    // The next plan must not find this one's picture in it.
+    if (isShared) object->map(object->memorySize());
+  } else if (output.type == "VkBuffer") {
+    const MemoryKind kind = memoryKindOf(call);
+    object->bindMemory(kind);
+    if (kind == MemoryKind::Host) object->map(infoOf<VkBufferCreateInfo>(parameters, arguments).size);
+  }
+  fillHostBytes(*object, call);
   // A later plan that reused the object would miss the message.
-  if (call.value("shared", false) && log_.size() == earlierMessages) shared_.offer(id, object);
+  if (isShared && log_.size() == earlierMessages) shared_.offer(keyOf(call), object);
 }
 
 void PlanRun::invoke(const Command& command, std::byte* arguments) {
@@ -146,7 +158,7 @@ void PlanRun::supplyOwnHandles(const Layout& parameters, std::byte* arguments) c
   }
 }
 
-void PlanRun::fillHostBuffer(const Object& object, const Json& call) const {
+void PlanRun::fillHostBytes(const Object& object, const Json& call) const {
   const std::span<uint8_t> bytes = object.hostBytes();
   std::ranges::fill(bytes, uint8_t{0});
   const auto upload = call.find("upload");

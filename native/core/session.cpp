@@ -7,8 +7,8 @@ namespace {
 
 constexpr int kPlanFormatVersion = 1;
 constexpr size_t kMaxDevices = 4;
-/// For the shared objects of all devices together.
-constexpr size_t kSharedBudget = 48 * 1024 * 1024;
+/// For the shared objects of all devices together. More is slower, as most pipelines are used once.
+constexpr size_t kSharedBudget = 12 * 1024 * 1024;
 
 uint32_t apiVersionOf(const Json& request) {
   const std::string name = request.at("apiVersion");

@@ -10,7 +10,10 @@ size_t costOf(const Object& object) {
   return 8 * 1024 + static_cast<size_t>(object.memorySize());
 }
 
-bool holdsPlanState(std::string_view type) {
+/// An image does so if it cannot be wiped.
+bool holdsPlanState(const Object& object) {
+  const std::string_view type = object.type();
+  if (type == "VkImage") return object.hostBytes().empty();
   return type == "VkCommandBuffer" || type == "VkDescriptorSet" || type == "VkEvent" || type == "VkQueryPool";
 }
 
@@ -25,7 +28,7 @@ Object::Pointer SharedObjects::find(const std::string& id) {
 
 void SharedObjects::offer(const std::string& id, const Object::Pointer& object) {
   const auto isKept = [&](const Object::Pointer& parent) { return byObject_.contains(parent.get()); };
-  if (holdsPlanState(object->type()) || !std::ranges::all_of(object->parents(), isKept)) return;
+  if (holdsPlanState(*object) || !std::ranges::all_of(object->parents(), isKept)) return;
   const Position position = entries_.insert(entries_.end(), {id, object});
   byId_.emplace(position->id, position);
   byObject_.emplace(object.get(), position);

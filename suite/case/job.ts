@@ -10,6 +10,8 @@ export interface Job {
   file?: string;
   /** The JSON file that holds the case, if any. */
   source?: string;
+  /** Of a sweep that only the full tier has. Such a case may be given its neighbour's images, wiped. */
+  isExhaustive?: boolean;
 }
 
 export function jobName(caseName: string, route: RouteName): string {
@@ -20,7 +22,7 @@ export function routesOf({ routes }: Pick<Case, 'routes'>): RouteName[] {
   return routes ?? ['dynamic'];
 }
 
-export function jobsOf(testCase: Case, origin: Pick<Job, 'file' | 'source'> = {}): Job[] {
+export function jobsOf(testCase: Case, origin: Pick<Job, 'file' | 'source' | 'isExhaustive'> = {}): Job[] {
   return routesOf(testCase).map((route) => ({ name: jobName(testCase.name, route), route, case: testCase, ...origin }));
 }
 

@@ -75,11 +75,11 @@ export function entryOf(job: Job): Entry {
   return { name: job.name, make: () => job };
 }
 
-function* entriesOfSweep({ prefix, cases }: Sweep): Generator<Entry> {
+function* entriesOfSweep({ prefix, tier, cases }: Sweep): Generator<Entry> {
   for (const testCase of cases()) {
     if (!testCase.name.startsWith(`${prefix}.`))
       throw new CannotRun(`the sweep ${prefix} yields the stray name ${testCase.name}`);
-    yield* jobsOf(testCase).map(entryOf);
+    yield* jobsOf(testCase, tier === 'full' ? { isExhaustive: true } : {}).map(entryOf);
   }
 }
 

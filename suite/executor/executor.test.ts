@@ -89,6 +89,18 @@ describe.each(['lavapipe', 'swiftshader'])('on %s', (driver) => {
     expect(wordsOf(executions[3])).toEqual(four(2));
   });
 
+  test('a shared image never shows a plan what the last one drew', async () => {
+    const sharing = (plan, keeps) => ({
+      ...plan,
+      calls: plan.calls
+        .filter(({ fn }) => keeps(fn))
+        .map((call) => (call.id === 'image' ? { ...call, shared: true, keptAs: 'canvas', memory: 'device' } : call)),
+    });
+    const drawing = sharing(renderPlan(7), () => true);
+    const idle = sharing(renderPlan(7), (fn) => !fn.endsWith('Rendering'));
+    expect((await run(drawing, idle)).map(wordsOf)).toEqual([four(7), four(0)]);
+  });
+
   test('a shared host buffer starts each plan with its upload', async () => {
     const buffer = { size: 16, usage: 'VK_BUFFER_USAGE_TRANSFER_SRC_BIT' };
     const copying = (...words) =>

@@ -22,6 +22,8 @@ export interface Call {
   id?: string;
   /** The id is a digest of the whole object, so the executor may keep the object for later plans. */
   shared?: boolean;
+  /** For a shared object whose id is no such digest: the name to keep it under. */
+  keptAs?: string;
   /** For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`. */
   memory?: 'device' | 'lazy' | 'host';
   /** For a buffer in host memory: the blob that it starts with. */

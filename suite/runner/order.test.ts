@@ -1,17 +1,21 @@
-// Workers keep shaders, pipelines and parsed calls from one case to the next. None of that may show in a verdict.
+// Workers keep shaders, pipelines, images and parsed calls from one case to the next. None of that may show in a verdict.
 import fc from 'fast-check';
 import { selectCases } from '../case/catalogue';
 import { resolveStack } from '../executor/stack';
 import { Baseline, shippedBaseline } from './baseline';
 import { Pool } from './pool';
 
-/** Runs of neighbours, which share the most, from all over the quick tier. Some are known failures. */
+/** Runs of neighbours, which share the most, from all over both tiers. Some are known failures. */
 function sampleFor(driver) {
   const baseline = Baseline.read(shippedBaseline(driver));
   const jobs = Array.from(selectCases([], 'quick'), (entry) => entry.make());
   const withStatus = (status) => jobs.filter(({ name }) => baseline.find(name)?.status === status);
   const passing = withStatus(undefined).filter((_, place) => place % 150 < 3);
-  return [...passing, ...withStatus('fail').filter((_, place) => place % 8 === 0)];
+  const sweeps = ['location_orders.of_8.01234', 'input_orders.of_8.01234', 'pairs.of_3.located.l012.i0'];
+  const exhaustive = Array.from(selectCases(sweeps.map((start) => `localread.remap.${start}*`)), (entry) =>
+    entry.make(),
+  );
+  return [...passing, ...exhaustive, ...withStatus('fail').filter((_, place) => place % 8 === 0)];
 }
 
 /** By name. Handles in the layer's text differ from run to run, so a message counts by its id and call. */

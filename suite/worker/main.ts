@@ -1,5 +1,4 @@
 // The child process that owns the device. Whatever the driver does to it, the runner survives.
-import { setFlagsFromString } from 'node:v8';
 import type { Job } from '../case/job';
 import { CannotRun, messageOf } from '../common/errors';
 import { Executor } from '../executor/executor';
@@ -10,9 +9,6 @@ import { runCase } from './run-case';
 /** Drivers cache and leak without bound, so a worker that has grown this large is replaced. */
 const MEMORY_LIMIT = 360 * 2 ** 20;
 const CASES_BETWEEN_MEMORY_CHECKS = 128;
-
-// Node 20 optimises so eagerly that its compiler takes a tenth of a worker's time. Later versions lack the flag.
-if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
 
 let executor: Executor;
 let outFolder: string | undefined;

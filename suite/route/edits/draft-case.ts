@@ -6,8 +6,10 @@ import { checkMistake, editSteps, type CallEdit, type Mistake, type StepEdit } f
 import { resolveCase } from '../../case/resolve';
 import type { Scenario } from '../../case/scenario';
 import { validateCase } from '../../case/validate';
+import { merged } from '../../common/merged';
 import type { Needs } from '../../plan/needs';
 import type { Compile, Draft } from '../draft';
+import { withReusedResources } from '../reuse';
 import { draftPlan } from '../route';
 import { editCall, unshareDependants } from './calls';
 import { checkExtras } from './extras';
@@ -58,7 +60,8 @@ function withMistake(twin: Draft, { calls, shader, device, culprit, expect }: Mi
 export function draftCase(job: Job, scenario: Scenario, compile: Compile): EditedDraft {
   const { device, extraCalls, invalid } = job.case;
   const twin = draftPlan(job, scenario, compile);
-  if (!device && !extraCalls && !invalid) return twin;
+  if (!device && !extraCalls && !invalid)
+    return job.isExhaustive ? merged(twin, { calls: withReusedResources(twin.calls) }) : twin;
   checkExtras(job.case, twin.needs);
   if (invalid) checkMistake(job.case, invalid);
   const draft = withEdits(
