@@ -20,8 +20,6 @@ const VkLayerSettingEXT kLayerSettings[] = {
     setting("validate_sync", true),
     // Without this the layer misses an absent barrier before a local read.
     setting("syncval_shader_accesses_heuristic", true),
-    // Without this it misses an absent barrier between the store of one pass and the load of the next.
-    setting("syncval_load_op_after_store_op_validation", true),
     // These two would make a plan's messages depend on what ran before it.
     setting("enable_message_limit", false),
     setting("check_shaders_caching", false),

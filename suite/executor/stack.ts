@@ -44,7 +44,11 @@ function resolveDriver(name?: string): DriverAccess {
 /** Ours comes first. The caller's folders stay, for the layers that LOCALREAD_LAYERS_BELOW names. */
 function layerEnvironment(layer: Layer): Record<string, string> {
   const folders = [layer.path, ...pathsIn('VK_ADD_LAYER_PATH'), ...pathsIn('VK_LAYER_PATH')];
-  return { VK_LAYER_PATH: folders.join(path.delimiter) };
+  return {
+    VK_LAYER_PATH: folders.join(path.delimiter),
+    // Finds an absent barrier between two passes. Given with the executor's other settings, it draws a warning.
+    VK_LAYER_SYNCVAL_LOAD_OP_AFTER_STORE_OP_VALIDATION: '1',
+  };
 }
 
 /** Node is not built with AddressSanitizer, so its runtime must be loaded first, along with the C++ one that it hooks. */
