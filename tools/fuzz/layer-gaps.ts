@@ -14,7 +14,7 @@ import type { CaseView, DrawView } from './view';
 type Declaration = NonNullable<Case['layerGaps']>[number];
 
 interface LayerGap extends Declaration {
-  isIn(pass: Pass, view: CaseView): boolean;
+  isIn(view: CaseView): boolean;
 }
 
 /** The layer takes each output to reach the attachment whose index is its location. */
@@ -69,42 +69,58 @@ function usesSecondaries({ steps, passes }: CaseView): boolean {
   );
 }
 
+function hasGenericDepthLayout({ steps }: CaseView): boolean {
+  return steps.some((step) => {
+    const moved = step.op === 'transition' && !step.image.format.isColor ? step.to : undefined;
+    const layout = step.op === 'begin' ? step.depthStencil?.layout : moved;
+    return layout === 'attachment_optimal' || layout === 'read_only_optimal';
+  });
+}
+
+function inSomePass(test: (pass: Pass, view: CaseView) => boolean): LayerGap['isIn'] {
+  return (view) => view.dynamicPasses.some((pass) => test(pass, view));
+}
+
 const WRONG_WRITES = 'the layer ignores the location map, write masks and rasterization order';
 
 const LAYER_GAPS: LayerGap[] = [
-  { id: 'SYNC-HAZARD-READ-AFTER-WRITE', reason: WRONG_WRITES, isIn: hasFalseHazard },
-  { id: 'SYNC-HAZARD-WRITE-AFTER-READ', reason: WRONG_WRITES, isIn: hasFalseHazard },
+  { id: 'SYNC-HAZARD-READ-AFTER-WRITE', reason: WRONG_WRITES, isIn: inSomePass(hasFalseHazard) },
+  { id: 'SYNC-HAZARD-WRITE-AFTER-READ', reason: WRONG_WRITES, isIn: inSomePass(hasFalseHazard) },
   {
     ...VIEW_LOCAL_GAP,
-    isIn: (pass) => hasSeveralViews(pass) && pass.body.some((step) => step.op === 'barrier' && step.command === 1),
+    isIn: inSomePass(
+      (pass) => hasSeveralViews(pass) && pass.body.some((step) => step.op === 'barrier' && step.command === 1),
+    ),
   },
   {
     ...SUSPENDING_SECONDARY_GAP,
-    isIn: (pass) =>
+    isIn: inSomePass((pass) =>
       segmentsOf(pass)
         .slice(0, -1)
         .some(({ hasSecondaries }) => hasSecondaries),
+    ),
   },
   {
     ...LIBRARY_COUNT_GAP,
-    isIn: (pass, { build }) => !!build.pipelines?.endsWith('libraries') && readsWithoutInputMap(pass),
+    isIn: inSomePass((pass, { build }) => !!build.pipelines?.endsWith('libraries') && readsWithoutInputMap(pass)),
   },
   {
     id: 'VUID-vkCmdDraw-pColorAttachments-08963',
     reason: 'the layer ignores the location map',
-    isIn: (pass, { draws }) => draws.some((view) => view.pass === pass && seemsToWriteUndefinedFormat(view)),
+    isIn: ({ draws }) => draws.some((view) => view.route === 'dynamic' && seemsToWriteUndefinedFormat(view)),
   },
   {
     id: 'SYNC-HAZARD-WRITE-AFTER-READ',
     reason: "the layer misses a secondary's barrier after a pass that spans two primaries",
-    isIn: (pass, view) =>
-      pass.body.some((step) => step.op === 'record' && step.into === 'next_primary') && hasSecondaryAfter(pass, view),
+    isIn: inSomePass(
+      (pass, view) =>
+        pass.body.some((step) => step.op === 'record' && step.into === 'next_primary') && hasSecondaryAfter(pass, view),
+    ),
   },
   {
     id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
-    reason: 'in a secondary, the layer finds that a generic layout of a depth/stencil image differs from itself',
-    isIn: ({ depthStencil }, view) =>
-      ['attachment_optimal', 'read_only_optimal'].includes(depthStencil?.layout ?? '') && usesSecondaries(view),
+    reason: 'the layer loses track of a depth/stencil image in a generic layout when a secondary uses it',
+    isIn: (view) => view.route === 'dynamic' && hasGenericDepthLayout(view) && usesSecondaries(view),
   },
 ];
 
@@ -116,5 +132,5 @@ export const EVERY_LAYER_GAP: Declaration[] = declarationsOf(LAYER_GAPS);
 
 /** The false errors that the case may raise. */
 export function layerGapsOf(view: CaseView): Declaration[] {
-  return declarationsOf(LAYER_GAPS.filter(({ isIn }) => view.dynamicPasses.some((pass) => isIn(pass, view))));
+  return declarationsOf(LAYER_GAPS.filter(({ isIn }) => isIn(view)));
 }

@@ -53,6 +53,10 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
   'lavapipe-blend-without-output': inSomeDynamicDraw((view) =>
     unmaskedWithoutOutput(view).some((name) => entryFor(view.draw.blend, name)),
   ),
+  'lavapipe-masks-without-formats': inSomeDynamicDraw(
+    ({ draw: { undefinedFormats }, pass }) =>
+      !!undefinedFormats && pass.color.every((target) => !target || undefinedFormats.includes(target.image.name)),
+  ),
 };
 
 export const IN_OLD_LAVAPIPE: Triggers = {
