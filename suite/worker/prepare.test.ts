@@ -112,7 +112,9 @@ describe('a supposedly valid case that breaks a rule that the layer misses is re
   test.each(missedInSteps)('the steps of $name', (job) => {
     const { invalid, ...twin } = job.case;
     const steps = editSteps(twin.steps, invalid?.steps ?? []);
-    expect(() => prepare({ ...job, case: { ...twin, steps } })).toThrow(`VUID ${missedIds(job.case)[0].slice(-5)}`);
+    const [id] = missedIds(job.case);
+    const cause = id.startsWith('SYNC-') ? 'with no barrier between them' : `VUID ${id.slice(-5)}`;
+    expect(() => prepare({ ...job, case: { ...twin, steps } })).toThrow(cause);
   });
 });
 
@@ -149,7 +151,7 @@ describe('a case that is meant to be invalid', () => {
   test.each([
     [{}, 'makes no mistake'],
     [{ steps: [{ step: 9, remove: true }] }, 'from 0 to 4'],
-    [{ steps: [{ step: 3, set: { raeds: [] } }] }, 'With these changes'],
+    [{ steps: [{ step: 3, set: { raeds: [] } }] }, '"raeds" is not a field'],
     [{ calls: [{ call: 'vkCmdDrew', remove: true }] }, 'Did you mean "vkCmdDraw"?'],
     [{ calls: [{ call: 'vkCmdDraw', set: { 'constructor.name': 1 } }] }, 'has no "constructor"'],
     [{ shader: { glsl: [{ find: 'absent', put: 'x' }] } }, 'does not hold this text'],

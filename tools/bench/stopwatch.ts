@@ -17,14 +17,14 @@ export interface Measurement {
 
 export const CLI = path.join(packageRoot, 'dist/tools/cli/main.js');
 const METER = path.join(packageRoot, 'dist/tools/bench/meter.js');
-const LAST_OUTPUT_LENGTH = 2000;
+const LAST_OUTPUT_LENGTH = 4000;
 
 /** Gives the standard output. A run that fails measures nothing, so it ends the benchmark. */
 export function outputOf([program, ...args]: string[], env: NodeJS.ProcessEnv): string {
   const run = spawnSync(program, args, { cwd: packageRoot, env, encoding: 'utf8', maxBuffer: Infinity });
   if (run.status === 0) return run.stdout;
   const ending = run.error?.message ?? run.signal ?? `exit status ${run.status}`;
-  const output = `${run.stderr}${run.stdout}`.slice(-LAST_OUTPUT_LENGTH);
+  const output = `${run.stderr}\n${run.stdout}`.replace(/(.{200}).+/g, '$1…').slice(-LAST_OUTPUT_LENGTH);
   throw new CannotRun(`${[program, ...args].slice(0, 3).join(' ')} failed (${ending}):\n${output}`);
 }
 
