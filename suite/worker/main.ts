@@ -55,7 +55,9 @@ async function answer(request: Request): Promise<void> {
   if (worn && request.kind === 'run') return;
   // The reply must have left before the next case starts, or a crash would be blamed on the wrong case.
   const sendError = await new Promise((sent) => process.send?.(serveOrRefuse(request), sent));
-  if (sendError || request.kind === 'close') process.exit(0);
+  if (sendError) process.exit(0);
+  // Node then frees all that it holds, so whatever a leak checker finds is real.
+  if (request.kind === 'close') process.disconnect();
 }
 
 let answered = Promise.resolve();
