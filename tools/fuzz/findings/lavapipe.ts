@@ -66,7 +66,7 @@ export const IN_OLD_LAVAPIPE: Triggers = {
     outputs.some(({ write }) => write.location >= pass.color.length),
   ),
   'lavapipe-shader-object-input': inSomeDynamicDraw(
-    ({ draw }, view) => usesShaderObjects(view) && draw.reads.some(({ index }) => index !== undefined),
+    ({ draw }, view) => usesShaderObjects(view) && draw.reads.length > 0,
   ),
   'lavapipe-stale-blend-after-remap': remapsShaderObjects(() => true),
   'lavapipe-multisample-scissor': inSomeDraw(

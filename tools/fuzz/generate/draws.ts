@@ -1,5 +1,5 @@
 // The part of a draw that a driver compiles: its shader and its fixed-function state.
-import { BLEND_NAMES } from '../../../suite/case/blends';
+import { BLEND_NAMES, type Blend } from '../../../suite/case/blends';
 import type { StepOf } from '../../../suite/case/case';
 import { aspectOf, formatNamed, type Format } from '../../../suite/formats/format';
 import { attachedIn, type Cast, type Framing } from './cast';
@@ -69,9 +69,11 @@ function colorState(setting: Setting, read: string[], written: string[]): Partia
   const names = framing.color.filter((name) => name !== 'unused');
   const blendable = names.filter((name) => formatOf(setting, name).aspects[0].shaderType === 'float');
   const untouched = names.filter((name) => !read.includes(name) && !written.includes(name));
-  const blends = written.length === 1 ? BLEND_NAMES : BLEND_NAMES.filter((name) => name !== 'dual_source');
+  // The specification leaves open what dual-source state means on an attachment that the draw does not write (LOC-20).
+  const blendsOf = (name: string): Blend[] =>
+    BLEND_NAMES.filter((blend) => blend !== 'dual_source' || (written.length === 1 && written[0] === name));
   return {
-    blend: dice.maybe(35, () => tableOf(blendable, () => dice.option(50, blends))),
+    blend: dice.maybe(35, () => tableOf(blendable, (name) => dice.option(50, blendsOf(name)))),
     mask: dice.maybe(35, () => tableOf(names, () => dice.maybe(50, () => dice.some(65, [...'rgba']).join('')))),
     disable: dice.maybe(10, () => unlessEmpty(dice.some(40, names))),
     undefinedFormats: dice.maybe(25, () => unlessEmpty(dice.some(70, untouched))),
