@@ -11,6 +11,7 @@ export interface Selection extends Iterable<Entry> {
 /** Shards take turns at blocks of neighbours, which share shaders. */
 const BLOCK = 16;
 const MOST_KEPT_ENTRIES = 5000;
+const BURST = 128;
 
 /** The shard, from 1, of the case at `position` among `total`. The sizes of shards differ by one at most. */
 export function shardOf(position: number, total: number, count: number): number {
@@ -18,6 +19,13 @@ export function shardOf(position: number, total: number, count: number): number 
   const intoLeftOver = position - (total - leftOver);
   if (intoLeftOver < 0) return (Math.floor(position / BLOCK) % count) + 1;
   return Math.floor((intoLeftOver * count) / leftOver) + 1;
+}
+
+/** The runner asks for one entry between two results. Generating many at a go takes a fraction of the time. */
+function* inBursts(entries: Iterable<Entry>): Generator<Entry> {
+  const burst: Entry[] = [];
+  for (const entry of entries) if (burst.push(entry) === BURST) yield* burst.splice(0);
+  yield* burst;
 }
 
 /** Walks the names once, so a pattern that matches nothing is refused before anything runs. */
@@ -39,7 +47,7 @@ export function select(selectors: string[], tier?: Tier, shard?: Shard): Selecti
     header: { selection: [...tierWords, ...selectors], shard, catalogue: { size: total, digest: hash.digest('hex') } },
     *[Symbol.iterator](): Iterator<Entry> {
       let position = 0;
-      const entries = kept.length === total ? kept : selectCases(selectors, tier);
+      const entries = kept.length === total ? kept : inBursts(selectCases(selectors, tier));
       for (const entry of entries) if (isOurs(position++)) yield entry;
     },
   };

@@ -16,6 +16,7 @@ export const OUTPUT_FILES = {
   driverLog: 'driver.log',
 } as const;
 
+const CASES_IN_PIECE = 1000;
 const STATUSES = ['pass', 'fail', 'crash', 'timeout', 'skip', 'warn'];
 
 export function journalLine(record: RunHeader | CaseResult): string {
@@ -30,11 +31,18 @@ export function startJournal(folder: string, header: RunHeader, kept: CaseResult
   return new AppendFile(path.join(folder, journal));
 }
 
+function* piecesOfResults(cases: CaseResult[]): Generator<string> {
+  for (let start = 0; start < cases.length; start += CASES_IN_PIECE) {
+    const lines = cases.slice(start, start + CASES_IN_PIECE).map((result) => `    ${JSON.stringify(result)}`);
+    yield (start > 0 ? ',\n' : '') + lines.join(',\n');
+  }
+  yield '\n  ]\n}\n';
+}
+
 /** Writes one case a line, for the sake of grep and diff. */
 export function writeResults(folder: string, { cases, ...run }: RunResults): void {
   const opening = JSON.stringify(run, undefined, 2).replace(/\n}$/, ',\n  "cases": [\n');
-  const lines = cases.map((result) => `    ${JSON.stringify(result)}`).join(',\n');
-  writeWhole(path.join(folder, OUTPUT_FILES.results), `${opening}${lines}\n  ]\n}\n`);
+  writeWhole(path.join(folder, OUTPUT_FILES.results), opening, piecesOfResults(cases));
   rmSync(path.join(folder, OUTPUT_FILES.journal), { force: true });
 }
 
