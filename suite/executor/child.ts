@@ -23,6 +23,8 @@ export function driverEnvironment({ env }: Pick<DriverAccess, 'env'>): NodeJS.Pr
   return {
     // lavapipe's rasterizer threads cost more than they give on images this small.
     LP_NUM_THREADS: '0',
+    // Mesa's other kind of shader cache locks and searches up to 50 files for each pipeline.
+    MESA_DISK_CACHE_MULTI_FILE: '1',
     ...process.env,
     // Node would take a tenth of a second to read certificates that these processes never use.
     NODE_EXTRA_CA_CERTS: undefined,
