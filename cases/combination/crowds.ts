@@ -21,8 +21,15 @@ const BLINDING = [
   ...['depth', 'stencil', 'multisample', 'resolve'].map((name) => ['core', name]),
 ];
 
-const COMPILED = TRAITS.filter(({ axis }) => COMPILED_AXES.includes(axis));
-const FREE_AXES = [...new Set(TRAITS.map(({ axis }) => axis))].filter((axis) => !COMPILED_AXES.includes(axis));
+/** A crowd's name lists its traits and must not change, so a new trait joins only crowds of a new sweep. */
+const MEMBER_NAMES = `depth stencil multisample resolve multiview layered blend masks write_enable ordered storage
+  null_view mip_level base_layer offset_area general loaded cleared image_barriers consecutive suspended
+  next_primary secondaries whole_secondary libraries optimized shader_objects dynamic_blend bind_first core`.split(
+  /\s+/,
+);
+const MEMBERS = TRAITS.filter(({ name }) => MEMBER_NAMES.includes(name));
+const COMPILED = MEMBERS.filter(({ axis }) => COMPILED_AXES.includes(axis));
+const FREE_AXES = [...new Set(MEMBERS.map(({ axis }) => axis))].filter((axis) => !COMPILED_AXES.includes(axis));
 
 function getAlong(sequence: string, traits: Trait[]): boolean {
   const names = [sequence, ...traits.map(({ name }) => name)];
@@ -33,15 +40,15 @@ function getAlong(sequence: string, traits: Trait[]): boolean {
   );
 }
 
-/** Adds one trait, or none, from each other axis. A hash chooses, so a new trait leaves most names as they are. */
+/** Adds one trait, or none, from each other axis. A hash chooses. */
 function crowdAround(sequence: string, core: Trait[]): Trait[] {
   const crowd = [...core];
   for (const axis of FREE_AXES) {
-    const options = TRAITS.filter((trait) => trait.axis === axis && getAlong(sequence, [...crowd, trait]));
+    const options = MEMBERS.filter((trait) => trait.axis === axis && getAlong(sequence, [...crowd, trait]));
     const hash = hashOfText([sequence, axis, ...core.map(({ name }) => name)].join()) >>> 8;
     crowd.push(...options.slice(hash % (options.length + 1)).slice(0, 1));
   }
-  return TRAITS.filter((trait) => crowd.includes(trait));
+  return MEMBERS.filter((trait) => crowd.includes(trait));
 }
 
 export const crowds = quick('combination.crowd', function* (): Generator<Case> {

@@ -1,6 +1,7 @@
 import type { Build } from '../case/case';
 import type { Struct } from '../plan/plan';
 import { rect2D } from '../plan/spelling';
+import { recordDrawCall } from './draw-call';
 import type { PreparedDraw } from './draw-setup';
 import { bindShaderObjects, BOTH_FACES, setBlendState, setShaderObjectState } from './pipelines/dynamic-state';
 import { pipelineFor } from './pipelines/pipeline';
@@ -50,7 +51,7 @@ export function recordDraw(bench: Workbench, prepared: PreparedDraw, build: Buil
     size: 4 * pushConstants.length,
     pValues: pushConstants,
   });
-  recorder.command('vkCmdDraw', { vertexCount: draw.glsl?.vertices ?? 3, instanceCount });
+  recordDrawCall(bench, build.draws, { vertexCount: draw.glsl?.vertices ?? 3, instanceCount });
 }
 
 /** A draw with an ordinary pipeline, whatever the case's `build` says. */

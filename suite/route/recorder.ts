@@ -16,10 +16,6 @@ export class Recorder {
     this.beginPrimary();
   }
 
-  get isInSecondary(): boolean {
-    return this.secondary !== undefined;
-  }
-
   command(fn: string, args: Struct = {}): void {
     const commandBuffer = this.secondary ?? this.primaries[this.primaries.length - 1];
     this.calls.push({ fn, args: { commandBuffer, ...args }, tag: this.tag });

@@ -3,6 +3,7 @@ import { CaseError } from '../case/case-error';
 import type { Job } from '../case/job';
 import type { OuterStep, Pass, Scenario } from '../case/scenario';
 import { recordBarrier, recordTransition } from './barriers';
+import { batched } from './batch';
 import type { Compile, Draft } from './draft';
 import { recordDynamicPass } from './routes/dynamic';
 import { switchRecording } from './routes/recording';
@@ -50,7 +51,7 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
       ...bench.buffers,
       ...bench.descriptors.poolCreation(),
       ...bench.objects.calls,
-      ...recorder.calls,
+      ...(scenario.build.batch ? batched(recorder.calls) : recorder.calls),
     ],
     readbacks: [...new Set(readouts.map(({ buffer }) => buffer))],
     passThrough: job.route === 'dynamic' ? (job.case.layerGaps ?? []).map(({ id }) => id) : [],

@@ -36,6 +36,8 @@ const build = object('How the commands and pipelines are built. None of this cha
   entryPoints: optional(
     choice('`core` needs Vulkan 1.4. Default: khr, where the device lists the extension.', ['khr', 'core']),
   ),
+  draws: optional(choice('The draw command. Default: direct.', ['direct', 'indexed', 'indirect'])),
+  batch: flag('Clears, or secondaries, that follow each other share one command where they can.'),
   dynamicBlend: flag('Blend state, write masks and write enables are dynamic state.'),
   bindFirst: flag('Bind each pipeline before the map commands that precede its draw.'),
   pipelineCache: flag('Create every pipeline afresh, through one VkPipelineCache.'),

@@ -1,0 +1,30 @@
+import type { Call, Struct } from '../plan/plan';
+
+const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
+
+/** The array in which the two calls differ, if one call could do the work of both. */
+function joinableArray(first: Call, second: Call): string | undefined {
+  if (first.fn !== second.fn) return undefined;
+  if (first.fn === 'vkCmdExecuteCommands') return 'pCommandBuffers';
+  if (first.fn !== 'vkCmdClearAttachments') return undefined;
+  if (isSame(first.args.pRects, second.args.pRects)) return 'pAttachments';
+  return isSame(first.args.pAttachments, second.args.pAttachments) ? 'pRects' : undefined;
+}
+
+/** Joins clears, and executions of secondaries, that follow each other in a command buffer. */
+export function batched(calls: Call[]): Call[] {
+  const joined: Call[] = [];
+  for (const call of calls) {
+    const previous = joined.findLastIndex(({ args }) => args.commandBuffer === call.args.commandBuffer);
+    const array = previous < 0 ? undefined : joinableArray(joined[previous], call);
+    if (!array) {
+      joined.push(call);
+      continue;
+    }
+    // The joined call takes the later place, by which every secondary has been recorded.
+    const [earlier] = joined.splice(previous, 1);
+    const elements = [earlier, call].flatMap(({ args }) => args[array] as Struct[]);
+    joined.push({ ...call, args: { ...call.args, [array]: elements } });
+  }
+  return joined;
+}
