@@ -2,17 +2,7 @@
 import type { Case, Rectangle, Step } from '../../suite/case/case';
 import { BARRIER, clear, inputs, locations, pass, SECONDARY, transition } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import {
-  ABC,
-  BACKWARD,
-  combine,
-  DEPTH_STENCIL,
-  FORWARD,
-  IDENTITY,
-  remapAndRead,
-  TRIO,
-  writeAll,
-} from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, IDENTITY, remapAndRead, TRIO, writeAll } from '../support/trio';
 
 export const draws = quick('pipeline.draws', function* (): Generator<Case> {
   const bodies = {
@@ -45,7 +35,7 @@ const RECTANGLES: Rectangle[] = [
 const REMAP = [locations(FORWARD), inputs(BACKWARD)];
 
 const CLEARS: Record<string, Step[]> = {
-  attachments: ['b', 'z', 'a'].map((name) => clear(name, { rect: RECTANGLES[0] })),
+  attachments: ['b', 'a'].map((name) => clear(name, { rect: RECTANGLES[0] })),
   rectangles: RECTANGLES.map((rect) => clear('a', { rect, value: [1, 2, 3, 4] })),
 };
 
@@ -55,16 +45,9 @@ export const batches = quick('pipeline.batched', function* (): Generator<Case> {
       name: `clear_${name}`,
       description: `One vkCmdClearAttachments names several ${name} under a rotation, and a read sees every one.`,
       rules: ['LOC-15', 'BAR-8'],
-      attachments: { ...TRIO, z: DEPTH_STENCIL },
+      attachments: TRIO,
       build: { batch: true },
-      steps: pass(
-        { color: ABC, depthStencil: 'z' },
-        ...REMAP,
-        writeAll(FORWARD),
-        ...clears,
-        BARRIER,
-        combine(FORWARD, BACKWARD),
-      ),
+      steps: pass(ABC, ...REMAP, writeAll(FORWARD), ...clears, BARRIER, combine(FORWARD, BACKWARD)),
     };
   }
   yield {

@@ -7,7 +7,10 @@ function joinableArray(first: Call, second: Call): string | undefined {
   if (first.fn !== second.fn) return undefined;
   if (first.fn === 'vkCmdExecuteCommands') return 'pCommandBuffers';
   if (first.fn !== 'vkCmdClearAttachments') return undefined;
-  if (isSame(first.args.pRects, second.args.pRects)) return 'pAttachments';
+  const [{ colorAttachment }] = second.args.pAttachments as Struct[];
+  // One call promises no order between two clears of one attachment.
+  const repeats = (first.args.pAttachments as Struct[]).some((clear) => clear.colorAttachment === colorAttachment);
+  if (isSame(first.args.pRects, second.args.pRects)) return repeats ? undefined : 'pAttachments';
   return isSame(first.args.pAttachments, second.args.pAttachments) ? 'pRects' : undefined;
 }
 

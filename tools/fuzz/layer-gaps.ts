@@ -122,6 +122,11 @@ const LAYER_GAPS: LayerGap[] = [
     reason: 'the layer loses track of a depth/stencil image in a generic layout when a secondary uses it',
     isIn: (view) => view.route === 'dynamic' && hasGenericDepthLayout(view) && usesSecondaries(view),
   },
+  {
+    id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
+    reason: 'the layer does not carry a layout from one secondary to the next within a command',
+    isIn: (view) => view.route === 'dynamic' && !!view.build.batch && usesSecondaries(view),
+  },
 ];
 
 function declarationsOf(gaps: LayerGap[]): Declaration[] {

@@ -11,6 +11,8 @@ import { blankCase, type Theme } from './theme';
 function variedBuild(dice: Dice, build: Build): Build {
   return {
     ...build,
+    draws: dice.option(15, ['indexed', 'indirect']),
+    batch: dice.flag(15),
     bindFirst: dice.flag(20),
     pipelineCache: dice.flag(3),
     decoy: dice.option(15, [
