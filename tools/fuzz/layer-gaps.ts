@@ -59,8 +59,10 @@ function seemsToWriteUndefinedFormat(view: DrawView): boolean {
   );
 }
 
-function hasSecondaryAfter({ at }: Pass, { steps }: CaseView): boolean {
-  return steps.some((step) => step.op === 'record' && step.into === 'secondary' && step.at > at);
+function hasSecondaryAfterSplit({ body }: Pass, { steps }: CaseView): boolean {
+  const split = body.find((step) => step.op === 'record' && step.into === 'next_primary');
+  const later = split ? [...body, ...steps].filter(({ at }) => at > split.at) : [];
+  return later.some((step) => step.op === 'record' && step.into === 'secondary');
 }
 
 function usesSecondaries({ steps, passes }: CaseView): boolean {
@@ -109,14 +111,11 @@ const LAYER_GAPS: LayerGap[] = [
     reason: 'the layer ignores the location map',
     isIn: ({ draws }) => draws.some((view) => view.route === 'dynamic' && seemsToWriteUndefinedFormat(view)),
   },
-  {
-    id: 'SYNC-HAZARD-WRITE-AFTER-READ',
-    reason: "the layer misses a secondary's barrier after a pass that spans two primaries",
-    isIn: inSomePass(
-      (pass, view) =>
-        pass.body.some((step) => step.op === 'record' && step.into === 'next_primary') && hasSecondaryAfter(pass, view),
-    ),
-  },
+  ...['WRITE-AFTER-READ', 'WRITE-AFTER-WRITE'].map((hazard) => ({
+    id: `SYNC-HAZARD-${hazard}`,
+    reason: "the layer misses a secondary's barrier once a pass has spanned two primaries",
+    isIn: inSomePass(hasSecondaryAfterSplit),
+  })),
   {
     id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
     reason: 'the layer loses track of a depth/stencil image in a generic layout when a secondary uses it',
