@@ -71,11 +71,11 @@ function usesSecondaries({ steps, passes }: CaseView): boolean {
   );
 }
 
-function hasGenericDepthLayout({ steps }: CaseView): boolean {
+function hasUnusualDepthLayout({ steps }: CaseView): boolean {
   return steps.some((step) => {
     const moved = step.op === 'transition' && !step.image.format.isColor ? step.to : undefined;
     const layout = step.op === 'begin' ? step.depthStencil?.layout : moved;
-    return layout === 'attachment_optimal' || layout === 'read_only_optimal';
+    return !!layout && /^(attachment|read_only|depth_read_only_stencil|depth_attachment_stencil)_/.test(layout);
   });
 }
 
@@ -118,8 +118,8 @@ const LAYER_GAPS: LayerGap[] = [
   })),
   {
     id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
-    reason: 'the layer loses track of a depth/stencil image in a generic layout when a secondary uses it',
-    isIn: (view) => view.route === 'dynamic' && hasGenericDepthLayout(view) && usesSecondaries(view),
+    reason: 'the layer loses track of a depth/stencil image in a generic or mixed layout when a secondary uses it',
+    isIn: (view) => view.route === 'dynamic' && hasUnusualDepthLayout(view) && usesSecondaries(view),
   },
   {
     id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',

@@ -106,6 +106,23 @@ function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct 
   };
 }
 
+/** Drops each dependency that a chain of others implies. The layer would repeat a layout transition for it. */
+function withoutShortcuts(edges: Struct[]): Struct[] {
+  const inner = edges.filter(({ srcSubpass, dstSubpass }) => [srcSubpass, dstSubpass].every(Number.isInteger));
+  const sourcesOf = (subpass: unknown): unknown[] =>
+    inner.filter(({ dstSubpass }) => dstSubpass === subpass).map(({ srcSubpass }) => srcSubpass);
+  const known = new Map<unknown, Set<unknown>>();
+  const ancestorsOf = (subpass: unknown): Set<unknown> => {
+    const found =
+      known.get(subpass) ?? new Set(sourcesOf(subpass).flatMap((source) => [source, ...ancestorsOf(source)]));
+    known.set(subpass, found);
+    return found;
+  };
+  return edges.filter(
+    ({ srcSubpass, dstSubpass }) => !sourcesOf(dstSubpass).some((source) => ancestorsOf(source).has(srcSubpass)),
+  );
+}
+
 /** Only the dependencies that the flow of data calls for, so that fans and diamonds keep their shape. */
 function dependencies(pass: Pass, stages: Stage[]): Struct[] {
   const edges = new Map<string, Struct>();
@@ -136,7 +153,7 @@ function dependencies(pass: Pass, stages: Stage[]): Struct[] {
     }
     connect(writer, 'VK_SUBPASS_EXTERNAL');
   }
-  return [...edges.values()];
+  return withoutShortcuts([...edges.values()]);
 }
 
 export function renderPassFor(bench: Workbench, pass: Pass, stages: Stage[]): string {
