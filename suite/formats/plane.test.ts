@@ -37,9 +37,11 @@ test('depth and stencil are separate aspects', () => {
   ]);
 });
 
-test('packing undoes unpacking, in every format', () => {
+test('packing undoes unpacking, in every format that has no padding', () => {
   const formats = FORMAT_NAMES.flatMap((name) => formatNamed(name).aspects);
-  for (const format of formats.filter(({ channels }) => channels[0].bits !== 24)) {
+  for (const format of formats.filter(
+    ({ channels, bytes }) => channels.reduce((sum, { bits }) => sum + bits, 0) === 8 * bytes,
+  )) {
     const threeTexels = fc.uint8Array({ minLength: 3 * format.bytes, maxLength: 3 * format.bytes });
     fc.assert(
       fc.property(threeTexels, (bytes) => {

@@ -5,22 +5,18 @@ import type { SpecCase } from './run-part';
 /** Left by environment.ts. */
 declare const localreadCases: string;
 
-function expectConformance({
-  status,
-  mismatches = [],
-  messages = [],
-  vuids,
-  undeclaredWarnings = [],
-}: CaseResult): void {
+function expectConformance(result: CaseResult, optionalErrors: string[] = []): void {
+  const { status, mismatches = [], messages = [], vuids, undeclaredWarnings = [] } = result;
+  const declared = [...vuids, ...optionalErrors];
   expect(undeclaredWarnings).toEqual([]);
   // An unsettled rule, or a known gap in the layer.
   if (status === 'warn') return;
   expect(mismatches).toEqual([]);
-  expect(messages.filter(({ severity, id }) => severity === 'error' && !vuids.includes(id))).toEqual([]);
+  expect(messages.filter(({ severity, id }) => severity === 'error' && !declared.includes(id))).toEqual([]);
   expect(status).toBe('pass');
 }
 
-function declareCase({ name, result, explanation }: SpecCase): void {
+function declareCase({ name, result, explanation, optionalErrors }: SpecCase): void {
   if (result?.expected === false) {
     test(name, () => {
       // The stack would point here, which says nothing of the case.
@@ -29,9 +25,9 @@ function declareCase({ name, result, explanation }: SpecCase): void {
   } else if (!result || result.status === 'skip') {
     test.skip(name, () => undefined);
   } else if (isFailure(result.status)) {
-    test.failing(name, () => expectConformance(result));
+    test.failing(name, () => expectConformance(result, optionalErrors));
   } else {
-    test(name, () => expectConformance(result));
+    test(name, () => expectConformance(result, optionalErrors));
   }
 }
 

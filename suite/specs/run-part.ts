@@ -24,6 +24,8 @@ export interface SpecCase {
   name: string;
   result?: CaseResult;
   explanation?: string;
+  /** The errors that an invalid case declares beside its `vuids`, as they depend on the device. */
+  optionalErrors?: string[];
 }
 
 async function runCases(selection: Selection, { driver, shard, workers }: Part): Promise<SpecCase[]> {
@@ -38,7 +40,13 @@ async function runCases(selection: Selection, { driver, shard, workers }: Part):
   // Jest's totals have no column for these.
   const known = results.cases.filter(({ status, expected }) => expected && isFailure(status)).length;
   if (known > 0) console.error(`${driver}: ${plural(known, 'known failure')}, see ${report}`);
-  return results.cases.map((result) => ({ name: result.name, result, explanation: describeResult(result, outFolder) }));
+  const entries = new Map(Array.from(selection, (entry) => [entry.name, entry]));
+  return results.cases.map((result) => ({
+    name: result.name,
+    result,
+    explanation: describeResult(result, outFolder),
+    optionalErrors: result.vuids.length > 0 ? entries.get(result.name)?.make().case.invalid?.onSomeDevices : undefined,
+  }));
 }
 
 /** Runs one part of the quick tier, through the same runner as the command line. */

@@ -50,7 +50,8 @@ test('a failure shrinks to what the bug needs, through valid cases alone', async
 
 test('two bugs with one symptom make two groups, and later members are not run again', async () => {
   const discards = ({ steps }: Case) => steps.some((step) => 'discard' in step && step.op === 'draw');
-  const ofOneBug = cases.filter((testCase) => suspends(testCase) !== discards(testCase));
+  const more = range(15).map((place) => generator.caseAt(place * 10 + 5));
+  const ofOneBug = [...cases, ...more].filter((testCase) => suspends(testCase) !== discards(testCase));
   const { groups, runs } = await triaged((testCase) => suspends(testCase) || discards(testCase), ofOneBug);
   const expected = [suspends, discards].map((hasBug) => ofOneBug.filter(hasBug).map(({ name }) => name));
   expect(groups.map(({ members }) => members).sort()).toEqual(expected.sort());

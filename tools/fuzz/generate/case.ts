@@ -11,8 +11,6 @@ import { blankCase, type Theme } from './theme';
 function variedBuild(dice: Dice, build: Build): Build {
   return {
     ...build,
-    draws: dice.option(15, ['indexed', 'indirect']),
-    batch: dice.flag(15),
     bindFirst: dice.flag(20),
     pipelineCache: dice.flag(3),
     decoy: dice.option(15, [
@@ -62,5 +60,7 @@ export function randomCase(dice: Dice, gate: Gate, { cast, repertoires, builds }
     writePass(dice, script, dice.option(60, repertoires) ?? repertoires[0]);
   }
   writeInterlude(dice, script);
-  return script.testCase;
+  // No step depends on these, so they are chosen last.
+  const commands: Build = { draws: dice.option(15, ['indexed', 'indirect']), batch: dice.flag(15) };
+  return { ...script.testCase, build: plain({ ...script.testCase.build, ...commands }) };
 }
