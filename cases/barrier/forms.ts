@@ -1,9 +1,10 @@
 // One write and one read of each kind of resource, ordered by every form of barrier.
 import type { Case, Step } from '../../suite/case/case';
-import { STAGES, type Masks } from '../../suite/case/masks';
+import { STAGES, TEST_STAGES, usualMasks, type Masks } from '../../suite/case/masks';
+import { DEPTH_STENCIL } from '../support/depth';
 import { barrier, draw, inputs, locations, pass, type Fields } from '../support/steps';
 import { crossed, full, quick } from '../support/sweeps';
-import { ABC, BACKWARD, DEPTH_STENCIL, FORWARD, TRIO, writeAll } from '../support/trio';
+import { ABC, BACKWARD, FORWARD, TRIO, writeAll } from '../support/trio';
 
 interface Subject {
   rules: string[];
@@ -15,16 +16,12 @@ interface Subject {
 }
 
 const AFTER_TESTS: Masks = {
-  srcStages: ['early_fragment_tests', 'late_fragment_tests'],
+  srcStages: TEST_STAGES,
   srcAccess: ['depth_stencil_attachment_write'],
   dstStages: ['fragment_shader'],
   dstAccess: ['input_attachment_read'],
 };
-const AFTER_COLOR: Masks = {
-  ...AFTER_TESTS,
-  srcStages: ['color_attachment_output'],
-  srcAccess: ['color_attachment_write'],
-};
+const AFTER_COLOR = usualMasks(['color']);
 const AFTER_STORES: Masks = {
   srcStages: ['fragment_shader'],
   srcAccess: ['shader_write'],
@@ -93,22 +90,14 @@ const FORMS: Record<string, (resources: string[], fields: Fields<'barrier'>) => 
 };
 
 function* formsIn(layout: 'rendering_local_read' | 'general'): Generator<Case> {
-  const axes = {
-    subject: Object.entries(SUBJECTS),
-    form: Object.entries(FORMS),
-    mask: Object.entries(MASKS),
-    command: [1, 2],
-  } as const;
-  for (const {
-    subject: [subjectName, subject],
-    form: [formName, form],
-    mask: [maskName, { rule, masks }],
-    command,
-  } of crossed(axes)) {
+  const axes = { subjectName: Object.keys(SUBJECTS), form: Object.keys(FORMS), mask: Object.keys(MASKS) };
+  for (const { subjectName, form, mask, command } of crossed({ ...axes, command: [1, 2] })) {
+    const subject = SUBJECTS[subjectName];
+    const { rule, masks } = MASKS[mask];
     const has = (name: string): boolean => subject.resources.includes(name);
     const attachments = { ...TRIO, ...(has('z') && { z: DEPTH_STENCIL }) };
     yield {
-      name: `${subjectName}.${formName}.${maskName}.command_${command}`,
+      name: `${subjectName}.${form}.${mask}.command_${command}`,
       description:
         'A write, a barrier of this form and a read, under rotated maps. A stale driver reads what was there before.',
       rules: [...subject.rules, 'BAR-4', rule],
@@ -122,7 +111,7 @@ function* formsIn(layout: 'rendering_local_read' | 'general'): Generator<Case> {
         locations(FORWARD),
         inputs(BACKWARD, has('z') ? { depth: 3, stencil: 3 } : {}),
         writeAll(FORWARD, subject.write),
-        ...form(subject.resources, { command, ...masks(subject) }),
+        ...FORMS[form](subject.resources, { command, ...masks(subject) }),
         draw({ ...subject.read, writes: [FORWARD[2]] }),
       ),
     };

@@ -1,4 +1,7 @@
-import type { Case, Step } from '../../suite/case/case';
+// What a barrier inside a pass orders, what needs none, and what it must leave alone.
+import type { Case, Rectangle } from '../../suite/case/case';
+import { TEST_STAGES } from '../../suite/case/masks';
+import { DEPTH, WITH_DEPTH, Z_LOADED } from '../support/depth';
 import { REMAPPED_WRITE_GAP } from '../support/layer';
 import {
   alike,
@@ -12,31 +15,35 @@ import {
   locations,
   pass,
   WITH_SUBPASSES,
+  type Fields,
 } from '../support/steps';
-import { crossed, full, quick, rotated, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH, FORWARD, HALF, IDENTITY, remapAndRead, TRIO, writeAll } from '../support/trio';
+import { crossed, quick, upTo } from '../support/sweeps';
+import { ABC, BACKWARD, combine, FORWARD, HALF, IDENTITY, remapAndRead, TRIO, writeAll } from '../support/trio';
 
-const NO_ACCESS = { srcStages: ['fragment_shader' as const], srcAccess: [], dstAccess: [] };
+const NO_ACCESS: Fields<'barrier'> = { srcStages: ['fragment_shader'], srcAccess: [], dstAccess: [] };
+const RAGGED_SIZES: [number, number][] = [
+  [1, 1],
+  [65, 1],
+  [2, 67],
+  [257, 131],
+];
+const CLEARED: Record<string, Rectangle> = { part: [3, 2, 5, 7], whole: [0, 0, 13, 11] };
 
 export const ordering = quick('barrier.order', function* (): Generator<Case> {
-  for (const size of [
-    [1, 1],
-    [65, 1],
-    [2, 67],
-    [257, 131],
-  ] satisfies Case['size'][]) {
+  for (const size of RAGGED_SIZES) {
     yield {
       name: `size_${size.join('x')}`,
       description: 'A write, a barrier and a read, on a target that does not fill its tiles.',
       rules: ['BAR-1'],
       size,
+      // One channel keeps the golden of the large target small.
       attachments: { ...alike(ABC, { check: false }), c: { format: size[0] > 100 ? 'r8_uint' : undefined } },
       steps: pass(ABC, ...remapAndRead()),
     };
   }
   for (const [name, between] of Object.entries({
     twice: [BARRIER, BARRIER],
-    after_a_useless_one: [barrier({ ...NO_ACCESS }), BARRIER],
+    after_a_useless_one: [barrier(NO_ACCESS), BARRIER],
   })) {
     yield {
       name: `repeated.${name}`,
@@ -110,12 +117,12 @@ export const ordering = quick('barrier.order', function* (): Generator<Case> {
       'Depth is overwritten after a barrier with no access masks. The earlier reader still saw the old depth.',
     rules: ['BAR-6'],
     routes: WITH_SUBPASSES,
-    attachments: { a: {}, z: DEPTH },
+    attachments: WITH_DEPTH,
     steps: pass(
-      { color: ['a'], depthStencil: 'z', load: { z: 'load' } },
+      Z_LOADED,
       inputs([0], { depth: 1 }),
       draw({ reads: [1], writes: [0] }),
-      barrier({ ...NO_ACCESS, dstStages: ['early_fragment_tests', 'late_fragment_tests'] }),
+      barrier({ ...NO_ACCESS, dstStages: TEST_STAGES }),
       draw({ depth: {} }),
     ),
   };
@@ -133,10 +140,7 @@ export const ordering = quick('barrier.order', function* (): Generator<Case> {
       ...upTo(2).map(() => combine(IDENTITY, IDENTITY, { blend: { c: 'add' }, depth: { compare: 'less' } })),
     ),
   };
-  for (const [name, rect] of Object.entries({ part: [3, 2, 5, 7], whole: [0, 0, 13, 11] } satisfies Record<
-    string,
-    [number, number, number, number]
-  >)) {
+  for (const [name, rect] of Object.entries(CLEARED)) {
     yield {
       name: `clear_is_a_write.${name}`,
       description: 'A clear after a read, and then a second read, which must see it.',
@@ -167,75 +171,4 @@ export const ordering = quick('barrier.order', function* (): Generator<Case> {
       combine(),
     ),
   };
-});
-
-const LINKS: Record<string, (turn: number) => Step[]> = {
-  fixed_maps: (turn) => [BARRIER, draw({ reads: [turn % 2], writes: [1 - (turn % 2)] })],
-  image_barriers: (turn) => [
-    barrier({ resources: ['a', 'b'], command: 1 }),
-    draw({ reads: [turn % 2], writes: [1 - (turn % 2)] }),
-  ],
-  turning_maps: (turn) => [
-    BARRIER,
-    locations(rotated(IDENTITY, turn)),
-    inputs(rotated(IDENTITY, turn + 2)),
-    draw({ reads: [0], writes: [0] }),
-  ],
-};
-
-function* chains(lengths: number[]): Generator<Case> {
-  for (const {
-    link: [name, link],
-    length,
-  } of crossed({ link: Object.entries(LINKS), length: lengths })) {
-    yield {
-      name: `${name}.of_${length}`,
-      description: 'Attachments are hashed into each other in turn, so a single stale step changes the end.',
-      rules: ['BAR-5'],
-      size: [7, 5],
-      attachments: TRIO,
-      steps: pass({ color: ABC, load: each(ABC, 'load') }, ...upTo(length).flatMap(link)),
-    };
-  }
-}
-
-export const pingPong = quick('barrier.ping_pong', () => chains([2, 3, 9, 33, 100]));
-export const longPingPong = full('barrier.ping_pong', () => chains([17, 65, 129, 257, 480]));
-
-export const betweenPasses = quick('barrier.between_passes', function* (): Generator<Case> {
-  for (const { command, load } of crossed({ command: [1, 2], load: ['clear', 'load'] })) {
-    const isLoad = load === 'load';
-    const begin = { color: ['a'], depthStencil: 'z' };
-    yield {
-      name: `${load}.command_${command}`,
-      description:
-        'Only an exact dependency separates two passes. The second reads its own clear value, or what the first stored.',
-      rules: ['BAR-11', 'LS-1'],
-      attachments: { a: {}, z: DEPTH },
-      steps: [
-        ...pass(begin, draw({ writes: [0], depth: {} })),
-        barrier({
-          command,
-          srcStages: ['late_fragment_tests', 'color_attachment_output'],
-          srcAccess: ['depth_stencil_attachment_write', 'color_attachment_write'],
-          dstStages: [
-            'early_fragment_tests',
-            'color_attachment_output',
-            ...(isLoad ? ['fragment_shader' as const] : []),
-          ],
-          dstAccess: [
-            'depth_stencil_attachment_read',
-            'depth_stencil_attachment_write',
-            'color_attachment_write',
-            ...(isLoad ? (['color_attachment_read', 'input_attachment_read'] as const) : []),
-          ],
-        }),
-        ...pass(
-          { ...begin, load: { a: load, z: load }, manualSync: true },
-          inputs([0], { depth: 1 }),
-          draw({ reads: [0, 1], writes: [0] }),
-        ),
-      ],
-    };
-  }
 });

@@ -4,7 +4,7 @@ import { alike, BARRIER, clear, draw, inputs, letters, locations, pass } from '.
 import { crossed, full, ordersOf, quick, rotated, upTo } from '../support/sweeps';
 import { BACKWARD, combine, FORWARD, writeAll } from '../support/trio';
 
-/** Two remaps, and a draw and a clear that touch only a fourth attachment. */
+/** Two remaps, and a draw and a clear that touch only a fourth attachment. Names list them by these letters. */
 const BETWEEN: Record<string, Step> = {
   l: locations([...FORWARD, 3]),
   i: inputs([...BACKWARD, 3]),
@@ -17,8 +17,9 @@ const WRITERS = { draw: [writeAll()], clear: [writeAll(), clear('a', { rect: [2,
 function* placements(orders: string[][]): Generator<Case> {
   for (const { writer, order, place } of crossed({ writer: ['draw', 'clear'], order: orders, place: upTo(5) })) {
     const between = order.map((letter) => BETWEEN[letter]).toSpliced(place, 0, BARRIER);
+    const parts = [order.slice(0, place).join(''), 'barrier', order.slice(place).join('')];
     yield {
-      name: `${writer}.${[order.slice(0, place).join(''), 'barrier', order.slice(place).join('')].filter(Boolean).join('_')}`,
+      name: `${writer}.${parts.filter(Boolean).join('_')}`,
       description: 'A barrier orders all earlier commands against all later ones, not just its neighbours.',
       rules: ['BAR-5', 'BAR-10', ...(writer === 'clear' ? ['BAR-8'] : [])],
       attachments: alike(letters(4)),

@@ -1,23 +1,19 @@
 // A barrier covers attachments, whatever the maps say at that moment.
-import type { Case, Slot } from '../../suite/case/case';
+import type { Case, Slot, Step } from '../../suite/case/case';
 import { barrier, inputs, locations, pass } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { ABC, BACKWARD, combine, FORWARD, TRIO, writeAll } from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, REMAP, TRIO, writeAll } from '../support/trio';
 
 const ONLY_C: Slot[] = ['unused', 'unused', 0];
-const INTERIM = {
+const INTERIM: Record<string, Step> = {
   no_locations: locations(ONLY_C),
   no_indices: inputs(ONLY_C),
   other_locations: locations(BACKWARD),
   other_indices: inputs(FORWARD),
 };
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
 
 export const underOtherMaps = quick('barrier.under_other_maps', function* (): Generator<Case> {
-  for (const {
-    interim: [name, interim],
-    form,
-  } of crossed({ interim: Object.entries(INTERIM), form: ['global', 'images'] })) {
+  for (const { name, form } of crossed({ name: Object.keys(INTERIM), form: ['global', 'images'] })) {
     yield {
       name: `${name}.${form}`,
       description: 'The only barrier comes while a map is neither that of the write nor that of the read.',
@@ -27,7 +23,7 @@ export const underOtherMaps = quick('barrier.under_other_maps', function* (): Ge
         ABC,
         ...REMAP,
         writeAll(FORWARD),
-        interim,
+        INTERIM[name],
         barrier({ resources: form === 'images' ? ABC : [] }),
         ...REMAP,
         combine(FORWARD, BACKWARD),

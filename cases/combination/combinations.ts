@@ -1,35 +1,25 @@
-// Each sequence with every one, two and three traits. A name lists its traits, so a failure says which features met.
+// Each sequence with every one, two and three traits.
 import type { Case } from '../../suite/case/case';
 import { full, quick } from '../support/sweeps';
-import { cook, SEQUENCES } from './recipe';
-import { TRAITS, type Trait } from './traits';
+import { caseOf, SEQUENCES } from './recipe';
+import { areCompatible, nameOf, TRAITS, withTraits, type Trait } from './traits';
 
-function clash(first: Trait, second: Trait): boolean {
-  return (
-    first.axis === second.axis || !!first.excludes?.includes(second.name) || !!second.excludes?.includes(first.name)
-  );
-}
-
-function* choices(traits: Trait[], count: number): Generator<Trait[]> {
-  if (count === 0) {
-    yield [];
+function* choices(sequence: string, candidates: Trait[], count: number, chosen: Trait[] = []): Generator<Trait[]> {
+  if (chosen.length === count) {
+    yield chosen;
     return;
   }
-  for (const [place, first] of traits.entries()) {
-    const compatible = traits.slice(place + 1).filter((trait) => !clash(first, trait));
-    for (const rest of choices(compatible, count - 1)) yield [first, ...rest];
+  for (const [place, trait] of candidates.entries()) {
+    const traits = [...chosen, trait];
+    if (areCompatible(sequence, traits)) yield* choices(sequence, candidates.slice(place + 1), count, traits);
   }
 }
 
 function* combinations(counts: number[], golden?: 'model'): Generator<Case> {
   for (const [sequence, makeRecipe] of Object.entries(SEQUENCES)) {
-    const suitable = TRAITS.filter(({ excludes }) => !excludes?.includes(sequence));
     for (const count of counts) {
-      for (const traits of choices(suitable, count)) {
-        const recipe = { ...makeRecipe(), golden };
-        for (const trait of traits) trait.apply(recipe);
-        recipe.rules.push(...traits.map(({ rule }) => rule));
-        yield cook([sequence, ...traits.map(({ name }) => name)].join('.'), recipe);
+      for (const traits of choices(sequence, TRAITS, count)) {
+        yield caseOf(nameOf(sequence, traits), withTraits({ ...makeRecipe(), golden }, traits));
       }
     }
   }

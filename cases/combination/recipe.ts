@@ -9,12 +9,14 @@ import {
   pass,
   RESUME,
   SECONDARY,
+  SMALL,
   SUSPEND,
   type Fields,
 } from '../support/steps';
 import { ABC, BACKWARD, FORWARD, HALF, IDENTITY, MIXED_TRIO } from '../support/trio';
 
-export interface Phase {
+/** One draw, with the maps that are set before it. */
+interface Phase {
   locations?: Slot[];
   inputs?: InputMap;
   draw: Fields<'draw'>;
@@ -33,7 +35,7 @@ export interface Recipe extends Omit<Case, 'name' | 'steps'> {
 }
 
 function recipeOf(fields: Pick<Recipe, 'description' | 'rules' | 'attachments' | 'phases'> & Partial<Recipe>): Recipe {
-  return { size: [7, 5], build: {}, begin: { color: ABC }, barrier: [BARRIER], beforePass: [], ...fields };
+  return { size: SMALL, build: {}, begin: { color: ABC }, barrier: [BARRIER], beforePass: [], ...fields };
 }
 
 export const SEQUENCES: Record<string, () => Recipe> = {
@@ -76,7 +78,7 @@ export function mapSteps({ locations: locationMap, inputs: inputMap }: Omit<Phas
   return [...(locationMap ? [locations(locationMap)] : []), ...(inputMap ? [inputs(inputMap.map, inputMap)] : [])];
 }
 
-export function cook(name: string, recipe: Recipe): Case {
+export function caseOf(name: string, recipe: Recipe): Case {
   const { begin, phases, barrier, beforePass, drawsInSecondaries, suspension, ...fields } = recipe;
   const body = phases.flatMap((phase, place): Step[] => {
     const resumes = suspension && place === phases.length - 1;

@@ -1,9 +1,27 @@
 // The features that remapping and reading are crossed with. Traits of one axis exclude each other.
-import type { AttachmentSpec, Build } from '../../suite/case/case';
-import { SUSPENDING_SECONDARY_GAP, VIEW_LOCAL_GAP } from '../support/layer';
-import { barrier, clear, each, inputs, locations, NEXT_PRIMARY, pass, SECONDARY, type Fields } from '../support/steps';
-import { ABC, BACKWARD, DEPTH, DEPTH_STENCIL, FORWARD } from '../support/trio';
-import { mapSteps, type Recipe } from './recipe';
+import { each, NEXT_PRIMARY, SECONDARY } from '../support/steps';
+import { ABC } from '../support/trio';
+import {
+  afterAnotherPass,
+  attaching,
+  beginning,
+  blending,
+  building,
+  clearing,
+  drawing,
+  inSecondaries,
+  inTurn,
+  multisampling,
+  ordering,
+  resolving,
+  setting,
+  storing,
+  testing,
+  withImageBarriers,
+  withNullView,
+  type Change,
+} from './changes';
+import type { Recipe } from './recipe';
 
 export interface Trait {
   name: string;
@@ -11,119 +29,8 @@ export interface Trait {
   rule: string;
   /** The traits and sequences with which it would be invalid, or would change nothing. */
   excludes?: string[];
-  apply(recipe: Recipe): void;
+  apply: Change;
 }
-
-type Change = Trait['apply'];
-
-const building =
-  (build: Build): Change =>
-  (recipe) =>
-    Object.assign((recipe.build ??= {}), build);
-const beginning =
-  (fields: Fields<'begin'>): Change =>
-  (recipe) =>
-    Object.assign(recipe.begin, fields);
-const drawing =
-  (fields: Fields<'draw'>): Change =>
-  (recipe) =>
-    recipe.phases.forEach(({ draw }) => Object.assign(draw, fields));
-const setting =
-  (fields: Partial<Recipe>): Change =>
-  (recipe) =>
-    Object.assign(recipe, fields);
-const inTurn =
-  (...changes: Change[]): Change =>
-  (recipe) =>
-    changes.forEach((change) => change(recipe));
-
-const attaching =
-  (spec: AttachmentSpec): Change =>
-  ({ attachments }) => {
-    for (const name of Object.keys(attachments)) attachments[name] = { ...attachments[name], ...spec };
-  };
-
-/** The first draw writes the aspect. Later draws test against it, and read it if they read anything. */
-const testing =
-  (aspect: 'depth' | 'stencil', first: Fields<'draw'>, later: Fields<'draw'>): Change =>
-  (recipe) => {
-    recipe.attachments.z = aspect === 'depth' ? DEPTH : DEPTH_STENCIL;
-    recipe.begin.depthStencil = 'z';
-    recipe.phases.forEach((phase, place) => {
-      if (phase.inputs) phase.inputs = { ...phase.inputs, [aspect]: 3 };
-      Object.assign(phase.draw, place === 0 ? first : later);
-      if (place > 0 && phase.draw.reads) phase.draw.reads = [...phase.draw.reads, 3];
-    });
-  };
-
-/** Discards stand in for scissors, as lavapipe's scissor bug would otherwise hide all else. `offset_area` still meets it. */
-const multisampling = inTurn(attaching({ samples: 4 }), drawing({ perSample: true }), ({ phases }) => {
-  for (const { draw } of phases) if (draw.scissor) Object.assign(draw, { scissor: undefined, discard: true });
-});
-
-const resolving: Change = (recipe) => {
-  const { c } = recipe.attachments;
-  attaching({ check: false })(recipe);
-  recipe.attachments.resolved = { format: c.format };
-  recipe.begin.resolve = { c: { to: 'resolved' } };
-};
-
-const blending: Change = (recipe) => {
-  drawing({ blend: { ...(recipe.attachments.a.format && { a: 'reverse_subtract' }), b: 'add', c: 'max' } })(recipe);
-};
-
-const ordering: Change = (recipe) => {
-  drawing({ ordered: ['color'], instances: 2 })(recipe);
-  // Each instance takes a depth phase, and a shared one would make the depth test a tie.
-  recipe.phases.forEach(({ draw }, place) => (draw.seed = 1 + 2 * place));
-};
-
-const withNullView: Change = ({ begin, phases }) => {
-  begin.color = ['unused', ...ABC];
-  phases[0].locations ??= [0, 1, 2];
-  for (const phase of phases) {
-    if (phase.locations) phase.locations = [3, ...phase.locations];
-    if (phase.inputs?.map) phase.inputs = { ...phase.inputs, map: ['unused', ...phase.inputs.map] };
-  }
-};
-
-const storing: Change = (recipe) => {
-  recipe.storage = { slots: { kind: 'buffer' } };
-  recipe.phases.forEach(({ draw }, place) => (draw[place === 0 ? 'storageWrites' : 'storageReads'] = ['slots']));
-};
-
-const clearing: Change = ({ phases: [first], barrier: between }) => {
-  first.afterDraw = [
-    ...(between.length > 0 || first.draw.reads ? [barrier({})] : []),
-    clear('b', { rect: [2, 1, 3, 2] }),
-  ];
-};
-
-const withImageBarriers: Change = (recipe) => {
-  const resources = [...ABC, ...(recipe.begin.depthStencil ? ['z'] : []), ...Object.keys(recipe.storage ?? {})];
-  recipe.barrier = [barrier({ command: 1, resources })];
-  if (recipe.begin.viewMask) recipe.layerGaps = [VIEW_LOCAL_GAP];
-};
-
-const inSecondaries: Change = (recipe) => {
-  recipe.drawsInSecondaries = true;
-  if (recipe.suspension) recipe.layerGaps = [...(recipe.layerGaps ?? []), SUSPENDING_SECONDARY_GAP];
-};
-
-/** An earlier pass makes the first draw too, and ends with other maps in force. */
-const amongPasses: Change = (recipe) => {
-  const { begin, phases } = recipe;
-  const slots = (map: number[]): number[] => (begin.color?.length === 4 ? [3, ...map] : map);
-  const load = each([...ABC, ...(begin.depthStencil ? ['z'] : [])], 'load' as const);
-  recipe.beforePass = pass(
-    begin,
-    ...mapSteps(phases[0]),
-    { op: 'draw', ...phases[0].draw },
-    locations(slots(BACKWARD)),
-    inputs(slots(FORWARD)),
-  );
-  recipe.begin = { ...begin, load };
-};
 
 const trait = (name: string, axis: string, rule: string, apply: Change, excludes?: string[]): Trait => ({
   name,
@@ -175,7 +82,7 @@ export const TRAITS: Trait[] = [
   trait('loaded', 'load', 'LS-1', beginning({ load: each(ABC, 'load') }), ['consecutive']),
   trait('cleared', 'clear', 'BAR-8', clearing),
   trait('image_barriers', 'barrier', 'BAR-4', withImageBarriers),
-  trait('consecutive', 'passes', 'LOC-10', amongPasses),
+  trait('consecutive', 'passes', 'LOC-10', afterAnotherPass),
   trait('suspended', 'suspension', 'SUS-1', setting({ suspension: [] })),
   trait('next_primary', 'suspension', 'SUS-2', setting({ suspension: [NEXT_PRIMARY] })),
   trait('secondaries', 'commands', 'SEC-1', inSecondaries),
@@ -190,3 +97,23 @@ export const TRAITS: Trait[] = [
   trait('bind_first', 'binding', 'PIPE-1', building({ bindFirst: true })),
   trait('core', 'entry', 'FEAT-4', building({ entryPoints: 'core' })),
 ];
+
+export function areCompatible(sequence: string, traits: Trait[]): boolean {
+  const names = [sequence, ...traits.map(({ name }) => name)];
+  const axes = new Set(traits.map(({ axis }) => axis));
+  return axes.size === traits.length && !traits.some(({ excludes }) => excludes?.some((name) => names.includes(name)));
+}
+
+/** Alters the recipe, which must therefore be a fresh one, and returns it. */
+export function withTraits(recipe: Recipe, traits: Trait[]): Recipe {
+  for (const { apply, rule } of traits) {
+    apply(recipe);
+    recipe.rules.push(rule);
+  }
+  return recipe;
+}
+
+/** A name lists its traits, so that a failure says which features met. */
+export function nameOf(sequence: string, traits: Trait[]): string {
+  return [sequence, ...traits.map(({ name }) => name)].join('.');
+}

@@ -3,8 +3,8 @@ import type { Case } from '../../suite/case/case';
 import { alike } from '../support/steps';
 import { quick } from '../support/sweeps';
 import { ABC, MIXED_TRIO } from '../support/trio';
-import { cook, SEQUENCES, type Recipe } from './recipe';
-import { TRAITS } from './traits';
+import { caseOf, SEQUENCES, type Recipe } from './recipe';
+import { TRAITS, withTraits } from './traits';
 
 const BYSTANDERS = [...'defgh'];
 const FIRST_LOCATIONS = [3, 6, 5, 4, 7, 2, 0, 1];
@@ -32,10 +32,8 @@ function wideRecipe(): Recipe {
 }
 
 export const wide = quick('combination.deferred.wide', function* (): Generator<Case> {
-  yield cook('plain', wideRecipe());
-  for (const { name, rule, apply } of TRAITS.filter((trait) => !NARROW_TRAITS.includes(trait.name))) {
-    const recipe = wideRecipe();
-    apply(recipe);
-    yield cook(name, { ...recipe, rules: [...recipe.rules, rule] });
+  yield caseOf('plain', wideRecipe());
+  for (const trait of TRAITS.filter(({ name }) => !NARROW_TRAITS.includes(name))) {
+    yield caseOf(trait.name, withTraits(wideRecipe(), [trait]));
   }
 });

@@ -1,20 +1,16 @@
+// What a device reports about local read, and that the extension and Vulkan 1.4 agree.
 import type { Case } from '../../suite/case/case';
+import { A_AND_Z, WITH_DEPTH } from '../support/depth';
 import { alike, BARRIER, draw, inputs, pass } from '../support/steps';
 import { quick } from '../support/sweeps';
-import { ABC, DEPTH, remapAndRead, TRIO, UNORM } from '../support/trio';
+import { ABC, remapAndRead, TRIO, UNORM } from '../support/trio';
 
 const PLAIN = { attachments: TRIO, steps: pass(ABC, ...remapAndRead()) };
 
 const CARVED_OUT = {
   depth: {
-    attachments: { a: {}, z: DEPTH },
-    steps: pass(
-      { color: ['a'], depthStencil: 'z' },
-      inputs([0], { depth: 1 }),
-      draw({ depth: {} }),
-      BARRIER,
-      draw({ reads: [1], writes: [0] }),
-    ),
+    attachments: WITH_DEPTH,
+    steps: pass(A_AND_Z, inputs([0], { depth: 1 }), draw({ depth: {} }), BARRIER, draw({ reads: [1], writes: [0] })),
   },
   multisample: { attachments: alike(ABC, { ...UNORM, samples: 4 }), steps: PLAIN.steps },
 };

@@ -1,18 +1,21 @@
+// Draws that read the colour attachments that they write.
 import type { Case } from '../../suite/case/case';
-import { alike, BARRIER, draw, each, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
+import { alike, BARRIER, draw, inputs, locations, pass, READABLE_LAYOUTS, WITH_SUBPASSES } from '../support/steps';
 import { crossed, quick, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, FORWARD, HALF, IDENTITY, TRIO, UNORM, writeAll } from '../support/trio';
+import { ABC, ABC_LOADED, BACKWARD, FORWARD, HALF, IDENTITY, REMAP, TRIO, UNORM, writeAll } from '../support/trio';
 
-const MAPS = { identity: [IDENTITY, IDENTITY], rotated: [FORWARD, BACKWARD] };
-const LOADED = { color: ABC, load: each(ABC, 'load' as const) };
+const MAPS: Record<string, [locations: number[], inputs: number[]]> = {
+  identity: [IDENTITY, IDENTITY],
+  rotated: [FORWARD, BACKWARD],
+};
 
 export const feedback = quick('feedback.color', function* (): Generator<Case> {
-  const axes = { maps: Object.entries(MAPS), layout: ['rendering_local_read', 'general'], times: [1, 2, 7] } as const;
-  for (const {
-    maps: [name, [locationMap, inputMap]],
-    layout,
-    times,
-  } of crossed(axes)) {
+  for (const { name, layout, times } of crossed({
+    name: Object.keys(MAPS),
+    layout: READABLE_LAYOUTS,
+    times: [1, 2, 7],
+  })) {
+    const [locationMap, inputMap] = MAPS[name];
     const feed = writeAll(locationMap, { reads: inputMap });
     yield {
       name: `${name}.${layout}.times_${times}`,
@@ -22,7 +25,7 @@ export const feedback = quick('feedback.color', function* (): Generator<Case> {
       routes: layout === 'general' ? WITH_SUBPASSES : undefined,
       attachments: alike(ABC, { layout }),
       steps: pass(
-        LOADED,
+        ABC_LOADED,
         locations(locationMap),
         inputs(inputMap),
         feed,
@@ -37,7 +40,7 @@ export const feedback = quick('feedback.color', function* (): Generator<Case> {
     routes: WITH_SUBPASSES,
     attachments: TRIO,
     steps: pass(
-      LOADED,
+      ABC_LOADED,
       ...upTo(3).flatMap(() => [BARRIER, draw({ reads: [0], writes: [0], mask: { a: 'rb' }, discard: true })]),
     ),
   };
@@ -49,7 +52,7 @@ export const feedback = quick('feedback.color', function* (): Generator<Case> {
       rules: ['FB-3'],
       routes: WITH_SUBPASSES,
       attachments: alike(ABC, spec),
-      steps: pass(LOADED, locations(FORWARD), inputs(BACKWARD), feed, BARRIER, feed),
+      steps: pass(ABC_LOADED, ...REMAP, feed, BARRIER, feed),
     };
   }
 });

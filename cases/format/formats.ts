@@ -1,19 +1,20 @@
+// A local read of every format.
 import type { Case } from '../../suite/case/case';
 import { formatNamed } from '../../suite/formats/format';
 import { COLOR_FORMATS, DEPTH_STENCIL_FORMATS } from '../../suite/formats/names';
-import { BARRIER, clear, draw, EVERY_ROUTE, inputs, locations, pass } from '../support/steps';
-import { full, quick, rotated, spelt } from '../support/sweeps';
+import { BARRIER, clear, draw, inputs, locations, pass, SMALL } from '../support/steps';
+import { full, quick, spelt } from '../support/sweeps';
 import { ABC, BACKWARD, FORWARD, writeAll } from '../support/trio';
 
 /** The subject ends up part loaded, part drawn and part cleared, and all of it is read. */
-function colorCase(format: string, samples: 1 | 4 = 1): Case {
+function colorCase(format: string, samples: 1 | 4): Case {
   const perSample = samples > 1;
   return {
     name: format,
     description:
       'Loaded, drawn and cleared texels of this format are read locally, with absent components as 0, 0, 0, 1.',
     rules: ['IDX-11'],
-    size: [7, 5],
+    size: SMALL,
     attachments: { subject: { format, samples }, result: { format: 'r32_uint', samples } },
     steps: pass(
       { color: ['subject', 'result'], load: { subject: 'load' } },
@@ -27,14 +28,14 @@ function colorCase(format: string, samples: 1 | 4 = 1): Case {
   };
 }
 
-function depthStencilCase(format: string, samples: 1 | 4 = 1): Case {
+function depthStencilCase(format: string, samples: 1 | 4): Case {
   const aspects = formatNamed(format).aspects.map(({ aspect }) => aspect);
   const perSample = samples > 1;
   return {
     name: format,
     description: 'Loaded, drawn and cleared texels of each aspect of this format are read locally.',
     rules: ['IDX-11', ...aspects.map((aspect) => (aspect === 'depth' ? 'DS-1' : 'DS-2'))],
-    size: [7, 5],
+    size: SMALL,
     attachments: { subject: { format, samples }, result: { format: 'r32_uint', samples } },
     steps: pass(
       { color: ['result'], depthStencil: 'subject', load: { subject: 'load' } },
@@ -51,17 +52,17 @@ function depthStencilCase(format: string, samples: 1 | 4 = 1): Case {
   };
 }
 
-function everyFormat(samples: 1 | 4 = 1): Case[] {
+function everyFormat(samples: 1 | 4): Case[] {
   return [
     ...COLOR_FORMATS.map((format) => colorCase(format, samples)),
     ...DEPTH_STENCIL_FORMATS.map((format) => depthStencilCase(format, samples)),
   ];
 }
 
-export const read = quick('format.read', everyFormat);
+export const read = quick('format.read', () => everyFormat(1));
 export const multisampled = full('format.multisample', () => everyFormat(4));
 export const onOtherRoutes = full('format.read', () =>
-  everyFormat().map((testCase) => ({ ...testCase, routes: EVERY_ROUTE.slice(1) })),
+  everyFormat(1).map((testCase) => ({ ...testCase, routes: ['subpass', 'sampled'] })),
 );
 
 /** Sizes from one to sixteen bytes, and every numeric type. */
@@ -75,14 +76,14 @@ export const mixed = quick('format.mixed', function* (): Generator<Case> {
   for (const formats of MIXTURES) {
     for (const [locationMap, inputMap] of [
       [FORWARD, BACKWARD],
-      [BACKWARD, rotated(BACKWARD, 2)],
+      [BACKWARD, FORWARD],
     ]) {
       yield {
         name: `${formats.join('.')}.${spelt(locationMap)}`,
         description:
           'Three formats of different sizes and types are written, and fed back, under different rotations of the two maps.',
         rules: ['LOC-14', 'IDX-11', 'IDX-5'],
-        size: [7, 5],
+        size: SMALL,
         attachments: Object.fromEntries(ABC.map((name, place) => [name, { format: formats[place] }])),
         steps: pass(
           ABC,

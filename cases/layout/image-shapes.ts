@@ -1,8 +1,9 @@
 // Drivers compress samples, levels, layers and aspects each in their own way, so each must survive on its own.
 import type { AttachmentSpec, Case, Step } from '../../suite/case/case';
-import { BARRIER, draw, inputs, pass, transition, type Fields } from '../support/steps';
+import { DEPTH_STENCIL, MAP_ASPECTS } from '../support/depth';
+import { BARRIER, draw, pass, READABLE_LAYOUTS, SMALL, transition, type Fields } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { DEPTH_STENCIL, UNORM } from '../support/trio';
+import { UNORM } from '../support/trio';
 
 const SHAPES: Record<string, { spec: AttachmentSpec; rule: string }> = {
   plain: { spec: {}, rule: 'LAY-1' },
@@ -36,22 +37,17 @@ const KINDS: Record<string, Kind> = {
     begin: { color: ['result'], depthStencil: 'subject' },
     optimal: 'depth_stencil_attachment_optimal',
     write: { depth: {}, stencil: {} },
-    maps: [inputs([0], { depth: 1, stencil: 2 })],
+    maps: [MAP_ASPECTS],
     reads: [1, 2],
     rules: ['DS-1', 'DS-2'],
   },
 };
 
 export const shapes = quick('layout.shape', function* (): Generator<Case> {
-  for (const {
-    kind: [kindName, { spec, begin, optimal, write, maps, reads, rules }],
-    shape: [shapeName, shape],
-    layout,
-  } of crossed({
-    kind: Object.entries(KINDS),
-    shape: Object.entries(SHAPES),
-    layout: ['rendering_local_read', 'general'],
-  })) {
+  const axes = { kindName: Object.keys(KINDS), shapeName: Object.keys(SHAPES), layout: READABLE_LAYOUTS };
+  for (const { kindName, shapeName, layout } of crossed(axes)) {
+    const { spec, begin, optimal, write, maps, reads, rules } = KINDS[kindName];
+    const shape = SHAPES[shapeName];
     const { samples } = shape.spec;
     const perSample = samples !== undefined;
     const fill = draw({ ...write, perSample, discard: true });
@@ -59,7 +55,7 @@ export const shapes = quick('layout.shape', function* (): Generator<Case> {
       name: `${kindName}.${shapeName}.${layout}`,
       description: 'An image is drawn in its optimal layout, then loaded, drawn and read in another, and taken back.',
       rules: ['LAY-3', shape.rule, ...rules],
-      size: [7, 5],
+      size: SMALL,
       attachments: { subject: { ...spec, ...shape.spec, layout }, result: { ...UNORM, samples } },
       steps: [
         ...pass({ ...begin, layouts: { subject: optimal } }, fill),

@@ -1,15 +1,15 @@
+// The layouts that attachments may have during a pass.
 import type { Case } from '../../suite/case/case';
-import { alike, BARRIER, draw, each, inputs, pass, transition, WITH_SUBPASSES } from '../support/steps';
+import { DEPTH } from '../support/depth';
+import { BARRIER, draw, each, inputs, pass, READABLE_LAYOUTS, transition, WITH_SUBPASSES } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { ABC, combine, DEPTH, DEPTH_STENCIL, remapAndRead, TRIO, writeAll } from '../support/trio';
-
-const READABLE = ['rendering_local_read', 'general'] as const;
+import { ABC, combine, IDENTITY, remapAndRead, TRIO, writeAll } from '../support/trio';
 
 export const inPass = quick('layout.in_pass', function* (): Generator<Case> {
   for (const { a, b, c } of crossed({
-    a: READABLE,
-    b: READABLE,
-    c: [...READABLE, 'color_attachment_optimal', 'attachment_optimal'],
+    a: READABLE_LAYOUTS,
+    b: READABLE_LAYOUTS,
+    c: [...READABLE_LAYOUTS, 'color_attachment_optimal', 'attachment_optimal'],
   })) {
     yield {
       name: `${a}.${b}.${c}`,
@@ -20,7 +20,10 @@ export const inPass = quick('layout.in_pass', function* (): Generator<Case> {
       steps: pass(ABC, ...remapAndRead()),
     };
   }
-  for (const { first, second } of crossed({ first: [...READABLE, 'color_attachment_optimal'], second: READABLE })) {
+  for (const { first, second } of crossed({
+    first: [...READABLE_LAYOUTS, 'color_attachment_optimal'],
+    second: READABLE_LAYOUTS,
+  })) {
     yield {
       name: `two_passes.${first}.${second}`,
       description: 'One pass draws in one layout, and the next reads the result in another.',
@@ -65,46 +68,11 @@ export const inPass = quick('layout.in_pass', function* (): Generator<Case> {
       attachments,
       steps: pass(
         { color: ABC, depthStencil: hasDepth ? 'z' : undefined },
-        ...(hasDepth ? [inputs([0, 1, 2], { depth: 3 })] : []),
-        writeAll(undefined, { depth: hasDepth ? {} : undefined }),
+        ...(hasDepth ? [inputs(IDENTITY, { depth: 3 })] : []),
+        writeAll(IDENTITY, { depth: hasDepth ? {} : undefined }),
         BARRIER,
         draw({ reads: hasDepth ? [0, 3] : [0, 1], writes: [2] }),
       ),
-    };
-  }
-});
-
-export const readOnly = quick('layout.read_only', function* (): Generator<Case> {
-  const attachments = { ...alike(['a']), z: DEPTH_STENCIL };
-  const fill = pass({ depthStencil: 'z' }, draw({ depth: {}, stencil: {}, discard: true }));
-  const uses = {
-    depth_stencil_read_only_optimal: { reads: [1, 2], depth: { compare: 'less', write: false } },
-    read_only_optimal: { reads: [1, 2], depth: { compare: 'greater', write: false } },
-    depth_read_only_stencil_attachment_optimal: { reads: [1], stencil: { pass: 'increment_and_wrap' } },
-    depth_attachment_stencil_read_only_optimal: { reads: [2], depth: { compare: 'less' } },
-  } as const;
-  for (const layout of Object.keys(uses) as (keyof typeof uses)[]) {
-    const { reads, ...tests } = uses[layout];
-    yield {
-      name: layout,
-      description:
-        'What one pass drew is tested against and read by the next, in a layout where the aspect read is read-only.',
-      rules: ['LAY-5', 'DS-7'],
-      attachments,
-      steps: [
-        ...fill,
-        ...pass(
-          {
-            color: ['a'],
-            depthStencil: 'z',
-            load: { z: 'load' },
-            layouts: { z: layout },
-            store: { z: reads.length > 1 ? 'none' : 'store' },
-          },
-          inputs([0], { depth: 1, stencil: 2 }),
-          draw({ reads: [...reads], writes: [0], ...tests }),
-        ),
-      ],
     };
   }
 });

@@ -1,18 +1,18 @@
+// Load and store operations act at the ends of a pass, and a local read lies between them.
 import type { Case, Rectangle } from '../../suite/case/case';
-import { BARRIER, draw, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
+import { A_AND_Z, DEPTH_STENCIL, MAP_ASPECTS, READ_ASPECTS, WITH_DEPTH_STENCIL } from '../support/depth';
+import { BARRIER, draw, inputs, locations, pass, READABLE_LAYOUTS, WITH_SUBPASSES } from '../support/steps';
 import { crossed, quick, rotated } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH_STENCIL, FORWARD, TRIO, writeAll } from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, REMAP, TRIO, writeAll } from '../support/trio';
 
-const LAYOUTS = ['rendering_local_read', 'general'] as const;
 const AREAS: Record<string, Rectangle | undefined> = { whole: undefined, unaligned: [3, 1, 7, 9] };
-const RULE_OF_STORE = { store: 'LS-1', dont_care: 'LS-2', transient: 'LS-2', none: 'LS-4' };
+const RULE_OF_STORE = { store: 'LS-1', dont_care: 'LS-2', none: 'LS-4' };
 
 export const loadAndStore = quick('layout.load_store', function* (): Generator<Case> {
-  const stores = ['store', 'dont_care', 'none', 'transient'] as const;
   for (const { load, store, layout, turn } of crossed({
     load: ['clear', 'load', 'dont_care'],
-    store: stores,
-    layout: LAYOUTS,
+    store: ['store', 'dont_care', 'none', 'transient'],
+    layout: READABLE_LAYOUTS,
     turn: [0, 1, 2],
   })) {
     const transient = store === 'transient';
@@ -35,11 +35,12 @@ export const loadAndStore = quick('layout.load_store', function* (): Generator<C
       ),
     };
   }
-  for (const {
-    load,
-    store,
-    area: [areaName, area],
-  } of crossed({ load: ['clear', 'load'], store: ['store', 'dont_care', 'none'], area: Object.entries(AREAS) })) {
+  for (const { load, store, areaName } of crossed({
+    load: ['clear', 'load'],
+    store: ['store', 'dont_care', 'none'],
+    areaName: Object.keys(AREAS),
+  })) {
+    const area = AREAS[areaName];
     const shared = {
       description:
         'The first draw reads what was loaded, with no barrier. What lies outside the area, or is only read, stays.',
@@ -52,20 +53,15 @@ export const loadAndStore = quick('layout.load_store', function* (): Generator<C
       attachments: TRIO,
       steps: pass(
         { color: ABC, area, load: { a: load, b: 'load' }, store: { a: store } },
-        locations(FORWARD),
-        inputs(BACKWARD),
+        ...REMAP,
         combine(FORWARD, BACKWARD),
       ),
     };
     yield {
       name: `only_read.depth_stencil.${load}.${store}.${areaName}`,
       ...shared,
-      attachments: { a: {}, z: DEPTH_STENCIL },
-      steps: pass(
-        { color: ['a'], depthStencil: 'z', area, load: { z: load }, store: { z: store } },
-        inputs([0], { depth: 1, stencil: 2 }),
-        draw({ reads: [1, 2], writes: [0] }),
-      ),
+      attachments: WITH_DEPTH_STENCIL,
+      steps: pass({ ...A_AND_Z, area, load: { z: load }, store: { z: store } }, MAP_ASPECTS, READ_ASPECTS),
     };
   }
   for (const load of ['clear', 'dont_care'] as const) {
@@ -76,11 +72,11 @@ export const loadAndStore = quick('layout.load_store', function* (): Generator<C
       routes: WITH_SUBPASSES,
       attachments: { a: {}, z: { ...DEPTH_STENCIL, transient: true } },
       steps: pass(
-        { color: ['a'], depthStencil: 'z', load: { z: load } },
-        inputs([0], { depth: 1, stencil: 2 }),
+        { ...A_AND_Z, load: { z: load } },
+        MAP_ASPECTS,
         draw({ depth: {}, stencil: {} }),
         BARRIER,
-        draw({ reads: [1, 2], writes: [0] }),
+        READ_ASPECTS,
       ),
     };
   }

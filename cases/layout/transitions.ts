@@ -1,11 +1,13 @@
 // Contents must survive each transition into and out of the layout of the pass.
 import type { Case, Step } from '../../suite/case/case';
 import { LAYOUT_NAMES, LAYOUTS, type Layout } from '../../suite/case/layouts';
-import { BARRIER, draw, inputs, pass, transition } from '../support/steps';
+import type { Tier } from '../../suite/case/sweep';
+import { DEPTH_STENCIL, MAP_ASPECTS } from '../support/depth';
+import { BARRIER, draw, pass, READABLE_LAYOUTS, transition } from '../support/steps';
 import { crossed, full, quick } from '../support/sweeps';
-import { DEPTH_STENCIL } from '../support/trio';
 
-type Kind = 'color' | 'depth_stencil';
+const KINDS = ['color', 'depth_stencil'] as const;
+type Kind = (typeof KINDS)[number];
 
 interface Journey {
   kind: Kind;
@@ -15,11 +17,9 @@ interface Journey {
   /** A cleared image is where drivers keep compression state. */
   initial: 'pattern' | 'clear' | 'undefined';
   store: 'store' | 'none';
+  /** Where the image stands among the colour attachments. It also picks the barrier command. */
   order: 'first' | 'last';
 }
-
-const KINDS = ['color', 'depth_stencil'] as const;
-const DURING = ['rendering_local_read', 'general'] as const;
 
 function layoutsOf(kind: Kind): Layout[] {
   return LAYOUT_NAMES.filter((layout) => (LAYOUTS[layout].only ?? kind) === kind);
@@ -28,7 +28,7 @@ function layoutsOf(kind: Kind): Layout[] {
 function bodyOf({ kind, store }: Journey, [subject, result]: number[]): Step[] {
   const write = kind === 'color' ? { writes: [subject] } : { depth: {}, stencil: {} };
   return [
-    ...(kind === 'color' ? [] : [inputs([0], { depth: 1, stencil: 2 })]),
+    ...(kind === 'color' ? [] : [MAP_ASPECTS]),
     ...(store === 'none' ? [] : [draw({ ...write, discard: true }), BARRIER]),
     draw({ reads: kind === 'color' ? [subject] : [1, 2], writes: [result] }),
   ];
@@ -66,7 +66,7 @@ function* journeys(): Generator<Journey> {
       order: ['first', 'last'],
       store: ['store', 'none'],
       initial: ['pattern', 'clear', 'undefined'],
-      during: DURING,
+      during: READABLE_LAYOUTS,
     } as const;
     for (const journey of crossed({ ...axes, before: layouts, after: layouts })) {
       if (journey.store === 'store' || journey.initial !== 'undefined') yield { kind, ...journey };
@@ -74,22 +74,22 @@ function* journeys(): Generator<Journey> {
   }
 }
 
-/** Each layout comes before and after each layout of the pass, with both kinds of contents; the rest turn with it. */
-function isQuick({ kind, before, during, after, initial, store, order }: Journey): boolean {
+/** In the quick tier each layout comes before and after each layout of the pass, and the other axes take turns. */
+function tierOf({ kind, before, during, after, initial, store, order }: Journey): Tier {
   const layouts = layoutsOf(kind);
-  const turn = layouts.indexOf(before) + DURING.indexOf(during);
+  const turn = layouts.indexOf(before) + READABLE_LAYOUTS.indexOf(during);
   const offset = { pattern: 0, clear: 1, undefined: 2 }[initial];
   const isStored = initial === 'undefined' || (turn + offset) % 3 > 0;
-  return (
+  const isQuick =
     after === layouts[(turn + offset) % layouts.length] &&
     (store === 'store') === isStored &&
-    (order === 'first') === (turn % 2 === 0)
-  );
+    (order === 'first') === (turn % 2 === 0);
+  return isQuick ? 'quick' : 'full';
 }
 
-function* casesWhere(wanted: boolean): Generator<Case> {
-  for (const journey of journeys()) if (isQuick(journey) === wanted) yield caseOf(journey);
+function* casesOf(tier: Tier): Generator<Case> {
+  for (const journey of journeys()) if (tierOf(journey) === tier) yield caseOf(journey);
 }
 
-export const some = quick('layout.transition', () => casesWhere(true));
-export const others = full('layout.transition', () => casesWhere(false));
+export const some = quick('layout.transition', () => casesOf('quick'));
+export const others = full('layout.transition', () => casesOf('full'));

@@ -1,10 +1,9 @@
+// The feedback flags of VK_KHR_maintenance10.
 import type { Case } from '../../suite/case/case';
-import { BARRIER, draw, each, inputs, locations, pass, RESUME, SECONDARY, SUSPEND } from '../support/steps';
+import { WITH_DEPTH, Z_LOADED } from '../support/depth';
+import { BARRIER, draw, inputs, locations, pass, RESUME, SECONDARY, SUSPEND } from '../support/steps';
 import { quick, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH, FORWARD, remapAndRead, TRIO, writeAll } from '../support/trio';
-
-const LOADED = { color: ABC, load: each(ABC, 'load' as const) };
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
+import { ABC, ABC_LOADED, BACKWARD, combine, FORWARD, REMAP, remapAndRead, TRIO, writeAll } from '../support/trio';
 
 export const concurrentAccess = quick('maintenance10.concurrent_access', function* (): Generator<Case> {
   yield {
@@ -14,7 +13,7 @@ export const concurrentAccess = quick('maintenance10.concurrent_access', functio
     attachments: TRIO,
     steps: [
       ...pass({ color: ABC, feedbackOnly: [] }, writeAll()),
-      ...pass(LOADED, ...REMAP, writeAll(FORWARD, { reads: BACKWARD })),
+      ...pass(ABC_LOADED, ...REMAP, writeAll(FORWARD, { reads: BACKWARD })),
     ],
   };
   for (const [place, attachment] of ABC.entries()) {
@@ -25,7 +24,7 @@ export const concurrentAccess = quick('maintenance10.concurrent_access', functio
       rules: ['M10-2'],
       attachments: TRIO,
       steps: pass(
-        { ...LOADED, feedbackOnly: [attachment] },
+        { ...ABC_LOADED, feedbackOnly: [attachment] },
         ...REMAP,
         ...upTo(3).flatMap(() => [BARRIER, draw({ reads: BACKWARD, writes: [FORWARD[place]] })]),
       ),
@@ -35,9 +34,9 @@ export const concurrentAccess = quick('maintenance10.concurrent_access', functio
     name: 'flag_on.depth',
     description: 'The depth attachment carries the feedback flag.',
     rules: ['M10-2'],
-    attachments: { a: {}, z: DEPTH },
+    attachments: WITH_DEPTH,
     steps: pass(
-      { color: ['a'], depthStencil: 'z', load: { z: 'load' }, feedbackOnly: ['z'] },
+      { ...Z_LOADED, feedbackOnly: ['z'] },
       inputs([0], { depth: 1 }),
       ...upTo(3).flatMap(() => [BARRIER, draw({ reads: [1], writes: [0], depth: {} })]),
     ),

@@ -1,15 +1,15 @@
+// Local reads of multisample attachments, and the resolves that follow them.
 import type { Case } from '../../suite/case/case';
-import { alike, BARRIER, draw, EVERY_ROUTE, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
+import { A_AND_Z, DEPTH_STENCIL, MAP_ASPECTS } from '../support/depth';
+import { alike, BARRIER, draw, EVERY_ROUTE, inputs, pass, SMALL, WITH_SUBPASSES } from '../support/steps';
 import { quick, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH_STENCIL, FORWARD, HALF, UNORM, writeAll } from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, HALF, REMAP, UNORM, writeAll } from '../support/trio';
 
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
 const PER_SAMPLE = { perSample: true };
-const SIZE: [number, number] = [7, 5];
 
 export const multisample = quick('multisample.color', function* (): Generator<Case> {
   for (const samples of [2, 4, 8] as const) {
-    const shared = { size: SIZE, attachments: alike(ABC, { ...UNORM, samples }) };
+    const shared = { size: SMALL, attachments: alike(ABC, { ...UNORM, samples }) };
     const byMasks = upTo(samples).map((sample) => writeAll(FORWARD, { sampleMask: 1 << sample }));
     yield {
       name: `own_sample.samples_${samples}`,
@@ -50,7 +50,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
         'The resolve takes what each sample computed from its local reads: the mean of the hashes, not the hash of the mean.',
       rules: ['MS-4'],
       routes: WITH_SUBPASSES,
-      size: SIZE,
+      size: SMALL,
       attachments: { ...alike(ABC, { ...spec, samples: 4, transient: true }), resolved: spec },
       steps: pass(
         { color: ABC, resolve: { c: { to: 'resolved' } } },
@@ -66,7 +66,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
     description: 'A read is confined by a scissor, which takes whole pixels. No sample outside it may change.',
     rules: ['MS-1', 'IDX-13'],
     routes: EVERY_ROUTE,
-    size: SIZE,
+    size: SMALL,
     attachments: alike(['a', 'b'], { ...UNORM, samples: 4 }),
     steps: pass(['a', 'b'], draw({ reads: [0], writes: [1], scissor: [1, 1, 5, 3], ...PER_SAMPLE })),
   };
@@ -75,7 +75,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
     description: 'The resolve stays inside the render area.',
     rules: ['MS-4', 'LS-4'],
     routes: EVERY_ROUTE,
-    size: SIZE,
+    size: SMALL,
     attachments: { a: { ...UNORM, samples: 4, check: false }, resolved: UNORM },
     steps: pass({ color: ['a'], area: [1, 1, 5, 3], resolve: { a: { to: 'resolved' } } }),
   };
@@ -85,7 +85,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
       'A single-sample pass reads all four samples of an image that an earlier pass drew, beside a local read.',
     rules: ['MS-5', 'IDX-10'],
     routes: ['dynamic', 'sampled'],
-    size: SIZE,
+    size: SMALL,
     attachments: { many: { ...UNORM, samples: 4, check: false }, a: UNORM, b: {} },
     steps: [
       ...pass(['many'], draw({ writes: [0], ...PER_SAMPLE })),
@@ -101,7 +101,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
 export const depthStencil = quick('multisample.depth_stencil', function* (): Generator<Case> {
   const attachments: Case['attachments'] = { a: { ...UNORM, samples: 4 }, z: { ...DEPTH_STENCIL, samples: 4 } };
   const fill = [
-    inputs([0], { depth: 1, stencil: 2 }),
+    MAP_ASPECTS,
     ...upTo(2).map(() => draw({ ...PER_SAMPLE, depth: {}, stencil: {}, discard: true })),
     BARRIER,
   ];
@@ -111,9 +111,9 @@ export const depthStencil = quick('multisample.depth_stencil', function* (): Gen
       description: 'Depth and stencil differ from sample to sample, and are read unresolved.',
       rules: [perSample ? 'MS-1' : 'MS-3', 'DS-1', 'DS-2', 'FEAT-3'],
       routes: EVERY_ROUTE,
-      size: SIZE,
+      size: SMALL,
       attachments,
-      steps: pass({ color: ['a'], depthStencil: 'z' }, ...fill, draw({ reads: [1, 2], writes: [0], perSample })),
+      steps: pass(A_AND_Z, ...fill, draw({ reads: [1, 2], writes: [0], perSample })),
     };
   }
   for (const mode of ['sample_zero', 'min', 'max'] as const) {
@@ -122,10 +122,10 @@ export const depthStencil = quick('multisample.depth_stencil', function* (): Gen
       description: 'Depth that came from a local read of colour is resolved.',
       rules: ['MS-4'],
       routes: WITH_SUBPASSES,
-      size: SIZE,
+      size: SMALL,
       attachments: { ...attachments, resolved: DEPTH_STENCIL },
       steps: pass(
-        { color: ['a'], depthStencil: 'z', resolve: { z: { to: 'resolved', mode } } },
+        { ...A_AND_Z, resolve: { z: { to: 'resolved', mode } } },
         draw({ writes: [0], ...PER_SAMPLE }),
         BARRIER,
         draw({ reads: [0], ...PER_SAMPLE, depth: {}, stencil: {}, discard: true }),

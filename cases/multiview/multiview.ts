@@ -1,18 +1,20 @@
+// A local read stays in the layer of its fragment, with multiview and without.
 import type { Case } from '../../suite/case/case';
+import { A_AND_Z, MAP_ASPECTS, READ_ASPECTS, WITH_DEPTH_STENCIL } from '../support/depth';
 import { VIEW_LOCAL_GAP } from '../support/layer';
-import { alike, BARRIER, barrier, clear, draw, inputs, pass, WITH_SUBPASSES } from '../support/steps';
+import { alike, BARRIER, barrier, clear, draw, pass, SMALL, WITH_SUBPASSES } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { ABC, BACKWARD, DEPTH_STENCIL, FORWARD, remapAndRead, TRIO } from '../support/trio';
+import { ABC, BACKWARD, FORWARD, remapAndRead, TRIO } from '../support/trio';
 
-const SHARED = { routes: WITH_SUBPASSES, size: [7, 5] } satisfies Partial<Case>;
+const SHARED = { routes: WITH_SUBPASSES, size: SMALL } satisfies Partial<Case>;
 
 function depthStencilSteps(viewMask?: number): Case['steps'] {
   return pass(
-    { color: ['a'], depthStencil: 'z', viewMask },
-    inputs([0], { depth: 1, stencil: 2 }),
+    { ...A_AND_Z, viewMask },
+    MAP_ASPECTS,
     draw({ depth: {}, stencil: {}, discard: true }),
     BARRIER,
-    draw({ reads: [1, 2], writes: [0] }),
+    READ_ASPECTS,
   );
 }
 
@@ -41,7 +43,7 @@ export const views = quick('multiview.views', function* (): Generator<Case> {
       name,
       description: 'A view-local barrier of this form orders each view against itself.',
       rules: ['MV-1', name === 'cleared' ? 'BAR-8' : 'BAR-4'],
-      size: SHARED.size,
+      size: SMALL,
       layers: 3,
       attachments: TRIO,
       layerGaps: name === 'command_1' ? [VIEW_LOCAL_GAP] : undefined,
@@ -63,7 +65,7 @@ export const views = quick('multiview.views', function* (): Generator<Case> {
     rules: ['MV-1', 'DS-1', 'DS-2'],
     ...SHARED,
     layers: 3,
-    attachments: { a: {}, z: DEPTH_STENCIL },
+    attachments: WITH_DEPTH_STENCIL,
     steps: depthStencilSteps(0b110),
   };
 });
@@ -75,12 +77,13 @@ export const layers = quick('multiview.layered', function* (): Generator<Case> {
     ...SHARED,
     layers: 3,
   };
-  for (const baseLayer of [0, 1])
+  for (const baseLayer of [0, 1]) {
     yield {
       name: `base_${baseLayer}`,
       ...shared,
       attachments: alike(ABC, { baseLayer }),
       steps: pass(ABC, ...remapAndRead()),
     };
-  yield { name: 'depth_stencil', ...shared, attachments: { a: {}, z: DEPTH_STENCIL }, steps: depthStencilSteps() };
+  }
+  yield { name: 'depth_stencil', ...shared, attachments: WITH_DEPTH_STENCIL, steps: depthStencilSteps() };
 });

@@ -1,12 +1,11 @@
 // VK_EXT_rasterization_order_attachment_access.
 import type { Case } from '../../suite/case/case';
+import { A_AND_Z, WITH_DEPTH } from '../support/depth';
 import { RASTERIZATION_ORDER_GAP } from '../support/layer';
-import { alike, clear, draw, each, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
+import { alike, clear, draw, inputs, pass, SMALL, WITH_SUBPASSES } from '../support/steps';
 import { quick, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH, FORWARD, TRIO, UNORM, writeAll } from '../support/trio';
+import { ABC, ABC_LOADED, BACKWARD, combine, FORWARD, REMAP, TRIO, UNORM, writeAll } from '../support/trio';
 
-const LOADED = { color: ABC, load: each(ABC, 'load' as const) };
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
 const ORDERED = { ordered: ['color' as const] };
 
 export const ordered = quick('ordered.access', function* (): Generator<Case> {
@@ -17,7 +16,7 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
       rules: ['ROA-1'],
       routes: WITH_SUBPASSES,
       attachments: TRIO,
-      steps: pass(LOADED, ...REMAP, writeAll(FORWARD, { ...ORDERED, reads: BACKWARD, instances, discard: true })),
+      steps: pass(ABC_LOADED, ...REMAP, writeAll(FORWARD, { ...ORDERED, reads: BACKWARD, instances, discard: true })),
     };
   }
   yield {
@@ -26,7 +25,7 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
     description: 'Five draws feed back on one another with no barrier.',
     rules: ['ROA-1'],
     attachments: TRIO,
-    steps: pass(LOADED, ...REMAP, ...upTo(5).map(() => writeAll(FORWARD, { ...ORDERED, reads: BACKWARD }))),
+    steps: pass(ABC_LOADED, ...REMAP, ...upTo(5).map(() => writeAll(FORWARD, { ...ORDERED, reads: BACKWARD }))),
   };
   yield {
     name: 'color.after_a_plain_draw',
@@ -41,9 +40,9 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
     description: 'Overlapping triangles each read depth and write a new one from it.',
     rules: ['ROA-2'],
     routes: WITH_SUBPASSES,
-    attachments: { a: {}, z: DEPTH },
+    attachments: WITH_DEPTH,
     steps: pass(
-      { color: ['a'], depthStencil: 'z' },
+      A_AND_Z,
       inputs([0], { depth: 1 }),
       draw({ ordered: ['depth'], reads: [1], writes: [0], depth: {}, instances: 6, discard: true }),
     ),
@@ -55,7 +54,7 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
     routes: WITH_SUBPASSES,
     attachments: { a: {}, z: { format: 's8_uint' } },
     steps: pass(
-      { color: ['a'], depthStencil: 'z' },
+      A_AND_Z,
       inputs([0], { stencil: 1 }),
       draw({
         ordered: ['stencil'],
@@ -72,7 +71,7 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
     description: 'Each sample has its own number of overlapping fragments, and sees just its own.',
     rules: ['ROA-3'],
     routes: WITH_SUBPASSES,
-    size: [7, 5],
+    size: SMALL,
     attachments: alike(ABC, { ...UNORM, samples: 4 }),
     steps: pass(
       ABC,

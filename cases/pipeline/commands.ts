@@ -1,8 +1,8 @@
 // The less usual commands that do the same work, where a driver may have a path of its own.
 import type { Case, Rectangle, Step } from '../../suite/case/case';
-import { BARRIER, clear, inputs, locations, pass, SECONDARY, transition } from '../support/steps';
+import { BARRIER, clear, locations, pass, SECONDARY, transition } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { ABC, BACKWARD, combine, FORWARD, IDENTITY, remapAndRead, TRIO, writeAll } from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, IDENTITY, REMAP, remapAndRead, TRIO, writeAll } from '../support/trio';
 
 export const draws = quick('pipeline.draws', function* (): Generator<Case> {
   const bodies = {
@@ -32,7 +32,6 @@ const RECTANGLES: Rectangle[] = [
   [1, 1, 4, 8],
   [7, 2, 5, 3],
 ];
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
 
 const CLEARS: Record<string, Step[]> = {
   attachments: ['b', 'a'].map((name) => clear(name, { rect: RECTANGLES[0] })),

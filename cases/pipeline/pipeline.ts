@@ -1,20 +1,23 @@
+// The maps as pipeline state, in each way of building a pipeline.
 import type { Case } from '../../suite/case/case';
 import { UNREAD_INDEX_GAP } from '../support/layer';
 import { alike, BARRIER, draw, each, inputs, letters, locations, pass } from '../support/steps';
-import { crossed, ordersOf, quick } from '../support/sweeps';
+import { crossed, quick } from '../support/sweeps';
 import {
   ABC,
+  ABC_LOADED,
   BACKWARD,
   combine,
+  EVERY_ORDER,
   FORWARD,
   IDENTITY,
-  PIPELINE_KINDS,
+  REMAP,
   remapAndRead,
   TRIO,
   writeAll,
 } from '../support/trio';
 
-const ORDERS = [...ordersOf(IDENTITY)];
+const PIPELINE_KINDS = ['monolithic', 'libraries', 'optimized_libraries', 'shader_objects'] as const;
 const RULES_OF_KIND = {
   monolithic: ['PIPE-2'],
   libraries: ['PIPE-3', 'PIPE-4'],
@@ -22,7 +25,7 @@ const RULES_OF_KIND = {
   shader_objects: ['PIPE-5'],
 };
 
-export const identity = quick('pipeline.one_shader', function* (): Generator<Case> {
+export const oneShader = quick('pipeline.one_shader', function* (): Generator<Case> {
   for (const { pipelines, pipelineCache } of crossed({ pipelines: PIPELINE_KINDS, pipelineCache: [false, true] })) {
     if (pipelineCache && pipelines === 'shader_objects') continue;
     const name = `${pipelines}${pipelineCache ? '.cached' : ''}`;
@@ -35,7 +38,10 @@ export const identity = quick('pipeline.one_shader', function* (): Generator<Cas
       attachments: TRIO,
       steps: pass(
         ABC,
-        ...ORDERS.flatMap((map, place) => [locations(map), writeAll(IDENTITY, { scissor: [2 * place, 0, 2, 11] })]),
+        ...EVERY_ORDER.flatMap((map, place) => [
+          locations(map),
+          writeAll(IDENTITY, { scissor: [2 * place, 0, 2, 11] }),
+        ]),
       ),
     };
     yield {
@@ -46,7 +52,7 @@ export const identity = quick('pipeline.one_shader', function* (): Generator<Cas
       attachments: alike(letters(4)),
       steps: pass(
         { color: letters(4), load: each(ABC, 'load') },
-        ...ORDERS.flatMap((map, place) => [
+        ...EVERY_ORDER.flatMap((map, place) => [
           inputs([...map, 'unused']),
           draw({ reads: IDENTITY, writes: [3], scissor: [2 * place, 0, 2, 11] }),
         ]),
@@ -57,15 +63,7 @@ export const identity = quick('pipeline.one_shader', function* (): Generator<Cas
 
 export const agreement = quick('pipeline.agreement', function* (): Generator<Case> {
   for (const pipelines of ['monolithic', 'libraries'] as const) {
-    const steps = pass(
-      ABC,
-      locations(BACKWARD),
-      writeAll(BACKWARD),
-      BARRIER,
-      locations(FORWARD),
-      inputs(BACKWARD),
-      combine(FORWARD, BACKWARD),
-    );
+    const steps = pass(ABC, locations(BACKWARD), writeAll(BACKWARD), BARRIER, ...REMAP, combine(FORWARD, BACKWARD));
     yield {
       name: `bind_then_set.${pipelines}`,
       description: 'Each pipeline is bound before its maps are set.',
@@ -118,7 +116,7 @@ export const agreement = quick('pipeline.agreement', function* (): Generator<Cas
       rules: ['PIPE-7'],
       attachments: TRIO,
       steps: pass(
-        { color: ABC, load: each(ABC, 'load') },
+        ABC_LOADED,
         locations(FORWARD),
         writeAll(FORWARD, { undefinedFormats: [attachment], mask: { [attachment]: '' } }),
       ),

@@ -1,8 +1,8 @@
 // Input indices beyond the eight that colour attachments have by default.
 import type { Case } from '../../suite/case/case';
+import { DEPTH_STENCIL } from '../support/depth';
 import { BARRIER, draw, inputs, pass, WITH_SUBPASSES } from '../support/steps';
 import { quick } from '../support/sweeps';
-import { DEPTH_STENCIL } from '../support/trio';
 
 const INDICES = [
   { color: 8, depth: 9, stencil: 10 },

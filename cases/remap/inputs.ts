@@ -1,22 +1,12 @@
+// Which attachment an input index reads.
 import type { Case, Rectangle } from '../../suite/case/case';
-import {
-  alike,
-  BARRIER,
-  draw,
-  each,
-  EVERY_ROUTE,
-  inputs,
-  letters,
-  locations,
-  pass,
-  WITH_SUBPASSES,
-} from '../support/steps';
-import { crossed, ordersOf, quick, spelt } from '../support/sweeps';
+import { alike, BARRIER, draw, each, EVERY_ROUTE, inputs, letters, pass, WITH_SUBPASSES } from '../support/steps';
+import { crossed, quick, spelt } from '../support/sweeps';
 import {
   ABC,
   BACKWARD,
   combine,
-  FORWARD,
+  EVERY_ORDER,
   IDENTITY,
   MIXED_TRIO,
   remapAndRead,
@@ -37,7 +27,7 @@ export const basics = quick('remap.inputs', function* (): Generator<Case> {
     attachments: TRIO,
     steps: pass(ABC, writeAll(), BARRIER, combine()),
   };
-  for (const map of ordersOf(IDENTITY)) {
+  for (const map of EVERY_ORDER) {
     yield {
       name: `formats.${spelt(map)}`,
       description: 'Inputs of three formats under a map. A driver that looks the format up by index decodes garbage.',
@@ -68,7 +58,7 @@ export const basics = quick('remap.inputs', function* (): Generator<Case> {
     attachments: alike(ABCD),
     steps: pass(
       { color: ABCD, load: each(ABC, 'load') },
-      ...[...ordersOf(IDENTITY)].flatMap((map, place) => [
+      ...EVERY_ORDER.flatMap((map, place) => [
         inputs([...map, 'unused']),
         draw({ reads: IDENTITY, writes: [3], scissor: stripe(place) }),
       ]),
@@ -164,27 +154,6 @@ export const basics = quick('remap.inputs', function* (): Generator<Case> {
         draw({ writes: [{ location: 0, value }] }),
         BARRIER,
         draw({ reads: [{ index: 0, quantised: true }], writes: [1] }),
-      ),
-    };
-  }
-});
-
-export const addressing = quick('remap.addressing', function* (): Generator<Case> {
-  const axes = { mipLevel: [0, 2], baseLayer: [0, 3], offset: [false, true], flipViewport: [false, true] } as const;
-  for (const { mipLevel, baseLayer, offset, flipViewport } of crossed(axes)) {
-    yield {
-      name: `level_${mipLevel}.layer_${baseLayer}.${offset ? 'offset' : 'whole'}.${flipViewport ? 'flipped' : 'upright'}`,
-      description:
-        "A read addresses the view's level and layer at the fragment's position. Other subresources hold decoys.",
-      rules: ['IDX-13'],
-      attachments: { a: { mipLevel, baseLayer }, b: { baseLayer: mipLevel }, c: { mipLevel: baseLayer / 3 } },
-      steps: pass(
-        { color: ABC, area: offset ? [3, 1, 9, 7] : undefined, load: { b: 'load' } },
-        locations(FORWARD),
-        inputs(BACKWARD),
-        writeAll(FORWARD, { discard: true }),
-        BARRIER,
-        combine(FORWARD, BACKWARD, { flipViewport, scissor: offset ? [4, 3, 7, 5] : undefined }),
       ),
     };
   }

@@ -1,7 +1,30 @@
+// Which attachment an output lands in, and from when.
 import type { Case, Rectangle } from '../../suite/case/case';
-import { alike, BARRIER, clear, draw, EVERY_ROUTE, letters, locations, pass, WITH_SUBPASSES } from '../support/steps';
-import { ordersOf, quick, rotated, spelt, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, FORWARD, IDENTITY, MIXED_TRIO, TRIO, UNORM, writeAll } from '../support/trio';
+import {
+  alike,
+  BARRIER,
+  clear,
+  draw,
+  each,
+  EVERY_ROUTE,
+  letters,
+  locations,
+  pass,
+  WITH_SUBPASSES,
+} from '../support/steps';
+import { quick, rotated, spelt, upTo } from '../support/sweeps';
+import {
+  ABC,
+  BACKWARD,
+  combine,
+  EVERY_ORDER,
+  FORWARD,
+  IDENTITY,
+  MIXED_TRIO,
+  TRIO,
+  UNORM,
+  writeAll,
+} from '../support/trio';
 
 const stripe = (place: number): Rectangle => [2 * place, 0, 2, 11];
 
@@ -24,10 +47,7 @@ export const basics = quick('remap.locations', function* (): Generator<Case> {
     attachments: TRIO,
     steps: pass(
       ABC,
-      ...[...ordersOf(IDENTITY)].flatMap((map, place) => [
-        locations(map),
-        writeAll(IDENTITY, { scissor: stripe(place) }),
-      ]),
+      ...EVERY_ORDER.flatMap((map, place) => [locations(map), writeAll(IDENTITY, { scissor: stripe(place) })]),
     ),
   };
   yield {
@@ -79,7 +99,7 @@ export const basics = quick('remap.locations', function* (): Generator<Case> {
       attachments: TRIO,
       steps: [
         ...pass(ABC, locations(FORWARD), writeAll()),
-        ...pass({ color: next, load: { a: 'load', b: 'load', c: 'load' } }, writeAll(IDENTITY, { discard: true })),
+        ...pass({ color: next, load: each(ABC, 'load') }, writeAll(IDENTITY, { discard: true })),
       ],
     };
   }
@@ -98,7 +118,7 @@ export const basics = quick('remap.locations', function* (): Generator<Case> {
     attachments: TRIO,
     steps: [...pass(ABC, locations(FORWARD), writeAll()), ...pass(ABC, locations(FORWARD), writeAll())],
   };
-  for (const map of ordersOf(IDENTITY)) {
+  for (const map of EVERY_ORDER) {
     yield {
       name: `formats.${spelt(map)}`,
       description:
@@ -156,38 +176,6 @@ export const basics = quick('remap.locations', function* (): Generator<Case> {
         writeAll(),
         locations(last),
       ),
-    };
-  }
-});
-
-const SPARSE_MAPS = [[1], [2], [7], [0, 2], [3, 1], [7, 0], [3, 0, 1], [6, 2, 4], [7, 5, 3, 1], [4, 5, 6, 7]];
-
-export const sparse = quick('remap.sparse_locations', function* (): Generator<Case> {
-  for (const map of SPARSE_MAPS) {
-    yield {
-      name: spelt(map),
-      description:
-        'Locations with gaps, at or above the attachment count. A driver that packs or drops them loses a write.',
-      rules: ['LOC-7'],
-      attachments: alike(letters(map.length)),
-      steps: pass(letters(map.length), locations(map), draw({ writes: map })),
-    };
-  }
-});
-
-export const gaps = quick('remap.location_gaps', function* (): Generator<Case> {
-  for (const map of [
-    [7, 0, 3],
-    [2, 6, 4],
-    [5, 7, 1],
-  ]) {
-    const unusedFive = Array<'unused'>(5).fill('unused');
-    yield {
-      name: spelt(map),
-      description: 'Three of eight slots are used, at scattered locations. A driver that packs them moves the outputs.',
-      rules: ['LOC-7', 'LOC-5'],
-      attachments: TRIO,
-      steps: pass([...unusedFive, ...ABC], locations([...unusedFive, ...map]), draw({ writes: map })),
     };
   }
 });

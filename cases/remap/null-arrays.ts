@@ -1,3 +1,4 @@
+// A NULL array, like an absent structure, means identity.
 import type { Case } from '../../suite/case/case';
 import { LIBRARY_COUNT_GAP } from '../support/layer';
 import { BARRIER, inputs, locations, pass } from '../support/steps';

@@ -2,7 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import { alike, BARRIER, draw, inputs, letters, locations, pass } from '../support/steps';
 import { crossed, full, ordersOf, quick, rotated, spelt, upTo } from '../support/sweeps';
-import { ABC, IDENTITY, remapAndRead, TRIO } from '../support/trio';
+import { ABC, EVERY_ORDER, remapAndRead, TRIO } from '../support/trio';
 
 function locationOrders(count: number): (map: number[]) => Case {
   const names = letters(count);
@@ -52,8 +52,7 @@ export const eightLocations = full('remap.location_orders.of_8', () => casesOf(o
 export const eightInputs = full('remap.input_orders.of_8', () => casesOf(ordersOf(upTo(8)), inputOrders(8)));
 
 export const both = quick('remap.both', function* (): Generator<Case> {
-  const orders = [...ordersOf(IDENTITY)];
-  for (const { locationMap, inputMap } of crossed({ locationMap: orders, inputMap: orders })) {
+  for (const { locationMap, inputMap } of crossed({ locationMap: EVERY_ORDER, inputMap: EVERY_ORDER })) {
     yield {
       name: `l${spelt(locationMap)}.i${spelt(inputMap)}`,
       description:

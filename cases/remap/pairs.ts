@@ -48,8 +48,9 @@ function* pairsOf(count: number): Generator<Case> {
   };
   const groups = bySlotsUsed([...partialMaps(count)]);
   for (const locationMaps of groups) {
-    for (const inputMaps of groups)
+    for (const inputMaps of groups) {
       for (const locationMap of locationMaps) yield* inputMaps.map((inputMap) => pairOf(locationMap, inputMap));
+    }
   }
 }
 

@@ -1,20 +1,15 @@
 // Both maps are set once, and something happens that a driver might take for a reason to forget them.
 import type { Case, Step } from '../../suite/case/case';
-import { UNCONSUMED_OUTPUT } from '../support/layer';
-import { BARRIER, barrier, clear, draw, each, inputs, locations, pass, type Fields } from '../support/steps';
+import { usualMasks } from '../../suite/case/masks';
+import { DEPTH_STENCIL } from '../support/depth';
+import { BARRIER, barrier, clear, draw, inputs, locations, pass, type Fields } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH_STENCIL, FORWARD, IDENTITY, TRIO, writeAll } from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, IDENTITY, TRIO, writeAll } from '../support/trio';
 
 const ASPECTS = { depth: 3, stencil: 4 };
 const SET_LOCATIONS = locations(FORWARD);
 const SET_INPUTS = inputs(BACKWARD, ASPECTS);
 const CORNER: Partial<Fields<'clear'>> = { rect: [1, 1, 4, 3] };
-const COLOR_ONLY = barrier({
-  srcStages: ['color_attachment_output'],
-  srcAccess: ['color_attachment_write'],
-  dstStages: ['fragment_shader'],
-  dstAccess: ['input_attachment_read'],
-});
 
 const EVENTS: Record<string, { rule: string; steps: Step[] }> = {
   same_locations: { rule: 'IDX-5', steps: [SET_LOCATIONS] },
@@ -27,17 +22,15 @@ const EVENTS: Record<string, { rule: string; steps: Step[] }> = {
   stencil_clear: { rule: 'LOC-15', steps: [clear('z', { ...CORNER, aspect: 'stencil' })] },
   whole_clear: { rule: 'LOC-15', steps: [clear('z'), clear('a')] },
   depth_only_draw: { rule: 'LOC-8', steps: [draw({ depth: {}, stencil: {}, discard: true })] },
-  color_only_barrier: { rule: 'BAR-7', steps: [COLOR_ONLY] },
+  color_only_barrier: { rule: 'BAR-7', steps: [barrier(usualMasks(['color']))] },
 };
 
 const FILL = writeAll(FORWARD, { depth: {}, stencil: {} });
 const READ = combine(FORWARD, BACKWARD, { reads: [...BACKWARD.slice(0, 2), ASPECTS.depth, ASPECTS.stencil] });
 
 export const persistence = quick('remap.persistence', function* (): Generator<Case> {
-  for (const {
-    event: [name, { rule, steps }],
-    pipelines,
-  } of crossed({ event: Object.entries(EVENTS), pipelines: ['monolithic', 'libraries'] })) {
+  for (const { name, pipelines } of crossed({ name: Object.keys(EVENTS), pipelines: ['monolithic', 'libraries'] })) {
+    const { rule, steps } = EVENTS[name];
     yield {
       name: `${name}.${pipelines}`,
       description: 'After the event, a draw relies on every map and on all the contents, depth and stencil included.',
@@ -45,25 +38,6 @@ export const persistence = quick('remap.persistence', function* (): Generator<Ca
       attachments: { ...TRIO, z: DEPTH_STENCIL },
       build: { pipelines },
       steps: pass({ color: ABC, depthStencil: 'z' }, SET_LOCATIONS, SET_INPUTS, FILL, ...steps, BARRIER, READ),
-    };
-  }
-});
-
-export const withdrawals = quick('remap.withdrawn_later', function* (): Generator<Case> {
-  for (const [place, name] of ABC.entries()) {
-    yield {
-      name,
-      description: 'An attachment has a location and then none. An output at its old location no longer reaches it.',
-      rules: ['LOC-4', 'LOC-8'],
-      attachments: TRIO,
-      warnings: UNCONSUMED_OUTPUT,
-      steps: pass(
-        { color: ABC, load: each(ABC, 'load') },
-        SET_LOCATIONS,
-        writeAll(FORWARD, { scissor: [0, 0, 13, 6] }),
-        locations(FORWARD.map((location, at) => (at === place ? 'unused' : location))),
-        writeAll(FORWARD),
-      ),
     };
   }
 });

@@ -1,10 +1,9 @@
+// Attachments without a location or an index, and outputs without an attachment.
 import type { Case, Slot } from '../../suite/case/case';
 import { UNCONSUMED_OUTPUT } from '../support/layer';
 import { alike, BARRIER, draw, each, EVERY_ROUTE, inputs, locations, pass } from '../support/steps';
 import { partialMaps, quick, spelt, used } from '../support/sweeps';
-import { ABC, FORWARD, HALF, IDENTITY, TRIO, writeAll } from '../support/trio';
-
-const LOADED = { color: ABC, load: each(ABC, 'load' as const) };
+import { ABC, ABC_LOADED, FORWARD, HALF, IDENTITY, TRIO, writeAll } from '../support/trio';
 
 export const unused = quick('remap.unused', function* (): Generator<Case> {
   for (const map of partialMaps(3)) {
@@ -15,7 +14,7 @@ export const unused = quick('remap.unused', function* (): Generator<Case> {
       rules: ['LOC-4', 'LOC-5'],
       warnings: UNCONSUMED_OUTPUT,
       attachments: TRIO,
-      steps: pass(LOADED, locations(map), writeAll()),
+      steps: pass(ABC_LOADED, locations(map), writeAll()),
     };
   }
   for (const color of [
@@ -58,7 +57,7 @@ export const unused = quick('remap.unused', function* (): Generator<Case> {
         'Two attachments have a location and a full mask, but the shader declares no output for them. They stay as they were.',
       rules: ['LOC-6'],
       attachments: TRIO,
-      steps: pass(LOADED, locations(map), draw({ writes: [1], mask: each(ABC, 'rgba') })),
+      steps: pass(ABC_LOADED, locations(map), draw({ writes: [1], mask: each(ABC, 'rgba') })),
     };
   }
   for (const between of [[], [BARRIER]]) {
@@ -109,4 +108,23 @@ export const unused = quick('remap.unused', function* (): Generator<Case> {
       draw({ reads: [0, 1], writes: [0] }),
     ),
   };
+});
+
+export const withdrawals = quick('remap.withdrawn_later', function* (): Generator<Case> {
+  for (const [place, name] of ABC.entries()) {
+    yield {
+      name,
+      description: 'An attachment has a location and then none. An output at its old location no longer reaches it.',
+      rules: ['LOC-4', 'LOC-8'],
+      attachments: TRIO,
+      warnings: UNCONSUMED_OUTPUT,
+      steps: pass(
+        ABC_LOADED,
+        locations(FORWARD),
+        writeAll(FORWARD, { scissor: [0, 0, 13, 6] }),
+        locations(FORWARD.map((location, at) => (at === place ? 'unused' : location))),
+        writeAll(FORWARD),
+      ),
+    };
+  }
 });

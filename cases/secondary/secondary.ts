@@ -1,19 +1,10 @@
+// Barriers and maps across secondary command buffers.
 import type { Build, Case, Step } from '../../suite/case/case';
-import { BARRIER, clear, draw, inputs, locations, pass, PRIMARY, SECONDARY } from '../support/steps';
+import { MAP_ASPECTS, READ_ASPECTS, WITH_DEPTH_STENCIL, Z_LOADED } from '../support/depth';
+import { BARRIER, clear, inputs, locations, pass, PRIMARY, SECONDARY } from '../support/steps';
 import { quick } from '../support/sweeps';
-import {
-  ABC,
-  BACKWARD,
-  combine,
-  DEPTH_STENCIL,
-  FORWARD,
-  IDENTITY,
-  remapAndRead,
-  TRIO,
-  writeAll,
-} from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, IDENTITY, REMAP, remapAndRead, TRIO, writeAll } from '../support/trio';
 
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
 const WRITE = writeAll(FORWARD);
 const READ = combine(FORWARD, BACKWARD);
 
@@ -137,12 +128,7 @@ export const maps = quick('secondary.maps', function* (): Generator<Case> {
     name: 'depth_stencil_indices',
     description: 'A secondary inherits the indices of depth and stencil.',
     rules: ['SEC-1', 'DS-3'],
-    attachments: { a: {}, z: DEPTH_STENCIL },
-    steps: pass(
-      { color: ['a'], depthStencil: 'z', load: { z: 'load' } },
-      inputs([0], { depth: 1, stencil: 2 }),
-      SECONDARY,
-      draw({ reads: [1, 2], writes: [0] }),
-    ),
+    attachments: WITH_DEPTH_STENCIL,
+    steps: pass(Z_LOADED, MAP_ASPECTS, SECONDARY, READ_ASPECTS),
   };
 });

@@ -1,3 +1,4 @@
+// A barrier inside a pass orders storage accesses too.
 import type { Case } from '../../suite/case/case';
 import { BARRIER, barrier, draw, EVERY_ROUTE, pass } from '../support/steps';
 import { crossed, quick, upTo } from '../support/sweeps';

@@ -1,5 +1,7 @@
 // Graphs of subpasses, ported to local read as the extension's proposal describes. Subpass i writes attachment i.
-import type { Case, Slot, Step } from '../../suite/case/case';
+import type { AttachmentSpec, Case, Slot, Step } from '../../suite/case/case';
+import type { Tier } from '../../suite/case/sweep';
+import { DEPTH } from '../support/depth';
 import {
   alike,
   BARRIER,
@@ -9,11 +11,11 @@ import {
   letters,
   locations,
   pass,
+  SMALL,
   WITH_SUBPASSES,
   type Fields,
 } from '../support/steps';
 import { crossed, full, quick, rotated, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH, FORWARD, remapAndRead, TRIO, writeAll } from '../support/trio';
 
 /** The attachments that a subpass reads. Those that it neither reads nor writes are preserved. */
 const GRAPHS: Record<string, (subpass: number, count: number) => number[]> = {
@@ -29,8 +31,9 @@ const GRAPHS: Record<string, (subpass: number, count: number) => number[]> = {
 interface Variant {
   /** Attachments that the subpass does not write lose their location, instead of being masked. */
   unmaps?: boolean;
-  intermediate?: Case['attachments'][string];
-  every?: Case['attachments'][string];
+  /** For every colour attachment but the last, which is the result. */
+  intermediate?: AttachmentSpec;
+  every?: AttachmentSpec;
   draw?: Fields<'draw'>;
   begin?: Fields<'begin'>;
   more?: Partial<Case>;
@@ -50,10 +53,10 @@ function graphCase(graph: string, count: number, variantName: string): Case {
   const names = letters(count);
   const subpassSteps = (subpass: number): Step[] => {
     const sources = GRAPHS[graph](subpass, count);
-    const others = (place: number, slot: number): Slot => (variant.unmaps && place !== subpass ? 'unused' : slot);
+    const locationOf = (place: number, slot: number): Slot => (variant.unmaps && place !== subpass ? 'unused' : slot);
     return [
       ...(sources.length > 0 ? [BARRIER] : []),
-      locations(rotated(upTo(count), count - subpass).map((slot, place) => others(place, slot))),
+      locations(rotated(upTo(count), count - subpass).map((slot, place) => locationOf(place, slot))),
       inputs(upTo(count).map((place) => (sources.includes(place) ? sources.indexOf(place) : 'unused'))),
       draw({ reads: upTo(sources.length), writes: [0], ...variant.draw }),
     ];
@@ -63,7 +66,7 @@ function graphCase(graph: string, count: number, variantName: string): Case {
     description: 'A graph of subpasses and its port to local read, with the same shaders. Both answer to the model.',
     rules: ['SUB-1'],
     routes: WITH_SUBPASSES,
-    size: [7, 5],
+    size: SMALL,
     attachments: {
       ...alike(names, { ...variant.every, ...variant.intermediate }),
       [names[count - 1]]: { ...variant.every },
@@ -74,50 +77,18 @@ function graphCase(graph: string, count: number, variantName: string): Case {
   };
 }
 
-function* graphsWhere(wanted: boolean): Generator<Case> {
+function* graphsOf(tier: Tier): Generator<Case> {
   for (const { variant, count, graph } of crossed({
     variant: Object.keys(VARIANTS),
     count: [2, 3, 4, 5, 6, 7, 8],
     graph: Object.keys(GRAPHS),
   })) {
-    const isQuick = variant === 'masked' || count === 4;
     // With two subpasses, every graph is the chain.
-    if (isQuick === wanted && (count > 2 || graph === 'chain')) yield graphCase(graph, count, variant);
+    if (count === 2 && graph !== 'chain') continue;
+    const tierOfGraph = variant === 'masked' || count === 4 ? 'quick' : 'full';
+    if (tierOfGraph === tier) yield graphCase(graph, count, variant);
   }
 }
 
-export const some = quick('subpass.graph', () => graphsWhere(true));
-export const others = full('subpass.graph', () => graphsWhere(false));
-
-export const neighbours = quick('subpass.neighbours', function* (): Generator<Case> {
-  const load = { a: 'load', b: 'load', c: 'load' } as const;
-  const plain = [writeAll(undefined, { discard: true }), BARRIER, combine()];
-  yield {
-    name: 'render_pass_after_remap',
-    description: 'A dynamic pass ends with both maps rotated. The render pass object after it knows nothing of them.',
-    rules: ['SUB-2'],
-    attachments: TRIO,
-    steps: [...pass(ABC, ...remapAndRead()), ...pass({ color: ABC, load, asSubpasses: true }, ...plain)],
-  };
-  yield {
-    name: 'render_pass_after_unused',
-    description:
-      'A dynamic pass ends with everything unmapped. The render pass object after it reads and writes as usual.',
-    rules: ['SUB-2'],
-    attachments: TRIO,
-    steps: [
-      ...pass(ABC, locations(['unused', 'unused', 'unused']), inputs(['unused', 'unused', 'unused'])),
-      ...pass({ color: ABC, load, asSubpasses: true }, ...plain),
-    ],
-  };
-  yield {
-    name: 'dynamic_after_render_pass',
-    description: 'The lists of a subpass do not leak into the default maps of a later dynamic pass.',
-    rules: ['SUB-2', 'LOC-10', 'IDX-7'],
-    attachments: TRIO,
-    steps: [
-      ...pass({ color: ABC, asSubpasses: true }, ...remapAndRead(BACKWARD, FORWARD)),
-      ...pass({ color: ABC, load }, ...plain),
-    ],
-  };
-});
+export const some = quick('subpass.graph', () => graphsOf('quick'));
+export const others = full('subpass.graph', () => graphsOf('full'));

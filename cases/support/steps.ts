@@ -6,6 +6,12 @@ export type Fields<Op extends Step['op']> = Omit<StepOf<Op>, 'op'>;
 export const EVERY_ROUTE: RouteName[] = ['dynamic', 'subpass', 'sampled'];
 export const WITH_SUBPASSES: RouteName[] = ['dynamic', 'subpass'];
 
+/** The layouts in which an attachment can be both written and read. */
+export const READABLE_LAYOUTS = ['rendering_local_read', 'general'] as const;
+
+/** For cases that are many, or have many samples or layers, where the default of 13 by 11 would cost time and space. */
+export const SMALL: Case['size'] = [7, 5];
+
 export const BARRIER: Step = { op: 'barrier' };
 export const SUSPEND: Step = { op: 'suspend' };
 export const RESUME: Step = { op: 'resume' };

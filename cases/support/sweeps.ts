@@ -1,3 +1,4 @@
+// Declares sweeps, and enumerates what they run over.
 import type { Case, Slot } from '../../suite/case/case';
 import { sweep, type Sweep, type Tier } from '../../suite/case/sweep';
 
@@ -22,10 +23,13 @@ export function rotated<Item>(items: readonly Item[], by: number): Item[] {
 
 /** Every order, lazily and lexicographically. */
 export function* ordersOf<Item>(items: readonly Item[]): Generator<Item[]> {
-  if (items.length <= 1) yield [...items];
-  else
-    for (const [place, first] of items.entries())
-      for (const rest of ordersOf(items.toSpliced(place, 1))) yield [first, ...rest];
+  if (items.length <= 1) {
+    yield [...items];
+    return;
+  }
+  for (const [place, first] of items.entries()) {
+    for (const rest of ordersOf(items.toSpliced(place, 1))) yield [first, ...rest];
+  }
 }
 
 /** Every way to give `count` attachments distinct slots from `slots`, or none. */
@@ -35,11 +39,8 @@ export function* partialMaps(count: number, slots: number[] = upTo(count)): Gene
     return;
   }
   for (const first of [...slots, 'unused' as const]) {
-    for (const rest of partialMaps(
-      count - 1,
-      slots.filter((slot) => slot !== first),
-    ))
-      yield [first, ...rest];
+    const free = slots.filter((slot) => slot !== first);
+    for (const rest of partialMaps(count - 1, free)) yield [first, ...rest];
   }
 }
 
@@ -59,6 +60,7 @@ export function spelt(map: readonly Slot[]): string {
   return map.map((slot) => (slot === 'unused' ? 'u' : slot)).join('');
 }
 
+/** The slots of a map that are not "unused". */
 export function used(map: readonly Slot[]): number[] {
   return map.filter((slot) => slot !== 'unused');
 }

@@ -1,17 +1,20 @@
 // What a pass does after its last resume, and what it leaves aside across the break.
-import type { Case } from '../../suite/case/case';
+import type { Case, Step } from '../../suite/case/case';
 import { BARRIER, inputs, locations, NEXT_PRIMARY, pass, RESUME, SECONDARY, SUSPEND } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { ABC, BACKWARD, combine, FORWARD, TRIO, writeAll } from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, REMAP, TRIO, writeAll } from '../support/trio';
 
-const BREAKS = { same_buffer: [SUSPEND, RESUME], next_primary: [SUSPEND, NEXT_PRIMARY, RESUME] };
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
+const BREAKS: Record<string, Step[]> = {
+  same_buffer: [SUSPEND, RESUME],
+  next_primary: [SUSPEND, NEXT_PRIMARY, RESUME],
+};
 
 export const lastPart = quick('suspend.last_part', function* (): Generator<Case> {
-  for (const {
-    gap: [name, gap],
-    pipelines,
-  } of crossed({ gap: Object.entries(BREAKS), pipelines: ['monolithic', 'libraries', 'optimized_libraries'] })) {
+  for (const { name, pipelines } of crossed({
+    name: Object.keys(BREAKS),
+    pipelines: ['monolithic', 'libraries', 'optimized_libraries'],
+  })) {
+    const gap = BREAKS[name];
     const shared = { attachments: TRIO, build: { pipelines } };
     const rules = pipelines === 'monolithic' ? [] : ['PIPE-3'];
     yield {

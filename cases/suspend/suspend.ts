@@ -1,4 +1,6 @@
+// A suspended pass keeps its contents and loses its maps.
 import type { Case, Step } from '../../suite/case/case';
+import { A_AND_Z, DEPTH_STENCIL, MAP_ASPECTS, READ_ASPECTS } from '../support/depth';
 import {
   alike,
   BARRIER,
@@ -12,15 +14,19 @@ import {
   SUSPEND,
 } from '../support/steps';
 import { crossed, quick, rotated, upTo } from '../support/sweeps';
-import { ABC, BACKWARD, combine, DEPTH_STENCIL, FORWARD, IDENTITY, TRIO, UNORM, writeAll } from '../support/trio';
+import { ABC, BACKWARD, combine, FORWARD, IDENTITY, REMAP, TRIO, UNORM, writeAll } from '../support/trio';
 
 const BREAKS: Record<string, Step[]> = {
   same_buffer: [SUSPEND, RESUME],
   next_primary: [SUSPEND, NEXT_PRIMARY, RESUME],
   into_secondary: [SUSPEND, SECONDARY, RESUME],
 };
-const REMAP = [locations(FORWARD), inputs(BACKWARD)];
-const BARRIERS = { both: [[BARRIER], [BARRIER]], before: [[BARRIER], []], after: [[], [BARRIER]] };
+/** The sides of the break that have a barrier. */
+const BARRIERS: Record<string, [before: Step[], after: Step[]]> = {
+  both: [[BARRIER], [BARRIER]],
+  before: [[BARRIER], []],
+  after: [[], [BARRIER]],
+};
 
 export const suspend = quick('suspend.resume', function* (): Generator<Case> {
   for (const [name, gap] of Object.entries(BREAKS)) {
@@ -31,10 +37,8 @@ export const suspend = quick('suspend.resume', function* (): Generator<Case> {
       attachments: TRIO,
       steps: pass(ABC, ...REMAP, writeAll(FORWARD), BARRIER, ...gap, BARRIER, combine()),
     };
-    for (const {
-      barriers: [sides, [before, after]],
-      transient,
-    } of crossed({ barriers: Object.entries(BARRIERS), transient: [false, true] })) {
+    for (const { sides, transient } of crossed({ sides: Object.keys(BARRIERS), transient: [false, true] })) {
+      const [before, after] = BARRIERS[sides];
       yield {
         name: `${name}.barrier_${sides}.${transient ? 'transient' : 'not_stored'}`,
         description:
@@ -59,13 +63,13 @@ export const suspend = quick('suspend.resume', function* (): Generator<Case> {
       rules: ['SUS-2', 'DS-1', 'DS-2'],
       attachments: { a: {}, z: { ...DEPTH_STENCIL, check: false } },
       steps: pass(
-        { color: ['a'], depthStencil: 'z', store: { z: 'dont_care' } },
+        { ...A_AND_Z, store: { z: 'dont_care' } },
         draw({ depth: {}, stencil: {}, discard: true }),
         BARRIER,
         ...gap,
         BARRIER,
-        inputs([0], { depth: 1, stencil: 2 }),
-        draw({ reads: [1, 2], writes: [0] }),
+        MAP_ASPECTS,
+        READ_ASPECTS,
       ),
     };
     yield {

@@ -1,14 +1,16 @@
 // What a pipeline barrier may say inside a dynamic pass, for both commands.
 import { VIEW_LOCAL_GAP } from '../support/layer';
-import { BARRIER_FORMS, layout, type BarrierForm } from './support/edits';
+import { RESUME, SUSPEND } from '../support/steps';
+import { BARRIER_FORMS, type BarrierForm } from './support/barrier-forms';
+import { FIRST_IMAGE_BARRIER, layout } from './support/edits';
 import { pairs, type Pair, type Twin } from './support/pairs';
 import { BARRIER, BEGIN, COLOR, END, READ, storageTwin, withAttachment, withFields, withSteps } from './support/twins';
 
-const IMAGE = 'pImageMemoryBarriers.0';
+const USED_STAGES = ['fragment_shader', 'color_attachment_output'];
 const ONLY_GLOBAL = 'vkCmdPipelineBarrier2 has its stages and flags checked for global barriers alone';
 const ONLY_OBJECTS = 'it checks this only inside render pass objects';
 
-function* scopePairs({ command, call, set, stage }: BarrierForm): Generator<Pair> {
+function* scopePairs({ command, call, set, setStages }: BarrierForm): Generator<Pair> {
   const culprit = { call, step: BARRIER };
   const kinds = [
     { kind: 'global', list: 'pMemoryBarriers', twin: COLOR, resources: [] },
@@ -23,7 +25,7 @@ function* scopePairs({ command, call, set, stage }: BarrierForm): Generator<Pair
       ...common,
       name: `${kind}.vertex_stage`,
       mistake: 'A source stage lies outside framebuffer space.',
-      calls: stage('src', 'vertex_shader|fragment_shader|color_attachment_output', list),
+      calls: setStages('src', ['vertex_shader', ...USED_STAGES], list),
       expect: [`VUID-${call}-srcStageMask-09556`],
       missed,
     };
@@ -45,7 +47,7 @@ function* scopePairs({ command, call, set, stage }: BarrierForm): Generator<Pair
       rule: 'BAR-2',
       mistake: `The ${side}StageMask holds the stage ${name}, which two rules forbid.`,
       twin: withFields(COLOR, BARRIER, { command }),
-      calls: stage(side, `${name}|fragment_shader|color_attachment_output`),
+      calls: setStages(side, [name, ...USED_STAGES]),
       expect: [`VUID-${call}-srcStageMask-09556`, `VUID-${call}-None-${number}`],
       missed: { ids: [`VUID-${call}-None-${number}`], reason: 'in a dynamic pass it reports 09556 alone' },
     };
@@ -57,8 +59,10 @@ function* accessPairs({ command }: BarrierForm): Generator<Pair> {
     const kinds = command === 2 ? ['Memory', 'ImageMemory'] : ['Memory'];
     for (const kind of kinds) {
       const resources = kind === 'Memory' ? [] : ['a', 'b', 'c'];
-      const both = ['fragment_shader', 'color_attachment_output'];
-      const masks = { [`${side}Stages`]: both, [`${side}Access`]: ['input_attachment_read', 'color_attachment_write'] };
+      const masks = {
+        [`${side}Stages`]: USED_STAGES,
+        [`${side}Access`]: ['input_attachment_read', 'color_attachment_write'],
+      };
       const owner = command === 2 ? `Vk${kind}Barrier2` : 'vkCmdPipelineBarrier';
       yield {
         name: `${kind === 'Memory' ? 'global' : 'image'}.${side}_access_without_stage`,
@@ -103,7 +107,7 @@ function* imagePairs({ command, call, set }: BarrierForm): Generator<Pair> {
     rule: 'BAR-4',
     mistake: 'An image barrier changes the layout inside the pass.',
     twin,
-    calls: set({ [`${IMAGE}.newLayout`]: layout('general') }),
+    calls: set({ [`${FIRST_IMAGE_BARRIER}.newLayout`]: layout('general') }),
     expect: [`VUID-${call}-oldLayout-01181`],
   };
   yield {
@@ -111,7 +115,10 @@ function* imagePairs({ command, call, set }: BarrierForm): Generator<Pair> {
     rule: 'BAR-4',
     mistake: 'An image barrier releases the image to an external queue inside the pass.',
     twin,
-    calls: set({ [`${IMAGE}.srcQueueFamilyIndex`]: 0, [`${IMAGE}.dstQueueFamilyIndex`]: 'VK_QUEUE_FAMILY_EXTERNAL' }),
+    calls: set({
+      [`${FIRST_IMAGE_BARRIER}.srcQueueFamilyIndex`]: 0,
+      [`${FIRST_IMAGE_BARRIER}.dstQueueFamilyIndex`]: 'VK_QUEUE_FAMILY_EXTERNAL',
+    }),
     culprit: { call, step: BARRIER },
     expect: [`VUID-${call}-srcQueueFamilyIndex-01182`],
     missed: { reason: ONLY_OBJECTS },
@@ -122,7 +129,10 @@ function* imagePairs({ command, call, set }: BarrierForm): Generator<Pair> {
     rule: 'BAR-4',
     mistake: 'An image barrier names GENERAL for an attachment that the pass has in RENDERING_LOCAL_READ.',
     twin,
-    calls: set({ [`${IMAGE}.oldLayout`]: layout('general'), [`${IMAGE}.newLayout`]: layout('general') }),
+    calls: set({
+      [`${FIRST_IMAGE_BARRIER}.oldLayout`]: layout('general'),
+      [`${FIRST_IMAGE_BARRIER}.newLayout`]: layout('general'),
+    }),
     expect: [`VUID-${call}-oldLayout-10759`],
   };
 }
@@ -147,11 +157,12 @@ function* placePairs({ command, call, set }: BarrierForm): Generator<Pair> {
     calls: set({ dependencyFlags: 'VK_DEPENDENCY_VIEW_LOCAL_BIT' }, END + 1),
     expect: [`VUID-${call}-dependencyFlags-01186`],
   };
-  const resumed = withSteps(withFields(COLOR, BARRIER, { command }), READ, { op: 'suspend' }, { op: 'resume' });
+  const resumed = withSteps(withFields(COLOR, BARRIER, { command }), READ, SUSPEND, RESUME);
   yield {
     name: 'while_suspended',
     rule: 'SUS-2',
     mistake: 'The barrier stands between the suspension and the resumption.',
+    // The read has moved two steps on, and its maps are the defaults again.
     twin: withFields(resumed, READ + 2, { reads: [0, 1], writes: [2] }),
     steps: [{ step: BARRIER, moveBefore: READ + 1 }],
     expect: [`VUID-${call}-suspended`],

@@ -1,8 +1,8 @@
 // A pass reaches its own attachment by another way than as an attachment.
 import type { CallEdit } from '../../suite/case/mistake';
-import { LAST_DRAW, setIn, usageOf } from './support/edits';
+import { LAST_DRAW, replacing, setIn, usageOf } from './support/edits';
 import { pairs, type Pair, type Twin } from './support/pairs';
-import { ASPECT, BEGIN, BARRIER, COLOR, READ, storageTwin, withAttachment, withFields, WRITE } from './support/twins';
+import { ASPECT, BARRIER, BEGIN, COLOR, READ, storageTwin, withAttachment, withFields, WRITE } from './support/twins';
 
 const UNCHECKED = { missed: { reason: 'it has no such check for dynamic rendering' } };
 const COPIED = ['transfer_src', 'transfer_dst'];
@@ -23,13 +23,13 @@ function sampling(image: string, index: number): Pick<Pair, 'calls' | 'shader'> 
     ...setIn({ call: 'vkCreateDescriptorSetLayout' }, 'pCreateInfo.pBindings.0', SAMPLED),
     ...setIn({ call: 'vkUpdateDescriptorSets' }, 'pDescriptorWrites.0', SAMPLED),
   ];
-  const glsl = [
-    { find: 'subpassInput', put: 'texture2D' },
-    { find: `input_attachment_index = ${index}, set`, put: 'set' },
-    { find: 'subpassLoad(input0)', put: 'texelFetch(input0, ivec2(pixel), 0)' },
-    { find: '#version 450', put: '#version 450\n#extension GL_EXT_samplerless_texture_functions : require' },
-  ];
-  return { calls, shader: { glsl } };
+  const shader = replacing(
+    ['subpassInput', 'texture2D'],
+    [`input_attachment_index = ${index}, set`, 'set'],
+    ['subpassLoad(input0)', 'texelFetch(input0, ivec2(pixel), 0)'],
+    ['#version 450', '#version 450\n#extension GL_EXT_samplerless_texture_functions : require'],
+  );
+  return { calls, shader };
 }
 
 /** Loads the image, and swaps the draw that writes it with the one that reads it. */

@@ -1,13 +1,14 @@
 // The images, views and descriptors behind subpass inputs.
 import type { CallEdit } from '../../suite/case/mistake';
 import type { Struct } from '../../suite/plan/plan';
+import { DEPTH_STENCIL } from '../support/depth';
 import { inDescriptor, LAST_DRAW, setIn, usageOf } from './support/edits';
 import { withCallsBeforePass } from './support/extras';
 import { pairs, type Pair } from './support/pairs';
 import { ASPECT, COLOR, withAttachment } from './support/twins';
 
-const WRITE = 'VUID-VkWriteDescriptorSet-descriptorType';
-const LAYOUT = 'VUID-VkPipelineLayoutCreateInfo';
+const WRITE_DESCRIPTOR = 'VUID-VkWriteDescriptorSet-descriptorType';
+const PIPELINE_LAYOUT = 'VUID-VkPipelineLayoutCreateInfo';
 const SET_LAYOUT = 'vkCreateDescriptorSetLayout';
 const TRANSIENT = withAttachment(COLOR, 'a', { transient: true });
 
@@ -40,7 +41,7 @@ export const descriptor = pairs('descriptor', (): Pair[] => [
     mistake: 'The descriptor of an input has no view.',
     twin: COLOR,
     calls: inDescriptor({ imageView: null }),
-    expect: [`${WRITE}-07683`],
+    expect: [`${WRITE_DESCRIPTOR}-07683`],
   },
   {
     name: 'without_usage',
@@ -48,7 +49,7 @@ export const descriptor = pairs('descriptor', (): Pair[] => [
     mistake: 'The image of an input lacks input attachment usage.',
     twin: COLOR,
     calls: usageOf('a', 'color_attachment', 'sampled', 'transfer_src', 'transfer_dst'),
-    expect: [`${WRITE}-00338`],
+    expect: [`${WRITE_DESCRIPTOR}-00338`],
   },
   {
     name: 'swizzled',
@@ -56,13 +57,13 @@ export const descriptor = pairs('descriptor', (): Pair[] => [
     mistake: 'The view of an input has a swizzle.',
     twin: COLOR,
     calls: inView('a', { components: { r: 'VK_COMPONENT_SWIZZLE_G' } }),
-    expect: [`${WRITE}-00336`],
+    expect: [`${WRITE_DESCRIPTOR}-00336`],
   },
   {
     name: 'both_aspects',
     rule: 'DS-1',
     mistake: 'The view of an input has both depth and stencil.',
-    twin: withAttachment(ASPECT.depth, 'z', { format: 'd32_sfloat_s8_uint' }),
+    twin: withAttachment(ASPECT.depth, 'z', DEPTH_STENCIL),
     calls: inView('z', { 'subresourceRange.aspectMask': 'VK_IMAGE_ASPECT_DEPTH_BIT|VK_IMAGE_ASPECT_STENCIL_BIT' }),
     expect: ['VUID-VkDescriptorImageInfo-imageView-01976'],
   },
@@ -103,7 +104,7 @@ export const descriptor = pairs('descriptor', (): Pair[] => [
     },
     calls: inSetLayout({ 'pBindings.0.descriptorCount': 65 }),
     expect: ['descriptorType-03021', 'descriptorType-03035', 'descriptorType-03027', 'pSetLayouts-03043'].map(
-      (tail) => `${LAYOUT}-${tail}`,
+      (tail) => `${PIPELINE_LAYOUT}-${tail}`,
     ),
   },
   {

@@ -1,13 +1,25 @@
 // The pipeline, the command buffer and the pass must agree at each draw.
-import { inInputs, inLocations, inPipeline, inPipelineChain, inRendering, LAST_DRAW } from './support/edits';
+import { UNORM } from '../support/trio';
+import { inInputs, inLocations, inPipeline, inPipelineChain, inRendering, LAST_DRAW, replacing } from './support/edits';
 import { pairs, type Pair, type Twin } from './support/pairs';
-import { ASPECT, BEGIN, COLOR, PLAIN, PLAIN_DRAW, READ, readOnly, withAttachment, withFields } from './support/twins';
+import {
+  ASPECT,
+  BEGIN,
+  COLOR,
+  FROM_LOCATION_1,
+  PLAIN,
+  READ,
+  readOnly,
+  withAttachment,
+  withFields,
+} from './support/twins';
 
 const DRAW = 'VUID-vkCmdDraw';
 const UNCONSUMED = ['Undefined-Value-ShaderOutputNotConsumed-DynamicRendering'];
 const RENDERING = 'VkPipelineRenderingCreateInfo';
 const MIXED = withAttachment(COLOR, 'b', { format: 'r16g16b16a16_uint' });
 const IN_LOCATION_ORDER = ['R8G8B8A8', 'R8G8B8A8', 'R16G16B16A16'].map((name) => `VK_FORMAT_${name}_UINT`);
+/** Without this feature, the attachments of the pipeline and of the pass must match exactly. */
 const exact = (twin: Twin): Twin => ({ ...twin, device: { without: ['dynamicRenderingUnusedAttachments'] } });
 
 const maps = (): Pair[] => [
@@ -109,10 +121,6 @@ const attachments = (): Pair[] => [
   },
 ];
 
-const UNORM = { format: 'r8g8b8a8_unorm' } as const;
-/** The shader has no output at location 0. */
-const FROM_LOCATION_1 = withFields(PLAIN, PLAIN_DRAW, { writes: [1] });
-
 const outputs = (): Pair[] => [
   {
     name: 'dual_source_location',
@@ -123,9 +131,7 @@ const outputs = (): Pair[] => [
       steps: [{ op: 'begin', color: ['a'] }, { op: 'draw', writes: [0], blend: { a: 'dual_source' } }, { op: 'end' }],
       device: { limitsAtMost: { maxFragmentDualSrcAttachments: 3 } },
     },
-    shader: {
-      glsl: [{ find: 'void main() {', put: 'layout(location = 3) out vec4 far;\nvoid main() { far = vec4(1);' }],
-    },
+    shader: replacing(['void main() {', 'layout(location = 3) out vec4 far;\nvoid main() { far = vec4(1);']),
     expect: [`${DRAW}-maxFragmentDualSrcAttachments-09239`],
     warnings: UNCONSUMED,
   },

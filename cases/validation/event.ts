@@ -2,14 +2,14 @@
 import type { CallEdit } from '../../suite/case/mistake';
 import type { Call, Struct } from '../../suite/plan/plan';
 import { bits } from '../../suite/plan/spelling';
-import { BARRIER_FORMS, colorRange, layout, LOCAL_READ, setIn, type BarrierForm } from './support/edits';
+import { BARRIER_FORMS, type BarrierForm } from './support/barrier-forms';
+import { COLOR_RANGE, FIRST_IMAGE_BARRIER, layout, LOCAL_READ, setIn } from './support/edits';
 import { pairs, type Pair, type Twin } from './support/pairs';
 import { COLOR, WRITE } from './support/twins';
 
 const EVENT = '@event';
 const OUTPUT = 'color_attachment_output';
 const FIRST_DRAW = { call: 'vkCmdDraw', step: WRITE };
-const IMAGE = 'pImageMemoryBarriers.0';
 
 function commandsOf(
   { command, suffix }: BarrierForm,
@@ -17,7 +17,7 @@ function commandsOf(
 ): Record<'create' | 'set' | 'wait' | 'reset', Call> {
   const [srcStageMask, dstStageMask] = [source, OUTPUT].map((stage) => bits('PIPELINE_STAGE', [stage]));
   const stages = { srcStageMask, dstStageMask };
-  const image = { image: '@image_a', oldLayout: LOCAL_READ, newLayout: LOCAL_READ, subresourceRange: colorRange() };
+  const image = { image: '@image_a', oldLayout: LOCAL_READ, newLayout: LOCAL_READ, subresourceRange: COLOR_RANGE };
   const dependency = { pImageMemoryBarriers: [{ ...stages, ...image }] };
   const [set, wait]: Struct[] =
     command === 2
@@ -45,10 +45,10 @@ function* devicePairs(form: BarrierForm): Generator<Omit<Pair, 'rule'>> {
   // The second form must be given the same dependency when it is set and when it is awaited.
   const inImageBarrier = (members: Struct): CallEdit[] =>
     form.command === 1
-      ? setIn({ call: wait.fn }, IMAGE, members)
+      ? setIn({ call: wait.fn }, FIRST_IMAGE_BARRIER, members)
       : [
-          ...setIn({ call: set.fn }, `pDependencyInfo.${IMAGE}`, members),
-          ...setIn({ call: wait.fn }, `pDependencyInfos.0.${IMAGE}`, members),
+          ...setIn({ call: set.fn }, `pDependencyInfo.${FIRST_IMAGE_BARRIER}`, members),
+          ...setIn({ call: wait.fn }, `pDependencyInfos.0.${FIRST_IMAGE_BARRIER}`, members),
         ];
   for (const [verb, { fn }] of Object.entries({ set, reset })) {
     yield {

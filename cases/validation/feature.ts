@@ -1,20 +1,37 @@
 // Uses of local read on a device that has the feature turned off.
 import type { Step } from '../../suite/case/case';
 import type { Mistake } from '../../suite/case/mistake';
-import { BARRIER_FORMS, INPUT_INFO, LAST_PIPELINE, LOCAL_READ, setIn, type BarrierForm } from './support/edits';
+import { DEPTH } from '../support/depth';
+import { BARRIER_FORMS, type BarrierForm } from './support/barrier-forms';
+import { FIRST_IMAGE_BARRIER, INPUT_INFO, LAST_PIPELINE, LOCAL_READ, setIn, WITHOUT_INDEX } from './support/edits';
 import { emptyRenderPass, HOST_VUID, hostTransition, inHostTransition } from './support/extras';
 import { pairs, type Pair, type Twin } from './support/pairs';
-import { BEGIN, PLAIN, PLAIN_DRAW, PLAIN_END, withAttachment, withFields } from './support/twins';
-import { withoutLocalRead, withSteps } from './support/twins';
+import {
+  BEGIN,
+  PLAIN,
+  PLAIN_DRAW,
+  PLAIN_END,
+  READING,
+  withAttachment,
+  withFields,
+  withoutLocalRead,
+  withSteps,
+} from './support/twins';
 
-const OFF: Pair['device'] = { without: ['dynamicRenderingLocalRead'] };
 const FEATURE = 'dynamicRenderingLocalRead';
 const PIPELINE = 'VUID-VkGraphicsPipelineCreateInfo';
 const NO_INPUTS: Step = { op: 'inputs', map: ['unused', 'unused'], depth: 'unused', stencil: 'unused' };
 
 /** The twin is valid because the feature is on, and the mistake is to turn it off. */
 function needing(name: string, use: string, twin: Twin, ...expect: string[]): Pair {
-  return { name, rule: 'FEAT-1', mistake: `${use}, with ${FEATURE} off.`, twin, device: OFF, expect };
+  return {
+    name,
+    rule: 'FEAT-1',
+    mistake: `${use}, with ${FEATURE} off.`,
+    twin,
+    device: { without: [FEATURE] },
+    expect,
+  };
 }
 
 /** The twin does without the feature, and the mistake is to name its layout. */
@@ -61,12 +78,11 @@ function* mapPairs(): Generator<Pair> {
 }
 
 function* pipelinePairs(): Generator<Pair> {
-  const reading = withFields(PLAIN, PLAIN_DRAW, { reads: [0], writes: [1] });
-  const withDepth = withFields(withAttachment(PLAIN, 'z', { format: 'd32_sfloat', layout: 'general' }), BEGIN, {
+  const withDepth = withFields(withAttachment(PLAIN, 'z', { ...DEPTH, layout: 'general' }), BEGIN, {
     depthStencil: 'z',
   });
   yield {
-    ...needing('subpass_input', 'A dynamic pass reads an input', reading, `${PIPELINE}-renderPass-06061`),
+    ...needing('subpass_input', 'A dynamic pass reads an input', READING, `${PIPELINE}-renderPass-06061`),
     culprit: LAST_PIPELINE,
   };
   for (const [aspect, twin, vuid] of [
@@ -80,8 +96,8 @@ function* pipelinePairs(): Generator<Pair> {
     name: 'input_without_index',
     rule: 'DS-4',
     mistake: `A subpass input has no index, with ${FEATURE} off.`,
-    twin: withoutLocalRead({ ...reading, routes: ['subpass'] }),
-    shader: { glsl: [{ find: 'input_attachment_index = 0', put: 'input_attachment_index = 254' }] },
+    twin: withoutLocalRead({ ...READING, routes: ['subpass'] }),
+    shader: WITHOUT_INDEX,
     expect: ['VUID-RuntimeSpirv-None-09558'],
   };
 }
@@ -106,7 +122,7 @@ function* barrierPairs({ command, name, suffix, call, set }: BarrierForm): Gener
   const fresh = withAttachment(PLAIN, 'a', { initial: 'undefined' });
   const twin = withSteps(fresh, BEGIN, { op: 'transition', image: 'a', to: 'shader_read_only_optimal', command });
   for (const [member, number] of Object.entries({ oldLayout: '09551', newLayout: '09552' })) {
-    const calls = set({ [`pImageMemoryBarriers.0.${member}`]: LOCAL_READ }, BEGIN);
+    const calls = set({ [`${FIRST_IMAGE_BARRIER}.${member}`]: LOCAL_READ }, BEGIN);
     const vuid = `VUID-VkImageMemoryBarrier${suffix}-${FEATURE}-${number}`;
     yield naming(`${member.slice(0, 3)}_layout.${name}`, `A barrier's ${member}`, twin, { calls, expect: [vuid] });
   }

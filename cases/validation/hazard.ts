@@ -1,9 +1,9 @@
 // A valid barrier, then the same one taken away, misplaced or narrowed, for each kind of resource.
 import type { Step } from '../../suite/case/case';
-import { STAGES, type Stage } from '../../suite/case/masks';
+import { STAGES, TEST_STAGES, type Stage } from '../../suite/case/masks';
 import type { StepEdit } from '../../suite/case/mistake';
 import type { Struct } from '../../suite/plan/plan';
-import { BARRIER_FORMS } from './support/edits';
+import { BARRIER_FORMS } from './support/barrier-forms';
 import { pairs, type Pair, type Twin } from './support/pairs';
 import { ASPECT, BARRIER, COLOR, END, READ, storageTwin, withFields, withSteps, WRITE } from './support/twins';
 
@@ -19,11 +19,10 @@ interface Subject {
   otherRead: string;
 }
 
-const TESTS: Stage[] = ['early_fragment_tests', 'late_fragment_tests'];
 const DEPTH_STENCIL = {
   resources: ['z'],
   bystander: 'a',
-  writeStages: TESTS,
+  writeStages: TEST_STAGES,
   otherRead: 'depth_stencil_attachment_read',
 };
 const STORAGE = {

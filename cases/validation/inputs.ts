@@ -1,3 +1,4 @@
+// Input maps that are invalid in themselves.
 import { inInputs, inPipelineChain, INPUT_INFO, SET_INPUTS } from './support/edits';
 import { pairs } from './support/pairs';
 import { ASPECT, COLOR, INPUTS } from './support/twins';

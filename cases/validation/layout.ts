@@ -1,4 +1,6 @@
-import { BARRIER_FORMS, inDescriptor, inRendering, layout, LOCAL_READ, usageOf } from './support/edits';
+// The layouts that local read accepts, and the usage that they need.
+import { BARRIER_FORMS } from './support/barrier-forms';
+import { inDescriptor, inRendering, layout, LOCAL_READ, usageOf } from './support/edits';
 import { emptyRenderPass, HOST_VUID, hostTransition, inHostTransition } from './support/extras';
 import { pairs, type Pair } from './support/pairs';
 import { ASPECT, BEGIN, COLOR, PLAIN, storageTwin, withSteps } from './support/twins';

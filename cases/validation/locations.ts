@@ -1,3 +1,4 @@
+// Location maps that are invalid in themselves, and clears under them.
 import { inLocations, inPipelineChain, LOCATION_INFO, SET_LOCATIONS, setIn } from './support/edits';
 import { pairs } from './support/pairs';
 import { COLOR, INPUTS, LOCATIONS, withSteps, WRITE } from './support/twins';

@@ -1,6 +1,15 @@
-import { inPipeline, inPipelineChain, INPUT_INFO, LAST_PIPELINE, LOCATION_INFO, setIn } from './support/edits';
+// Mistakes that show when a pipeline is created.
+import {
+  inPipeline,
+  inPipelineChain,
+  INPUT_INFO,
+  LAST_PIPELINE,
+  LOCATION_INFO,
+  replacing,
+  setIn,
+} from './support/edits';
 import { pairs, type Pair } from './support/pairs';
-import { ASPECT, COLOR, PLAIN, PLAIN_DRAW, READ, withFields } from './support/twins';
+import { ASPECT, COLOR, FROM_LOCATION_1, PLAIN_DRAW, READ, withFields } from './support/twins';
 
 const PIPELINE = 'VUID-VkGraphicsPipelineCreateInfo';
 const DEPTH_STENCIL_STATE = 'VUID-VkPipelineDepthStencilStateCreateInfo';
@@ -75,7 +84,7 @@ export const pipeline = pairs('pipeline', (): Pair[] => [
     name: 'coverage_without_alpha',
     rule: 'LOC-17',
     mistake: 'Alpha-to-coverage is on, and the shader has no output at location 0.',
-    twin: withFields(PLAIN, PLAIN_DRAW, { writes: [1] }),
+    twin: FROM_LOCATION_1,
     steps: [{ step: PLAIN_DRAW, set: { alphaToCoverage: true } }],
     expect: [`${PIPELINE}-alphaToCoverageEnable-08891`],
   },
@@ -84,7 +93,7 @@ export const pipeline = pairs('pipeline', (): Pair[] => [
     rule: 'ROA-2',
     mistake: 'A shader that reads depth in rasterization order asks for early fragment tests.',
     twin: withFields(ASPECT.depth, READ, { ordered: ['depth'] }),
-    shader: { glsl: [{ find: 'void main', put: 'layout(early_fragment_tests) in;\nvoid main' }] },
+    shader: replacing(['void main', 'layout(early_fragment_tests) in;\nvoid main']),
     expect: [`${PIPELINE}-flags-06591`],
   },
   {

@@ -1,5 +1,6 @@
 // Mistakes that published tutorials and samples make. docs/pitfalls.md explains each.
-import { inInputs, layout, SECOND_FORM, SET_INPUTS, SET_LOCATIONS } from './support/edits';
+import { SECOND_FORM } from './support/barrier-forms';
+import { inInputs, layout, SET_INPUTS, SET_LOCATIONS } from './support/edits';
 import { pairs, type Twin } from './support/pairs';
 import { ASPECT, BARRIER, BEGIN, COLOR, INPUTS, READ, withFields, withSteps, WRITE } from './support/twins';
 

@@ -1,6 +1,8 @@
+// What a secondary must inherit, and where the maps may not be set.
 import type { Step } from '../../suite/case/case';
 import type { CallEdit } from '../../suite/case/mistake';
 import type { Struct } from '../../suite/plan/plan';
+import { SECONDARY } from '../support/steps';
 import { SET_INPUTS, SET_LOCATIONS, setIn } from './support/edits';
 import { pairs, type Pair, type Twin } from './support/pairs';
 import { COLOR, PLAIN, PLAIN_DRAW, PLAIN_END, withSteps, WRITE } from './support/twins';
@@ -11,8 +13,8 @@ const CHAIN = 'pBeginInfo.pInheritanceInfo.pNext';
 const CULPRIT = { call: 'vkCmdExecuteCommands' };
 
 /** The primary sets both maps. A secondary holds the rest. */
-const REMAPPED = withSteps(COLOR, WRITE, { op: 'record', into: 'secondary' });
-const UNMAPPED = withSteps(PLAIN, PLAIN_DRAW, { op: 'record', into: 'secondary' });
+const REMAPPED = withSteps(COLOR, WRITE, SECONDARY);
+const UNMAPPED = withSteps(PLAIN, PLAIN_DRAW, SECONDARY);
 
 const inherited = (type: string, members: Struct): CallEdit[] =>
   setIn({ call: 'vkBeginCommandBuffer' }, `${CHAIN}.${type}`, members);

@@ -1,24 +1,26 @@
-import { LAST_DRAW, LAST_PIPELINE } from './support/edits';
-import { pairs, type Pair } from './support/pairs';
-import { COLOR, PLAIN, PLAIN_DRAW, READ, withFields } from './support/twins';
+// Subpass inputs that are declared or read wrongly.
+import { UNORM } from '../support/trio';
+import { LAST_DRAW, LAST_PIPELINE, replacing, WITHOUT_INDEX } from './support/edits';
+import { pairs, type Twin } from './support/pairs';
+import { BEGIN, COLOR, PLAIN_DRAW, READ, READING, withFields } from './support/twins';
 
-const [OP_TYPE_IMAGE, OP_CONSTANT, OP_DECORATE] = [25, 43, 71];
-const [SUBPASS_DATA, COMPONENT, INPUT_ATTACHMENT_INDEX] = [6, 31, 43];
+// From the SPIR-V specification.
+const OP_TYPE_IMAGE = 25;
+const OP_CONSTANT = 43;
+const OP_DECORATE = 71;
+const SUBPASS_DATA = 6;
+const COMPONENT = 31;
+const INPUT_ATTACHMENT_INDEX = 43;
 
-const replacing = (...texts: [find: string, put: string][]): Pair['shader'] => ({
-  glsl: texts.map(([find, put]) => ({ find, put })),
-});
-
-const READING = withFields(PLAIN, PLAIN_DRAW, { reads: [0], writes: [1] });
-const FOUR_SAMPLES = { format: 'r8g8b8a8_unorm', samples: 4 } as const;
-const MULTISAMPLED = {
+const FOUR_SAMPLES = { ...UNORM, samples: 4 } as const;
+const MULTISAMPLED: Twin = {
   attachments: {
     a: { ...FOUR_SAMPLES, check: false },
     b: { ...FOUR_SAMPLES, check: false },
-    c: { format: 'r8g8b8a8_unorm' },
+    c: UNORM,
   },
-  steps: READING.steps.with(0, { op: 'begin', color: ['a', 'b'], resolve: { b: { to: 'c' } } }),
-} satisfies Pair['twin'];
+  steps: READING.steps.with(BEGIN, { op: 'begin', color: ['a', 'b'], resolve: { b: { to: 'c' } } }),
+};
 
 const INPUTS_DROPPED = { reason: 'new in 156: it leaves subpass inputs out of this check' };
 
@@ -28,7 +30,7 @@ export const shader = pairs('shader', () => [
     rule: 'IDX-8',
     mistake: 'An array of subpass inputs has no InputAttachmentIndex.',
     twin: withFields(READING, PLAIN_DRAW, { inputArray: 'constant' }),
-    shader: replacing(['input_attachment_index = 0', 'input_attachment_index = 254']),
+    shader: WITHOUT_INDEX,
     expect: ['VUID-RuntimeSpirv-OpTypeImage-09644'],
   },
   {

@@ -9,7 +9,8 @@ export const STAGES = [
 ] as const;
 export type Stage = (typeof STAGES)[number];
 
-const TESTS: Stage[] = ['early_fragment_tests', 'late_fragment_tests'];
+/** Where the depth and stencil tests run. */
+export const TEST_STAGES: Stage[] = ['early_fragment_tests', 'late_fragment_tests'];
 
 /** Each `VK_ACCESS_…` name, with the stages that can perform it. */
 const PERFORMED_BY = {
@@ -18,8 +19,8 @@ const PERFORMED_BY = {
   shader_write: ['fragment_shader'],
   color_attachment_read: ['color_attachment_output'],
   color_attachment_write: ['color_attachment_output'],
-  depth_stencil_attachment_read: TESTS,
-  depth_stencil_attachment_write: TESTS,
+  depth_stencil_attachment_read: TEST_STAGES,
+  depth_stencil_attachment_write: TEST_STAGES,
   memory_read: STAGES,
   memory_write: STAGES,
 } satisfies Record<string, readonly Stage[]>;
@@ -38,9 +39,9 @@ export interface Masks {
 export type ResourceKind = Aspect | 'storage';
 
 const DEPTH_STENCIL_MASKS: Masks = {
-  srcStages: ['fragment_shader', ...TESTS],
+  srcStages: ['fragment_shader', ...TEST_STAGES],
   srcAccess: ['depth_stencil_attachment_write'],
-  dstStages: ['fragment_shader', ...TESTS],
+  dstStages: ['fragment_shader', ...TEST_STAGES],
   dstAccess: ['input_attachment_read'],
 };
 

@@ -2,7 +2,7 @@
 import type { Mistake } from '../../../suite/case/mistake';
 import type { Call, Struct } from '../../../suite/plan/plan';
 import { bits } from '../../../suite/plan/spelling';
-import { colorRange, layout, LOCAL_READ, setIn } from './edits';
+import { COLOR_RANGE, layout, LOCAL_READ, setIn } from './edits';
 import type { Twin } from './pairs';
 import { PLAIN } from './twins';
 
@@ -29,7 +29,7 @@ const SPARE_VIEW = {
   image: '@image_spare',
   viewType: 'VK_IMAGE_VIEW_TYPE_2D',
   format: FORMAT,
-  subresourceRange: colorRange(),
+  subresourceRange: COLOR_RANGE,
 };
 
 export const HEAP_WRITE = 'vkWriteResourceDescriptorsEXT';
@@ -55,7 +55,7 @@ export const HOST_VUID = 'VUID-VkHostImageLayoutTransitionInfo';
 
 /** The host takes the spare image to GENERAL. */
 export function hostTransition(...usage: string[]): Twin {
-  const transition = { image: '@image_spare', newLayout: layout('general'), subresourceRange: colorRange() };
+  const transition = { image: '@image_spare', newLayout: layout('general'), subresourceRange: COLOR_RANGE };
   const twin = withCallsBeforePass(spareImage('host_transfer', ...usage), {
     fn: HOST_TRANSITION,
     args: { pTransitions: [transition] },
@@ -73,7 +73,8 @@ export function inHostTransition(member: string): Pick<Mistake, 'calls' | 'onSom
 
 /** An empty render pass object on the spare image. `suffix` picks the first or the second version of the commands. */
 export function emptyRenderPass(suffix: string, layoutInSubpass: string): Twin {
-  const [isSecond, renderPass] = [suffix === '2', '@render_pass'];
+  const isSecond = suffix === '2';
+  const renderPass = '@render_pass';
   const create = (type: string, id: string, pCreateInfo: Struct): Call => ({
     fn: `vkCreate${type}`,
     id,

@@ -1,7 +1,9 @@
 import type { Case } from '../../../suite/case/case';
 import type { Mistake } from '../../../suite/case/mistake';
-import { sweep, type Sweep } from '../../../suite/case/sweep';
+import type { Sweep } from '../../../suite/case/sweep';
+import { quick } from '../../support/sweeps';
 
+/** The valid case that a mistake is made in. */
 export type Twin = Omit<Case, 'name' | 'description' | 'rules' | 'invalid'>;
 
 export interface Pair extends Mistake {
@@ -16,12 +18,11 @@ export interface Pair extends Mistake {
 
 /** Each pair gives `validation.AREA.NAME.valid`, which renders, and `.invalid`, which is the same plus the mistake. */
 export function pairs(area: string, make: () => Iterable<Pair>): Sweep {
-  const prefix = `validation.${area}`;
-  return sweep(prefix, 'quick', function* () {
+  return quick(`validation.${area}`, function* () {
     for (const { name, rule, mistake, twin, warnings, ...invalid } of make()) {
       const common = { ...twin, rules: [rule] };
-      yield { ...common, name: `${prefix}.${name}.valid`, description: `Avoids this mistake: ${mistake}` };
-      yield { ...common, name: `${prefix}.${name}.invalid`, description: mistake, warnings, invalid };
+      yield { ...common, name: `${name}.valid`, description: `Avoids this mistake: ${mistake}` };
+      yield { ...common, name: `${name}.invalid`, description: mistake, warnings, invalid };
     }
   });
 }

@@ -4,6 +4,7 @@ import { editSteps } from '../../../suite/case/mistake';
 import type { Struct } from '../../../suite/plan/plan';
 import type { Twin } from './pairs';
 
+/** The numbers of the steps in COLOR, ASPECT and storageTwin. */
 export const [BEGIN, LOCATIONS, INPUTS, WRITE, BARRIER, READ, END] = [0, 1, 2, 3, 4, 5, 6];
 
 /** Writes all three attachments, then reads "a" and "b" into "c". Both maps are rotated. */
@@ -45,7 +46,6 @@ export const ASPECT: Record<'depth' | 'stencil', Twin> = {
     steps: writeThenRead({ stencil: {}, discard: true }, { reads: [2] }, 'z'),
   },
 };
-export const ASPECTS = ['depth', 'stencil'] as const;
 
 /** Writes the storage resource "s", then reads it into "a". */
 export function storageTwin(kind: 'buffer' | 'image'): Twin {
@@ -53,6 +53,7 @@ export function storageTwin(kind: 'buffer' | 'image'): Twin {
   return { attachments: { a: {} }, storage: { s: { kind } }, steps };
 }
 
+/** The numbers of the steps in PLAIN, after BEGIN. */
 export const [PLAIN_DRAW, PLAIN_END] = [1, 2];
 
 /** One draw that needs nothing of local read. */
@@ -60,6 +61,12 @@ export const PLAIN: Twin = {
   attachments: { a: { layout: 'general' }, b: { layout: 'general' } },
   steps: [{ op: 'begin', color: ['a', 'b'] }, { op: 'draw', writes: [0, 1] }, { op: 'end' }],
 };
+
+/** Reads "a" into "b", with no map and no barrier. */
+export const READING = withFields(PLAIN, PLAIN_DRAW, { reads: [0], writes: [1] });
+
+/** The shader has no output at location 0. */
+export const FROM_LOCATION_1 = withFields(PLAIN, PLAIN_DRAW, { writes: [1] });
 
 export function withFields(twin: Twin, step: number, set: Struct): Twin {
   return { ...twin, steps: editSteps(twin.steps, [{ step, set }]) };

@@ -1,0 +1,117 @@
+// The ways in which a trait alters a recipe.
+import type { AttachmentSpec, Build } from '../../suite/case/case';
+import { DEPTH, DEPTH_STENCIL } from '../support/depth';
+import { SUSPENDING_SECONDARY_GAP, VIEW_LOCAL_GAP } from '../support/layer';
+import { BARRIER, barrier, clear, draw, each, inputs, locations, pass, type Fields } from '../support/steps';
+import { ABC, BACKWARD, FORWARD, IDENTITY } from '../support/trio';
+import { mapSteps, type Recipe } from './recipe';
+
+export type Change = (recipe: Recipe) => void;
+
+export const building =
+  (build: Build): Change =>
+  (recipe) =>
+    Object.assign((recipe.build ??= {}), build);
+export const beginning =
+  (fields: Fields<'begin'>): Change =>
+  (recipe) =>
+    Object.assign(recipe.begin, fields);
+export const drawing =
+  (fields: Fields<'draw'>): Change =>
+  (recipe) =>
+    recipe.phases.forEach(({ draw }) => Object.assign(draw, fields));
+export const setting =
+  (fields: Partial<Recipe>): Change =>
+  (recipe) =>
+    Object.assign(recipe, fields);
+export const inTurn =
+  (...changes: Change[]): Change =>
+  (recipe) =>
+    changes.forEach((change) => change(recipe));
+
+export const attaching =
+  (spec: AttachmentSpec): Change =>
+  ({ attachments }) => {
+    for (const name of Object.keys(attachments)) attachments[name] = { ...attachments[name], ...spec };
+  };
+
+/** The first draw writes the aspect. Later draws test against it, and read it if they read anything. */
+export const testing =
+  (aspect: 'depth' | 'stencil', first: Fields<'draw'>, later: Fields<'draw'>): Change =>
+  (recipe) => {
+    recipe.attachments.z = aspect === 'depth' ? DEPTH : DEPTH_STENCIL;
+    recipe.begin.depthStencil = 'z';
+    recipe.phases.forEach((phase, place) => {
+      if (phase.inputs) phase.inputs = { ...phase.inputs, [aspect]: 3 };
+      Object.assign(phase.draw, place === 0 ? first : later);
+      if (place > 0 && phase.draw.reads) phase.draw.reads = [...phase.draw.reads, 3];
+    });
+  };
+
+/** Discards stand in for scissors, as lavapipe's scissor bug would otherwise hide all else. `offset_area` still meets it. */
+export const multisampling = inTurn(attaching({ samples: 4 }), drawing({ perSample: true }), ({ phases }) => {
+  for (const { draw } of phases) if (draw.scissor) Object.assign(draw, { scissor: undefined, discard: true });
+});
+
+export const resolving: Change = (recipe) => {
+  const { c } = recipe.attachments;
+  attaching({ check: false })(recipe);
+  recipe.attachments.resolved = { format: c.format };
+  recipe.begin.resolve = { c: { to: 'resolved' } };
+};
+
+/** An integer attachment, which is the default, cannot blend. */
+export const blending: Change = (recipe) => {
+  drawing({ blend: { ...(recipe.attachments.a.format && { a: 'reverse_subtract' }), b: 'add', c: 'max' } })(recipe);
+};
+
+export const ordering: Change = (recipe) => {
+  drawing({ ordered: ['color'], instances: 2 })(recipe);
+  // Each instance takes a depth phase, and a shared one would make the depth test a tie.
+  recipe.phases.forEach(({ draw }, place) => (draw.seed = 1 + 2 * place));
+};
+
+export const withNullView: Change = ({ begin, phases }) => {
+  begin.color = ['unused', ...ABC];
+  phases[0].locations ??= IDENTITY;
+  for (const phase of phases) {
+    if (phase.locations) phase.locations = [3, ...phase.locations];
+    if (phase.inputs?.map) phase.inputs = { ...phase.inputs, map: ['unused', ...phase.inputs.map] };
+  }
+};
+
+export const storing: Change = (recipe) => {
+  recipe.storage = { slots: { kind: 'buffer' } };
+  recipe.phases.forEach(({ draw }, place) => (draw[place === 0 ? 'storageWrites' : 'storageReads'] = ['slots']));
+};
+
+export const clearing: Change = ({ phases: [first], barrier: between }) => {
+  first.afterDraw = [...(between.length > 0 || first.draw.reads ? [BARRIER] : []), clear('b', { rect: [2, 1, 3, 2] })];
+};
+
+export const withImageBarriers: Change = (recipe) => {
+  const resources = [...ABC, ...(recipe.begin.depthStencil ? ['z'] : []), ...Object.keys(recipe.storage ?? {})];
+  recipe.barrier = [barrier({ command: 1, resources })];
+  if (recipe.begin.viewMask) recipe.layerGaps = [VIEW_LOCAL_GAP];
+};
+
+export const inSecondaries: Change = (recipe) => {
+  recipe.drawsInSecondaries = true;
+  if (recipe.suspension) recipe.layerGaps = [...(recipe.layerGaps ?? []), SUSPENDING_SECONDARY_GAP];
+};
+
+/** An earlier pass makes the first draw too, and ends with other maps in force. */
+export const afterAnotherPass: Change = (recipe) => {
+  const { begin, phases } = recipe;
+  // A null view, if there is one, comes first and keeps slot 3.
+  const slots = (map: number[]): number[] => (begin.color?.length === 4 ? [3, ...map] : map);
+  const load = each([...ABC, ...(begin.depthStencil ? ['z'] : [])], 'load' as const);
+  recipe.beforePass = pass(
+    begin,
+    ...mapSteps(phases[0]),
+    draw(phases[0].draw),
+    locations(slots(BACKWARD)),
+    inputs(slots(FORWARD)),
+  );
+  recipe.begin = { ...begin, load };
+};
