@@ -89,7 +89,7 @@ export type Transition = Resolved<'transition', { image: Resource; to: Layout; d
 export type SetLocations = Resolved<'locations', StepOf<'locations'>>;
 export type SetInputs = Resolved<'inputs', StepOf<'inputs'>>;
 export type Recording = Resolved<'record', StepOf<'record'>>;
-export type Suspension = Resolved<'suspend' | 'resume', object>;
+type Suspension = Resolved<'suspend' | 'resume', object>;
 
 export type PassStep = SetLocations | SetInputs | Draw | Barrier | Clear | Suspension | Recording;
 export type OuterStep = Pass | Barrier | Transition | Recording;

@@ -10,7 +10,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Counts while it reads, because a pipe has no size to ask for. */
-export function readAtMost(file: string, maxBytes: number): Buffer {
+function readAtMost(file: string, maxBytes: number): Buffer {
   const descriptor = openSync(file, 'r');
   try {
     const blocks: Buffer[] = [];

@@ -34,6 +34,7 @@ function checkRules({ rules }: Case): void {
   throw new CaseError(['rules', place], `There is no rule "${rules[place]}" in cases/rules.json. ${hint}`);
 }
 
+/** The data with short spellings, if it fits the schema. `place` turns the path of a mistake into its path in the file. */
 function fitted(given: unknown, place: (path: CasePath) => CasePath = (path) => path): Case {
   const { validate, schema } = precompiled();
   const data = respelt(given, schema);

@@ -13,6 +13,7 @@ function workOf(step: Pass | PassStep): number {
 
 /** Each limit can be kept while their product would occupy the model for days. */
 export function checkWorkload(scenario: Scenario): void {
+  // The model never renders such a case.
   if (hasOwnGlsl(scenario)) return;
   const wholeImage = scenario.width * scenario.height * scenario.layers;
   let work = 0;

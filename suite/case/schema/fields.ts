@@ -81,7 +81,7 @@ export function components(description: string): Box.TArray<Box.TNumber> {
   return Type.Array(component, { description, minItems: 1, maxItems: 4 });
 }
 
-export const slot = either(
+const slot = either(
   'A number, or "unused" for VK_ATTACHMENT_UNUSED.',
   whole('A location or an input index.', 0, 255),
   choice('VK_ATTACHMENT_UNUSED.', ['unused']),

@@ -1,5 +1,5 @@
 // The fields of validation cases: the one mistake of an invalid case, and what its valid twin may need beyond steps.
-import { Type } from '@sinclair/typebox';
+import { Type, type TInteger, type TUnsafe } from '@sinclair/typebox';
 import { FEATURES, type FeatureName } from '../../plan/needs';
 import type { Struct } from '../../plan/plan';
 import { LIMITS } from '../limits';
@@ -7,9 +7,9 @@ import { choice, flag, list, object, optional, text, whole } from './fields';
 
 const MAX_EDITS = 16;
 
-const members = (description: string): ReturnType<typeof Type.Unsafe<Struct>> =>
+const members = (description: string): TUnsafe<Struct> =>
   Type.Unsafe<Struct>({ description, type: 'object', maxProperties: 64 });
-const stepNumber = (description: string): ReturnType<typeof whole> => whole(description, 0, LIMITS.steps);
+const stepNumber = (description: string): TInteger => whole(description, 0, LIMITS.steps);
 const messageId = text('A message id.');
 const feature = choice('A member of a feature structure.', Object.keys(FEATURES) as FeatureName[]);
 
@@ -61,7 +61,7 @@ const callEdit = object('A change to one call.', {
   insert: optional(insert),
 });
 
-const words = (description: string): ReturnType<typeof Type.Unsafe<(number | null)[]>> =>
+const words = (description: string): TUnsafe<(number | null)[]> =>
   Type.Unsafe({
     description,
     type: 'array',
