@@ -35,6 +35,21 @@ test('check goes on after a bad file, and finds what only the model can', () => 
   expect(stderr).toMatch(/^race.json:23:5: .* no barrier .*\ntwice.json:21:40: Duplicate location 1\. .*\n$/);
 });
 
+test.each([
+  ['a shader that does not compile', caseText('unit.own', 'own.frag')],
+  [
+    'a race in a case that stores no golden',
+    SOUND.replace('{ "op": "barrier" },', '').replace('{', '{ "golden": "model",'),
+  ],
+])('golden reports %s as check does', (_, text) => {
+  const cwd = folderWith({ 'bad.json': text, 'own.frag': SHADER_TEMPLATE.replace('color =', 'colour =') });
+  const { stderr } = localread(cwd, 'check', 'bad.json');
+  expect(stderr).toMatch(/^bad.json:\d+:\d+: /);
+  for (const flags of [[], ['--update']]) {
+    expect(localread(cwd, 'golden', ...flags, 'bad.json')).toMatchObject({ status: 2, stderr: `localread: ${stderr}` });
+  }
+});
+
 test('check refuses two files with one name', () => {
   const { status, stderr } = localread(folderWith({ 'a.json': SOUND, 'b.json': SOUND }), 'check', 'a.json', 'b.json');
   expect([status, stderr]).toEqual([2, expect.stringContaining('b.json:4:11: Duplicate name "unit.sound": a.json')]);

@@ -7,13 +7,15 @@ import { renderExpected } from '../../../suite/model/model';
 import { printable } from '../../../suite/report/text';
 import { prepare } from '../../../suite/worker/prepare';
 
-function checkFile(file: string): void {
+/** Throws CannotRun, with the place, at the first mistake that shows without a driver. */
+export function checkFile(file: string): void {
   const jobs = jobsOfNamedFiles([file]);
   const [{ scenario }] = jobs.map((job) => prepare(job));
+  // Only rendering shows a use of undefined texels.
   if (!hasOwnGlsl(scenario)) locatingMistakes(jobs[0], () => renderExpected(scenario));
 }
 
-/** Prints the mistake that the work finds, if any. */
+/** Runs the work, and prints the mistake that it finds, if any. */
 function isSound(work: () => unknown): boolean {
   try {
     work();
