@@ -1,6 +1,6 @@
 // What `localread new` writes. Each case passes on both bundled drivers.
 
-export interface Blanks {
+interface Blanks {
   name: string;
   schema: string;
   /** The file name of the case's own shader, if it has one. */

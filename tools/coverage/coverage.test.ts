@@ -1,16 +1,11 @@
 import type { Case } from '../../suite/case/case';
-import { countOf, coverageOf, quickCases, reasonsNotCovered, unexplained } from './coverage';
+import { countOf, coverageOf, quickCases, reasonsNotCovered, unexplained, vuidsByLayer } from './coverage';
 
 const cases = quickCases();
 const coverage = coverageOf(cases);
 
 test('cases raise at least 120 of the VUIDs that the layer checks', () => {
-  expect(
-    countOf(
-      coverage.vuids.filter(({ layerChecks }) => layerChecks),
-      'covered',
-    ),
-  ).toBeGreaterThanOrEqual(120);
+  expect(countOf(vuidsByLayer(coverage).checked, 'covered')).toBeGreaterThanOrEqual(120);
 });
 
 test('every rule and every VUID has a case or a reason', () => {

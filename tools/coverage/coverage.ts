@@ -53,13 +53,10 @@ export function coverageOf(cases: Case[]): Coverage {
     reason: reasons[id],
   });
   return {
-    rules: allRules().map(({ id, grade }) => ({
-      ...covered(
-        id,
-        cases.filter(({ rules, invalid }) => !invalid && rules.includes(id)),
-      ),
-      grade,
-    })),
+    rules: allRules().map(({ id, grade }) => {
+      const citing = cases.filter(({ rules, invalid }) => !invalid && rules.includes(id));
+      return { ...covered(id, citing), grade };
+    }),
     vuids: vuidCatalogue().vuids.map(({ id, layerChecks }) => {
       const triggers = cases.filter(({ invalid }) => invalid?.expect.includes(id));
       const isMissed = triggers.length > 0 && triggers.every((testCase) => missedIds(testCase).includes(id));
@@ -69,6 +66,14 @@ export function coverageOf(cases: Case[]): Coverage {
   };
 }
 
+export function vuidsByLayer({ vuids }: Coverage): Record<'checked' | 'unchecked', Covered[]> {
+  return {
+    checked: vuids.filter(({ layerChecks }) => layerChecks),
+    unchecked: vuids.filter(({ layerChecks }) => !layerChecks),
+  };
+}
+
+/** What has neither a case nor a reason. */
 export function unexplained({ rules, vuids }: Coverage): Covered[] {
   return [...rules, ...vuids].filter(({ state, reason }) => state === 'not covered' && !reason);
 }

@@ -1,3 +1,4 @@
+// Verifies and rewrites the goldens of selected cases, for `localread golden`.
 import { existsSync, readdirSync } from 'node:fs';
 import { locatingMistakes } from '../../suite/case/case-file';
 import { selectCases } from '../../suite/case/catalogue';
@@ -39,13 +40,15 @@ function familiesIn({ folder }: GoldenStore): string[] {
 function problemWith(job: Job, store: GoldenStore): string | undefined {
   const { scenario, picture } = modelled(job);
   const expected = expectedOf(job, scenario, store);
-  const name = goldenNameOf(job.case);
   if ('problem' in expected) return expected.problem;
-  if (picture)
+  if (picture) {
     return isSamePicture(sheetOf(expected.planes), picture) ? undefined : 'the golden differs from the model.';
+  }
+  if (siblingGolden(job)) return undefined;
+  const name = goldenNameOf(job.case);
   const origin = store.index(familyOf(name)).origins[name];
   const isRecorded = origin && JSON.stringify(origin.tolerance) === JSON.stringify(job.case.tolerance);
-  return isRecorded || siblingGolden(job) ? undefined : 'no two drivers have agreed on the golden with this tolerance.';
+  return isRecorded ? undefined : 'no two drivers have agreed on the golden with this tolerance.';
 }
 
 /** Compares the selected goldens with the model. With no selectors it also finds orphans. */
@@ -70,9 +73,15 @@ async function makeGolden(job: Job): Promise<Golden> {
 
 function storeSibling(file: string, { picture, origin }: Golden): string[] {
   if (!storePicture(file, picture)) return [];
-  if (origin)
+  if (origin) {
     writeWhole(file.replace(/png$/, 'origin.txt'), `${JSON.stringify({ formatVersion: 1, ...origin }, null, 2)}\n`);
+  }
   return [`wrote ${file}`];
+}
+
+function storedGolden(store: GoldenStore, name: string): Golden | undefined {
+  const picture = storedPicture(store.fileOf(name));
+  return picture && { picture, origin: store.index(familyOf(name)).origins[name] };
 }
 
 /** Rewrites the selected goldens, and returns a line for each file that changed. */
@@ -89,13 +98,13 @@ export async function updateGoldens(selectors: string[], store: GoldenStore): Pr
   }
 
   // Files are shared within a family, so the goldens that stay as they are take part too.
-  const names = [...(selectors.length === 0 ? made : jobsByGolden([])).keys()];
-  const families = new Set([...[...made.keys()].map(familyOf), ...(selectors.length === 0 ? familiesIn(store) : [])]);
+  const isWholeSuite = selectors.length === 0;
+  const names = [...(isWholeSuite ? made : jobsByGolden([])).keys()];
+  const families = new Set([...[...made.keys()].map(familyOf), ...(isWholeSuite ? familiesIn(store) : [])]);
   for (const family of families) {
     const goldens = new Map<string, Golden>();
     for (const name of names.filter((candidate) => familyOf(candidate) === family)) {
-      const kept = made.has(name) ? undefined : storedPicture(store.fileOf(name));
-      const golden = made.get(name) ?? (kept && { picture: kept, origin: store.index(family).origins[name] });
+      const golden = made.get(name) ?? storedGolden(store, name);
       if (golden) goldens.set(name, golden);
     }
     changes.push(...storeFamily(store, family, goldens));

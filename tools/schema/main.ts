@@ -1,3 +1,4 @@
+// `npm run schema`: rewrites cases/case.schema.json.
 import { format, resolveConfig } from 'prettier';
 import { writeWhole } from '../../suite/common/files';
 import { editorSchema, editorSchemaFile } from './editor-schema';

@@ -1,9 +1,10 @@
-import { countOf, coverageOf, quickCases, unexplained, type Covered } from '../../coverage/coverage';
+import { countOf, coverageOf, quickCases, unexplained, vuidsByLayer, type Covered } from '../../coverage/coverage';
 
 function noteOn({ state, reason }: Covered): string {
   if (state === 'covered') return state;
   if (state === 'missed') return `the layer misses it: ${reason}`;
-  return `${state === 'partly' ? 'covered in part, the rest not covered' : state}: ${reason ?? 'no case, and no reason in cases/not-covered.json'}`;
+  const extent = state === 'partly' ? 'covered in part, the rest not covered' : state;
+  return `${extent}: ${reason ?? 'no case, and no reason in cases/not-covered.json'}`;
 }
 
 function table<Item extends Covered>(heading: string, items: Item[], labelOf: (item: Item) => string): string[] {
@@ -11,6 +12,11 @@ function table<Item extends Covered>(heading: string, items: Item[], labelOf: (i
   const row = (label: string, cases: number | string, note: string): string =>
     `${label.padEnd(width)}  ${String(cases).padStart(5)}  ${note}`;
   return [row(heading, 'Cases', 'State'), ...items.map((item) => row(labelOf(item), item.cases, noteOn(item))), ''];
+}
+
+function ruleSummary(rules: Covered[]): string {
+  const counts = `${countOf(rules, 'covered')} covered, ${countOf(rules, 'partly')} partly`;
+  return `${rules.length} rules: ${counts}, ${countOf(rules, 'not covered')} not covered.`;
 }
 
 function vuidSummary(label: string, vuids: Covered[]): string {
@@ -22,18 +28,13 @@ function vuidSummary(label: string, vuids: Covered[]): string {
 export function coverage(): number {
   const found = coverageOf(quickCases());
   const { rules, vuids } = found;
+  const { checked, unchecked } = vuidsByLayer(found);
   const lines = [
     ...table('Rule', rules, ({ id, grade }) => `${id} [${grade}]`),
     ...table('VUID', vuids, ({ id }) => id),
-    `${rules.length} rules: ${countOf(rules, 'covered')} covered, ${countOf(rules, 'partly')} partly, ${countOf(rules, 'not covered')} not covered.`,
-    vuidSummary(
-      'VUIDs that the layer checks',
-      vuids.filter(({ layerChecks }) => layerChecks),
-    ),
-    vuidSummary(
-      'other VUIDs',
-      vuids.filter(({ layerChecks }) => !layerChecks),
-    ),
+    ruleSummary(rules),
+    vuidSummary('VUIDs that the layer checks', checked),
+    vuidSummary('other VUIDs', unchecked),
   ];
   console.log(lines.join('\n'));
   return unexplained(found).length > 0 ? 1 : 0;

@@ -6,8 +6,8 @@ import { casesFolder, jobsNamed, NOT_FAMILIES } from '../../../suite/case/source
 import { CannotRun } from '../../../suite/common/errors';
 import { writeWhole } from '../../../suite/common/files';
 import { packageRoot } from '../../../suite/common/paths';
-import { printable } from '../../../suite/report/text';
 import { shellWord } from '../../../suite/common/shell';
+import { printable } from '../../../suite/report/text';
 import { caseTemplate, SHADER_TEMPLATE } from '../templates';
 
 const DEFAULT_FAMILY = 'custom';
@@ -41,6 +41,7 @@ function schemaSeenFrom(folder: string): string {
   return isNear ? relative.split(path.sep).join('/') : pathToFileURL(schema).href;
 }
 
+/** The short path, unless that leaves the current folder or would be taken for an option. */
 function shown(file: string): string {
   const relative = path.relative('.', file);
   return relative.startsWith('..') || relative.startsWith('-') ? file : relative;
@@ -49,7 +50,8 @@ function shown(file: string): string {
 function nextSteps(file: string, isInSuite: boolean): string[] {
   const program = process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'npx localread';
   const commands = ['check', 'golden --update', 'run'].map((verb) => `${program} ${verb} ${shellWord(shown(file))}`);
-  return ['Edit it, and then run:', ...[...commands, ...(isInSuite ? ['npm test'] : [])].map((line) => `  ${line}`)];
+  if (isInSuite) commands.push('npm test');
+  return ['Edit it, and then run:', ...commands.map((command) => `  ${command}`)];
 }
 
 export function newCase(given: string, options: { glsl?: boolean; out?: string }): number {
