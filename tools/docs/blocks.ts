@@ -1,18 +1,16 @@
 // The tables of the manual that come from data. None counts cases, so that adding a case leaves the manual current.
+import { isDeepStrictEqual } from 'node:util';
 import type { Case } from '../../suite/case/case';
 import { missedIds } from '../../suite/case/mistake';
-import { countOf, coverageOf, quickCases, vuidCatalogue, type Coverage } from '../coverage/coverage';
+import { countOf, coverageOf, quickCases, vuidCatalogue, vuidsByLayer, type Coverage } from '../coverage/coverage';
+import { EVERY_LAYER_GAP } from '../fuzz/layer-gaps';
 import { caseFormatBlocks } from './case-format';
-import { table, type Blocks } from './markers';
+import { code, table } from './markdown';
+import type { Blocks } from './markers';
 
-const code = (text: string): string => `\`${text}\``;
-
-function totals({ rules, vuids }: Coverage): string {
-  const groups = {
-    Rules: rules,
-    'VUIDs that the layer checks': vuids.filter(({ layerChecks }) => layerChecks),
-    'Other VUIDs': vuids.filter(({ layerChecks }) => !layerChecks),
-  };
+function totals(coverage: Coverage): string {
+  const { checked, unchecked } = vuidsByLayer(coverage);
+  const groups = { Rules: coverage.rules, 'VUIDs that the layer checks': checked, 'Other VUIDs': unchecked };
   const states = ['covered', 'partly', 'missed', 'not covered'] as const;
   const rows = Object.entries(groups).map(([label, items]) => [
     label,
@@ -33,8 +31,9 @@ function notCovered({ rules, vuids }: Coverage): string {
 function gapRows(cases: Case[], gapsOf: (testCase: Case) => { id: string; reason?: string }[]): string[][] {
   const rows = new Map<string, string[]>();
   for (const testCase of cases) {
-    for (const { id, reason = '' } of gapsOf(testCase))
+    for (const { id, reason = '' } of gapsOf(testCase)) {
       if (!rows.has(id + reason)) rows.set(id + reason, [code(id), reason, code(testCase.name)]);
+    }
   }
   return [...rows].sort(([first], [second]) => (first < second ? -1 : 1)).map(([, row]) => row);
 }
@@ -51,6 +50,16 @@ function layerGaps(cases: Case[]): string {
   ].join('\n\n');
 }
 
+/** The false reports that random cases declare, and no case of the quick tier does. */
+function randomLayerGaps(cases: Case[]): string {
+  const shown = cases.flatMap(({ layerGaps: gaps = [] }) => gaps);
+  const others = EVERY_LAYER_GAP.filter((gap) => !shown.some((known) => isDeepStrictEqual(known, gap)));
+  return table(
+    ['False report', 'Cause'],
+    others.map(({ id, reason }) => [code(id), reason]),
+  );
+}
+
 export function manualBlocks(): Blocks {
   const cases = quickCases();
   const coverage = coverageOf(cases);
@@ -59,5 +68,6 @@ export function manualBlocks(): Blocks {
     'coverage-totals': () => totals(coverage),
     'not-covered': () => notCovered(coverage),
     'layer-gaps': () => layerGaps(cases),
+    'random-layer-gaps': () => randomLayerGaps(cases),
   };
 }

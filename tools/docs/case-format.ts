@@ -2,7 +2,8 @@
 import { LIMITS } from '../../suite/case/limits';
 import { formsOf, opOf, type SchemaNode } from '../../suite/case/schema-node';
 import { caseSchema } from '../../suite/case/schema/case';
-import { table, type Blocks } from './markers';
+import { code, table } from './markdown';
+import type { Blocks } from './markers';
 
 /** A longer list of choices stands once, after the tables. */
 const MOST_CHOICES_IN_CELL = 6;
@@ -25,8 +26,6 @@ const LIMITED: Record<keyof typeof LIMITS, string> = {
 };
 
 const KINDS: Record<string, string> = { integer: 'whole number', string: 'text', boolean: 'true or false' };
-
-const code = (text: string | number): string => `\`${text}\``;
 
 /** An object or a long list of choices is described where it first appears, under that path. */
 class Reference {

@@ -3,7 +3,8 @@ import path from 'node:path';
 import { selectCases } from '../../suite/case/catalogue';
 import { packageRoot } from '../../suite/common/paths';
 import { manualBlocks } from './blocks';
-import { stalePages, table, withBlocks } from './markers';
+import { table } from './markdown';
+import { stalePages, withBlocks } from './markers';
 
 test('the generated tables are current (if not, run `npm run docs`)', () => {
   expect(stalePages(manualBlocks()).map(({ file }) => file)).toEqual([]);

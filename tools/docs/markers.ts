@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+// Finds the generated blocks of the manual by their markers, and refills them.
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
@@ -12,8 +13,9 @@ const BLOCK = /<!-- generated: (\S+) -->.*?<!-- end -->/gs;
 /** Refills everything between `<!-- generated: NAME -->` and `<!-- end -->`. */
 export function withBlocks(page: string, blocks: Blocks): string {
   return page.replace(BLOCK, (_, name: string) => {
-    if (!Object.hasOwn(blocks, name))
+    if (!Object.hasOwn(blocks, name)) {
       throw new CannotRun(`nothing generates "${name}". ${suggestion(name, Object.keys(blocks))}`);
+    }
     return `<!-- generated: ${name} -->\n\n${blocks[name]()}\n\n<!-- end -->`;
   });
 }
@@ -22,24 +24,9 @@ export function withBlocks(page: string, blocks: Blocks): string {
 export function stalePages(blocks: Blocks): { file: string; text: string }[] {
   const pages = readdirSync(path.join(packageRoot, 'docs')).filter((name) => name.endsWith('.md'));
   const files = ['README.md', ...pages.map((name) => `docs/${name}`)].map((name) => path.join(packageRoot, name));
-  return files.filter(existsSync).flatMap((file) => {
+  return files.flatMap((file) => {
     const page = readFileSync(file, 'utf8');
     const text = withBlocks(page, blocks);
     return text === page ? [] : [{ file, text }];
   });
-}
-
-/** A Markdown table, padded as Prettier would. */
-export function table(headings: string[], rows: string[][]): string {
-  const cells = [headings, ...rows].map((row) => row.map((cell) => cell.replaceAll('|', '\\|')));
-  const widths = headings.map((_, column) => Math.max(3, ...cells.map((row) => row[column].length)));
-  const line = (row: string[]): string => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`;
-  return cells
-    .toSpliced(
-      1,
-      0,
-      widths.map((width) => '-'.repeat(width)),
-    )
-    .map(line)
-    .join('\n');
 }
