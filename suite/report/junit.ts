@@ -1,7 +1,6 @@
-import { type CaseResult, isFailure, type RunResults } from '../runner/results';
+import { type CaseResult, familyOf, isFailure, type RunResults } from '../runner/results';
 import { briefCause, describeResult } from './failure';
-import { familyOf } from './summary';
-import { groupBy } from './text';
+import { countOf, groupBy } from './groups';
 import { element, XML_DECLARATION, xmlText } from './xml';
 
 /** JUnit has no word for a known failure. As `skipped` it neither breaks the build nor reads as a pass. */
@@ -22,7 +21,7 @@ function detailsOf(result: CaseResult): string {
 }
 
 function totals(cases: CaseResult[]): Record<string, string | number> {
-  const count = (tag: string): number => cases.filter((result) => tagOf(result) === tag).length;
+  const count = (tag: string): number => countOf(cases, (result) => tagOf(result) === tag);
   const time = cases.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3);
   return { tests: cases.length, failures: count('failure'), errors: count('error'), skipped: count('skipped'), time };
 }

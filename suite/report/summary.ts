@@ -1,21 +1,23 @@
 import { ruleText } from '../case/rules';
-import { type CaseResult, isFailure, type RunHeader, type RunResults } from '../runner/results';
-import { duration, groupBy, oneLine, plural } from './text';
+import {
+  type CaseResult,
+  familyOf,
+  isFailure,
+  isKnownFailure,
+  type RunHeader,
+  type RunResults,
+} from '../runner/results';
+import { countOf, groupBy } from './groups';
+import { duration, oneLine, plural, shortened } from './text';
 
 const COLUMNS = ['pass', 'fail', 'crash', 'timeout', 'known', 'warn', 'skip'] as const;
 const MOST_REASONS = 8;
 const RULE_WIDTH = 90;
 
-export function familyOf({ name }: CaseResult): string {
-  return name.split('.')[1] ?? name;
-}
+type Column = (typeof COLUMNS)[number];
 
-function columnOf({ status, expected }: CaseResult): (typeof COLUMNS)[number] {
-  return expected && isFailure(status) ? 'known' : status;
-}
-
-function count(cases: CaseResult[], test: (result: CaseResult) => boolean): number {
-  return cases.reduce((sum, result) => sum + Number(test(result)), 0);
+function columnOf(result: CaseResult): Column {
+  return isKnownFailure(result) ? 'known' : result.status;
 }
 
 /** The first column is aligned left, and the others right. */
@@ -31,7 +33,7 @@ function familyTable(cases: CaseResult[]): string[] {
   const groups: [string, CaseResult[]][] = [...groupBy(cases, (result) => [familyOf(result)]), ['total', cases]];
   const rows = groups.map(([family, members]) => [
     family,
-    ...COLUMNS.map((column) => count(members, (result) => columnOf(result) === column)),
+    ...COLUMNS.map((column) => countOf(members, (result) => columnOf(result) === column)),
   ]);
   return table([['family', ...COLUMNS], ...rows]);
 }
@@ -41,8 +43,8 @@ function ruleTable(cases: CaseResult[]): string[] {
   const rows = groupBy(cases, ({ status, rules }) => (status === 'skip' ? [] : rules))
     .map(([rule, members]) => ({
       rule,
-      failed: count(members, ({ status }) => isFailure(status)),
-      known: count(members, (result) => columnOf(result) === 'known'),
+      failed: countOf(members, ({ status }) => isFailure(status)),
+      known: countOf(members, isKnownFailure),
       ran: members.length,
     }))
     .filter(({ failed }) => failed > 0)
@@ -52,8 +54,8 @@ function ruleTable(cases: CaseResult[]): string[] {
     ['broken rule', 'new', 'known', 'of'],
     ...rows.map(({ rule, failed, known, ran }) => [oneLine(rule), failed - known, known, ran]),
   ]);
-  const shorten = (text: string): string => (text.length > RULE_WIDTH ? `${text.slice(0, RULE_WIDTH - 1)}…` : text);
-  return [heading, ...lines.map((line, index) => `${line}  ${shorten(oneLine(ruleText(rows[index].rule)))}`)];
+  const texts = rows.map(({ rule }) => shortened(oneLine(ruleText(rule)), RULE_WIDTH));
+  return [heading, ...lines.map((line, index) => `${line}  ${texts[index]}`)];
 }
 
 function reasons(title: string, cases: CaseResult[], reasonOf: (result: CaseResult) => string): string[] {
@@ -68,9 +70,9 @@ function knownCause({ status, finding, flake }: CaseResult): string {
 }
 
 function conclusion({ cases, seconds, stopped }: RunResults): string[] {
-  const unexpected = count(cases, ({ expected }) => !expected);
-  const improved = count(cases, ({ expected, status }) => !expected && !isFailure(status));
-  const known = count(cases, (result) => columnOf(result) === 'known');
+  const unexpected = countOf(cases, ({ expected }) => !expected);
+  const improved = countOf(cases, ({ expected, status }) => !expected && !isFailure(status));
+  const known = countOf(cases, isKnownFailure);
   const verdict = unexpected > 0 ? plural(unexpected, 'unexpected result') : 'no unexpected result';
   return [
     ...(stopped ? [`Stopped early (--resume runs the rest): ${oneLine(stopped)}`] : []),
@@ -87,7 +89,7 @@ export function describeDevice({ device, layer }: Pick<RunHeader, 'device' | 'la
 /** Counts by family and by broken rule. Known failures and skips never count as passes. */
 export function summarize(results: RunResults): string {
   const { cases } = results;
-  const inColumn = (column: string): CaseResult[] => cases.filter((result) => columnOf(result) === column);
+  const inColumn = (column: Column): CaseResult[] => cases.filter((result) => columnOf(result) === column);
   const reasonOf = ({ reason, status }: CaseResult): string => reason ?? status;
   const sections = [
     familyTable(cases),

@@ -27,6 +27,7 @@ function checkShards(parts: Part[]): void {
   }
 }
 
+/** `cases` are sorted by name. */
 function checkCases(cases: CaseResult[], size = cases.length): void {
   const repeated = cases.find(({ name }, index) => name === cases[index - 1]?.name);
   if (repeated) throw new CannotRun(`${repeated.name} has more than one result`);

@@ -2,6 +2,11 @@ import type { Status, Verdict } from '../judge/verdict';
 import type { DrawMaps } from '../model/draw-maps';
 import type { DeviceIdentity } from '../plan/device';
 
+/** Of results.json. */
+export const FORMAT_VERSION = 1;
+
+export const STATUSES: readonly Status[] = ['pass', 'fail', 'crash', 'timeout', 'warn', 'skip'];
+
 export interface CaseResult extends Verdict {
   name: string;
   /** Whether the result is acceptable, given the baseline and the flakes. */
@@ -29,7 +34,7 @@ export interface Shard {
 
 /** What a run was, apart from its results. Runs that differ here cannot be merged or resumed as one. */
 export interface RunHeader {
-  formatVersion: 1;
+  formatVersion: typeof FORMAT_VERSION;
   device: DeviceIdentity;
   driver: string;
   layer: { path: string; version: string };
@@ -53,8 +58,22 @@ export interface RunResults extends RunHeader {
 /** The reason of a case that a skips file kept from running. */
 export const SKIP_LISTED = 'listed in the skips file';
 
+export function isStatus(value: unknown): value is Status {
+  return STATUSES.some((status) => status === value);
+}
+
 export function isFailure(status: Status): boolean {
   return status === 'fail' || status === 'crash' || status === 'timeout';
+}
+
+/** A failure that the baseline or the flakes expect. */
+export function isKnownFailure({ status, expected }: CaseResult): boolean {
+  return expected && isFailure(status);
+}
+
+/** The FAMILY of `localread.FAMILY.….ROUTE`. */
+export function familyOf({ name }: Pick<CaseResult, 'name'>): string {
+  return name.split('.', 2)[1] ?? name;
 }
 
 export function sortedByName(cases: Iterable<CaseResult>): CaseResult[] {
@@ -70,6 +89,8 @@ export function differenceBetween(a: RunHeader, b: RunHeader): string | undefine
     cases: ({ catalogue }) => `${catalogue?.size} with digest ${catalogue?.digest.slice(0, 12)}`,
     'number of shards': ({ shard }) => String(shard?.count ?? 1),
   };
-  const found = Object.entries(aspects).find(([, describe]) => describe(a) !== describe(b));
-  return found && `${found[0]}: ${found[1](a)} against ${found[1](b)}`;
+  for (const [aspect, describe] of Object.entries(aspects)) {
+    if (describe(a) !== describe(b)) return `${aspect}: ${describe(a)} against ${describe(b)}`;
+  }
+  return undefined;
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { CannotRun, messageOf } from '../common/errors';
 import { writeWhole } from '../common/files';
 import { AppendFile } from './append-file';
-import { type CaseResult, type RunHeader, type RunResults, sortedByName } from './results';
+import { type CaseResult, FORMAT_VERSION, isStatus, type RunHeader, type RunResults, sortedByName } from './results';
 
 export const OUTPUT_FILES = {
   results: 'results.json',
@@ -17,7 +17,6 @@ export const OUTPUT_FILES = {
 } as const;
 
 const CASES_IN_PIECE = 1000;
-const STATUSES = ['pass', 'fail', 'crash', 'timeout', 'skip', 'warn'];
 
 export function journalLine(record: RunHeader | CaseResult): string {
   return `${JSON.stringify(record)}\n`;
@@ -59,8 +58,9 @@ function parseJournal(text: string): RunResults {
 function isCaseResult(result: Partial<CaseResult> | null): boolean {
   return (
     typeof result?.name === 'string' &&
+    // Names go unquoted into the CSV files.
     /^\w+(\.\w+)*$/.test(result.name) &&
-    STATUSES.includes(String(result.status)) &&
+    isStatus(result.status) &&
     typeof result.expected === 'boolean' &&
     typeof result.seconds === 'number' &&
     Array.isArray(result.rules)
@@ -68,8 +68,10 @@ function isCaseResult(result: Partial<CaseResult> | null): boolean {
 }
 
 function checked(run: Partial<RunResults> | null): RunResults {
-  if (Number(run?.formatVersion) > 1) throw new Error(`formatVersion ${run?.formatVersion} needs a newer localread`);
-  if (run?.formatVersion !== 1 || !run.device || !run.layer || !Array.isArray(run.cases)) {
+  if (Number(run?.formatVersion) > FORMAT_VERSION) {
+    throw new Error(`formatVersion ${run?.formatVersion} needs a newer localread`);
+  }
+  if (run?.formatVersion !== FORMAT_VERSION || !run.device || !run.layer || !Array.isArray(run.cases)) {
     throw new Error('these are not the results of a localread run');
   }
   const bad = run.cases.findIndex((result) => !isCaseResult(result));

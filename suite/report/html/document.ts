@@ -4,6 +4,7 @@ import path from 'node:path';
 import { CannotRun, messageOf } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
 import type { RunResults } from '../../runner/results';
+import { xmlText } from '../xml';
 
 interface Bundle {
   script: string;
@@ -23,11 +24,11 @@ export function htmlDocument(results: RunResults, blocks: string[]): string {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>localread: ${escapeHtml(results.device.name)}</title>
+<title>localread: ${xmlText(results.device.name)}</title>
 <style>${style}</style>
 </head>
 <body>
-<pre class="fallback">${escapeHtml(fallbackText(results))}</pre>
+<pre class="fallback">${xmlText(fallbackText(results))}</pre>
 ${blocks.join('\n')}
 <script>${script}</script>
 </body>
@@ -46,10 +47,6 @@ function fallbackText({ device, layer, cases }: RunResults): string {
     ...unexpected.slice(0, FALLBACK_LINES).map(({ status, name }) => `${status} ${name}`),
     unexpected.length > FALLBACK_LINES ? `and ${unexpected.length - FALLBACK_LINES} more` : '',
   ].join('\n');
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** The build bundles page/ into this file. */

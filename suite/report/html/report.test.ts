@@ -1,15 +1,14 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { allRules, ruleText } from '../../case/rules';
+import { scratchFolders } from '../../runner/testing/fakes';
 import { findBrowser } from './testing/browser';
 import { sampleCase, sampleMismatch, sampleRun } from './testing/sample-run';
 import { writeHtmlReport } from './write';
 
-jest.setTimeout(120_000);
-
+const scratch = scratchFolders();
 const executablePath = findBrowser();
 // A browser is optional for users. In CI its absence must not pass for success.
 const describeInBrowser = executablePath || process.env.CI ? describe : describe.skip;
@@ -24,7 +23,7 @@ describeInBrowser('the HTML report in Chromium', () => {
   afterAll(() => browser?.close());
 
   beforeEach(async () => {
-    folder = mkdtempSync(path.join(tmpdir(), 'localread répört '));
+    folder = scratch();
     page = await browser.newPage({ viewport: { width: 1400, height: 1400 } });
     problems = [];
     page.on('pageerror', (error) => problems.push(error.message));
@@ -33,7 +32,6 @@ describeInBrowser('the HTML report in Chromium', () => {
   });
   afterEach(async () => {
     await page.close();
-    rmSync(folder, { recursive: true });
     expect(problems).toEqual([]);
   });
 

@@ -1,13 +1,13 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { scratchFolders } from '../../runner/testing/fakes';
 import { embedEvidence } from './evidence';
 import { sampleCase, sampleMismatch, sampleRun } from './testing/sample-run';
 import { writeHtmlReport } from './write';
 
+const scratch = scratchFolders();
 let folder;
-beforeEach(() => (folder = mkdtempSync(path.join(tmpdir(), 'localread-report-'))));
-afterEach(() => rmSync(folder, { recursive: true }));
+beforeEach(() => (folder = scratch()));
 
 const failure = (name, expected, ...mismatches) => sampleCase(name, { status: 'fail', expected, mismatches });
 

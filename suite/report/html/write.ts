@@ -2,6 +2,7 @@ import path from 'node:path';
 import { allRules } from '../../case/rules';
 import { writeWhole } from '../../common/files';
 import type { CaseResult, RunResults } from '../../runner/results';
+import { OUTPUT_FILES } from '../../runner/store';
 import { batchedBlocks, dataBlock } from './blocks';
 import type { EarlierResult, Overview, RunFacts } from './data';
 import { htmlDocument } from './document';
@@ -25,7 +26,7 @@ export function writeHtmlReport(results: RunResults, outFolder: string, earlier?
     ...batchedBlocks('earlier', earlier?.cases ?? [], forComparison),
     ...evidence.blocks,
   ];
-  const file = path.join(outFolder, 'report.html');
+  const file = path.join(outFolder, OUTPUT_FILES.html);
   writeWhole(file, htmlDocument(results, blocks));
   return file;
 }

@@ -1,5 +1,5 @@
 import { statusBadges, wrappingName } from './badges';
-import { button, count, html, setChildren } from './dom';
+import { button, html, setChildren, withCommas } from './dom';
 import type { Entry } from './entries';
 import type { Store } from './store';
 
@@ -35,7 +35,8 @@ export function caseList(store: Store): HTMLElement {
     const page = matches.slice(first, first + PAGE_SIZE);
     setChildren(list, ...page.map((entry, offset) => row(entry, first + offset, select)));
     const end = first + page.length;
-    range.textContent = end > 0 ? `${count(first + 1)}–${count(end)} of ${count(matches.length)}` : 'No case matches';
+    range.textContent =
+      end > 0 ? `${withCommas(first + 1)}–${withCommas(end)} of ${withCommas(matches.length)}` : 'No case matches';
     previous.disabled = first === 0;
     next.disabled = end === matches.length;
     shownMatches = matches;

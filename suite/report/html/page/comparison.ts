@@ -2,7 +2,7 @@ import { messageOf } from '../../../common/errors';
 import { button, html, setChildren } from './dom';
 import { parseEarlierRun } from './earlier-file';
 import { type Change, CHANGES, tally } from './entries';
-import { countButton, runFacts } from './header';
+import { countButton, runFacts } from './overview';
 import type { Store } from './store';
 
 /** The other run, and how many results differ from it in each way. Empty until there is another run. */

@@ -34,13 +34,13 @@ export function button(attributes: Attributes, onClick: () => void, ...children:
 /** The first `limit` items, and a button for the next ones, so that a huge list costs nothing until it is wanted. */
 export function firstFew<Item>(items: Item[], limit: number, render: (item: Item) => Node): Child[] {
   const rest = items.slice(limit);
-  const more = button({ class: 'more' }, showMore, `Show more (${count(rest.length)} left)`);
+  const more = button({ class: 'more' }, showMore, `Show more (${withCommas(rest.length)} left)`);
   function showMore(): void {
     more.replaceWith(...firstFew(rest, limit, render).filter((child) => child instanceof Node));
   }
   return [...items.slice(0, limit).map(render), rest.length > 0 && more];
 }
 
-export function count(amount: number): string {
+export function withCommas(amount: number): string {
   return amount.toLocaleString('en-US');
 }

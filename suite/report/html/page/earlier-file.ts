@@ -1,8 +1,5 @@
-import type { RunResults } from '../../../runner/results';
-import { STATUSES } from './entries';
+import { FORMAT_VERSION, isStatus, type RunResults } from '../../../runner/results';
 import type { EarlierRun } from './load';
-
-const FORMAT_VERSION: RunResults['formatVersion'] = 1;
 
 /** Reads a results.json that the reader picked. Throws an error that says what is wrong with any other file. */
 export function parseEarlierRun(text: string): EarlierRun {
@@ -34,5 +31,5 @@ function hasFacts(run: Record<string, unknown>): boolean {
 }
 
 function isResult(value: unknown): boolean {
-  return has(value, { name: 'string' }) && STATUSES.some((status) => status === value.status);
+  return has(value, { name: 'string' }) && isStatus(value.status);
 }

@@ -2,8 +2,6 @@ import type { Status } from '../../../judge/verdict';
 import { type CaseResult, isFailure } from '../../../runner/results';
 import type { EarlierResult } from '../data';
 
-export const STATUSES: readonly Status[] = ['pass', 'fail', 'crash', 'timeout', 'warn', 'skip'];
-
 /** What a result means to the reader, most urgent first, with its label. */
 export const OUTCOMES = {
   unexpected: 'Unexpected',
@@ -63,10 +61,6 @@ export function makeEntries(cases: CaseResult[], earlierCases?: EarlierResult[])
     change: 'removed',
   }));
   return OUTCOME_ORDER.flatMap((outcome) => current.filter((entry) => entry.outcome === outcome)).concat(removed);
-}
-
-export function familyOf({ name }: Entry): string {
-  return name.split('.', 2)[1] ?? '';
 }
 
 export function routeOf({ name }: Entry): string {

@@ -1,10 +1,12 @@
+import { familyOf, STATUSES } from '../../../runner/results';
 import { button, html } from './dom';
-import { familyOf, routeOf, STATUSES, tally } from './entries';
+import { routeOf } from './entries';
 import { type Filter, NO_FILTER } from './filter';
 import type { Store } from './store';
 
 export function filterBar(store: Store): HTMLElement {
   const cited = new Set(store.report.cases.flatMap((result) => result.rules));
+  // In the catalogue's order, and then any that it lacks.
   const rules = [...new Set([...store.report.rules.keys(), ...cited])].filter((id) => cited.has(id));
   const clear = button({}, () => store.update(NO_FILTER), 'Clear filters');
   store.watch(
@@ -16,8 +18,8 @@ export function filterBar(store: Store): HTMLElement {
     { class: 'filters', role: 'search' },
     searchBox(store),
     choice(store, 'status', STATUSES),
-    choice(store, 'family', [...tally(store.entries, familyOf).keys()].sort()),
-    choice(store, 'route', [...tally(store.entries, routeOf).keys()].sort()),
+    choice(store, 'family', [...new Set(store.entries.map(familyOf))].sort()),
+    choice(store, 'route', [...new Set(store.entries.map(routeOf))].sort()),
     choice(store, 'rule', rules),
     clear,
   );

@@ -1,4 +1,5 @@
-import { type Entry, familyOf, routeOf } from './entries';
+import { familyOf } from '../../../runner/results';
+import { type Entry, routeOf } from './entries';
 
 /** An empty field lets every case through. */
 export const NO_FILTER = { search: '', outcome: '', status: '', family: '', route: '', rule: '', change: '' };

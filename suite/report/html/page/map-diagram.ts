@@ -1,4 +1,6 @@
 import type { DrawMaps } from '../../../model/draw-maps';
+import { groupBy } from '../../groups';
+import { shortened } from '../../text';
 import { firstFew, html, svg } from './dom';
 
 type Attachment = DrawMaps['attachments'][number];
@@ -24,14 +26,9 @@ const INPUTS: Column = { heading: 'Shader inputs', left: 341, right: 431 };
 
 /** One diagram for each distinct pair of maps. `differing` holds the images that came out wrong. */
 export function mapDiagrams(maps: DrawMaps[], differing: Set<string>): HTMLElement {
-  const distinct = new Map<string, { attachments: Attachment[]; steps: number[] }>();
-  for (const { step, attachments } of maps) {
-    const key = JSON.stringify(attachments);
-    if (!distinct.has(key)) distinct.set(key, { attachments, steps: [] });
-    distinct.get(key)?.steps.push(step);
-  }
-  const figures = firstFew([...distinct.values()], DIAGRAMS_AT_ONCE, ({ attachments, steps }) =>
-    html('figure', {}, html('figcaption', {}, captionOf(steps)), diagram(attachments, differing)),
+  const alike = groupBy(maps, ({ attachments }) => [JSON.stringify(attachments)]);
+  const figures = firstFew(alike, DIAGRAMS_AT_ONCE, ([, draws]) =>
+    html('figure', {}, html('figcaption', {}, captionOf(draws)), diagram(draws[0].attachments, differing)),
   );
   const legend = html(
     'p',
@@ -41,7 +38,8 @@ export function mapDiagrams(maps: DrawMaps[], differing: Set<string>): HTMLEleme
   return html('div', {}, html('div', { class: 'diagrams' }, ...figures), legend);
 }
 
-function captionOf(steps: number[]): string {
+function captionOf(draws: DrawMaps[]): string {
+  const steps = draws.map(({ step }) => step);
   if (steps.length === 1) return `The draw at step ${steps[0]}`;
   const rest = steps.length > STEPS_NAMED ? ` and ${steps.length - STEPS_NAMED} more` : '';
   return `The draws at steps ${steps.slice(0, STEPS_NAMED).join(', ')}${rest}`;
@@ -95,8 +93,7 @@ function middleOf(row: number): number {
 }
 
 function label({ left, right }: Column, y: number, text: string, kind = ''): SVGElement {
-  const short = text.length > NAME_LENGTH ? `${text.slice(0, NAME_LENGTH - 1)}…` : text;
-  return svg('text', { x: (left + right) / 2, y, class: kind }, short);
+  return svg('text', { x: (left + right) / 2, y, class: kind }, shortened(text, NAME_LENGTH));
 }
 
 function box(column: Column, row: number, text: string, kind: string): SVGElement {

@@ -1,5 +1,5 @@
 import type { Mismatch } from '../../../judge/verdict';
-import { count, html, setChildren } from './dom';
+import { html, setChildren, withCommas } from './dom';
 import { ImageViewer } from './image-viewer';
 import type { Report } from './load';
 
@@ -36,7 +36,7 @@ function titleOf({ attachment, format, layer, sample, width, height }: Mismatch)
 
 function summaryOf({ differing, width, height, box, first }: Mismatch): string {
   return (
-    `${count(differing)} of ${count(width * height)} texels differ, all inside x ${box.left}..${box.right}, ` +
+    `${withCommas(differing)} of ${withCommas(width * height)} texels differ, all inside x ${box.left}..${box.right}, ` +
     `y ${box.top}..${box.bottom} (tolerance ${first.tolerance}). ` +
     `First at (${first.x}, ${first.y}): expected ${first.expected.join(' ')}, got ${first.actual.join(' ')}.`
   );

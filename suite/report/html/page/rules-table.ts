@@ -1,5 +1,5 @@
 import type { Rule } from '../../../case/rules';
-import { button, count, html, setChildren } from './dom';
+import { button, html, setChildren, withCommas } from './dom';
 import { type Entry, type Outcome, OUTCOME_ORDER, OUTCOMES } from './entries';
 import type { Store } from './store';
 
@@ -65,7 +65,7 @@ function ruleRow(store: Store, rule: Rule, counts: Counts | undefined): HTMLElem
     if (amount === undefined) return html('td');
     const attributes = { class: `badge ${outcome}`, 'aria-label': `${rule.id}: ${amount} ${OUTCOMES[outcome]}` };
     const showCases = (): void => store.showCases({ rule: rule.id, outcome });
-    return html('td', {}, button(attributes, showCases, count(amount)));
+    return html('td', {}, button(attributes, showCases, withCommas(amount)));
   }
   const cells = counts
     ? OUTCOME_ORDER.map(cell)

@@ -4,7 +4,7 @@ import type { EarlierRun, Report } from './load';
 
 /** What the reader is looking at. The address keeps it, so a link or a reload returns to the same place. */
 const DEFAULT_VIEW = { ...NO_FILTER, tab: 'cases', case: '' };
-export type View = typeof DEFAULT_VIEW;
+type View = typeof DEFAULT_VIEW;
 
 /** The page's state. Each part of the page watches it, and changes it through `update` and `compareWith`. */
 export class Store {
