@@ -2,7 +2,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { manifestsAt, pathsIn, readManifest } from './manifests';
-import { ensurePart, LIBRARIES, packageOf, partFolder, type PartName } from './setup/bundle';
+import { DRIVER_MANIFEST, ensurePart, LIBRARIES, packageOf, partFolder, type PartName } from './setup/bundle';
 
 /** How a process reaches one driver. */
 export interface DriverAccess {
@@ -23,25 +23,28 @@ const BUNDLED = new Map<string, PartName>([
 ]);
 
 /** Both names, because loaders differ on which they prefer. */
-function choosing(manifests: string): Record<string, string> {
-  return { VK_DRIVER_FILES: manifests, VK_ICD_FILENAMES: manifests };
+function loaderVariables(manifest: string): Record<string, string> {
+  return { VK_DRIVER_FILES: manifest, VK_ICD_FILENAMES: manifest };
 }
 
 function bundledDriver(driver: string, part: PartName): DriverAccess {
   const folder = ensurePart(part);
+  const env = loaderVariables(path.join(folder, DRIVER_MANIFEST));
+  const access = { driver, driverPackage: packageOf(part), env, launcher: [] };
   const libraries = path.join(folder, LIBRARIES);
   const searchPath = [libraries, ...pathsIn('LD_LIBRARY_PATH')].join(path.delimiter);
-  const access = {
-    driver,
-    driverPackage: packageOf(part),
-    env: choosing(path.join(folder, 'driver.json')),
-    launcher: [],
-  };
-  if (part === 'mesa') return { ...access, env: { ...access.env, LD_LIBRARY_PATH: searchPath } };
-  if (part !== 'mesa-next') return access;
-  // It needs a newer C library than the system's, and so the dynamic linker that goes with that.
-  const linker = readdirSync(libraries).find((name) => name.startsWith('ld-linux')) ?? 'ld.so';
-  return { ...access, launcher: [path.join(libraries, linker), '--library-path', searchPath] };
+  switch (part) {
+    case 'mesa':
+      // It comes with the libraries that the system lacks.
+      return { ...access, env: { ...env, LD_LIBRARY_PATH: searchPath } };
+    case 'mesa-next': {
+      // It needs a newer C library than the system's, and so the dynamic linker that goes with that.
+      const linker = readdirSync(libraries).find((name) => name.startsWith('ld-linux')) ?? 'ld.so';
+      return { ...access, launcher: [path.join(libraries, linker), '--library-path', searchPath] };
+    }
+    default:
+      return access;
+  }
 }
 
 /** The real path of the library that a manifest names, if it names one by path. */
@@ -59,11 +62,13 @@ function driverAt(place: string): DriverAccess {
   if (![file, ...manifestsAt(file)].some((manifest) => readManifest(manifest).ICD?.library_path)) {
     throw new CannotRun(`${place} is not a driver's manifest: expected JSON with ICD.library_path`);
   }
+  // A bundled driver keeps its libraries and its baseline, however it is named.
   const library = libraryOf(file);
   for (const [name, part] of BUNDLED) {
-    if (library && library === libraryOf(path.join(partFolder(part), 'driver.json'))) return bundledDriver(name, part);
+    const bundled = libraryOf(path.join(partFolder(part), DRIVER_MANIFEST));
+    if (library && library === bundled) return bundledDriver(name, part);
   }
-  return { driver: file, env: choosing(file), launcher: [] };
+  return { driver: file, env: loaderVariables(file), launcher: [] };
 }
 
 /** Takes what `--driver` takes, and downloads a bundled driver if need be. */

@@ -45,5 +45,6 @@ export function resolveLayer(folder?: string): Layer {
   if (folder === undefined) return debianRelease() ? bundledLayer() : systemLayer();
   const layer = layerAt(folder);
   if (!layer) throw new CannotRun(`no validation layer in ${folder}: it holds no manifest for ${VALIDATION_LAYER}`);
+  // The bundled manifest does not hold the real version.
   return layer.path === path.join(partFolder('chromium'), 'layer') ? bundledLayer() : layer;
 }

@@ -13,6 +13,7 @@ export interface Probe {
   error?: string;
 }
 
+/** Enough of a stack to reach its devices, which leaves out the layer. */
 type Reach = Pick<Stack, 'launcher' | 'env' | 'addon' | 'loader' | 'device'>;
 
 export interface ProbeRequest {

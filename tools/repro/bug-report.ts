@@ -1,13 +1,14 @@
 // The README.md of a bundle. Whatever a case or a driver wrote goes in an indented block, where it stays text.
 import { vuidsOf } from '../../suite/case/job';
 import { findRule, ruleText } from '../../suite/case/rules';
+import { shellWord } from '../../suite/common/shell';
+import { cmakeFlags } from '../../suite/executor/setup/native-build';
 import type { Stack } from '../../suite/executor/stack';
 import { describeResult } from '../../suite/report/failure';
 import { oneLine, printable } from '../../suite/report/text';
-import { shellWord } from '../../suite/common/shell';
 import { caseResult } from '../../suite/runner/case-result';
 import type { Observation } from './observe';
-import { cmakeFlags, replayerCommand } from './replayer';
+import { replayerCommand } from './replayer';
 
 export const OBSERVED_FOLDER = 'observed';
 const PROGRAM = 'build/localread-replay';
@@ -41,7 +42,7 @@ export function describeOutcome(observation: Observation, picturesFolder: string
 /** The commands that build and run the replayer with the very stack that made the bundle. */
 function exactCommands(stack: Stack): string {
   const { LD_PRELOAD: _sanitizer, ...env } = stack.env;
-  const words = (list: string[]): string => list.map((word) => shellWord(word)).join(' ');
+  const words = (list: string[]): string => list.map(shellWord).join(' ');
   return block(
     `${CONFIGURE} ${words(cmakeFlags())}`.trim(),
     BUILD,

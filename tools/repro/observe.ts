@@ -15,10 +15,12 @@ export interface Observation extends Outcome {
   plan: StoredPlan;
 }
 
-/** `outFolder` receives the pictures of a failure, and scratch files. */
-export type ObserveOptions = PoolOptions & { outFolder: string };
+type Run = Omit<Observation, 'plan'>;
 
-async function runAlone(job: Job, options: PoolOptions): Promise<Omit<Observation, 'plan'>> {
+/** `outFolder` receives the pictures of a failure, and scratch files. */
+type ObserveOptions = PoolOptions & { outFolder: string };
+
+async function runAlone(job: Job, options: PoolOptions): Promise<Run> {
   const pool = await Pool.start(options);
   try {
     const outcome = await pool.run(job);
@@ -29,8 +31,8 @@ async function runAlone(job: Job, options: PoolOptions): Promise<Omit<Observatio
   }
 }
 
-/** A plan that asks only for the features that it needs runs on more devices, so it is preferred if it shows the bug. */
-async function runLeanest(job: Job, options: PoolOptions): Promise<Omit<Observation, 'plan'>> {
+/** A plan that asks only for the features that it needs runs on more devices, so it wins if it shows the bug. */
+async function runLeanest(job: Job, options: PoolOptions): Promise<Run> {
   const stack = { ...options.stack, env: { ...options.stack.env, LOCALREAD_LEAST_FEATURES: '1' } };
   const lean = await runAlone(job, { ...options, stack });
   if (lean.verdict.status === 'skip')

@@ -1,12 +1,12 @@
 // `localread repro` on the real bugs of the bundled drivers.
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { ruleText } from '../../suite/case/rules';
-import { packageRoot } from '../../suite/common/paths';
+import { nativeSources } from '../../suite/executor/setup/native-build';
 import { versionOf } from '../../suite/executor/setup/programs';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
-import { ensureReplayer, replayerSources } from './replayer';
+import { localread } from '../cli/testing/localread';
+import { ensureReplayer } from './replayer';
 import { BUILD_MILLISECONDS, replay } from './testing/replay';
 
 const CRASH = 'localread.remap.unused.read_without_location.dynamic';
@@ -14,8 +14,7 @@ const LOST_WRITE = 'localread.remap.locations.beyond_count.dynamic';
 const scratch = scratchFolders();
 
 function repro(selector: string, driver: string, out: string) {
-  const args = [path.join(packageRoot, 'dist/tools/cli/main.js'), 'repro', selector, '--driver', driver, '--out', out];
-  return spawnSync(process.execPath, args, { encoding: 'utf8' });
+  return localread(scratch(), 'repro', selector, '--driver', driver, '--out', out);
 }
 
 function bundleOf(selector: string, driver: string, out = scratch()) {
@@ -58,7 +57,7 @@ test("lavapipe's lost write replays, and SwiftShader does not have it", async ()
   expect(await replay('lavapipe', [bundle])).toMatchObject({ status: 1, stdout: expect.stringContaining(firstTexel) });
   expect(await replay('swiftshader', [bundle])).toMatchObject(ending(0, 'The bug is not there'));
 
-  const files = ['expected/a.png', ...[...replayerSources().keys()].map((file) => `replayer/${file}`)];
+  const files = ['expected/a.png', ...[...nativeSources('replay').keys()].map((file) => `replayer/${file}`)];
   expect(files.filter((file) => !existsSync(path.join(bundle, file)))).toEqual([]);
   expect(readdirSync(path.join(bundle, 'glsl'))).toHaveLength(2);
 });

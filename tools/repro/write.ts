@@ -4,11 +4,11 @@ import path from 'node:path';
 import type { Job } from '../../suite/case/job';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
+import { nativeSources } from '../../suite/executor/setup/native-build';
 import type { PoolOptions } from '../../suite/runner/pool';
 import { bugReport, OBSERVED_FOLDER } from './bug-report';
 import { bundleData, MANIFEST, type Files } from './bundle';
 import { observe, type Observation } from './observe';
-import { replayerSources } from './replayer';
 
 const FOLDERS = ['blobs', 'glsl', 'expected', OBSERVED_FOLDER, 'replayer'];
 
@@ -41,7 +41,7 @@ export async function writeBundle(job: Job, folder: string, options: PoolOptions
     const files = bundleData(observation).set('README.md', bugReport(observation));
     const pictures = (observation.verdict.mismatches ?? []).flatMap((mismatch) => Object.values(mismatch.files ?? {}));
     for (const file of pictures) files.set(`${OBSERVED_FOLDER}/${file}`, readFileSync(path.join(scratch, file)));
-    for (const [file, contents] of replayerSources()) files.set(`replayer/${file}`, contents);
+    for (const [file, contents] of nativeSources('replay')) files.set(`replayer/${file}`, contents);
     store(files, folder);
     return observation;
   } finally {

@@ -16,6 +16,9 @@ interface Part extends Download {
 }
 
 export const VALIDATION_LAYER = 'VK_LAYER_KHRONOS_validation';
+
+/** Paths inside the folder of a part. */
+export const DRIVER_MANIFEST = 'driver.json';
 export const LIBRARIES = `usr/lib/${machine()}-linux-gnu`;
 export const CHROMIUM = 'usr/lib/chromium';
 
@@ -68,7 +71,7 @@ function partsOf(release: string): Record<PartName, Part> {
       suites: [release],
       dependencies: 'none',
       manifests: {
-        'driver.json': driverManifest(`${CHROMIUM}/libvk_swiftshader.so`),
+        [DRIVER_MANIFEST]: driverManifest(`${CHROMIUM}/libvk_swiftshader.so`),
         'layer/validation.json': LAYER_MANIFEST,
       },
     },
@@ -77,14 +80,14 @@ function partsOf(release: string): Record<PartName, Part> {
       packages: ['mesa-vulkan-drivers'],
       suites: isDebian12 ? [release, 'bookworm-backports'] : [release],
       dependencies: 'missing',
-      manifests: { 'driver.json': lavapipe },
+      manifests: { [DRIVER_MANIFEST]: lavapipe },
     },
     'mesa-next': {
       title: 'the newest lavapipe',
       packages: ['mesa-vulkan-drivers'],
       suites: ['sid'],
       dependencies: 'all',
-      manifests: { 'driver.json': lavapipe },
+      manifests: { [DRIVER_MANIFEST]: lavapipe },
     },
   };
 }

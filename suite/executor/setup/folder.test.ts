@@ -1,18 +1,18 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { CannotRun } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
+import { scratchFolders } from '../../runner/testing/fakes';
 import { ensureFolder } from './folder';
 
+const scratch = scratchFolders();
 let parent, folder;
 beforeEach(() => {
-  parent = mkdtempSync(path.join(tmpdir(), 'local read-'));
+  parent = scratch();
   folder = path.join(parent, 'part');
 });
-afterEach(() => rmSync(parent, { recursive: true }));
 
 /** Node's arguments for a process that fills the folder with `body`. */
 function filling(body) {
