@@ -4,34 +4,22 @@ import path from 'node:path';
 import type { Case } from '../../suite/case/case';
 import type { Entry } from '../../suite/case/catalogue';
 import { jobsOf, type Job } from '../../suite/case/job';
-import { writeWhole } from '../../suite/common/files';
 import type { Selection } from '../../suite/runner/selection';
-import type { Generator } from './generate/generator';
-
-/** Writes one attachment and one step a line. */
-export function writeCaseFile(file: string, { attachments, steps, ...head }: Case): void {
-  const members = (fields: object): string[] =>
-    Object.entries(fields).map(([key, value]) => `${JSON.stringify(key)}: ${JSON.stringify(value)}`);
-  const block = (lines: string[]): string => `\n    ${lines.join(',\n    ')}\n  `;
-  const lines = [
-    ...members({ formatVersion: 1, ...head }),
-    `"attachments": {${block(members(attachments))}}`,
-    `"steps": [${block(steps.map((step) => JSON.stringify(step)))}]`,
-  ];
-  writeWhole(file, `{\n  ${lines.join(',\n  ')}\n}\n`);
-}
+import type { CaseGenerator } from './generate/generator';
+import { writeCaseFile } from './write-case';
 
 export class Campaign implements Selection {
   readonly header: Selection['header'];
 
+  /** `selection` is the arguments that chose the cases, for results.json. */
   constructor(
-    private readonly generator: Generator,
+    private readonly generator: CaseGenerator,
     readonly size: number,
     private readonly outFolder: string,
-    words: string[],
+    selection: string[],
   ) {
-    const digest = createHash('sha256').update(words.join(' ')).digest('hex');
-    this.header = { selection: words, catalogue: { size, digest } };
+    const digest = createHash('sha256').update(selection.join(' ')).digest('hex');
+    this.header = { selection, catalogue: { size, digest } };
   }
 
   *[Symbol.iterator](): Iterator<Entry> {
@@ -41,9 +29,9 @@ export class Campaign implements Selection {
     }
   }
 
-  /** Writes the file that a result's command names. Cases are made again when needed, so that none is kept in memory. */
+  /** Writes the file that a result's command names. The case is made again, so that none is kept in memory. */
   save(jobName: string): Job {
-    const job = this.jobAt(indexOf(jobName));
+    const job = this.jobAt(caseIndexOf(jobName));
     writeCaseFile(this.fileOf(job.case), job.case);
     return job;
   }
@@ -58,6 +46,7 @@ export class Campaign implements Selection {
   }
 }
 
-export function indexOf(jobName: string): number {
+/** The K of `localread.fuzz.seed_S.case_K.ROUTE`. */
+export function caseIndexOf(jobName: string): number {
   return Number(/\.case_(\d+)/.exec(jobName)?.[1]);
 }

@@ -1,3 +1,5 @@
+// Helpers for building cases, in which an optional field is absent unless it says something.
+
 export function range(length: number): number[] {
   return Array.from({ length }, (_, place) => place);
 }

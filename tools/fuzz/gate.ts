@@ -1,5 +1,4 @@
 import type { Case } from '../../suite/case/case';
-import { CaseError } from '../../suite/case/case-error';
 import { jobsOf } from '../../suite/case/job';
 import type { Scenario } from '../../suite/case/scenario';
 import { legalScenario, renderExpected } from '../../suite/model/model';
@@ -10,19 +9,11 @@ import { fitToDevice } from '../../suite/route/fit';
 import { draftPlan } from '../../suite/route/route';
 import type { KnownFinding } from './findings/known';
 import { layerGapsOf } from './layer-gaps';
+import { unlessRefused } from './refusal';
 import { viewOf } from './view';
 
 /** Whether a plan fits a device does not depend on its SPIR-V. */
 const skipCompiling = (): Uint8Array => new Uint8Array();
-
-function holds(test: () => boolean): boolean {
-  try {
-    return test();
-  } catch (error) {
-    if (error instanceof CaseError) return false;
-    throw error;
-  }
-}
 
 /** Decides which cases are worth running. The generator and the shrinker propose, and the gate refuses. */
 export class Gate {
@@ -44,12 +35,12 @@ export class Gate {
 
   /** The quick half of `admits`: the usage is valid, and clear of the avoided findings and of undeclared layer gaps. */
   allows(testCase: Case): boolean {
-    return holds(() => this.isClear(testCase, legalScenario(testCase)));
+    return !!unlessRefused(() => this.isClear(testCase, legalScenario(testCase)));
   }
 
   /** The case is allowed, its route can express it, the device can run it and the specification fixes its result. */
   admits(testCase: Case): boolean {
-    return holds(() => {
+    return !!unlessRefused(() => {
       const scenario = legalScenario(testCase);
       return (
         this.isClear(testCase, scenario) &&

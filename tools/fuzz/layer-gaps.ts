@@ -1,7 +1,6 @@
 // Valid usage on which the validation layer reports an error. A random case either avoids it or declares it.
 import { LIBRARY_COUNT_GAP, SUSPENDING_SECONDARY_GAP, VIEW_LOCAL_GAP } from '../../cases/support/layer';
 import type { Case } from '../../suite/case/case';
-import { CaseError } from '../../suite/case/case-error';
 import { entryFor } from '../../suite/case/resolve-pass';
 import { hasSeveralViews, type Pass } from '../../suite/case/scenario';
 import { Hazards } from '../../suite/model/legality/hazards';
@@ -9,6 +8,7 @@ import type { Source } from '../../suite/model/maps';
 import { pipelineMaps } from '../../suite/route/routes/map-structs';
 import { segmentsOf } from '../../suite/route/routes/segments';
 import { afterStep, type Commanded } from '../../suite/route/wiring';
+import { unlessRefused } from './refusal';
 import type { CaseView, DrawView } from './view';
 
 type Declaration = NonNullable<Case['layerGaps']>[number];
@@ -25,22 +25,22 @@ function colorsAtLocations({ draw, pass }: DrawView): Source[] {
   });
 }
 
-function hasFalseHazard(pass: Pass, { draws }: CaseView): boolean {
+/** Gives the model's hazard tracker the pass as the layer sees it. The tracker throws at a hazard. */
+function trackAsLayerDoes({ body }: Pass, { draws }: CaseView): Hazards {
   const hazards = new Hazards();
-  try {
-    for (const step of pass.body) {
-      if (step.op === 'barrier') hazards.barrier(step);
-      if (step.op === 'clear') hazards.clear(step);
-      const view = draws.find(({ draw }) => draw === step);
-      if (!view) continue;
-      const written = [...colorsAtLocations(view), ...view.written.filter(({ image }) => !image.format.isColor)];
-      hazards.draw({ ...view.draw, ordered: undefined }, { ...view, written });
-    }
-    return false;
-  } catch (error) {
-    if (error instanceof CaseError) return true;
-    throw error;
+  for (const step of body) {
+    if (step.op === 'barrier') hazards.barrier(step);
+    if (step.op === 'clear') hazards.clear(step);
+    const view = draws.find(({ draw }) => draw === step);
+    if (!view) continue;
+    const written = [...colorsAtLocations(view), ...view.written.filter(({ image }) => !image.format.isColor)];
+    hazards.draw({ ...view.draw, ordered: undefined }, { ...view, written });
   }
+  return hazards;
+}
+
+function hasFalseHazard(pass: Pass, view: CaseView): boolean {
+  return !unlessRefused(() => trackAsLayerDoes(pass, view));
 }
 
 function readsWithoutInputMap(pass: Pass): boolean {

@@ -1,16 +1,45 @@
 // Shrinking and grouping, against imagined bugs.
-import type { Case } from '../../suite/case/case';
+import type { Case, Step } from '../../suite/case/case';
 import type { Verdict } from '../../suite/judge/verdict';
-import { range } from './data';
+import { plain } from './data';
 import { Gate } from './gate';
-import { Generator } from './generate/generator';
+import { labelled } from './labels';
 import { deviceWithout } from './testing/device';
 import { symptomOf, Triage } from './triage';
 import { viewOf } from './view';
 
 const gate = new Gate(deviceWithout());
-const generator = new Generator(3, gate);
-const cases = range(30).map((place) => generator.caseAt(place * 10));
+
+/** A valid case with one pass, and more around that body than any of the bugs needs. */
+function caseWith(name: string, ...body: Step[]): Case {
+  const testCase: Case = {
+    name: `made.${name}`,
+    description: 'A made-up failure.',
+    rules: [],
+    golden: 'model',
+    size: [9, 7],
+    build: { pipelines: 'optimized_libraries', bindFirst: true },
+    attachments: {
+      a: { format: 'r16g16b16a16_sfloat', layout: 'general' },
+      b: { format: 'r32_uint', mipLevel: 2 },
+      c: { format: 'b8g8r8a8_unorm' },
+      z: { format: 'd32_sfloat' },
+    },
+    steps: [
+      { op: 'begin', color: ['c'] },
+      { op: 'draw', writes: [0] },
+      { op: 'end' },
+      { op: 'begin', color: ['a', 'b', 'c'], depthStencil: 'z', load: { c: 'load' } },
+      { op: 'draw', writes: [0, 1], depth: {}, scissor: [1, 1, 5, 4] },
+      { op: 'barrier' },
+      ...body,
+      { op: 'barrier' },
+      { op: 'clear', attachment: 'a', rect: [0, 0, 2, 2] },
+      { op: 'end' },
+    ],
+  };
+  return plain(labelled(testCase));
+}
 
 const CRASH: Verdict = { status: 'crash', reason: 'the worker was killed by SIGSEGV' };
 const readsMovedInput = (testCase: Case) =>
@@ -21,6 +50,7 @@ const readsMovedInput = (testCase: Case) =>
     }),
   );
 const suspends = ({ steps }: Case) => steps.some(({ op }) => op === 'suspend');
+const discards = ({ steps }: Case) => steps.some((step) => step.op === 'draw' && step.discard);
 
 async function triaged(hasBug: (testCase: Case) => boolean, failures: Case[], shrinks = 20) {
   const runs: Case[] = [];
@@ -34,10 +64,14 @@ async function triaged(hasBug: (testCase: Case) => boolean, failures: Case[], sh
 }
 
 test('a failure shrinks to what the bug needs, through valid cases alone', async () => {
-  const longest = cases.filter(readsMovedInput).sort((a, b) => b.steps.length - a.steps.length)[0];
-  const { groups, runs } = await triaged(readsMovedInput, [longest]);
+  const failure = caseWith(
+    'rotated',
+    { op: 'locations', map: [2, 0, 1] },
+    { op: 'inputs', map: [1, 2, 0] },
+    { op: 'draw', reads: [1, 2], writes: [1], instances: 2 },
+  );
+  const { groups, runs } = await triaged(readsMovedInput, [failure]);
   const { steps, attachments, build, size } = groups[0].minimal.testCase;
-  expect(longest.steps.length).toBeGreaterThan(20);
   expect(steps).toEqual([
     { op: 'begin', color: [expect.any(String)] },
     { op: 'inputs', map: [expect.any(Number)] },
@@ -49,23 +83,26 @@ test('a failure shrinks to what the bug needs, through valid cases alone', async
 });
 
 test('two bugs with one symptom make two groups, and later members are not run again', async () => {
-  const discards = ({ steps }: Case) => steps.some((step) => 'discard' in step && step.op === 'draw');
-  const more = range(15).map((place) => generator.caseAt(place * 10 + 5));
-  const ofOneBug = [...cases, ...more].filter((testCase) => suspends(testCase) !== discards(testCase));
-  const { groups, runs } = await triaged((testCase) => suspends(testCase) || discards(testCase), ofOneBug);
-  const expected = [suspends, discards].map((hasBug) => ofOneBug.filter(hasBug).map(({ name }) => name));
-  expect(groups.map(({ members }) => members).sort()).toEqual(expected.sort());
-  expect(ofOneBug.length).toBeGreaterThan(10);
-  expect(new Set(runs.map(({ name }) => name)).size).toBe(4);
+  const failures = [1, 2, 3].flatMap((turn) => [
+    caseWith(`suspends_${turn}`, { op: 'suspend' }, { op: 'resume' }, { op: 'draw', writes: [turn - 1] }),
+    caseWith(`discards_${turn}`, { op: 'draw', writes: [turn - 1], discard: true }),
+  ]);
+  const { groups, runs } = await triaged((testCase) => suspends(testCase) || discards(testCase), failures);
+  expect(groups.map(({ members }) => members)).toEqual([
+    ['made.suspends_1', 'made.suspends_2', 'made.suspends_3'],
+    ['made.discards_1', 'made.discards_2', 'made.discards_3'],
+  ]);
+  expect(new Set(runs.map(({ name }) => name))).toEqual(new Set(failures.slice(0, 4).map(({ name }) => name)));
 });
 
 test('a failure that does not come back is kept, with no minimal case', async () => {
-  const { groups } = await triaged(() => false, cases.slice(0, 2));
-  expect(groups).toEqual([{ symptom: symptomOf(CRASH), members: [cases[0].name, cases[1].name] }]);
+  const { groups } = await triaged(() => false, [caseWith('first'), caseWith('second')]);
+  expect(groups).toEqual([{ symptom: symptomOf(CRASH), members: ['made.first', 'made.second'] }]);
 });
 
 test('failures past the limit on shrinks are kept apart', async () => {
-  expect(await triaged(() => true, cases.slice(0, 1), 0)).toEqual({ groups: [], unsorted: [cases[0].name], runs: [] });
+  const outcome = await triaged(() => true, [caseWith('late')], 0);
+  expect(outcome).toEqual({ groups: [], unsorted: ['made.late'], runs: [] });
 });
 
 test("a symptom tells signals apart, and ignores the driver's last words", () => {

@@ -55,8 +55,10 @@ export class Triage {
     const known = minimal
       ? this.groupLike(symptom, new Set(minimal.traits))
       : this.groups.find((group) => group.symptom === symptom && !group.minimal);
-    known?.members.push(testCase.name);
-    if (known) return undefined;
+    if (known) {
+      known.members.push(testCase.name);
+      return undefined;
+    }
     const group = { symptom, members: [testCase.name], minimal };
     this.groups.push(group);
     return group;
@@ -72,16 +74,13 @@ export class Triage {
     let verdict: Verdict | undefined;
     const stillFails = async (candidate: Case): Promise<boolean> => {
       const latest = await this.run(candidate);
-      if (symptomOf(latest) === symptom) verdict = latest;
-      return verdict === latest;
+      const isAlike = symptomOf(latest) === symptom;
+      if (isAlike) verdict = latest;
+      return isAlike;
     };
     if (!(await stillFails(original))) return undefined;
-    const testCase = await shrink(
-      original,
-      this.gate,
-      stillFails,
-      symptom.startsWith('timeout') ? MOST_RUNS_OF_HANG : MOST_RUNS,
-    );
+    const mostRuns = symptom.startsWith('timeout') ? MOST_RUNS_OF_HANG : MOST_RUNS;
+    const testCase = await shrink(original, this.gate, stillFails, mostRuns);
     return verdict && { testCase, verdict, traits: [...traitsOf(testCase)] };
   }
 }

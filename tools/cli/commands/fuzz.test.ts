@@ -1,30 +1,27 @@
 // `localread fuzz` as a user meets it, on the bundled drivers.
-import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { loadCaseFile } from '../../../suite/case/case-file';
-import { packageRoot } from '../../../suite/common/paths';
 import { resolveStack } from '../../../suite/executor/stack';
 import { readResults } from '../../../suite/runner/store';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';
 import { Gate } from '../../fuzz/gate';
-import { Generator } from '../../fuzz/generate/generator';
+import { CaseGenerator } from '../../fuzz/generate/generator';
 import { viewOf } from '../../fuzz/view';
+import { localread, RUN_ON_LAVAPIPE } from '../testing/localread';
 
-const MAIN = path.join(packageRoot, 'dist/tools/cli/main.js');
 const SLOW_MILLISECONDS = 600_000;
 const scratch = scratchFolders();
-const localread = (cwd: string, words: string, ...more: string[]) =>
-  spawnSync(process.execPath, [MAIN, ...words.split(' '), ...more], { cwd, encoding: 'utf8' });
+const fuzz = (cwd: string, options: string) => localread(cwd, 'fuzz', ...options.split(' '));
 const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out)).cases;
 
 /** A seed whose first case sets off this bug and no other, so that the test outlives changes to the generator. */
 async function seedThatOpensWith(finding: string) {
   const gate = new Gate(capabilitiesOf(await resolveStack({ driver: 'lavapipe' })));
   for (let seed = 0; ; seed++) {
-    const view = viewOf(new Generator(seed, gate).caseAt(0));
+    const view = viewOf(new CaseGenerator(seed, gate).caseAt(0));
     const triggered = knownFindingsOf('lavapipe').filter(({ isTriggeredBy }) => isTriggeredBy(view));
     if (triggered.map(({ id }) => id).join() === finding) return seed;
   }
@@ -34,7 +31,7 @@ test.each(['lavapipe', 'swiftshader'])(
   'a short round finds nothing new on %s',
   (driver) => {
     const cwd = scratch();
-    const { status, stdout } = localread(cwd, `fuzz --seed 1 --count 100 --jobs 1 --driver ${driver}`);
+    const { status, stdout } = fuzz(cwd, `--seed 1 --count 100 --jobs 1 --driver ${driver}`);
     expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('no unexpected result') });
     expect(casesIn(cwd).filter((result) => ['pass', 'warn'].includes(result.status))).toHaveLength(100);
   },
@@ -46,7 +43,7 @@ test(
   async () => {
     const cwd = scratch();
     const seed = await seedThatOpensWith('lavapipe-null-locations');
-    const { status, stdout } = localread(cwd, `fuzz --seed ${seed} --count 1 --driver lavapipe --no-steer`);
+    const { status, stdout } = fuzz(cwd, `--seed ${seed} --count 1 --driver lavapipe --no-steer`);
     expect(status).toBe(1);
     expect(stdout).toContain('resembles the known finding lavapipe-null-locations');
     const [name] = readdirSync(path.join(cwd, 'results')).filter((file) => file.endsWith('.minimal.json'));
@@ -57,17 +54,17 @@ test(
       { op: 'end' },
     ]);
 
-    expect(localread(cwd, 'run --driver lavapipe --out again', file).status).toBe(1);
+    expect(localread(cwd, ...RUN_ON_LAVAPIPE, '--out', 'again', file).status).toBe(1);
     expect(casesIn(cwd, 'again')).toMatchObject([{ status: 'crash' }]);
   },
   SLOW_MILLISECONDS,
 );
 
 test.each([
-  ['fuzz --count 5', "'--seed <n>' not specified"],
-  ['fuzz --seed one --count 5', 'Give a whole number'],
-  ['fuzz --seed 1 --count 0', 'Give a whole number above 0'],
-  ['fuzz --seed 1 --count 5 --driver missing.json', 'missing.json'],
-])('%s cannot run', (words, cause) => {
-  expect(localread(scratch(), words)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  ['--count 5', "'--seed <n>' not specified"],
+  ['--seed one --count 5', 'Give a whole number'],
+  ['--seed 1 --count 0', 'Give a whole number above 0'],
+  ['--seed 1 --count 5 --driver missing.json', 'missing.json'],
+])('fuzz %s cannot run', (options, cause) => {
+  expect(fuzz(scratch(), options)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
 });

@@ -12,13 +12,14 @@ import { Expectations } from '../../../suite/runner/expectations';
 import { Pool, type PoolOptions } from '../../../suite/runner/pool';
 import type { CaseResult } from '../../../suite/runner/results';
 import { type FinishedRun, runSuite } from '../../../suite/runner/run';
-import { Campaign, indexOf, writeCaseFile } from '../../fuzz/campaign';
+import { Campaign, caseIndexOf } from '../../fuzz/campaign';
 import { capabilitiesOf } from '../../fuzz/device';
-import { Gate } from '../../fuzz/gate';
-import { Generator } from '../../fuzz/generate/generator';
 import { knownFindingsOf } from '../../fuzz/findings/known';
+import { Gate } from '../../fuzz/gate';
+import { CaseGenerator } from '../../fuzz/generate/generator';
 import { type Group, Triage } from '../../fuzz/triage';
 import { viewOf } from '../../fuzz/view';
+import { writeCaseFile } from '../../fuzz/write-case';
 import { exitStatusOf, publish } from '../conclude';
 import { abortOnInterrupt } from '../interrupt';
 import { stackArguments, type StackOptions } from '../options';
@@ -57,6 +58,7 @@ function search({ options, poolOptions, campaign }: Session): Promise<FinishedRu
       console.error(`Running ${plural(options.count, 'random case')} of seed ${options.seed}`);
     },
     onResult(result, replaced) {
+      // A failure or a warning has a command to run it again, which needs its file.
       if (result.command) campaign.save(result.name);
       if (!replaced) progress.advance(result.expected);
     },
@@ -88,7 +90,7 @@ async function shrinkFailures(session: Session, failures: CaseResult[]): Promise
     options.maxShrinks,
   );
   try {
-    for (const failure of failures.toSorted((a, b) => indexOf(a.name) - indexOf(b.name))) {
+    for (const failure of failures.toSorted((a, b) => caseIndexOf(a.name) - caseIndexOf(b.name))) {
       const group = await triage.add(campaign.save(failure.name).case, failure);
       if (group) console.log(`\n${announce(session, group)}`);
     }
@@ -105,8 +107,8 @@ export async function fuzz(options: Options): Promise<number> {
   const { driver, device, layer, seed, count, steer } = options;
   const stack = await resolveStack({ driver, device, layer });
   const gate = new Gate(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);
-  const words = [`fuzz --seed ${seed} --count ${count}`, ...(steer ? [] : ['--no-steer'])];
-  const campaign = new Campaign(new Generator(seed, gate), count, options.out, words);
+  const selection = [`fuzz --seed ${seed} --count ${count}`, ...(steer ? [] : ['--no-steer'])];
+  const campaign = new Campaign(new CaseGenerator(seed, gate), count, options.out, selection);
   const poolOptions = { stack, timeoutSeconds: options.timeout, signal: abortOnInterrupt() };
   const session = { options, poolOptions, gate, campaign };
 

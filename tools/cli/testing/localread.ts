@@ -2,9 +2,12 @@ import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import path from 'node:path';
 import { packageRoot } from '../../../suite/common/paths';
 
+const MAIN_IN_PACKAGE = 'dist/tools/cli/main.js';
+export const MAIN = path.join(packageRoot, MAIN_IN_PACKAGE);
+
 /** Runs the command line of a package folder in `cwd`, as `npx localread` would. */
 export function localreadOf(root: string): (cwd: string, ...args: string[]) => SpawnSyncReturns<string> {
-  const main = path.join(root, 'dist/tools/cli/main.js');
+  const main = path.join(root, MAIN_IN_PACKAGE);
   return (cwd, ...args) => spawnSync(process.execPath, [main, ...args], { cwd, encoding: 'utf8' });
 }
 

@@ -1,7 +1,7 @@
 import type { AttachmentSpec, Build, Case } from '../../../suite/case/case';
+import { plain } from '../data';
 import type { Gate } from '../gate';
 import { EVERY_LAYER_GAP } from '../layer-gaps';
-import { plain } from '../data';
 import type { Dice } from './dice';
 import { writePass } from './pass';
 import { Script } from './script';

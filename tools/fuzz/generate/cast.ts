@@ -1,8 +1,8 @@
 // The images that the cases of a theme share, and the ways in which their passes attach them.
 import type { Case } from '../../../suite/case/case';
 import { COLOR_FORMATS, DEPTH_STENCIL_FORMATS } from '../../../suite/formats/names';
-import type { Gate } from '../gate';
 import { range, tableOf } from '../data';
+import type { Gate } from '../gate';
 import type { Dice } from './dice';
 
 export type Cast = Pick<Case, 'size' | 'layers' | 'attachments' | 'storage'>;

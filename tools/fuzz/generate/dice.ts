@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { hashOfText } from '../../../suite/case/hash';
 
-/** Random choices from fast-check, in a form that lets each depend on those before it. */
+/**
+ * Random choices from fast-check, in a form that lets each depend on those before it.
+ * A choice that is added, dropped or moved changes all that follow, and so the cases of every seed.
+ */
 export class Dice {
   private readonly draw: fc.GeneratorValue;
 
@@ -46,9 +49,5 @@ export class Dice {
   shuffled<Item>(items: readonly Item[]): Item[] {
     const rest = [...items];
     return items.map(() => rest.splice(this.between(0, rest.length - 1), 1)[0]);
-  }
-
-  times<Item>(count: number, make: (place: number) => Item): Item[] {
-    return Array.from({ length: count }, (_, place) => make(place));
   }
 }

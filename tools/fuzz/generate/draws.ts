@@ -2,8 +2,8 @@
 import { BLEND_NAMES, type Blend } from '../../../suite/case/blends';
 import type { StepOf } from '../../../suite/case/case';
 import { aspectOf, formatNamed, type Format } from '../../../suite/formats/format';
+import { range, tableOf, unlessEmpty } from '../data';
 import { attachedIn, type Cast, type Framing } from './cast';
-import { tableOf, unlessEmpty } from '../data';
 import type { Dice } from './dice';
 import { SLOTS, type Mapping } from './maps';
 
@@ -57,7 +57,7 @@ function randomWrites(setting: Setting, names: string[]): Draw['writes'] {
   const writes = names.map((name) => {
     const location = Number(locations[framing.color.indexOf(name)]);
     const values = formatOf(setting, name).aspects[0].shaderType === 'float' ? [0, 1, 1, 0.25, 2, -1] : [0, 1];
-    return dice.chance(7) ? { location, value: dice.times(4, () => dice.pick(values)) } : location;
+    return dice.chance(7) ? { location, value: range(4).map(() => dice.pick(values)) } : location;
   });
   const thrownAway = SLOTS.filter((slot) => (framing.color[locations.indexOf(slot)] ?? 'unused') === 'unused');
   const extra = dice.option(15, thrownAway.slice(0, dice.pick([1, 8])));

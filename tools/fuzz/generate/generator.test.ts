@@ -7,18 +7,18 @@ import { Gate } from '../gate';
 import { knownFindingsOf } from '../findings/known';
 import { deviceWithout } from '../testing/device';
 import { viewOf } from '../view';
-import { Generator } from './generator';
+import { CaseGenerator } from './generator';
 
 const gate = new Gate(deviceWithout());
 /** Three cases from each theme, as neighbours have much in common. */
 const spread = (count: number) => range(count).map((place) => Math.floor(place / 3) * 50 + (place % 3));
-const casesOf = (generator: Generator, indices: number[]) => indices.map((index) => generator.caseAt(index));
-const sample = casesOf(new Generator(1, gate), spread(45));
+const casesOf = (generator: CaseGenerator, indices: number[]) => indices.map((index) => generator.caseAt(index));
+const sample = casesOf(new CaseGenerator(1, gate), spread(45));
 
 test('a case depends on its seed and its index, and not on what was made before it', () => {
-  const backwards = casesOf(new Generator(1, gate), spread(6).reverse());
+  const backwards = casesOf(new CaseGenerator(1, gate), spread(6).reverse());
   expect(backwards.reverse()).toEqual(sample.slice(0, 6));
-  expect(new Generator(2, gate).caseAt(0).steps).not.toEqual(sample[0].steps);
+  expect(new CaseGenerator(2, gate).caseAt(0).steps).not.toEqual(sample[0].steps);
 });
 
 test('every case fits the schema and the model, runs as one job and differs from the rest', () => {
@@ -49,7 +49,7 @@ test('the cases use every field of the schema that bears on a picture', () => {
     '"subpass"',
     '"sampled"',
   ];
-  const generator = new Generator(1, gate);
+  const generator = new CaseGenerator(1, gate);
   for (const index of spread(1500)) {
     const text = JSON.stringify(generator.caseAt(index));
     unseen = unseen.filter((word) => !text.includes(word));
@@ -61,13 +61,13 @@ test('the cases use every field of the schema that bears on a picture', () => {
 test('cases are fitted to the device', () => {
   const usesEither = (cases: unknown) => /shader_objects|viewMask/.test(JSON.stringify(cases));
   expect(usesEither(sample)).toBe(true);
-  expect(usesEither(casesOf(new Generator(1, new Gate(deviceWithout('shaderObject', 'multiview'))), spread(21)))).toBe(
-    false,
-  );
+  expect(
+    usesEither(casesOf(new CaseGenerator(1, new Gate(deviceWithout('shaderObject', 'multiview'))), spread(21))),
+  ).toBe(false);
 });
 
 test('a device that can run nothing is refused', () => {
-  const generator = new Generator(1, new Gate(deviceWithout('dynamicRenderingLocalRead')));
+  const generator = new CaseGenerator(1, new Gate(deviceWithout('dynamicRenderingLocalRead')));
   expect(() => generator.caseAt(0)).toThrow('the device can run none');
 });
 
@@ -75,5 +75,5 @@ test.each(['lavapipe', 'swiftshader'])('steering avoids the known findings of %s
   const findings = knownFindingsOf(driver);
   const isTriggering = (testCase) => findings.some(({ isTriggeredBy }) => isTriggeredBy(viewOf(testCase)));
   expect(sample.some(isTriggering)).toBe(true);
-  expect(casesOf(new Generator(1, new Gate(deviceWithout(), findings)), spread(15)).some(isTriggering)).toBe(false);
+  expect(casesOf(new CaseGenerator(1, new Gate(deviceWithout(), findings)), spread(15)).some(isTriggering)).toBe(false);
 });

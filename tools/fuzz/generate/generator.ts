@@ -1,9 +1,9 @@
 import type { Case } from '../../../suite/case/case';
 import { CannotRun } from '../../../suite/common/errors';
+import { firstPassing, plain } from '../data';
 import type { Gate } from '../gate';
 import { labelled } from '../labels';
 import { randomCase } from './case';
-import { firstPassing, plain } from '../data';
 import { Dice } from './dice';
 import { randomTheme, type Theme } from './theme';
 
@@ -16,7 +16,7 @@ function refuse(): never {
 }
 
 /** The endless series of valid cases for a seed. Each depends on the seed, its index and the gate alone. */
-export class Generator {
+export class CaseGenerator {
   private current: { index: number; theme: Theme } | undefined;
 
   constructor(

@@ -1,6 +1,6 @@
 import type { InputMap, Slot } from '../../../suite/case/case';
-import type { Framing } from './cast';
 import { range } from '../data';
+import type { Framing } from './cast';
 import type { Dice } from './dice';
 
 /** Both maps, with every array spelt out. */

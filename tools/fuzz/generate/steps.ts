@@ -2,8 +2,8 @@
 import type { Case, Rectangle, StepOf } from '../../../suite/case/case';
 import { LAYOUT_NAMES, type Layout } from '../../../suite/case/layouts';
 import { ACCESSES, STAGES, STAGES_OF_ACCESS, type Access, type Stage } from '../../../suite/case/masks';
+import { range, tableOf, unlessEmpty } from '../data';
 import { attachedIn, resolveNameOf, sizeOf, type Framing } from './cast';
-import { tableOf, unlessEmpty } from '../data';
 import type { Dice } from './dice';
 import type { Script } from './script';
 
@@ -23,7 +23,7 @@ export function rectangleIn(dice: Dice, [left, top, width, height]: Rectangle): 
 
 /** Zeros and ones are the values that drivers clear by a fast path. */
 function plainValue(dice: Dice): number[] {
-  return dice.times(4, () => dice.between(0, 1));
+  return range(4).map(() => dice.between(0, 1));
 }
 
 export function randomBegin(dice: Dice, { testCase, gate }: Script, framing: Framing): StepOf<'begin'> {

@@ -1,8 +1,8 @@
 // Compiling is most of what a case costs a driver, so neighbouring cases share their formats and their draws.
 import type { Build, Case, StepOf } from '../../../suite/case/case';
+import { firstPassing, plain, range } from '../data';
 import type { Gate } from '../gate';
 import { randomCast, randomFraming, type Cast, type Framing } from './cast';
-import { firstPassing, plain, range } from '../data';
 import type { Dice } from './dice';
 import { randomDraw } from './draws';
 import { defaultMapping, isIdentity, randomInputs, randomSlots, type Mapping } from './maps';
@@ -34,6 +34,7 @@ export function blankCase(cast: Cast): Case {
   return { name: 'fuzz.blank', description: 'A random case.', rules: [], golden: 'model', ...cast, steps: [] };
 }
 
+/** A case that has only this draw, to ask the gate about it. */
 function alone(cast: Cast, framing: Framing, { locations, inputs, draw }: Shape): Case {
   const steps: Case['steps'] = [{ op: 'begin', ...framing }];
   if (!isIdentity(locations)) steps.push({ op: 'locations', map: locations });
@@ -85,8 +86,7 @@ export function randomTheme(dice: Dice, gate: Gate): Theme {
     usable.some(({ framing, shapes }) =>
       shapes.some((shape) => gate.admits({ ...alone(cast, framing, shape), build })),
     );
-  const builds = dice.times(
-    2,
+  const builds = range(2).map(
     () => firstPassing(ATTEMPTS_FOR_BUILD, () => plain(randomBuild(dice)), suitsSomeDraw) ?? {},
   );
   return { cast, builds: [{}, ...builds], repertoires: usable };

@@ -1,9 +1,9 @@
 import type { Case } from '../../../suite/case/case';
-import { CaseError } from '../../../suite/case/case-error';
 import { validateCase } from '../../../suite/case/validate';
 import { plain } from '../data';
 import type { Gate } from '../gate';
 import { labelled } from '../labels';
+import { unlessRefused } from '../refusal';
 import { withoutKindsOfField, withPlainerFields } from './fields';
 import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage } from './structure';
 
@@ -16,16 +16,6 @@ const SIMPLIFIERS = [
   withPlainerFields,
   withoutStorage,
 ];
-
-function fitsSchema(candidate: Case): boolean {
-  try {
-    validateCase(candidate);
-    return true;
-  } catch (error) {
-    if (error instanceof CaseError) return false;
-    throw error;
-  }
-}
 
 /** Simplifies a case until no single change leaves it valid and still failing, or until the runs are used up. */
 export async function shrink(
@@ -42,8 +32,9 @@ export async function shrink(
     const text = JSON.stringify(proposal);
     if (tried.has(text) || runs >= mostRuns) return false;
     tried.add(text);
+    // Parsing drops the fields that a simplifier left undefined.
     const parsed: Case = JSON.parse(text);
-    if (!fitsSchema(parsed) || !gate.admits(parsed)) return false;
+    if (!unlessRefused(() => validateCase(parsed)) || !gate.admits(parsed)) return false;
     runs++;
     const candidate = plain(labelled(parsed));
     if (!(await stillFails(candidate))) return false;

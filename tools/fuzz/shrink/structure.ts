@@ -5,15 +5,20 @@ import { range } from '../data';
 type Draw = StepOf<'draw'>;
 type MapOp = 'locations' | 'inputs';
 
-const USERS = { locations: 'writes', inputs: 'reads' } as const;
+const FIELD_THAT_USES = { locations: 'writes', inputs: 'reads' } as const;
 const MAP_OPS = ['locations', 'inputs'] as const;
+
+/** How many steps a pass has from its "begin" at `start`, not counting its "end". */
+function passLength(steps: Step[], start: number): number {
+  return steps.slice(start).findIndex(({ op }) => op === 'end');
+}
 
 /** Runs of steps, the longest first, with whole passes before all. */
 export function* withoutSteps(testCase: Case): Generator<Case> {
   const { steps } = testCase;
   const without = (start: number, count: number): Case => ({ ...testCase, steps: steps.toSpliced(start, count) });
   for (const [start, { op }] of steps.entries()) {
-    if (op === 'begin') yield without(start, steps.slice(start).findIndex((step) => step.op === 'end') + 1);
+    if (op === 'begin') yield without(start, passLength(steps, start) + 1);
   }
   for (const count of [8, 4, 3, 2, 1]) {
     for (let start = steps.length - count; start >= 0; start -= Math.ceil(count / 4)) yield without(start, count);
@@ -23,14 +28,14 @@ export function* withoutSteps(testCase: Case): Generator<Case> {
 /** Gives a draw's outputs or inputs new numbers, and drops those that get none. */
 function renumbered(draw: Draw, op: MapOp, numberOf: (slot: number) => number | undefined): Draw {
   const field = op === 'locations' ? 'location' : 'index';
-  const uses = draw[USERS[op]]?.flatMap((use): unknown[] => {
+  const uses = draw[FIELD_THAT_USES[op]]?.flatMap((use): unknown[] => {
     const old = typeof use === 'number' ? use : (use as Record<string, number | undefined>)[field];
     if (old === undefined) return [use];
     const slot = numberOf(old);
     if (slot === undefined) return [];
     return [typeof use === 'number' ? slot : { ...use, [field]: slot }];
   });
-  return { ...draw, [USERS[op]]: uses };
+  return { ...draw, [FIELD_THAT_USES[op]]: uses };
 }
 
 /** Makes one map the identity, and renumbers the draws under it to reach the same attachments. */
@@ -92,7 +97,7 @@ export function* withFewerTargets(testCase: Case): Generator<Case> {
   const { steps } = testCase;
   for (const [start, begin] of steps.entries()) {
     if (begin.op !== 'begin') continue;
-    const count = steps.slice(start).findIndex(({ op }) => op === 'end');
+    const count = passLength(steps, start);
     const passWithout = (name: string): Step[] =>
       steps
         .slice(start, start + count)
