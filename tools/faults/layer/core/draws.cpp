@@ -1,7 +1,7 @@
 // Gives the real driver the imitated one's state for the length of a draw.
 //
 // lavapipe routes outputs by the command buffer's map alone, and lets dynamic state override any pipeline. With no
-// fault, the two states are equal and nothing is added.
+// fault, the two states are equal and nothing is added. Indexed and indirect draws go straight to the real driver.
 #include <cstring>
 
 #include "inputs.h"
@@ -51,7 +51,7 @@ std::set<Resource> writtenBy(const Gpu& gpu, const Draw& draw) {
 }
 
 void bindSet(Gpu& gpu, uint32_t number, VkDescriptorSet set) {
-  RECORD(gpu, vkCmdBindDescriptorSets, VK_PIPELINE_BIND_POINT_GRAPHICS, gpu.sets.at(number).first, number, 1, &set, 0,
+  RECORD(gpu, vkCmdBindDescriptorSets, VK_PIPELINE_BIND_POINT_GRAPHICS, gpu.sets.at(number).layout, number, 1, &set, 0,
          nullptr);
 }
 
@@ -77,7 +77,7 @@ INTERCEPT(void, vkCmdDraw, uint32_t vertices, uint32_t instances, uint32_t first
   if (!writesAlike(draw, real)) setOutputState(gpu, draw);
   RECORD(gpu, vkCmdDraw, vertices, instances, firstVertex, firstInstance);
   if (!writesAlike(draw, real)) setOutputState(gpu, real);
-  for (const auto& substitute : substitutes) bindSet(gpu, substitute.first, gpu.sets.at(substitute.first).second);
+  for (const auto& [number, set] : substitutes) bindSet(gpu, number, gpu.sets.at(number).handle);
 
   pass.written.insert(pass.lastWritten.begin(), pass.lastWritten.end());
   pass.events.push_back(Event::Draw);

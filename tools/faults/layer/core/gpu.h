@@ -22,6 +22,11 @@ struct Secondary {
   Maps ofPrimary;
 };
 
+struct BoundSet {
+  VkPipelineLayout layout;
+  VkDescriptorSet handle;
+};
+
 /// Everything that starts afresh with a primary command buffer, unless it resumes a pass.
 struct Recording {
   /// Valid from the first pass on, and kept after the pass ends.
@@ -44,7 +49,7 @@ struct Recording {
   ColorStates dynamicColors;
   VkViewport viewport{};
   VkRect2D scissor{};
-  std::map<uint32_t, std::pair<VkPipelineLayout, VkDescriptorSet>> sets;
+  std::map<uint32_t, BoundSet> sets;
 };
 
 struct Gpu : Recording {

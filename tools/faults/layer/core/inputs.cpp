@@ -60,14 +60,15 @@ std::map<uint32_t, DescriptorSet> substituteSets(Gpu& gpu, const Draw& draw) {
   std::map<uint32_t, DescriptorSet> substitutes;
   const std::vector<InputVariable> variables = gpu.pipeline.fragment->inputs();
   for (const auto& [number, bound] : gpu.sets) {
-    DescriptorSet set = gpu.objects.sets[bound.second];
+    DescriptorSet set = gpu.objects.sets[bound.handle];
     bool differs = false;
     for (auto& [slot, descriptor] : set.descriptors) {
-      differs |= substituteStorage(gpu, number, slot.first, descriptor);
+      const auto [binding, element] = slot;
+      differs |= substituteStorage(gpu, number, binding, descriptor);
       for (const InputVariable& variable : variables) {
-        if (variable.set != number || variable.binding != slot.first) continue;
+        if (variable.set != number || variable.binding != binding) continue;
         const View described = gpu.objects.views.at(descriptor.image.imageView);
-        const View view = viewToRead(gpu, draw, variable, slot.second, described);
+        const View view = viewToRead(gpu, draw, variable, element, described);
         if (view == described) continue;
         descriptor.image.imageView = makeView(gpu, view);
         differs = true;

@@ -14,9 +14,9 @@ namespace faults {
 enum class Op : uint32_t {
   ExtInstImport = 11, ExtInst = 12, EntryPoint = 15, TypeBool = 20, TypeInt = 21, TypeFloat = 22, TypeVector = 23,
   TypeImage = 25, TypeArray = 28, TypePointer = 32, Constant = 43, ConstantComposite = 44, Function = 54,
-  Variable = 59, Load = 61, Store = 62, Decorate = 71, MemberDecorate = 72, CompositeConstruct = 80, CompositeExtract = 81, ImageRead = 98,
-  Bitcast = 124, FAdd = 129, FMul = 133, FDiv = 136, Select = 169, FOrdLessThan = 184,
-  BitwiseXor = 198, BitwiseAnd = 199, Return = 253,
+  Variable = 59, Load = 61, Store = 62, Decorate = 71, MemberDecorate = 72, CompositeConstruct = 80,
+  CompositeExtract = 81, ImageRead = 98, Bitcast = 124, FAdd = 129, FMul = 133, FDiv = 136, Select = 169,
+  FOrdLessThan = 184, BitwiseXor = 198, BitwiseAnd = 199, Return = 253,
 };
 enum class Decoration : uint32_t {
   BuiltIn = 11, NonWritable = 24, Location = 30, Component = 31, Index = 32, Binding = 33, DescriptorSet = 34,

@@ -34,7 +34,7 @@ INTERCEPT(void, vkCmdBindDescriptorSets, VkPipelineBindPoint point, VkPipelineLa
           uint32_t count, const VkDescriptorSet* sets, uint32_t offsetCount, const uint32_t* offsets) {
   RECORD(gpu, vkCmdBindDescriptorSets, point, layout, first, count, sets, offsetCount, offsets);
   if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return;
-  std::erase_if(gpu.sets, [&](const auto& bound) { return bound.second.first != layout; });
+  std::erase_if(gpu.sets, [&](const auto& bound) { return bound.second.layout != layout; });
   for (uint32_t place = 0; place < count; ++place) gpu.sets[first + place] = {layout, sets[place]};
 }
 

@@ -16,7 +16,7 @@ const bool hasCombinationFaults = addFaults({
      "Shader objects lose the inherited input indices.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
-            if (gpu.pipeline.build == Build::ShaderObjects && continuesInSecondary(gpu)) draw.inputs = {};
+            if (usesShaderObjects(gpu) && continuesInSecondary(gpu)) draw.inputs = {};
           }},
      kLavapipeNext},
     {"secondary_after_resume",

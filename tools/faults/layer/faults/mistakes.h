@@ -22,6 +22,8 @@ inline bool isRemapped(const Gpu& gpu) { return gpu.commanded.locations != kIden
 
 inline bool continuesInSecondary(const Gpu& gpu) { return gpu.secondary && gpu.secondary->continuesPass; }
 
+inline bool usesShaderObjects(const Gpu& gpu) { return gpu.pipeline.build == Build::ShaderObjects; }
+
 inline bool isMultisampled(Gpu& gpu) {
   return !gpu.pass.attached.empty() && gpu.objects.images[gpu.pass.attached[0].view.image].samples > 1;
 }

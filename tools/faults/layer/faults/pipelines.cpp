@@ -3,8 +3,6 @@
 
 namespace faults {
 
-static bool usesShaderObjects(const Gpu& gpu) { return gpu.pipeline.build == Build::ShaderObjects; }
-
 const bool hasPipelineFaults = addFaults({
     {"remap_needs_later_bind",
      "PIPE-1",
