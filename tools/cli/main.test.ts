@@ -3,16 +3,12 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { packageRoot } from '../../suite/common/paths';
 import { readResults } from '../../suite/runner/store';
 import { eventually, isAlive, scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
+import { localread, MAIN, RUN_ON_LAVAPIPE as RUN } from './testing/localread';
 
-const MAIN = path.join(packageRoot, 'dist/tools/cli/main.js');
-const RUN = ['run', '--driver', 'lavapipe', '--jobs', '1'];
 const scratch = scratchFolders();
-const localread = (cwd: string, ...args: string[]) =>
-  spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: 'utf8' });
 const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out)).cases;
 
 /** Preloaded into workers. The first one hangs before it can report its second case, as a driver might. */

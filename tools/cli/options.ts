@@ -1,12 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Tier } from '../../suite/case/catalogue';
+import type { StackChoice } from '../../suite/executor/stack';
 import type { Shard } from '../../suite/runner/results';
 
-export interface StackOptions {
-  driver?: string;
-  device?: string;
-  layer?: string;
-}
+export type StackOptions = StackChoice;
 
 export interface SelectionOptions {
   tier?: Tier;

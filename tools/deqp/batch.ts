@@ -3,7 +3,7 @@ import { CannotRun, messageOf } from '../../suite/common/errors';
 import { briefCause, describeResult } from '../../suite/report/failure';
 import { caseResult } from '../../suite/runner/case-result';
 import type { Outcome, Pool } from '../../suite/runner/pool';
-import { type DeqpResult, STATUS_CODES } from './log';
+import { type DeqpResult, isUnacceptable, STATUS_CODES } from './log';
 
 export interface BatchOptions {
   layerVersion: string;
@@ -15,7 +15,7 @@ export interface BatchOptions {
 
 const PROBE = /^localread\.info\.(renderer|version|extensions)$/;
 
-/** The cases by name, with patterns expanded in place. A name that matches nothing has no entry. */
+/** The named cases in the order given, and then the matches of patterns. A name that matches nothing has no entry. */
 function findEntries(selectors: string[]): Map<string, Entry | undefined> {
   const entries = new Map<string, Entry | undefined>();
   for (const selector of selectors) if (!selector.includes('*')) entries.set(selector, undefined);
@@ -23,6 +23,7 @@ function findEntries(selectors: string[]): Map<string, Entry | undefined> {
   try {
     if (wanted.length > 0) for (const entry of selectCases(wanted)) entries.set(entry.name, entry);
   } catch (error) {
+    // The cases that do exist have been found by now, and still run.
     if (!(error instanceof CannotRun) || entries.size === 0) throw error;
     console.error(error.message);
   }
@@ -67,8 +68,4 @@ export async function runBatch(selectors: string[], pool: Pool, options: BatchOp
     const bad = revisions.map((revision) => resultOf(revision, options)).find(isUnacceptable);
     options.onResult(name, bad ?? result);
   }
-}
-
-export function isUnacceptable({ code }: DeqpResult): boolean {
-  return !['Pass', 'NotSupported', 'QualityWarning'].includes(code);
 }

@@ -24,6 +24,10 @@ export const LOG_OPENING = '#sessionInfo releaseName localread\n#beginSession\n'
 export const LOG_CLOSING = '\n#endSession\n';
 const LONGEST_BRIEF = 300;
 
+export function isUnacceptable({ code }: DeqpResult): boolean {
+  return !['Pass', 'NotSupported', 'QualityWarning'].includes(code);
+}
+
 export function startLine(name: string): string {
   return `Test case '${name}'..\n`;
 }

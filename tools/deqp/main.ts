@@ -8,8 +8,8 @@ import { resolveStack } from '../../suite/executor/stack';
 import { AppendFile } from '../../suite/runner/append-file';
 import { Pool } from '../../suite/runner/pool';
 import { positiveNumber, stackArguments, type StackOptions, withStackOptions } from '../cli/options';
-import { isUnacceptable, runBatch } from './batch';
-import { LOG_CLOSING, LOG_OPENING, logSection, startLine, statusLine } from './log';
+import { runBatch } from './batch';
+import { isUnacceptable, LOG_CLOSING, LOG_OPENING, logSection, startLine, statusLine } from './log';
 
 interface Options extends StackOptions {
   deqpCase?: string;

@@ -6,6 +6,7 @@ import { packageRoot } from '../../suite/common/paths';
 import { allFaults, groupOf } from './catalogue';
 import { ensureFaultLayer } from './layer-build';
 
+/** Long enough to compile the layer on a busy machine. */
 const LONG = 600_000;
 
 /** One for each of the layer's mechanisms. */

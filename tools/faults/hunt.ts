@@ -13,7 +13,10 @@ export interface Hunt {
   tried: number;
 }
 
-/** Cases with a layer gap come after their equals, so that a case that passes outright gets the first chance. */
+/**
+ * How many of the fault's rules a job cites. Ties go to a job that cites the broken rule, and then to one with no layer
+ * gap, so that a case that passes outright gets the first chance.
+ */
 function relevance({ rules }: Fault, { case: { rules: cited, layerGaps } }: Job): number {
   const shared = rules.filter((rule) => cited.includes(rule));
   return shared.length + (shared[0] === rules[0] ? 0.5 : 0) - (layerGaps ? 0.25 : 0);

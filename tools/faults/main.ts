@@ -1,14 +1,17 @@
 // `npm run faults`: scores the quick tier against imitated driver bugs, or runs it on an imitated correct driver.
 import { setMaxListeners } from 'node:events';
-import { Command, CommanderError, Option } from 'commander';
+import { Command, Option } from 'commander';
+import { selectCases } from '../../suite/case/catalogue';
+import { vuidsOf, type Job } from '../../suite/case/job';
 import { CannotRun } from '../../suite/common/errors';
-import { oneLine, plural, printable } from '../../suite/report/text';
-import { abortOnInterrupt, Interrupted } from '../cli/interrupt';
+import { oneLine, plural } from '../../suite/report/text';
+import { statusOfError } from '../cli/exit-status';
+import { abortOnInterrupt } from '../cli/interrupt';
 import { positiveInteger, repeated } from '../cli/options';
 import { allFaults, selectFaults, type Fault } from './catalogue';
 import { CONTROLS, differences } from './controls';
 import { candidatesFor, hunt, type Hunt } from './hunt';
-import { Rig, validQuickJobs } from './rig';
+import { Rig } from './rig';
 
 interface Options {
   list?: boolean;
@@ -16,6 +19,11 @@ interface Options {
   driver?: string;
   cases?: string[];
   giveUp?: number;
+}
+
+/** The cases of the quick tier that reach the driver. The others are stopped by the validation layer. */
+function validQuickJobs(patterns: string[] = []): Job[] {
+  return [...selectCases(patterns, 'quick')].map((entry) => entry.make()).filter((job) => vuidsOf(job).length === 0);
 }
 
 function label({ name, rules }: Fault): string {
@@ -87,11 +95,4 @@ new Command('npm run faults --')
   .exitOverride()
   .action(run)
   .parseAsync()
-  .catch((error: unknown) => {
-    if (error instanceof CommanderError) process.exitCode = error.exitCode && 2;
-    else if (error instanceof Interrupted) process.exitCode = error.exitStatus;
-    else {
-      console.error(error instanceof CannotRun ? `faults: ${printable(error.message)}` : error);
-      process.exitCode = 2;
-    }
-  });
+  .catch((error: unknown) => (process.exitCode = statusOfError('faults', error)));

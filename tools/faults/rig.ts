@@ -1,6 +1,5 @@
 import path from 'node:path';
-import { selectCases } from '../../suite/case/catalogue';
-import { vuidsOf, type Job } from '../../suite/case/job';
+import type { Job } from '../../suite/case/job';
 import { resolveStack, type Stack } from '../../suite/executor/stack';
 import type { Verdict } from '../../suite/judge/verdict';
 import { Pool } from '../../suite/runner/pool';
@@ -8,11 +7,6 @@ import { ensureFaultLayer } from './layer-build';
 
 /** Runs one job. */
 export type Run = (job: Job) => Promise<Verdict>;
-
-/** The cases of the quick tier that reach the driver. The others are stopped by the validation layer. */
-export function validQuickJobs(patterns: string[] = []): Job[] {
-  return [...selectCases(patterns, 'quick')].map((entry) => entry.make()).filter((job) => vuidsOf(job).length === 0);
-}
 
 /** Puts the fault layer between the validation layer and the driver. `mode` is a fault's name, `unusual` or `none`. */
 export function layerEnvironment(stack: Stack, mode: string): Record<string, string> {
@@ -27,7 +21,7 @@ export function layerEnvironment(stack: Stack, mode: string): Record<string, str
 export class Rig {
   private readonly barePools = new Map<string, Promise<Pool>>();
 
-  constructor(private readonly signal?: AbortSignal) {}
+  constructor(private readonly signal: AbortSignal) {}
 
   /** The driver as it is. Its worker starts with the first job, and is kept. */
   bare(driver: string): Run {

@@ -8,13 +8,9 @@ import { readResults } from '../../../suite/runner/store';
 export function baseline(folder: string, file: string, { finding }: { finding: string }): number {
   if (!/^\S+$/.test(finding)) throw new CannotRun('--finding takes one word, such as null-location-array');
   const { cases } = readResults(folder);
-  const { text, added, changed, removed } = updateBaseline(
-    existsSync(file) ? readText(file) : '',
-    file,
-    cases,
-    finding,
-  );
-  if (added + changed + removed > 0 || !existsSync(file)) writeWhole(file, text);
+  const isNew = !existsSync(file);
+  const { text, added, changed, removed } = updateBaseline(isNew ? '' : readText(file), file, cases, finding);
+  if (isNew || added + changed + removed > 0) writeWhole(file, text);
   console.log(`${file}: ${added} added, ${changed} changed, ${removed} removed`);
   return 0;
 }

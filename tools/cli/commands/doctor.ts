@@ -3,6 +3,7 @@ import { probeDevices, probeExecutor, type FoundDevice } from '../../../suite/ex
 import { debianRelease } from '../../../suite/executor/setup/bundle';
 import { versionOf } from '../../../suite/executor/setup/programs';
 import { resolveStack, type Stack, type StackChoice } from '../../../suite/executor/stack';
+import { CANNOT_RUN } from '../exit-status';
 
 const LABEL_WIDTH = 10;
 
@@ -68,7 +69,7 @@ async function examine(choice: StackChoice): Promise<number> {
   show('Problem', error ?? `${device?.identity.name} lacks VK_KHR_dynamic_rendering_local_read`);
   const fallback = debianRelease() ? 'The bundled ones need none of --driver, --device and --layer.' : '';
   show('To fix', `Update the driver or the layer, or choose another. ${fallback}`.trim());
-  return 2;
+  return CANNOT_RUN;
 }
 
 /** Prints the tools, loader, layer and devices found, and how to get what is missing. Gives the exit status. */
@@ -80,6 +81,6 @@ export async function doctor(options: StackChoice): Promise<number> {
     if (!(error instanceof CannotRun)) throw error;
     show('Problem', error.message);
     show('Set-up', debianRelease() ? DEBIAN_ADVICE : (ADVICE[process.platform] ?? OTHER_ADVICE));
-    return 2;
+    return CANNOT_RUN;
   }
 }

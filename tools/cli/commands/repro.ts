@@ -16,19 +16,22 @@ interface Options extends StackOptions {
   timeout?: number;
 }
 
-function theJob(selector: string, route: string | undefined): Job {
+/** A pattern must match one job. Of a case file's several routes, `dynamic` is the default. */
+function chooseJob(selector: string, route: string | undefined): Job {
   const jobs: Job[] = [];
   for (const entry of selectCases([selector])) {
     if (route && !entry.name.endsWith(`.${route}`)) continue;
-    if (jobs.push(entry.make()) > 1 && !isCaseFile(selector))
+    if (jobs.length > 0 && !isCaseFile(selector)) {
       throw new CannotRun(`a bundle holds one case, but "${selector}" matches ${jobs[0].name}, ${entry.name}, …`);
+    }
+    jobs.push(entry.make());
   }
   if (jobs.length === 0) throw new CannotRun(`"${selector}" has no route "${route}".`);
   return jobs.find((job) => job.route === 'dynamic') ?? jobs[0];
 }
 
 export async function repro(selector: string, { out, route, timeout, ...choice }: Options): Promise<number> {
-  const job = theJob(selector, route);
+  const job = chooseJob(selector, route);
   const stack = await resolveStack(choice);
   const observation = await writeBundle(job, out, { stack, timeoutSeconds: timeout, signal: abortOnInterrupt() });
   console.log(describeDevice({ device: observation.device, layer: stack.layer }));
