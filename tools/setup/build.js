@@ -59,6 +59,8 @@ function transpile(root, source) {
     sourcefile: source,
     // `import()` becomes `require`, which resolves paths without an extension.
     supported: { 'dynamic-import': false },
+    // esbuild exports through two getters, which every call between files would pay for.
+    footer: 'module.exports = { ...module.exports };',
   }).code;
 }
 
