@@ -4,6 +4,7 @@ import path from 'node:path';
 import { CannotRun, messageOf } from '../common/errors';
 import { writeWhole } from '../common/files';
 import { cacheFolder } from '../common/paths';
+import { remembering } from '../common/remember';
 import { addonFile, loadAddon, type GlslAddon } from './addon';
 
 export { ensureAddon } from './addon';
@@ -13,11 +14,9 @@ export type ShaderStage = 'vertex' | 'fragment' | 'compute';
 /** Its message is the compiler's log, with lines such as `NAME:3: error: …`. */
 export class GlslError extends CannotRun {}
 
-const MAX_REMEMBERED = 1024;
 const CHECKSUM_BYTES = 32;
 
-/** By stage and source, least recently used first. */
-const remembered = new Map<string, Uint8Array>();
+const recallSpirv = remembering(4, (spirv: Uint8Array) => spirv.length);
 let compilerFile: string | undefined;
 
 const checksumOf = (data: string | Uint8Array): Buffer => createHash('sha256').update(data).digest();
@@ -61,10 +60,5 @@ function readOrCompile(source: string, stage: ShaderStage, name: string): Uint8A
 
 /** Unoptimised SPIR-V 1.5 for Vulkan 1.3. `name` labels errors. The result is shared: copy it before changing it. */
 export function compileGlsl(source: string, stage: ShaderStage, name: string): Uint8Array {
-  const key = `${stage}\n${source}`;
-  const spirv = remembered.get(key) ?? readOrCompile(source, stage, name);
-  remembered.delete(key);
-  remembered.set(key, spirv);
-  if (remembered.size > MAX_REMEMBERED) remembered.delete(remembered.keys().next().value ?? '');
-  return spirv;
+  return recallSpirv(`${stage}\n${source}`, () => readOrCompile(source, stage, name));
 }

@@ -24,9 +24,9 @@ export function levelsOf({ numeric, bits, isDepth }: Channel): Levels {
     case 'sint':
       return { bits, signed: numeric === 'sint', perUnit: 1 };
     case 'unorm':
-      return { bits: normalisedBits(bits), signed: false, perUnit: 2 ** normalisedBits(bits) - 1 };
+      return { bits: normalisedBits(bits), signed: false, perUnit: (1 << normalisedBits(bits)) - 1 };
     case 'snorm':
-      return { bits: normalisedBits(bits), signed: true, perUnit: 2 ** (normalisedBits(bits) - 1) };
+      return { bits: normalisedBits(bits), signed: true, perUnit: 1 << (normalisedBits(bits) - 1) };
     // Encoded steps are widest near white, so sRGB has room for fewer levels.
     case 'srgb':
       return { bits: 3, signed: false, perUnit: 7 };

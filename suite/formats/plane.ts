@@ -26,6 +26,11 @@ export function texelCount({ width, height, layers, samples }: PlaneShape): numb
   return width * height * layers * samples;
 }
 
+/** The same text for the same shape. */
+export function shapeKey({ name, format, width, height, layers, samples }: PlaneShape): string {
+  return `${name} ${format.name} ${width} ${height} ${layers} ${samples}`;
+}
+
 export function blankPlane(shape: PlaneShape): Plane {
   const entries = texelCount(shape) * shape.format.channels.length;
   const { name, format, width, height, layers, samples } = shape;

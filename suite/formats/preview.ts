@@ -1,4 +1,4 @@
-import { isFloat, isInteger, stepOf, valueOf } from './codes';
+import { fullCode, isFloat, isInteger, stepOf, valueOf } from './codes';
 import type { Channel } from './format';
 
 /** A brightness from 0 to 255 that grows with the channel's value, for pictures that people look at. */
@@ -11,7 +11,7 @@ export function brightnessOf(channel: Channel, code: number): number {
     return Math.round(Math.min(Math.max(unit, 0), 1) * 255);
   }
   const signed = channel.numeric === 'sint' || channel.numeric === 'snorm';
-  const fromLowest = stepOf(channel, code) + (signed ? 2 ** (channel.bits - 1) : 0);
-  if (isInteger(channel) && channel.bits > 8) return Math.floor(fromLowest / 2 ** (channel.bits - 8));
-  return Math.round((fromLowest / (2 ** channel.bits - 1)) * 255);
+  const fromLowest = stepOf(channel, code) + (signed ? (fullCode(channel) + 1) / 2 : 0);
+  if (isInteger(channel) && channel.bits > 8) return fromLowest >>> (channel.bits - 8);
+  return Math.round((fromLowest / fullCode(channel)) * 255);
 }

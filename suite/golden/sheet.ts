@@ -37,32 +37,33 @@ export function paint(
   byteOf: (entry: number, channel: Channel) => number,
 ): void {
   const { channels } = shape.format;
-  for (let texel = 0, count = texelCount(shape); texel < count; texel++) {
-    pixels[4 * texel + 3] = 255;
+  for (let start = 0, entry = 0; start < pixels.length; start += 4) {
+    pixels[start + 3] = 255;
     if (channels.length === 1) {
-      pixels.fill(byteOf(texel, channels[0]), 4 * texel, 4 * texel + 3);
+      pixels[start] = pixels[start + 1] = pixels[start + 2] = byteOf(entry++, channels[0]);
       continue;
     }
     for (let place = 0; place < channels.length; place++) {
-      pixels[4 * texel + channels[place].component] = byteOf(texel * channels.length + place, channels[place]);
+      pixels[start + channels[place].component] = byteOf(entry++, channels[place]);
     }
   }
 }
 
-function forEachByte(
-  shape: PlaneShape,
+/** Undoes `paint`, for a strip that holds the `part`th byte of entries that are `bitsOf` wide. */
+function gather(
+  { format: { channels } }: PlaneShape,
   pixels: Uint8Array,
-  visit: (entry: number, channel: Channel, byte: number) => void,
+  entries: Uint32Array | Uint8Array,
+  part: number,
+  bitsOf: (channel: Channel) => number,
 ): void {
-  const { channels } = shape.format;
-  for (let entry = 0, count = texelCount(shape) * channels.length; entry < count; entry++) {
-    const channel = channels[entry % channels.length];
-    visit(
-      entry,
-      channel,
-      pixels[4 * Math.floor(entry / channels.length) + (channels.length === 1 ? 0 : channel.component)],
-    );
-  }
+  channels.forEach((channel, place) => {
+    const [up, down] = [24 - 8 * part, 32 - bitsOf(channel)];
+    let at = channels.length === 1 ? 0 : channel.component;
+    for (let entry = place; entry < entries.length; entry += channels.length, at += 4) {
+      entries[entry] |= (pixels[at] << up) >>> down;
+    }
+  });
 }
 
 /** Returns a function that gives each plane's next strip in turn. */
@@ -72,7 +73,7 @@ function stripsOf({ data }: Picture): (shape: PlaneShape) => Uint8Array {
 }
 
 export function sheetOf(planes: Plane[]): Picture {
-  const hasSlack = planes.some(({ slack }) => slack.some((steps) => steps > 0));
+  const hasSlack = planes.some(({ slack }) => Buffer.compare(slack, new Uint8Array(slack.length)) !== 0);
   const [{ width }] = planes;
   const height = sheetHeights(planes)[hasSlack ? 1 : 0];
   const sheet = { width, height, data: new Uint8Array(4 * width * height) };
@@ -102,16 +103,11 @@ export function planesOf(sheet: Picture, shapes: PlaneShape[]): Plane[] {
   for (const plane of planes) {
     for (const part of partsOf(plane)) {
       const strip = nextStrip(plane);
-      if (part === 'preview') continue;
-      forEachByte(
-        plane,
-        strip,
-        (entry, channel, byte) => (plane.codes[entry] |= (byte << (24 - 8 * part)) >>> (32 - channel.bits)),
-      );
+      if (part !== 'preview') gather(plane, strip, plane.codes, part, ({ bits }) => bits);
     }
   }
   if (sheet.height > sheetHeights(shapes)[0]) {
-    for (const plane of planes) forEachByte(plane, nextStrip(plane), (entry, _, byte) => (plane.slack[entry] = byte));
+    for (const plane of planes) gather(plane, nextStrip(plane), plane.slack, 0, () => 8);
   }
   // Every pixel counts, so one that carries no value must still be what the values make it.
   if (!isSamePicture(sheetOf(planes), sheet)) throw new Error('its pixels contradict each other');

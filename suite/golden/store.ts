@@ -8,6 +8,8 @@ import { isInCatalogue } from '../case/sources';
 import { readText } from '../case/text';
 import { CannotRun, messageOf } from '../common/errors';
 import { packageRoot } from '../common/paths';
+import { remembering } from '../common/remember';
+import type { Plane } from '../formats/plane';
 
 /** How a golden that no model could make was accepted. */
 export interface Origin {
@@ -56,7 +58,13 @@ export function readIndex(file: string): GoldenIndex {
   return index;
 }
 
+function bytesOf(planes: Plane[]): number {
+  return planes.reduce((sum, { codes, slack }) => sum + codes.byteLength + slack.byteLength, 0);
+}
+
+/** It remembers what it has read, so it does not see later changes to the files. */
 export class GoldenStore {
+  readonly recallPlanes = remembering(4, bytesOf);
   private readonly indices = new Map<string, GoldenIndex>();
 
   constructor(readonly folder: string = path.join(packageRoot, 'golden')) {}

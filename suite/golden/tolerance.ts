@@ -7,18 +7,30 @@ const EDGE_SHARE = 1 / 16;
 
 /** For each entry, the most steps between it and the same channel of the eight texels around it. */
 function contrastsOf({ format: { channels }, width, height, codes }: Plane): Float64Array {
-  const steps = Float64Array.from(codes, (code, entry) => stepOf(channels[entry % channels.length], code));
-  return steps.map((own, entry) => {
-    const texel = Math.floor(entry / channels.length);
-    const [x, y] = [texel % width, Math.floor(texel / width) % height];
-    let contrast = 0;
-    for (let down = y > 0 ? -1 : 0; down <= 1 && y + down < height; down++) {
-      for (let across = x > 0 ? -1 : 0; across <= 1 && x + across < width; across++) {
-        contrast = Math.max(contrast, Math.abs(steps[entry + (down * width + across) * channels.length] - own));
-      }
+  const steps = new Float64Array(codes.length);
+  for (let entry = 0; entry < codes.length; entry++) {
+    steps[entry] = stepOf(channels[entry % channels.length], codes[entry]);
+  }
+  const contrasts = new Float64Array(codes.length);
+  const compare = (texel: number, other: number): void => {
+    for (let place = 0; place < channels.length; place++) {
+      const first = texel * channels.length + place;
+      const second = other * channels.length + place;
+      const contrast = Math.abs(steps[first] - steps[second]);
+      if (contrast > contrasts[first]) contrasts[first] = contrast;
+      if (contrast > contrasts[second]) contrasts[second] = contrast;
     }
-    return contrast;
-  });
+  };
+  // Each pair of neighbours once: a texel with the one to its left, and with the three above it.
+  for (let texel = 0; texel * channels.length < codes.length; texel++) {
+    const x = texel % width;
+    if (x > 0) compare(texel, texel - 1);
+    if (texel % (width * height) < width) continue;
+    for (let across = x > 0 ? -1 : 0; across <= 1 && x + across < width; across++) {
+      compare(texel, texel - width + across);
+    }
+  }
+  return contrasts;
 }
 
 /**
@@ -28,11 +40,14 @@ function contrastsOf({ format: { channels }, width, height, codes }: Plane): Flo
 function slackWithEdges(plane: Plane, steps: number): Uint8Array {
   const { channels } = plane.format;
   const contrasts = contrastsOf(plane);
-  const slack = Uint8Array.from(contrasts, (contrast) => Math.min(steps + contrast, UNDEFINED));
   const edgeContrasts = channels.map((channel) => Math.max(EDGE_SHARE * fullCode(channel), 1));
+  const slack = new Uint8Array(contrasts.length);
   for (let start = 0; start < slack.length; start += channels.length) {
-    const isEdge = edgeContrasts.some((least, place) => contrasts[start + place] > least);
-    if (isEdge) slack.fill(UNDEFINED, start, start + channels.length);
+    let isEdge = false;
+    for (let place = 0; place < channels.length; place++) isEdge ||= contrasts[start + place] > edgeContrasts[place];
+    for (let entry = start; entry < start + channels.length; entry++) {
+      slack[entry] = isEdge ? UNDEFINED : Math.min(steps + contrasts[entry], UNDEFINED);
+    }
   }
   return slack;
 }

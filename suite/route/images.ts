@@ -34,6 +34,7 @@ export function optimalLayout({ format }: Resource): Layout {
 export class Images {
   private readonly usages = new Map<Resource, Set<Usage>>();
   private readonly layouts = new Map<Resource, Layout>();
+  private readonly views = new Map<string, string>();
 
   constructor(
     private readonly scenario: Scenario,
@@ -79,6 +80,13 @@ export class Images {
   }
 
   viewOf(image: Resource, aspect?: Aspect, isArray = image.kind === 'attachment' && this.scenario.layers > 1): string {
+    const key = `${image.name} ${aspectMask(image, aspect)} ${isArray}`;
+    const view = this.views.get(key) ?? this.createView(image, aspect, isArray);
+    this.views.set(key, view);
+    return view;
+  }
+
+  private createView(image: Resource, aspect: Aspect | undefined, isArray: boolean): string {
     const pCreateInfo = {
       image: handle(resourceId(image)),
       viewType: vk('IMAGE_VIEW_TYPE', isArray ? '2d_array' : '2d'),

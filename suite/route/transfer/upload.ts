@@ -1,6 +1,7 @@
 import { ownClearValue, patternPlane } from '../../case/contents';
 import { shapeOf, type Attachment, type Resource } from '../../case/scenario';
-import { packPlane } from '../../formats/plane';
+import { remembering } from '../../common/remember';
+import { packPlane, shapeKey, type PlaneShape } from '../../formats/plane';
 import type { Struct } from '../../plan/plan';
 import { bits, handle } from '../../plan/spelling';
 import { clearValueOf } from '../attachments';
@@ -10,6 +11,12 @@ import type { Workbench } from '../workbench';
 import { aligned, copyRegion } from './regions';
 
 const TRANSFER_DST = 'VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL';
+
+const recallPattern = remembering(2, (bytes: Uint8Array) => bytes.length);
+
+function patternBytes(shape: PlaneShape): Uint8Array {
+  return recallPattern(shapeKey(shape), () => packPlane(patternPlane(shape)));
+}
 
 /** The levels and layers that come before the attached ones. */
 function decoyRanges({ scenario }: Workbench, image: Attachment): Struct[] {
@@ -37,7 +44,7 @@ function uploadPatterns(bench: Workbench, patterned: Resource[]): void {
   for (const image of patterned) {
     const pRegions = image.format.aspects.map((format) => {
       const shape = shapeOf(bench.scenario, image, format);
-      const chunk = { offset: size, bytes: packPlane(patternPlane(shape)) };
+      const chunk = { offset: size, bytes: patternBytes(shape) };
       chunks.push(chunk);
       size += aligned(chunk.bytes.length);
       return copyRegion(bench.images, image, shape, chunk.offset);
@@ -61,7 +68,7 @@ export function recordUploads(bench: Workbench): void {
   const { scenario, images } = bench;
   const { attachments, storage } = scenario;
   for (const buffer of storage.filter(({ kind }) => kind === 'buffer')) {
-    const pattern = packPlane(patternPlane(shapeOf(scenario, buffer, buffer.format.aspects[0])));
+    const pattern = patternBytes(shapeOf(scenario, buffer, buffer.format.aspects[0]));
     bench.buffer(resourceId(buffer), bits('BUFFER_USAGE', ['storage_buffer']), pattern);
   }
   const patterned = [
