@@ -46,7 +46,13 @@ export class Executor {
 
   /** Throws if the plan is malformed. */
   run(plan: Plan): Execution {
-    return this.native.run(linesOf(plan), plan.blobs);
+    return this.ready(plan)();
+  }
+
+  /** Does the part of `run` that needs no driver, and gives the rest. */
+  ready(plan: Plan): () => Execution {
+    const [lines, blobs] = [linesOf(plan), plan.blobs];
+    return () => this.native.run(lines, blobs);
   }
 
   /** Destroys the devices and instances, and gives the messages that this raised. */

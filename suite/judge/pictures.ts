@@ -1,3 +1,4 @@
+import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { writeWhole } from '../common/files';
 import { displayValue } from '../formats/codes';
@@ -42,7 +43,10 @@ export function writePictures(
   const { attachment, layer, sample } = mismatch;
   const stem = `${caseName}/${attachment}${layer ? `.layer${layer}` : ''}${sample ? `.sample${sample}` : ''}`;
   const write = (ending: string, contents: string | Uint8Array): string => {
-    writeWhole(path.join(outFolder, `${stem}.${ending}`), contents);
+    const file = path.join(outFolder, `${stem}.${ending}`);
+    // ext4 waits for the disk when a rename replaces a file, such as an earlier run's picture.
+    if (existsSync(file)) rmSync(file);
+    writeWhole(file, contents);
     return `${stem}.${ending}`;
   };
   const preview = previewOf(expected);

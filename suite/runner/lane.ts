@@ -90,7 +90,7 @@ export class Lane {
   }
 
   private send(tasks: Task[]): void {
-    for (const { job } of tasks) this.worker?.send({ kind: 'run', job });
+    if (tasks.length > 0) this.worker?.send({ kind: 'run', jobs: tasks.map(({ job }) => job) });
   }
 
   private startClock(): void {

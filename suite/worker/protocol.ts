@@ -7,10 +7,10 @@ import type { LayerMessage } from '../plan/execution';
 /** To a worker, which serves requests strictly in order. */
 export type Request =
   | { kind: 'open'; stack: Stack; outFolder?: string; proveLayer: boolean }
-  | { kind: 'run'; job: Job }
+  | { kind: 'run'; jobs: Job[] }
   | { kind: 'close' };
 
-/** From a worker: one reply for each request. */
+/** From a worker: one reply for each job, and one for each other request. */
 export type Reply =
   | { kind: 'opened'; device: DeviceIdentity }
   /** `worn` asks to be replaced: the worker runs no more jobs, and waits for `close`. */

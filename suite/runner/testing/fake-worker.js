@@ -17,7 +17,7 @@ function open({ proveLayer }) {
   return { kind: 'opened', device: { name: process.env.FAKE_DEVICE ?? 'fake', driverName: 'fake' } };
 }
 
-function run({ job }) {
+function run(job) {
   const act = job.name.split('.')[2];
   if (act !== 'skip') lastAct = act;
   if (act === 'segfault') process.kill(process.pid, 'SIGSEGV');
@@ -37,6 +37,7 @@ function close() {
 }
 
 process.on('message', (request) => {
-  if (worn && request.kind === 'run') return;
-  process.send({ open, run, close }[request.kind](request), () => request.kind === 'close' && process.exit(0));
+  if (request.kind === 'open') process.send(open(request));
+  if (request.kind === 'close') process.send(close(), () => process.exit(0));
+  for (const job of request.jobs ?? []) if (!worn) process.send(run(job));
 });

@@ -1,0 +1,37 @@
+import { locatingMistakes } from '../case/case-file';
+import type { Job } from '../case/job';
+import type { Executor } from '../executor/executor';
+import { expectedOf } from '../golden/expected';
+import { GoldenStore } from '../golden/store';
+import { judgeInvalid } from '../judge/invalid';
+import { judge } from '../judge/judge';
+import { judgeQuery } from '../judge/queries';
+import type { Verdict } from '../judge/verdict';
+import { fitToDevice } from '../route/fit';
+import { decodeReadbacks } from '../route/transfer/decode';
+import { prepare } from './prepare';
+
+const goldens = new GoldenStore();
+
+/** Runs a case on the device, and judges it. */
+export type CaseRun = () => Verdict;
+
+/** Takes a job through the stages that come before the driver. Throws CannotRun if the case itself is at fault. */
+export function readyCase(job: Job, executor: Executor, outFolder: string | undefined): CaseRun {
+  const { scenario, draft } = prepare(job);
+  const answer = judgeQuery(job.case.query, executor.capabilities);
+  if (answer?.status === 'fail') return () => answer;
+  const fitted = fitToDevice(draft, executor.capabilities);
+  if ('unmet' in fitted) return () => ({ status: 'skip', reason: `needs ${fitted.unmet.join(', ')}` });
+  const execute = executor.ready(fitted.plan);
+  const { tripwire, readouts } = draft;
+  if (job.case.invalid) return () => judgeInvalid(job.case, execute(), tripwire);
+
+  const expected = locatingMistakes(job, () => expectedOf(job, scenario, goldens));
+  return () => {
+    const execution = execute();
+    const actual = execution.outcome === 'completed' ? decodeReadbacks(readouts, execution.readbacks) : [];
+    const verdict = judge(job, { execution, expected, actual }, outFolder);
+    return verdict.status === 'pass' && answer ? { ...verdict, ...answer } : verdict;
+  };
+}
