@@ -3,10 +3,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import path from 'node:path';
 import { Command, Option } from 'commander';
-import { CannotRun } from '../../suite/common/errors';
 import { resolveStack } from '../../suite/executor/stack';
-import { printable } from '../../suite/report/text';
-import { FULL_TIER_SAMPLE, measureAnswers, measureFullTier } from './full-tier';
+import { statusOfError } from '../cli/exit-status';
+import { positiveInteger } from '../cli/options';
+import { measureAnswers, measureFullTier } from './full-tier';
 import { QuickTier, type Column } from './quick-tier';
 import { Stopwatch } from './stopwatch';
 import { answersTable, fullTierTable, quickTierTable } from './tables';
@@ -14,29 +14,24 @@ import { answersTable, fullTierTable, quickTierTable } from './tables';
 interface Options {
   only?: keyof typeof SECTIONS;
   driver?: string;
-  whole?: boolean;
+  rounds: number;
 }
 
 const DRIVERS = ['lavapipe', 'swiftshader'];
 
-async function quick(stopwatch: Stopwatch, { driver, whole = false }: Options): Promise<string> {
+async function quick(stopwatch: Stopwatch, { driver, rounds }: Options): Promise<string> {
   const columns: Column[] = [];
   for (const name of driver ? [driver] : DRIVERS) {
-    columns.push(...new QuickTier(stopwatch, await resolveStack({ driver: name }), whole).measure());
+    columns.push(...new QuickTier(stopwatch, await resolveStack({ driver: name }), rounds).measure());
   }
   return quickTierTable(columns);
 }
 
-function full(stopwatch: Stopwatch, { whole }: Options): string {
-  const caches = stopwatch.emptyCaches();
-  const runs = ['sample, cold', 'sample, warm'].map((title) =>
-    measureFullTier(stopwatch, title, caches, FULL_TIER_SAMPLE),
-  );
-  if (whole) runs.push(measureFullTier(stopwatch, 'whole, cold', stopwatch.emptyCaches()));
-  return fullTierTable(runs);
-}
-
-const SECTIONS = { answers: (stopwatch: Stopwatch): string => answersTable(measureAnswers(stopwatch)), quick, full };
+const SECTIONS = {
+  answers: (stopwatch: Stopwatch): string => answersTable(measureAnswers(stopwatch)),
+  quick,
+  full: (stopwatch: Stopwatch): string => fullTierTable(measureFullTier(stopwatch)),
+};
 
 async function run(options: Options): Promise<void> {
   // Any set-up happens now, off the clock.
@@ -59,10 +54,8 @@ new Command('npm run bench --')
   .description('Measures speed and memory, and prints the figures as Markdown. It needs two idle cores.')
   .addOption(new Option('--only <section>', 'measure one section').choices(Object.keys(SECTIONS)))
   .addOption(new Option('--driver <name>', 'measure the quick tier on one driver').choices(DRIVERS))
-  .option('--whole', 'measure whole tiers, not only samples')
+  .option('--rounds <n>', 'repeat the runs of the quick tier, and give their means', positiveInteger, 1)
+  .exitOverride()
   .action(run)
   .parseAsync()
-  .catch((error: unknown) => {
-    console.error(error instanceof CannotRun ? `bench: ${printable(error.message)}` : error);
-    process.exitCode = 2;
-  });
+  .catch((error: unknown) => (process.exitCode = statusOfError('bench', error)));

@@ -1,4 +1,4 @@
-// The same cases of the quick tier through the replayer, the command line and Jest.
+// The quick tier through the replayer, the command line and Jest.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { driverEnvironment } from '../../suite/executor/child';
@@ -7,19 +7,23 @@ import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
 import { select } from '../../suite/runner/selection';
 import { writePlanFile } from '../repro/plan-file';
 import { ensureReplayer, replayerCommand } from '../repro/replayer';
+import type { StageSeconds } from './stages';
 import { CLI, outputOf, type Measurement, type Stopwatch } from './stopwatch';
 
-export interface Column {
-  title: string;
-  plans: number;
+/** One run of each program, back to back. */
+export interface Round {
   floorSeconds: number;
-  /** With one job, which is profiled, and with two. */
+  /** With one job, and with two. */
   cli: [Measurement, Measurement];
   jest: [Measurement, Measurement];
 }
 
-/** The sample is the part that the first of Jest's four files runs. */
-const SAMPLE = { index: 1, count: 4 };
+export interface Column {
+  title: string;
+  plans: number;
+  rounds: Round[];
+  stages: StageSeconds;
+}
 
 export class QuickTier {
   private readonly planFile: string;
@@ -30,12 +34,12 @@ export class QuickTier {
   constructor(
     private readonly stopwatch: Stopwatch,
     private readonly stack: Stack,
-    private readonly isWhole: boolean,
+    private readonly rounds: number,
   ) {
     const baseline = Baseline.read(shippedBaseline(stack.driver) ?? '');
     const isFatal = ({ name }: { name: string }): boolean =>
       ['crash', 'timeout'].includes(baseline.find(name)?.status ?? '');
-    const jobs = Array.from(select([], 'quick', isWhole ? undefined : SAMPLE), (entry) => entry.make());
+    const jobs = Array.from(select([], 'quick'), (entry) => entry.make());
     const fatalNames = jobs.filter(isFatal).map(({ name }) => name.replaceAll('.', '\\.'));
     this.fatal = `(${fatalNames.join('|')})$`;
     this.planFile = path.join(stopwatch.newFolder(), 'plans.jsonl');
@@ -54,13 +58,14 @@ export class QuickTier {
 
   private column(title: string, caches: () => NodeJS.ProcessEnv): Column {
     console.error(`Measuring ${title}`);
-    return {
-      title,
-      plans: this.plans,
+    const round = (): Round => ({
       floorSeconds: this.floor(caches()),
       cli: [this.cli(1, caches()), this.cli(2, caches())],
       jest: [this.jest(1, caches()), this.jest(2, caches())],
-    };
+    });
+    const rounds = Array.from({ length: this.rounds }, round);
+    // The profiler slows a run down, so it gets one of its own.
+    return { title, plans: this.plans, rounds, stages: this.stopwatch.profile(this.cliArguments(1), caches()) };
   }
 
   /** The replayer's own figure, which leaves out reading the file. */
@@ -70,19 +75,21 @@ export class QuickTier {
     return Number(/plans in ([\d.]+) s/.exec(output)?.[1]);
   }
 
-  private cli(jobs: number, caches: NodeJS.ProcessEnv): Measurement {
+  private cliArguments(jobs: number): string[] {
     const out = this.stopwatch.newFolder();
     const skips = path.join(out, 'skips.txt');
     writeFileSync(skips, `^${this.fatal}`);
-    const shard = this.isWhole ? [] : ['--shard', `${SAMPLE.index}/${SAMPLE.count}`];
-    const options = ['--driver', this.stack.driver, '--jobs', String(jobs), '--skips', skips, '--out', out];
-    return this.stopwatch.measure([CLI, 'run', ...shard, ...options], caches, jobs === 1);
+    return [CLI, 'run', '--driver', this.stack.driver, '--jobs', String(jobs), '--skips', skips, '--out', out];
+  }
+
+  private cli(jobs: number, caches: NodeJS.ProcessEnv): Measurement {
+    return this.stopwatch.measure(this.cliArguments(jobs), caches);
   }
 
   private jest(jobs: number, caches: NodeJS.ProcessEnv): Measurement {
     const { driver } = this.stack;
-    const files = this.isWhole ? [`--maxWorkers=${jobs}`] : ['--maxWorkers=1', `part-${SAMPLE.index}-of`];
-    const args = [require.resolve('jest/bin/jest'), ...files, '-t', `^(?!${this.fatal})`, '--selectProjects', driver];
-    return this.stopwatch.measure(args, { ...caches, LOCALREAD_DRIVERS: driver, LOCALREAD_JOBS: String(jobs) });
+    const options = [`--maxWorkers=${jobs}`, '-t', `^(?!${this.fatal})`, '--selectProjects', driver];
+    const env = { ...caches, LOCALREAD_DRIVERS: driver, LOCALREAD_JOBS: String(jobs) };
+    return this.stopwatch.measure([require.resolve('jest/bin/jest'), ...options], env);
   }
 }

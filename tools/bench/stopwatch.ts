@@ -1,6 +1,6 @@
 // Runs one program to its end, and measures it.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
@@ -11,8 +11,6 @@ export interface Measurement {
   seconds: number;
   /** The largest resident size of any worker, and of any other Node process. */
   peakMegabytes: { worker: number; runner: number };
-  /** Summed over the processes. All zero unless the run was profiled. */
-  stages: StageSeconds;
 }
 
 export const CLI = path.join(packageRoot, 'dist/tools/cli/main.js');
@@ -41,23 +39,30 @@ export class Stopwatch {
     return { MESA_SHADER_CACHE_DIR: this.newFolder(), LOCALREAD_SPIRV_CACHE: this.newFolder() };
   }
 
-  /** Runs a Node script. */
-  measure(args: string[], env: NodeJS.ProcessEnv, profiles = false): Measurement {
-    const settings: MeterSettings = { file: path.join(this.newFolder(), 'readings.jsonl'), profiles };
-    writeFileSync(settings.file, '');
-    const metered = { NODE_OPTIONS: `--require ${JSON.stringify(METER)}`, LOCALREAD_METER: JSON.stringify(settings) };
+  /** Times a Node script. */
+  measure(args: string[], env: NodeJS.ProcessEnv): Measurement {
     const start = performance.now();
-    outputOf([process.execPath, ...args], { ...process.env, ...env, ...metered });
+    const readings = this.meter(args, env, false);
     const seconds = (performance.now() - start) / 1000;
+    const peakOf = (isWorker: boolean): number =>
+      Math.max(0, ...readings.filter((each) => each.isWorker === isWorker).map((each) => each.peakMegabytes));
+    return { seconds, peakMegabytes: { worker: peakOf(true), runner: peakOf(false) } };
+  }
 
-    const peakMegabytes = { worker: 0, runner: 0 };
-    const stages = noTime();
-    for (const line of readFileSync(settings.file, 'utf8').trim().split('\n')) {
-      const reading: Reading = JSON.parse(line);
-      const role = reading.isWorker ? 'worker' : 'runner';
-      peakMegabytes[role] = Math.max(peakMegabytes[role], reading.peakMegabytes);
-      for (const stage of STAGES) stages[stage] += reading.stages?.[stage] ?? 0;
+  /** Where the time of a Node script goes, summed over its processes. */
+  profile(args: string[], env: NodeJS.ProcessEnv): StageSeconds {
+    const sums = noTime();
+    for (const { stages } of this.meter(args, env, true)) {
+      for (const stage of STAGES) sums[stage] += stages?.[stage] ?? 0;
     }
-    return { seconds, peakMegabytes, stages };
+    return sums;
+  }
+
+  private meter(args: string[], env: NodeJS.ProcessEnv, profiles: boolean): Reading[] {
+    const settings: MeterSettings = { file: path.join(this.newFolder(), 'readings.jsonl'), profiles };
+    const metered = { NODE_OPTIONS: `--require ${JSON.stringify(METER)}`, LOCALREAD_METER: JSON.stringify(settings) };
+    outputOf([process.execPath, ...args], { ...process.env, ...env, ...metered });
+    const lines = readFileSync(settings.file, 'utf8').trim().split('\n');
+    return lines.map((line): Reading => JSON.parse(line));
   }
 }

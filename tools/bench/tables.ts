@@ -1,50 +1,65 @@
 // The figures as Markdown, in the form that docs/performance.md has them.
+import { code, table } from '../docs/markdown';
 import { FULL_TIER_JOBS, type TierRun } from './full-tier';
-import type { Column } from './quick-tier';
+import type { Column, Round } from './quick-tier';
 import { STAGES, type Stage } from './stages';
 
 type Row<Subject> = [label: string, cell: (subject: Subject) => string];
 
 const inSeconds = (seconds: number): string => `${seconds.toFixed(1)} s`;
-const ratio = (first: number, second: number): string => (first / second).toFixed(2);
 const inMegabytes = (...sizes: number[]): string => `${Math.round(Math.max(...sizes))} MB`;
 
-function markdown([head, ...body]: string[][]): string {
-  const widths = head.map((_, place) => Math.max(3, ...[head, ...body].map((row) => row[place].length)));
-  const rule = widths.map((width) => '-'.repeat(width));
-  const line = (row: string[]): string => `| ${row.map((cell, place) => cell.padEnd(widths[place])).join(' | ')} |`;
-  return [head, rule, ...body].map(line).join('\n');
+function tableOf<Subject>(rows: Row<Subject>[], subjects: Subject[]): string {
+  const [headings, ...body] = rows.map(([label, cell]) => [label, ...subjects.map(cell)]);
+  return table(headings, body);
 }
 
-function tableOf<Subject>(rows: Row<Subject>[], subjects: Subject[]): string {
-  return markdown(rows.map(([label, cell]) => [label, ...subjects.map(cell)]));
+function meanOf({ rounds }: Column, figure: (round: Round) => number): number {
+  return rounds.reduce((sum, round) => sum + figure(round), 0) / rounds.length;
+}
+
+function timeRow(label: string, seconds: (round: Round) => number): Row<Column> {
+  return [label, (column) => inSeconds(meanOf(column, seconds))];
+}
+
+/** The range over the rounds shows how much the machine's speed wavered. */
+function ratioRow(label: string, first: (round: Round) => number, second: (round: Round) => number): Row<Column> {
+  const cell = (column: Column): string => {
+    const ratios = column.rounds.map((round) => first(round) / second(round));
+    const range = ratios.length > 1 ? ` (${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)})` : '';
+    return (meanOf(column, first) / meanOf(column, second)).toFixed(2) + range;
+  };
+  return [label, cell];
 }
 
 function shareRow(stage: Stage): Row<Column> {
-  const cell = ({ cli: [{ stages }] }: Column): string => {
+  const cell = ({ stages }: Column): string => {
     const total = STAGES.reduce((sum, each) => sum + stages[each], 0);
     return `${((100 * stages[stage]) / total).toFixed(1)}%`;
   };
   return [`Time in ${stage}`, cell];
 }
 
-function peakOf({ cli, jest }: Column, role: 'worker' | 'runner'): string {
-  return inMegabytes(...[...cli, ...jest].map(({ peakMegabytes }) => peakMegabytes[role]));
+function peakOf({ rounds }: Column, role: 'worker' | 'runner'): string {
+  const runs = rounds.flatMap(({ cli, jest }) => [...cli, ...jest]);
+  return inMegabytes(...runs.map(({ peakMegabytes }) => peakMegabytes[role]));
 }
 
 export function quickTierTable(columns: Column[]): string {
+  const floor = ({ floorSeconds }: Round): number => floorSeconds;
+  const timeOf = (front: 'cli' | 'jest', jobs: 1 | 2) => (round: Round) => round[front][jobs - 1].seconds;
   const rows: Row<Column>[] = [
     ['Quick tier', ({ title }) => title],
     ['Plans', ({ plans }) => String(plans)],
-    ['Floor', ({ floorSeconds }) => inSeconds(floorSeconds)],
-    ['Command line, 1 job', ({ cli }) => inSeconds(cli[0].seconds)],
-    ['Command line, 2 jobs', ({ cli }) => inSeconds(cli[1].seconds)],
-    ['Jest, 1 job', ({ jest }) => inSeconds(jest[0].seconds)],
-    ['Jest, 2 jobs', ({ jest }) => inSeconds(jest[1].seconds)],
-    ['1 job / floor (at most 1.25)', ({ cli, floorSeconds }) => ratio(cli[0].seconds, floorSeconds)],
-    ['1 job / 2 jobs (at least 1.7)', ({ cli }) => ratio(cli[0].seconds, cli[1].seconds)],
-    ['Jest / command line, 1 job (at most 1.5)', ({ cli, jest }) => ratio(jest[0].seconds, cli[0].seconds)],
-    ['Jest / command line, 2 jobs (at most 1.5)', ({ cli, jest }) => ratio(jest[1].seconds, cli[1].seconds)],
+    timeRow('Floor', floor),
+    timeRow('Command line, 1 job', timeOf('cli', 1)),
+    timeRow('Command line, 2 jobs', timeOf('cli', 2)),
+    timeRow('Jest, 1 job', timeOf('jest', 1)),
+    timeRow('Jest, 2 jobs', timeOf('jest', 2)),
+    ratioRow('1 job / floor (at most 1.25)', timeOf('cli', 1), floor),
+    ratioRow('1 job / 2 jobs (at least 1.7)', timeOf('cli', 1), timeOf('cli', 2)),
+    ratioRow('Jest / command line, 1 job (at most 1.5)', timeOf('jest', 1), timeOf('cli', 1)),
+    ratioRow('Jest / command line, 2 jobs (at most 1.5)', timeOf('jest', 2), timeOf('cli', 2)),
     ...STAGES.map(shareRow),
     ['Largest worker', (column) => peakOf(column, 'worker')],
     ['Largest runner, Jest included', (column) => peakOf(column, 'runner')],
@@ -65,6 +80,6 @@ export function fullTierTable(runs: TierRun[]): string {
 }
 
 export function answersTable(answers: [string, number][]): string {
-  const rows = answers.map(([command, seconds]) => [`\`${command}\``, `${seconds.toFixed(2)} s`]);
-  return markdown([['Command', 'Time'], ...rows]);
+  const rows = answers.map(([command, seconds]) => [code(command), `${seconds.toFixed(2)} s`]);
+  return table(['Command', 'Time'], rows);
 }
