@@ -4,7 +4,7 @@ import type { Node, ParseErrorCode } from 'jsonc-parser';
 import { CannotRun } from '../common/errors';
 import type { CasePath } from './case-error';
 import { LIMITS } from './limits';
-import { positionAt, readText } from './text';
+import { positionAt, readText } from '../common/read-text';
 
 const SYNTAX_MISTAKES: Record<string, string> = {
   PropertyNameExpected: 'A field is missing here. Add one, or remove the comma.',

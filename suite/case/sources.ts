@@ -38,7 +38,7 @@ function filesUnder(folder: string, ending: RegExp): string[] {
 }
 
 /** A mistake in a case's name. */
-export function misnamed(job: Job, message: string): CannotRun {
+function misnamed(job: Job, message: string): CannotRun {
   return locate(job, new CaseError(['name'], message));
 }
 
@@ -83,7 +83,7 @@ function* entriesOfSweep({ prefix, tier, cases }: Sweep): Generator<Entry> {
   }
 }
 
-export function sweepsOf(family: string): Sweep[] {
+function sweepsOf(family: string): Sweep[] {
   const modules = filesUnder(path.join(builtCasesFolder, family), /\.js$/);
   return modules.flatMap((file) => Object.values(require(file) as Record<string, unknown>).filter(isSweep));
 }

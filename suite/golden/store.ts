@@ -5,7 +5,7 @@ import type { Case } from '../case/case';
 import type { Job } from '../case/job';
 import { isRecord } from '../case/schema-node';
 import { isInCatalogue } from '../case/sources';
-import { readText } from '../case/text';
+import { readText } from '../common/read-text';
 import { CannotRun, messageOf } from '../common/errors';
 import { packageRoot } from '../common/paths';
 import { remembering } from '../common/remember';

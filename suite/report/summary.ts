@@ -75,7 +75,7 @@ function conclusion({ cases, seconds, stopped }: RunResults): string[] {
   const known = countOf(cases, isKnownFailure);
   const verdict = unexpected > 0 ? plural(unexpected, 'unexpected result') : 'no unexpected result';
   return [
-    ...(stopped ? [`Stopped early (--resume runs the rest): ${oneLine(stopped)}`] : []),
+    ...(stopped ? [`Stopped early: ${oneLine(stopped)}`] : []),
     ...(improved ? [`${plural(improved, 'case')} did better than the baseline: "localread baseline" updates it.`] : []),
     `${plural(cases.length, 'case')} in ${duration(seconds)}: ${verdict}, ${plural(known, 'known failure')}.`,
   ];

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { Pattern } from '../case/pattern';
-import { readText } from '../case/text';
+import { readText } from '../common/read-text';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
 import type { Status } from '../judge/verdict';

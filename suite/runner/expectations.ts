@@ -1,4 +1,4 @@
-import { readText } from '../case/text';
+import { readText } from '../common/read-text';
 import { CannotRun, messageOf } from '../common/errors';
 import { merged } from '../common/merged';
 import { Baseline, isAsPredicted } from './baseline';

@@ -28,7 +28,8 @@ export interface LaneOptions extends WorkerOptions {
 }
 
 export interface LaneEvents {
-  opened(device: DeviceIdentity): void;
+  /** The worker that was asked to prove the layer has done so. */
+  proved(device: DeviceIdentity): void;
   /** A task has been settled. */
   advanced(): void;
   revised(outcome: Outcome): void;
@@ -49,6 +50,7 @@ export class Lane {
   private teardownMessages: LayerMessage[] | undefined;
   private caseStart = 0;
   private mayStartAgain = true;
+  private provesLayer = false;
 
   constructor(
     private readonly options: LaneOptions,
@@ -60,6 +62,7 @@ export class Lane {
     const { stack, outFolder, timeoutSeconds } = this.options;
     this.phase = 'opening';
     this.lastOutcome = this.teardownMessages = undefined;
+    this.provesLayer = proveLayer;
     if (proveLayer) this.mayStartAgain = false;
     this.worker = new WorkerProcess(this.options, this.reaper, (reply) => this.onReply(reply));
     this.gone = this.worker.ended.then((ending) => this.onEnd(ending));
@@ -79,6 +82,8 @@ export class Lane {
   /** Tears the device down. Call it when every task is settled. */
   async close(): Promise<void> {
     if (this.phase === 'running') this.retire();
+    // It has run nothing yet.
+    else if (this.phase === 'opening') this.discard();
     await this.gone;
   }
 
@@ -125,7 +130,7 @@ export class Lane {
         this.phase = 'running';
         this.mayStartAgain = true;
         this.send(this.tasks);
-        this.events.opened(reply.device);
+        if (this.provesLayer) this.events.proved(reply.device);
         break;
       case 'judged':
         this.settle(reply.verdict, reply.seconds);

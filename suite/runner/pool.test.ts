@@ -53,6 +53,25 @@ test('neighbours go to the same worker, and every worker is used', async () => {
   expect(workers.filter((worker, index) => worker !== workers[index - 1]).length).toBeLessThan(40);
 });
 
+test('workers start ahead of the jobs that are expected, and close even if those never come', async () => {
+  const { statuses, revisions } = await runActs(['ok'], { workers: 3, expectedJobs: 1000 });
+  expect([statuses, revisions]).toEqual([['pass'], []]);
+  const log = path.join(scratch(), 'starts');
+  const pool = await Pool.start({ ...fakePool, env: { FAKE_LOG: log }, workers: 3, expectedJobs: 130 });
+  await eventually(() => startsIn(log).length === 2);
+  await pool.close();
+  expect(
+    startsIn(log)
+      .map(({ proveLayer }) => proveLayer)
+      .sort(),
+  ).toEqual([false, true]);
+});
+
+test('a worker that opens first does not stand in for the proof of the layer', async () => {
+  const options = { ...fakePool, env: { FAKE_START: 'silent_layer' }, workers: 2, expectedJobs: 1000 };
+  await expect(Pool.start(options)).rejects.toThrow('the layer is silent');
+});
+
 test('a worn worker is replaced at no cost', async () => {
   const { statuses, revisions, starts } = await runActs(['worn', 'ok', 'worn']);
   expect([statuses, revisions, starts.length]).toEqual([['pass', 'pass', 'pass'], [], 2]);

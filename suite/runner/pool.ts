@@ -7,8 +7,10 @@ import { Reaper } from './reaper';
 export type { Outcome };
 
 export interface PoolOptions extends Omit<LaneOptions, 'timeoutSeconds'> {
-  /** The most workers at once: 1 by default. Each starts when there is work for it. */
+  /** The most workers at once: 1 by default. */
   workers?: number;
+  /** Starts as many workers as these jobs keep busy. The others start when there is work for them. */
+  expectedJobs?: number;
   timeoutSeconds?: number;
   /** Aborts the pool, with the signal's reason. */
   signal?: AbortSignal;
@@ -33,7 +35,7 @@ export class Pool {
   private onFailure!: (error: unknown) => void;
   private failure: unknown;
 
-  /** Starts the first worker, which proves that the layer is alive. Follow with `close` or `abort`. */
+  /** Waits for the first worker, which proves that the layer is alive. Follow with `close` or `abort`. */
   static async start(options: PoolOptions): Promise<Pool> {
     options.signal?.throwIfAborted();
     const pool = new Pool(options);
@@ -46,11 +48,12 @@ export class Pool {
     }
   }
 
-  private constructor({ workers = 1, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, signal, ...rest }: PoolOptions) {
+  private constructor(options: PoolOptions) {
+    const { workers = 1, expectedJobs = 0, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, signal, ...rest } = options;
     let opened!: (device: DeviceIdentity) => void;
     this.opened = new Promise((resolve, reject) => ([opened, this.onFailure] = [resolve, reject]));
     const events = {
-      opened,
+      proved: opened,
       advanced: (): void => this.dispatch(),
       revised: (outcome: Outcome): void => void this.revisions.push(outcome),
       failed: (error: unknown): void => void this.abort(error),
@@ -58,6 +61,7 @@ export class Pool {
     this.capacity = 3 * workers * LONGEST_CHUNK;
     this.lanes = Array.from({ length: workers }, () => new Lane({ ...rest, timeoutSeconds }, this.reaper, events));
     this.lanes[0].open(true);
+    for (const lane of this.lanes.slice(1, Math.floor(expectedJobs / LONGEST_CHUNK))) lane.open(false);
     signal?.addEventListener('abort', () => events.failed(signal.reason), { once: true });
   }
 

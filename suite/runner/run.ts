@@ -8,6 +8,7 @@ import { type Outcome, Pool, type PoolOptions } from './pool';
 import {
   type CaseResult,
   differenceBetween,
+  FORMAT_VERSION,
   type RunHeader,
   type RunResults,
   SKIP_LISTED,
@@ -65,7 +66,13 @@ async function visitAll(
 async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> {
   const { stack, selection, expectations, outFolder, maxFails = Infinity } = options;
   const { device } = pool;
-  const header: RunHeader = { formatVersion: 1, device, driver: stack.driver, layer: stack.layer, ...selection.header };
+  const header: RunHeader = {
+    formatVersion: FORMAT_VERSION,
+    device,
+    driver: stack.driver,
+    layer: stack.layer,
+    ...selection.header,
+  };
   const kept = resultsToKeep(options, header);
   const cases = new Map(kept.map((result) => [result.name, result]));
   const journal = startJournal(outFolder, header, kept);
@@ -120,7 +127,7 @@ export async function runSuite(options: RunOptions): Promise<FinishedRun> {
       void pool?.abort(error);
     }
   };
-  pool = await Pool.start({ ...options, onOutput });
+  pool = await Pool.start({ ...options, onOutput, expectedJobs: options.selection.size });
   let run: FinishedRun;
   try {
     run = await runOnPool(pool, options);

@@ -7,7 +7,7 @@ import { plural } from '../report/text';
 import { writeReports } from '../report/write';
 import { shippedBaseline } from '../runner/baseline';
 import { Expectations } from '../runner/expectations';
-import { type CaseResult, isFailure, type Shard } from '../runner/results';
+import { type CaseResult, isKnownFailure, type Shard } from '../runner/results';
 import { runSuite } from '../runner/run';
 import { type Selection, select } from '../runner/selection';
 
@@ -38,7 +38,7 @@ async function runCases(selection: Selection, { driver, shard, workers }: Part):
   if (error) throw error;
 
   // Jest's totals have no column for these.
-  const known = results.cases.filter(({ status, expected }) => expected && isFailure(status)).length;
+  const known = results.cases.filter(isKnownFailure).length;
   if (known > 0) console.error(`${driver}: ${plural(known, 'known failure')}, see ${report}`);
   const entries = new Map(Array.from(selection, (entry) => [entry.name, entry]));
   return results.cases.map((result) => ({

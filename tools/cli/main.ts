@@ -1,20 +1,17 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
+import { Command } from 'commander';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
-import { printable } from '../../suite/report/text';
-import { Interrupted } from './interrupt';
+import { statusOfError } from './exit-status';
 import {
   jobCount,
   positiveInteger,
-  positiveNumber,
   repeated,
+  timeoutOption,
   wholeNumber,
   withSelectionOptions,
   withStackOptions,
 } from './options';
-
-const CANNOT_RUN = 2;
 
 /** Loads a command only when it is chosen. It is given its arguments, then its options, and returns the exit status. */
 function lazily<Arguments extends unknown[]>(
@@ -37,7 +34,7 @@ withStackOptions(withSelectionOptions(program.command('run', { isDefault: true }
   .description('run cases on a driver (the default command)')
   .option('--out <dir>', 'where results, reports and pictures go', 'results')
   .option('--jobs <n>', 'worker processes (default: one for each core)', jobCount)
-  .option('--timeout <seconds>', 'the time limit of each case (default: 30)', positiveNumber)
+  .addOption(timeoutOption())
   .option('--baseline <file>', 'known failures, as name,Status lines (default: the one shipped for a bundled driver)')
   .option('--no-baseline', 'expect no failure')
   .option('--skips <file>', 'regular expressions for cases not to run; may be repeated', repeated)
@@ -81,7 +78,7 @@ withStackOptions(program.command('fuzz'))
   .requiredOption('--count <n>', 'how many cases to run', positiveInteger)
   .option('--out <dir>', 'where results, reports and the files of failing cases go', 'results')
   .option('--jobs <n>', 'worker processes (default: one for each core, up to 4)', jobCount)
-  .option('--timeout <seconds>', 'the time limit of each case (default: 30)', positiveNumber)
+  .addOption(timeoutOption())
   .option('--max-shrinks <n>', 'the most failures to shrink', wholeNumber, 20)
   .option('--no-steer', "also make cases that set off a bundled driver's known bugs")
   .action(lazily(async () => (await import('./commands/fuzz.js')).fuzz));
@@ -90,7 +87,7 @@ withStackOptions(program.command('repro <name-or-case-file>'))
   .description('write a bug report for one case, with a program that replays it without Node')
   .requiredOption('--out <dir>', 'where the bundle goes')
   .option('--route <route>', 'the route of a case file that has several (default: dynamic)')
-  .option('--timeout <seconds>', 'the time limit of the case (default: 30)', positiveNumber)
+  .addOption(timeoutOption())
   .action(lazily(async () => (await import('./commands/repro.js')).repro));
 
 program
@@ -116,21 +113,13 @@ program
   .option('--finding <id>', 'the "# finding:" comment under which new entries go', 'untriaged')
   .action(lazily(async () => (await import('./commands/baseline.js')).baseline));
 
-function statusOfError(error: unknown): number {
-  // Commander has printed its own message, or the help that was asked for.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : CANNOT_RUN;
-  if (error instanceof Interrupted) return error.exitStatus;
-  console.error(error instanceof CannotRun ? `localread: ${printable(error.message)}` : error);
-  return CANNOT_RUN;
-}
-
 // `npm start` moves to the package's root, but the paths in its arguments mean the folder where it was typed.
 const { npm_lifecycle_event: npmScript, INIT_CWD: typedIn } = process.env;
 if (npmScript === 'start' && typedIn && process.cwd() === packageRoot) process.chdir(typedIn);
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early.
-  if (error.code !== 'EPIPE') process.exit(statusOfError(new CannotRun(`cannot print: ${error.message}`)));
+  if (error.code !== 'EPIPE') process.exit(statusOfError('localread', new CannotRun(`cannot print: ${error.message}`)));
 });
 
-program.parseAsync().catch((error: unknown) => (process.exitCode = statusOfError(error)));
+program.parseAsync().catch((error: unknown) => (process.exitCode = statusOfError('localread', error)));

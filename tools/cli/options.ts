@@ -41,6 +41,10 @@ function shard(text: string): Shard {
   return { index, count };
 }
 
+export function timeoutOption(): Option {
+  return new Option('--timeout <seconds>', 'the time limit of a case (default: 30)').argParser(positiveNumber);
+}
+
 export function withStackOptions(command: Command): Command {
   return command
     .option('--driver <driver>', 'lavapipe, swiftshader, lavapipe-next, system, or the path of an ICD manifest')

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Lets Mesa's deqp-runner drive the suite as if it were a dEQP binary.
 import { Command } from 'commander';
-import { readText } from '../../suite/case/text';
+import { readText } from '../../suite/common/read-text';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
 import { resolveStack } from '../../suite/executor/stack';

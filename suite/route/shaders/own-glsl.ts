@@ -4,7 +4,7 @@ import path from 'node:path';
 import { stepError } from '../../case/case-error';
 import { LIMITS } from '../../case/limits';
 import type { Draw } from '../../case/scenario';
-import { readText } from '../../case/text';
+import { readText } from '../../common/read-text';
 import { messageOf } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
 import type { Workbench } from '../workbench';

@@ -9,7 +9,10 @@ let lastAct = '';
 function open({ proveLayer }) {
   const { FAKE_START: start, FAKE_LOG: log } = process.env;
   if (log) fs.appendFileSync(log, `${JSON.stringify({ pid: process.pid, proveLayer })}\n`);
-  if (start === 'silent_layer') return { kind: 'refused', cause: 'the layer is silent' };
+  if (start === 'silent_layer' && proveLayer) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+    return { kind: 'refused', cause: 'the layer is silent' };
+  }
   if (start === 'die' || (start === 'die_later' && !proveLayer)) {
     fs.writeSync(2, 'no such library\n');
     process.exit(3);

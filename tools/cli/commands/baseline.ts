@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { readText } from '../../../suite/case/text';
+import { readText } from '../../../suite/common/read-text';
 import { CannotRun } from '../../../suite/common/errors';
 import { writeWhole } from '../../../suite/common/files';
 import { updateBaseline } from '../../../suite/runner/baseline-update';

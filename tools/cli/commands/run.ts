@@ -77,6 +77,7 @@ export async function run(selectors: string[], options: Options): Promise<number
     ...printers(selection.size, options),
   });
   publish(results, options.out, earlier);
+  if (results.stopped) console.log('Add --resume to run the rest.');
   if (error) throw error;
   return exitStatusOf(results);
 }

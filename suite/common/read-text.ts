@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { CannotRun, messageOf } from '../common/errors';
+import { CannotRun, messageOf } from './errors';
 
 const MAX_TEXT_BYTES = 64 * 1024 * 1024;
 const BLOCK_BYTES = 64 * 1024;
