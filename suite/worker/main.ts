@@ -1,7 +1,7 @@
 // The child process that owns the device. Whatever the driver does to it, the runner survives.
-import './tune-node';
 import type { Job } from '../case/job';
 import { CannotRun, messageOf } from '../common/errors';
+import { optimiseOnlyHottestCode } from '../common/optimiser';
 import { Executor } from '../executor/executor';
 import { Batcher } from './batches';
 import type { Reply, Request } from './protocol';
@@ -93,6 +93,7 @@ async function answer(request: Request): Promise<void> {
   if (request.kind === 'close') process.disconnect();
 }
 
+optimiseOnlyHottestCode();
 let answered = Promise.resolve();
 process.on('message', (request: Request) => {
   answered = answered.then(() => answer(request));

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { optimiseOnlyHottestCode } from '../../../suite/common/optimiser';
 import { resolveStack } from '../../../suite/executor/stack';
 import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
@@ -55,6 +56,7 @@ function printers(size: number, options: Options): Pick<RunOptions, 'onStart' | 
 }
 
 export async function run(selectors: string[], options: Options): Promise<number> {
+  optimiseOnlyHottestCode();
   const { driver, device, layer, wrapper, skips, flakes } = options;
   const selection = select(selectors, options.tier, options.shard);
   const earlier = options.compare === undefined ? undefined : readResults(options.compare);
