@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "junk_heap.h"
+
 namespace localread {
 namespace {
 
@@ -144,6 +146,8 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
 
 void PlanRun::invoke(const Command& command, std::byte* arguments) {
   const std::string_view name = command.arguments.name;
+  std::optional<JunkHeap> junk;
+  if (name == "vkAllocateCommandBuffers") junk.emplace();
   check(command.invoke(device_.function(name), arguments), name);
 }
 
