@@ -5,7 +5,7 @@ import { Pattern } from './pattern';
 import { entriesOfTier, entryOf, isInCatalogue, jobsNamed, jobsOfFiles, nameClash, type Entry } from './sources';
 import type { Tier } from './sweep';
 
-export { families, type Entry } from './sources';
+export type { Entry } from './sources';
 export type { Tier } from './sweep';
 
 export function isCaseFile(selector: string): boolean {

@@ -34,8 +34,3 @@ export function loadAddon(file: string): unknown {
     throw new CannotRun(`cannot load ${file}: ${messageOf(error)}\nRemove its folder to have it built again.`);
   }
 }
-
-/** Does the set-up that a command with no driver needs. */
-export async function ensureAddon(): Promise<void> {
-  ensureNativeBuild();
-}

@@ -25,7 +25,7 @@ export interface Stack extends DriverAccess {
   addon: string;
 }
 
-export function resolveLoader(): string {
+function resolveLoader(): string {
   return debianRelease() ? path.join(ensurePart('chromium'), CHROMIUM, 'libvulkan.so.1') : '';
 }
 

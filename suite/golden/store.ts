@@ -41,7 +41,7 @@ export function siblingGolden({ source }: Job): string | undefined {
   return source && !isInCatalogue(source) ? `${source.replace(/\.jsonc?$/i, '')}.png` : undefined;
 }
 
-export function readIndex(file: string): GoldenIndex {
+function readIndex(file: string): GoldenIndex {
   if (!existsSync(file)) return { formatVersion: 1, sameAs: {}, origins: {} };
   let index: GoldenIndex;
   try {

@@ -2,7 +2,7 @@
 import type { Struct } from './plan';
 
 /** Plans spell the same few hundred constants over and over. */
-function remembering(spell: (prefix: string, name: string) => string): typeof spell {
+function cached(spell: (prefix: string, name: string) => string): typeof spell {
   const byPrefix = new Map<string, Map<string, string>>();
   return (prefix, name) => {
     let byName = byPrefix.get(prefix);
@@ -14,9 +14,9 @@ function remembering(spell: (prefix: string, name: string) => string): typeof sp
 }
 
 /** `vk('FORMAT', 'r8_unorm')` is `VK_FORMAT_R8_UNORM`. */
-export const vk = remembering((prefix, name) => `VK_${prefix}_${name.toUpperCase()}`);
+export const vk = cached((prefix, name) => `VK_${prefix}_${name.toUpperCase()}`);
 
-const bit = remembering((prefix, name) => vk(prefix, name.replace(/(_khr|_ext)?$/, '_bit$1')));
+const bit = cached((prefix, name) => vk(prefix, name.replace(/(_khr|_ext)?$/, '_bit$1')));
 
 /** Flag bits joined by or. Names that are `false` are left out, and a `_khr` or `_ext` suffix moves behind `_BIT`. */
 export function bits(prefix: string, names: readonly (string | false | undefined)[]): string | 0 {

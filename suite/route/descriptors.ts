@@ -4,7 +4,7 @@ import type { Call, Struct } from '../plan/plan';
 import { bits, handle, vk } from '../plan/spelling';
 import type { Objects } from './objects';
 
-export const PUSH_CONSTANT_BYTES = 128;
+const PUSH_CONSTANT_BYTES = 128;
 
 export interface Binding {
   set: number;

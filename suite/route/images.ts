@@ -86,16 +86,6 @@ export class Images {
     return view;
   }
 
-  private createView(image: Resource, aspect: Aspect | undefined, isArray: boolean): string {
-    const pCreateInfo = {
-      image: handle(resourceId(image)),
-      viewType: vk('IMAGE_VIEW_TYPE', isArray ? '2d_array' : '2d'),
-      format: vk('FORMAT', image.format.name),
-      subresourceRange: this.rangeOf(image, aspect),
-    };
-    return this.objects.own(`view_${image.name}`, 'vkCreateImageView', { pCreateInfo });
-  }
-
   /** Call this last, once every usage is known. */
   creation(image: Resource): Call {
     const { samples = 1, mipLevel = 0, baseLayer = 0, transient = false } = image.kind === 'attachment' ? image : {};
@@ -121,5 +111,15 @@ export class Images {
       usage,
     };
     return { fn: 'vkCreateImage', id: resourceId(image), args: { pCreateInfo }, memory: transient ? 'lazy' : 'device' };
+  }
+
+  private createView(image: Resource, aspect: Aspect | undefined, isArray: boolean): string {
+    const pCreateInfo = {
+      image: handle(resourceId(image)),
+      viewType: vk('IMAGE_VIEW_TYPE', isArray ? '2d_array' : '2d'),
+      format: vk('FORMAT', image.format.name),
+      subresourceRange: this.rangeOf(image, aspect),
+    };
+    return this.objects.own(`view_${image.name}`, 'vkCreateImageView', { pCreateInfo });
   }
 }

@@ -16,7 +16,7 @@ export interface PoolOptions extends Omit<LaneOptions, 'timeoutSeconds'> {
   signal?: AbortSignal;
 }
 
-export const DEFAULT_TIMEOUT_SECONDS = 30;
+const DEFAULT_TIMEOUT_SECONDS = 30;
 /** Neighbouring cases share shaders, so they go to the same worker. */
 const LONGEST_CHUNK = 64;
 /** A worker gets its next chunk while it still has this many cases, so that it never waits. */

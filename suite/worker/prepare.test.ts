@@ -7,7 +7,7 @@ import { selectCases } from '../case/catalogue';
 import { jobsOf } from '../case/job';
 import { editSteps, missedIds } from '../case/mistake';
 import { packageRoot } from '../common/paths';
-import { ensureAddon } from '../executor/glsl';
+import { ensureNativeBuild } from '../executor/setup/native-build';
 import { prepare } from './prepare';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'localread-'));
@@ -21,7 +21,7 @@ function prepareFile(fields: object) {
   return prepare(jobsOf(loadCaseFile(file), { file, source: file })[0]).draft;
 }
 
-beforeAll(ensureAddon);
+beforeAll(() => void ensureNativeBuild());
 afterAll(() => rmSync(folder, { recursive: true }));
 
 describe('a supposedly valid case that breaks a rule that the layer misses is refused', () => {

@@ -1,5 +1,5 @@
 import { CannotRun } from '../common/errors';
-import { ensureAddon } from '../executor/glsl';
+import { ensureNativeBuild } from '../executor/setup/native-build';
 import type { Capabilities } from '../plan/device';
 import { FEATURES } from '../plan/needs';
 import type { Plan } from '../plan/plan';
@@ -22,7 +22,7 @@ function layerRaising(...ids: string[]) {
   return { capabilities, run: jest.fn((_plan: Plan) => ({ outcome: 'stopped' as const, messages, readbacks: {} })) };
 }
 
-beforeAll(ensureAddon);
+beforeAll(() => void ensureNativeBuild());
 
 test('a silent layer cannot run the suite', () => {
   expect(() => proveLayer(layerRaising())).toThrow(CannotRun);

@@ -2,7 +2,7 @@
 import type { Call, Plan, Struct } from '../../plan/plan';
 import { compileGlsl } from '../glsl';
 
-export const SIZE = 2;
+const SIZE = 2;
 
 const FORMAT = 'VK_FORMAT_R32_UINT';
 const LAYOUT = 'VK_IMAGE_LAYOUT_GENERAL';

@@ -3,11 +3,10 @@ import { CaseError } from '../../case/case-error';
 import type { Mistake } from '../../case/mistake';
 import { messageOf } from '../../common/errors';
 import type { Compile, Draft } from '../draft';
-import { withoutPlaceholderIndices } from '../shaders/spirv';
+import { instructionStarts, withoutPlaceholderIndices, wordsOf } from '../shaders/spirv';
 
 type ShaderEdit = NonNullable<Mistake['shader']>;
 
-const HEADER_WORDS = 5;
 const PATH = ['invalid', 'shader'];
 
 function editGlsl(source: string, replacements: NonNullable<ShaderEdit['glsl']>): string {
@@ -18,9 +17,9 @@ function editGlsl(source: string, replacements: NonNullable<ShaderEdit['glsl']>)
 }
 
 function editSpirv(spirv: Uint8Array, { find, put }: NonNullable<ShaderEdit['spirv']>): Uint8Array {
-  const words = new Uint32Array(Uint8Array.from(spirv).buffer);
+  const words = wordsOf(spirv);
   let isFound = false;
-  for (let start = HEADER_WORDS; start < words.length; start += words[start] >>> 16) {
+  for (const start of instructionStarts(words)) {
     const [head, ...operands] = words.subarray(start, start + (words[start] >>> 16));
     const instruction = [head & 0xffff, ...operands];
     if (!find.every((word, at) => word === null || word === instruction[at])) continue;

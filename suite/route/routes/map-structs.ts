@@ -5,7 +5,7 @@ import { slotValue } from '../../plan/spelling';
 import type { PassLink } from '../pipelines/state';
 import type { Commanded } from '../wiring';
 
-export function explicit({ color }: Pass, map: SlotMap | undefined): Slot[] {
+function explicit({ color }: Pass, map: SlotMap | undefined): Slot[] {
   return map ?? [...color.keys()];
 }
 

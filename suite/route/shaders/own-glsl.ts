@@ -71,7 +71,8 @@ export function ownShader(
   const read: Reading = { texts: new Map(), length: 0 };
   try {
     if (!file) throw new Error(`There is no "${name}" in ${folders.join(' or ')}. Correct the path.`);
-    const glsl = isSampled ? asSampled(withIncludes(file, read)) : withIncludes(file, read);
+    const written = withIncludes(file, read);
+    const glsl = isSampled ? asSampled(written) : written;
     const spirv = bench.compile(glsl, stage, path.basename(file));
     checkInputsAgree(draw, spirv);
     return bench.shader(stage, glsl, withoutPlaceholderIndices(spirv));

@@ -9,18 +9,22 @@ interface Decoration {
   value: number;
 }
 
-function wordsOf(spirv: Uint8Array): Uint32Array {
+/** A copy. */
+export function wordsOf(spirv: Uint8Array): Uint32Array {
   return new Uint32Array(Uint8Array.from(spirv).buffer);
 }
 
+/** Where each instruction starts. Its first word holds its length in the upper half, and its opcode in the lower. */
+export function instructionStarts(words: Uint32Array): number[] {
+  const starts: number[] = [];
+  for (let start = HEADER_WORDS; start < words.length; start += Math.max(words[start] >>> 16, 1)) starts.push(start);
+  return starts;
+}
+
 function decorations(words: Uint32Array, kind: number): Decoration[] {
-  const found: Decoration[] = [];
-  for (let start = HEADER_WORDS; start < words.length; start += Math.max(words[start] >>> 16, 1)) {
-    if ((words[start] & 0xffff) === OP_DECORATE && words[start + 2] === kind) {
-      found.push({ start, target: words[start + 1], value: words[start + 3] });
-    }
-  }
-  return found;
+  return instructionStarts(words)
+    .filter((start) => (words[start] & 0xffff) === OP_DECORATE && words[start + 2] === kind)
+    .map((start) => ({ start, target: words[start + 1], value: words[start + 3] }));
 }
 
 /** GLSL insists on an index for every subpass input. This one stands for none, and is taken out of the SPIR-V. */

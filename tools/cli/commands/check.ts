@@ -2,7 +2,7 @@ import { locatingMistakes } from '../../../suite/case/case-file';
 import { jobsOfNamedFiles } from '../../../suite/case/catalogue';
 import { hasOwnGlsl } from '../../../suite/case/scenario';
 import { CannotRun } from '../../../suite/common/errors';
-import { ensureAddon } from '../../../suite/executor/glsl';
+import { ensureNativeBuild } from '../../../suite/executor/setup/native-build';
 import { renderExpected } from '../../../suite/model/model';
 import { printable } from '../../../suite/report/text';
 import { prepare } from '../../../suite/worker/prepare';
@@ -27,8 +27,9 @@ function isSound(work: () => unknown): boolean {
   }
 }
 
-export async function check(files: string[]): Promise<number> {
-  await ensureAddon();
+export function check(files: string[]): number {
+  // A failed build of the GLSL compiler must not look like a mistake in a file.
+  ensureNativeBuild();
   const sound = files.filter((file) => isSound(() => checkFile(file)));
   // Only together do the files show a name that two of them have.
   if (!isSound(() => jobsOfNamedFiles(sound))) return 2;
