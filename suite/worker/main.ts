@@ -4,23 +4,16 @@ import { CannotRun, messageOf } from '../common/errors';
 import { optimiseOnlyHottestCode } from '../common/optimiser';
 import { Executor } from '../executor/executor';
 import { Batcher } from './batches';
+import { MemoryWatch } from './memory-watch';
 import type { Reply, Request } from './protocol';
 import { proveLayer } from './prove-layer';
 import { readyCase, type CaseRun } from './ready-case';
 
-/** Drivers cache and leak without bound, so a worker that has grown this large is replaced. */
-const MEMORY_LIMIT = 360 * 2 ** 20;
-const CASES_BETWEEN_MEMORY_CHECKS = 32;
-
 const batcher = new Batcher();
+const memory = new MemoryWatch();
 let executor: Executor;
 let outFolder: string | undefined;
-let casesRun = 0;
 let worn = false;
-
-function hasOutgrownLimit(): boolean {
-  return ++casesRun % CASES_BETWEEN_MEMORY_CHECKS === 0 && process.memoryUsage.rss() > MEMORY_LIMIT;
-}
 
 /** An exception is the fault of a case or of the suite, so it never becomes a verdict on the driver. */
 function refusal(subject: string, error: unknown): Reply {
@@ -39,7 +32,7 @@ function orRefusal(subject: string, serve: () => Reply): Reply {
 function judge(run: CaseRun, earlierMilliseconds: number): Reply {
   const start = performance.now() - earlierMilliseconds;
   const verdict = run();
-  worn = verdict.status === 'crash' || hasOutgrownLimit();
+  worn = verdict.status === 'crash' || memory.hasOutgrownLimit();
   return { kind: 'judged', verdict, seconds: (performance.now() - start) / 1000, worn };
 }
 
