@@ -1,15 +1,14 @@
 // The child process of probe.ts.
+import { FEATURES } from '../plan/needs';
 import { loadAddon, type ExecutorAddon } from './addon';
 import { answerParent } from './child';
 import type { CapabilityData } from './executor';
 import type { FoundDevice, ProbeRequest } from './probe';
-
-const LOCAL_READ = 'VkPhysicalDeviceDynamicRenderingLocalReadFeatures';
 
 answerParent(({ stack, opensExecutor }: ProbeRequest): FoundDevice[] => {
   const addon = loadAddon(stack.addon) as ExecutorAddon;
   if (!opensExecutor) return JSON.parse(addon.listDevices(stack.loader));
   const executor = new addon.Executor(stack.loader, stack.device ?? '');
   const { identity, features }: CapabilityData = JSON.parse(executor.capabilities());
-  return [{ identity, localRead: LOCAL_READ in features }];
+  return [{ identity, localRead: FEATURES.dynamicRenderingLocalRead.struct in features }];
 });

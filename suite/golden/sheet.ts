@@ -73,7 +73,7 @@ function stripsOf({ data }: Picture): (shape: PlaneShape) => Uint8Array {
 }
 
 export function sheetOf(planes: Plane[]): Picture {
-  const hasSlack = planes.some(({ slack }) => Buffer.compare(slack, new Uint8Array(slack.length)) !== 0);
+  const hasSlack = planes.some(({ slack }) => slack.some((steps) => steps > 0));
   const [{ width }] = planes;
   const height = sheetHeights(planes)[hasSlack ? 1 : 0];
   const sheet = { width, height, data: new Uint8Array(4 * width * height) };

@@ -2,13 +2,14 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { driverEnvironment } from '../../suite/executor/child';
+import { runProgram } from '../../suite/executor/setup/programs';
 import type { Stack } from '../../suite/executor/stack';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
 import { select } from '../../suite/runner/selection';
 import { writePlanFile } from '../repro/plan-file';
 import { ensureReplayer, replayerCommand } from '../repro/replayer';
 import type { StageSeconds } from './stages';
-import { CLI, outputOf, type Measurement, type Stopwatch } from './stopwatch';
+import { CLI, type Measurement, type Stopwatch } from './stopwatch';
 
 /** One run of each program, back to back. */
 export interface Round {
@@ -70,8 +71,8 @@ export class QuickTier {
 
   /** The replayer's own figure, which leaves out reading the file. */
   private floor(caches: NodeJS.ProcessEnv): number {
-    const command = [...replayerCommand(ensureReplayer(), this.stack), '--benchmark', this.planFile];
-    const output = outputOf(command, { ...driverEnvironment(this.stack), ...caches });
+    const [program, ...args] = [...replayerCommand(ensureReplayer(), this.stack), '--benchmark', this.planFile];
+    const output = runProgram(program, args, { env: { ...driverEnvironment(this.stack), ...caches } });
     return Number(/plans in ([\d.]+) s/.exec(output)?.[1]);
   }
 

@@ -1,9 +1,8 @@
 // Runs one program to its end, and measures it.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
+import { runProgram } from '../../suite/executor/setup/programs';
 import type { MeterSettings, Reading } from './meter';
 import { noTime, STAGES, type StageSeconds } from './stages';
 
@@ -15,16 +14,6 @@ export interface Measurement {
 
 export const CLI = path.join(packageRoot, 'dist/tools/cli/main.js');
 const METER = path.join(packageRoot, 'dist/tools/bench/meter.js');
-const LAST_OUTPUT_LENGTH = 4000;
-
-/** Gives the standard output. A run that fails measures nothing, so it ends the benchmark. */
-export function outputOf([program, ...args]: string[], env: NodeJS.ProcessEnv): string {
-  const run = spawnSync(program, args, { cwd: packageRoot, env, encoding: 'utf8', maxBuffer: Infinity });
-  if (run.status === 0) return run.stdout;
-  const ending = run.error?.message ?? run.signal ?? `exit status ${run.status}`;
-  const output = `${run.stderr}\n${run.stdout}`.replace(/(.{200}).+/g, '$1…').slice(-LAST_OUTPUT_LENGTH);
-  throw new CannotRun(`${[program, ...args].slice(0, 3).join(' ')} failed (${ending}):\n${output}`);
-}
 
 /** Owns a scratch folder, in which each run gets what it needs. */
 export class Stopwatch {
@@ -61,7 +50,8 @@ export class Stopwatch {
   private meter(args: string[], env: NodeJS.ProcessEnv, profiles: boolean): Reading[] {
     const settings: MeterSettings = { file: path.join(this.newFolder(), 'readings.jsonl'), profiles };
     const metered = { NODE_OPTIONS: `--require ${JSON.stringify(METER)}`, LOCALREAD_METER: JSON.stringify(settings) };
-    outputOf([process.execPath, ...args], { ...process.env, ...env, ...metered });
+    // A run that fails measures nothing, so it ends the benchmark.
+    runProgram(process.execPath, args, { cwd: packageRoot, env: { ...process.env, ...env, ...metered } });
     const lines = readFileSync(settings.file, 'utf8').trim().split('\n');
     return lines.map((line): Reading => JSON.parse(line));
   }

@@ -6,6 +6,7 @@ import { ensureNativeBuild } from '../../../suite/executor/setup/native-build';
 import { renderExpected } from '../../../suite/model/model';
 import { printable } from '../../../suite/report/text';
 import { prepare } from '../../../suite/worker/prepare';
+import { CANNOT_RUN } from '../exit-status';
 
 /** Throws CannotRun, with the place, at the first mistake that shows without a driver. */
 export function checkFile(file: string): void {
@@ -32,7 +33,7 @@ export function check(files: string[]): number {
   ensureNativeBuild();
   const sound = files.filter((file) => isSound(() => checkFile(file)));
   // Only together do the files show a name that two of them have.
-  if (!isSound(() => jobsOfNamedFiles(sound))) return 2;
+  if (!isSound(() => jobsOfNamedFiles(sound))) return CANNOT_RUN;
   for (const file of sound) console.log(printable(`${file}: ok`));
-  return sound.length === files.length ? 0 : 2;
+  return sound.length === files.length ? 0 : CANNOT_RUN;
 }
