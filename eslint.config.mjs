@@ -3,7 +3,10 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** The folders of suite/, in the order of the flow. Each may import only those before it. */
-const STAGES = 'common formats plan case model golden route executor judge worker runner report specs'.split(' ');
+const STAGES =
+  'common formats plan stack shader case scenario catalogue model golden route executor judge worker runner report specs'.split(
+    ' ',
+  );
 const TESTS = ['**/*.test.ts', '**/*.spec.ts'];
 
 function forbidImports(files, folders, message) {
@@ -45,7 +48,7 @@ export default defineConfig(
   ),
   forbidImports(
     'cases/**',
-    [...stagesAfter('case').map((stage) => `suite/${stage}`), 'tools'],
-    'Cases import only suite/common, suite/formats, suite/plan and suite/case.',
+    [...['stack', 'shader', ...stagesAfter('catalogue')].map((stage) => `suite/${stage}`), 'tools'],
+    'Cases import only the stages common, formats, plan, case, scenario and catalogue.',
   ),
 );

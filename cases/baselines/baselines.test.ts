@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { selectCases } from '../../suite/case/catalogue';
-import { Pattern } from '../../suite/case/pattern';
+import { selectCases } from '../../suite/catalogue/catalogue';
+import { Pattern } from '../../suite/catalogue/pattern';
 import { packageRoot } from '../../suite/common/paths';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
 

@@ -1,6 +1,6 @@
 // Many traits at once. A few such cases hold most triples, where the pairs miss a bug that needs three features.
 import type { Case } from '../../suite/case/case';
-import { hashOfText } from '../../suite/case/hash';
+import { hashOfText } from '../../suite/scenario/hash';
 import { quick } from '../support/sweeps';
 import { caseOf, SEQUENCES } from './recipe';
 import { areCompatible, nameOf, TRAITS, withTraits, type Trait } from './traits';

@@ -1,7 +1,7 @@
 // Contents must survive each transition into and out of the layout of the pass.
 import type { Case, Step } from '../../suite/case/case';
 import { LAYOUT_NAMES, LAYOUTS, type Layout } from '../../suite/case/layouts';
-import type { Tier } from '../../suite/case/sweep';
+import type { Tier } from '../../suite/catalogue/sweep';
 import { DEPTH_STENCIL, MAP_ASPECTS } from '../support/depth';
 import { BARRIER, draw, pass, READABLE_LAYOUTS, transition } from '../support/steps';
 import { crossed, full, quick } from '../support/sweeps';

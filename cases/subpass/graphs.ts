@@ -1,6 +1,6 @@
 // Graphs of subpasses, ported to local read as the extension's proposal describes. Subpass i writes attachment i.
 import type { AttachmentSpec, Case, Slot, Step } from '../../suite/case/case';
-import type { Tier } from '../../suite/case/sweep';
+import type { Tier } from '../../suite/catalogue/sweep';
 import { DEPTH } from '../support/depth';
 import {
   alike,

@@ -1,6 +1,6 @@
 // Declares sweeps, and enumerates what they run over.
 import type { Case, Slot } from '../../suite/case/case';
-import { sweep, type Sweep, type Tier } from '../../suite/case/sweep';
+import { sweep, type Sweep, type Tier } from '../../suite/catalogue/sweep';
 
 function prefixed(tier: Tier): (prefix: string, cases: () => Iterable<Case>) => Sweep {
   return (prefix, cases) =>

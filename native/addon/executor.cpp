@@ -1,4 +1,4 @@
-// The Node binding of the executor's core. suite/executor/addon.ts gives its types.
+// The Node binding of the executor's core. suite/stack/addon.ts gives its types.
 #include "core/executor.h"
 
 #include <napi.h>

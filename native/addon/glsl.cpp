@@ -1,4 +1,4 @@
-// The Node binding of shaderc. suite/executor/addon.ts gives its types.
+// The Node binding of shaderc. suite/stack/addon.ts gives its types.
 #include <napi.h>
 #include <shaderc/shaderc.h>
 

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { scratchFolders } from '../runner/testing/fakes';
-import { loadCaseFile } from './case-file';
+import { loadCaseFile } from '../catalogue/case-file';
 
 const file = path.join(scratchFolders()(), 'case.json');
 

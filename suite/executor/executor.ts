@@ -1,12 +1,10 @@
 import { CannotRun, messageOf } from '../common/errors';
-import type { Capabilities } from '../plan/device';
+import type { Capabilities, CapabilityData } from '../plan/device';
 import type { Execution, LayerMessage } from '../plan/execution';
 import { linesOf } from '../plan/lines';
 import type { Plan } from '../plan/plan';
-import { loadAddon, type ExecutorAddon, type NativeExecutor } from './addon';
-import type { Stack } from './stack';
-
-export type CapabilityData = Omit<Capabilities, 'formatFeatures' | 'sampleCounts'>;
+import { loadAddon, type ExecutorAddon, type NativeExecutor } from '../stack/addon';
+import type { Stack } from '../stack/stack';
 
 function open(stack: Stack): NativeExecutor {
   const addon = loadAddon(stack.addon) as ExecutorAddon;

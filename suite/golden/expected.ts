@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
-import type { Job } from '../case/job';
-import { checkedShapes, hasOwnGlsl, type Scenario } from '../case/scenario';
+import type { Job } from '../catalogue/job';
+import { checkedShapes, hasOwnGlsl, type Scenario } from '../scenario/scenario';
 import { messageOf } from '../common/errors';
 import { shellWord } from '../common/shell';
 import { shapeKey, type Plane } from '../formats/plane';

@@ -2,15 +2,15 @@ import { appendFileSync, copyFileSync, readdirSync, rmSync, writeFileSync } from
 import path from 'node:path';
 import { localread } from '../../tools/cli/testing/localread';
 import { updateGoldens, verifyGoldens } from '../../tools/golden/goldens';
-import { selectCases } from '../case/catalogue';
-import { jobsOf } from '../case/job';
-import { entryOf } from '../case/sources';
+import { selectCases } from '../catalogue/catalogue';
+import { jobsOf } from '../catalogue/job';
+import { entryOf } from '../catalogue/sources';
 import { caseOf, draw, pass, ROTATION } from '../case/testing/cases';
 import { packageRoot } from '../common/paths';
 import { scratchFolders } from '../runner/testing/fakes';
 import { GoldenStore } from './store';
 
-jest.mock('../case/catalogue');
+jest.mock('../catalogue/catalogue');
 const scratch = scratchFolders();
 
 test('every committed golden equals the model, and none is an orphan', () => {

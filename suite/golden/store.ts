@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Case } from '../case/case';
-import type { Job } from '../case/job';
+import type { Job } from '../catalogue/job';
 import { isRecord } from '../case/schema-node';
-import { isInCatalogue } from '../case/sources';
+import { isInCatalogue } from '../catalogue/sources';
 import { readText } from '../common/read-text';
 import { CannotRun, messageOf } from '../common/errors';
 import { packageRoot } from '../common/paths';

@@ -1,4 +1,4 @@
-import type { Job } from '../case/job';
+import type { Job } from '../catalogue/job';
 import { findRule } from '../case/rules';
 import type { Plane } from '../formats/plane';
 import type { Expected } from '../golden/expected';

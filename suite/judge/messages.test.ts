@@ -1,5 +1,5 @@
 import type { Case } from '../case/case';
-import { jobsOf, vuidsOf } from '../case/job';
+import { jobsOf, vuidsOf } from '../catalogue/job';
 import type { Execution } from '../plan/execution';
 import { judgeInvalid } from './invalid';
 import { judge } from './judge';

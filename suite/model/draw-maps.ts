@@ -1,6 +1,6 @@
 import type { Case } from '../case/case';
-import { resolveCase } from '../case/resolve';
-import { passesOf, planeName, type Pass } from '../case/scenario';
+import { scenarioOf } from '../scenario/defaults';
+import { passesOf, planeName, type Pass } from '../scenario/scenario';
 import { withMaps, type AspectIndex, type Maps } from './maps';
 
 /** The maps in force at a draw, with one entry for each attachment of its pass. */
@@ -25,7 +25,7 @@ function entriesOf({ color, depthStencil }: Pass, { locations, inputs }: Maps): 
 
 /** For reports, which draw the maps as a diagram. */
 export function drawMaps(testCase: Case): DrawMaps[] {
-  return passesOf(resolveCase(testCase)).flatMap((pass) =>
+  return passesOf(scenarioOf(testCase)).flatMap((pass) =>
     [...withMaps(pass)].flatMap(([step, maps]) =>
       step.op === 'draw' ? [{ step: step.at, attachments: entriesOf(pass, maps) }] : [],
     ),

@@ -1,5 +1,5 @@
-import { entryFor } from '../case/resolve-pass';
-import { writesStencil, type Draw, type Pass, type Target, type Write } from '../case/scenario';
+import { entryFor } from '../common/entry-for';
+import { writesStencil, type Draw, type Pass, type Target, type Write } from '../scenario/scenario';
 import { sourceOfRead, targetOfLocation, type Maps, type Source } from './maps';
 
 export interface Output {

@@ -1,7 +1,7 @@
 // What the two maps mean, as the specification states it. The routes have a reading of their own.
 import type { InputMap, Slot, SlotMap } from '../case/case';
 import { stepError } from '../case/case-error';
-import type { Attachment, Draw, Pass, PassStep, Read, Target } from '../case/scenario';
+import type { Attachment, Draw, Pass, PassStep, Read, Target } from '../scenario/scenario';
 import { merged } from '../common/merged';
 import { aspectOf, type TexelFormat } from '../formats/format';
 

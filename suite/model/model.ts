@@ -1,14 +1,14 @@
 import type { Case } from '../case/case';
 import { CaseError } from '../case/case-error';
-import { resolveCase } from '../case/resolve';
-import { hasOwnGlsl, type Scenario } from '../case/scenario';
+import { scenarioOf } from '../scenario/defaults';
+import { hasOwnGlsl, type Scenario } from '../scenario/scenario';
 import { checkLegality } from './legality/check';
 
 export { renderExpected } from './render/render';
 
-/** Resolves a case, and refuses it with a CaseError unless its usage is valid. */
+/** Fills in the defaults of a case, and refuses it with a CaseError unless its usage is valid. */
 export function legalScenario(testCase: Case): Scenario {
-  const scenario = resolveCase(testCase);
+  const scenario = scenarioOf(testCase);
   checkLegality(scenario);
   if (testCase.tolerance && !hasOwnGlsl(scenario)) {
     throw new CaseError(['tolerance'], 'The model derives the tolerance of generated shaders. Remove the field.');

@@ -23,3 +23,6 @@ export interface Capabilities {
   /** The VkSampleCountFlags of an optimal 2D image with `VK_IMAGE_USAGE_…|…`, or 0 if there is no such image. */
   sampleCounts(format: string, usage: string): number;
 }
+
+/** The part of it that needs no further question. */
+export type CapabilityData = Omit<Capabilities, 'formatFeatures' | 'sampleCounts'>;

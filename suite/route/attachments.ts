@@ -1,6 +1,6 @@
 // The pieces that describe attachments, for every route.
 import type { Layout } from '../case/layouts';
-import type { Attachment, Clear, Draw, Pass, Resource, Target } from '../case/scenario';
+import type { Attachment, Clear, Draw, Pass, Resource, Target } from '../scenario/scenario';
 import { aspectOf } from '../formats/format';
 import type { Struct } from '../plan/plan';
 import { bits, rect2D, vk } from '../plan/spelling';

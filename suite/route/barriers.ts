@@ -1,5 +1,5 @@
 import type { Layout } from '../case/layouts';
-import { hasSeveralViews, type Barrier, type Pass, type Resource, type Transition } from '../case/scenario';
+import { hasSeveralViews, type Barrier, type Pass, type Resource, type Transition } from '../scenario/scenario';
 import { merged } from '../common/merged';
 import type { Struct } from '../plan/plan';
 import { bits, handle } from '../plan/spelling';

@@ -1,8 +1,9 @@
 import type { PlaneShape } from '../formats/plane';
 import type { Needs } from '../plan/needs';
 import type { Plan } from '../plan/plan';
+import type { ShaderStage } from '../shader/glsl';
 
-export type ShaderStage = 'vertex' | 'fragment' | 'compute';
+export type { ShaderStage };
 
 /** Turns GLSL into SPIR-V. `name` is for error messages. */
 export type Compile = (source: string, stage: ShaderStage, name: string) => Uint8Array;

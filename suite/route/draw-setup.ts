@@ -1,6 +1,6 @@
 // Makes the shaders and descriptors of a draw, and notes what they need of the device.
 import type { Layout } from '../case/layouts';
-import type { Attachment, Draw, Pass, Target } from '../case/scenario';
+import type { Attachment, Draw, Pass, Target } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
 import type { FeatureName } from '../plan/needs';
 import { handle } from '../plan/spelling';
@@ -10,7 +10,7 @@ import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state'
 import { fragmentSource, isDualSource } from './shaders/fragment';
 import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/interface';
 import { ownShader } from './shaders/own-glsl';
-import { withoutPlaceholderIndices } from './shaders/spirv';
+import { withoutPlaceholderIndices } from '../shader/spirv';
 import { vertexSource } from './shaders/vertex';
 import type { Input, Wiring } from './wiring';
 import type { Workbench } from './workbench';

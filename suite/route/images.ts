@@ -1,5 +1,5 @@
 import type { Layout } from '../case/layouts';
-import type { Resource, Scenario } from '../case/scenario';
+import type { Resource, Scenario } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
 import type { Needs } from '../plan/needs';
 import type { Call, Struct } from '../plan/plan';

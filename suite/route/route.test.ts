@@ -1,4 +1,4 @@
-import { jobsOf } from '../case/job';
+import { jobsOf } from '../catalogue/job';
 import { BARRIER, caseOf, draw, pass, ROTATION } from '../case/testing/cases';
 import { legalScenario } from '../model/model';
 import { draftPlan } from './route';

@@ -1,7 +1,7 @@
 import type { RouteName } from '../case/case';
 import { CaseError } from '../case/case-error';
-import type { Job } from '../case/job';
-import type { OuterStep, Pass, Scenario } from '../case/scenario';
+import type { Job } from '../catalogue/job';
+import type { OuterStep, Pass, Scenario } from '../scenario/scenario';
 import { recordBarrier, recordTransition } from './barriers';
 import { batched } from './batch';
 import type { Compile, Draft } from './draft';

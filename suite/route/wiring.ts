@@ -1,7 +1,7 @@
 // The routes' reading of the two maps. The model has its own, so that one mistake cannot appear on both sides.
 import type { InputMap, SlotMap } from '../case/case';
 import { stepError } from '../case/case-error';
-import { entryFor } from '../case/resolve-pass';
+import { entryFor } from '../common/entry-for';
 import {
   writesStencil,
   type Attachment,
@@ -11,7 +11,7 @@ import {
   type Read,
   type Target,
   type Write,
-} from '../case/scenario';
+} from '../scenario/scenario';
 import { merged } from '../common/merged';
 import type { TexelFormat } from '../formats/format';
 

@@ -1,4 +1,4 @@
-import type { Scenario } from '../case/scenario';
+import type { Scenario } from '../scenario/scenario';
 import { Needs } from '../plan/needs';
 import type { Call } from '../plan/plan';
 import { handle } from '../plan/spelling';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { Pattern } from '../case/pattern';
+import { Pattern } from '../catalogue/pattern';
 import { readText } from '../common/read-text';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';

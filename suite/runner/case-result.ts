@@ -1,5 +1,5 @@
 import { shellWord } from '../common/shell';
-import { vuidsOf } from '../case/job';
+import { vuidsOf } from '../catalogue/job';
 import { merged } from '../common/merged';
 import { drawMaps } from '../model/draw-maps';
 import type { Outcome } from './pool';

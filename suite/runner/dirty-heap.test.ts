@@ -1,8 +1,8 @@
 // The layer reads uninitialised memory when a secondary reads an input attachment: see native/core/junk_heap.h.
 import path from 'node:path';
-import { selectCases } from '../case/catalogue';
-import { runProgram } from '../executor/setup/programs';
-import { resolveStack } from '../executor/stack';
+import { selectCases } from '../catalogue/catalogue';
+import { runProgram } from '../stack/setup/programs';
+import { resolveStack } from '../stack/stack';
 import { Pool } from './pool';
 import { scratchFolders } from './testing/fakes';
 

@@ -1,4 +1,4 @@
-import type { Job } from '../case/job';
+import type { Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
 import type { Verdict } from '../judge/verdict';
 import type { DeviceIdentity } from '../plan/device';

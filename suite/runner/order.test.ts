@@ -1,7 +1,7 @@
 // Workers keep shaders, pipelines, images and parsed calls from one case to the next. None of that may show in a verdict.
 import fc from 'fast-check';
-import { selectCases } from '../case/catalogue';
-import { resolveStack } from '../executor/stack';
+import { selectCases } from '../catalogue/catalogue';
+import { resolveStack } from '../stack/stack';
 import { Baseline, shippedBaseline } from './baseline';
 import { Pool } from './pool';
 

@@ -1,4 +1,4 @@
-import type { Job } from '../case/job';
+import type { Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
 import type { DeviceIdentity } from '../plan/device';
 import { Lane, type LaneOptions, type Outcome, type Task } from './lane';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Entry } from '../case/catalogue';
+import type { Entry } from '../catalogue/catalogue';
 import { CannotRun, messageOf } from '../common/errors';
 import { AppendFile } from './append-file';
 import { caseResult } from './case-result';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Entry, selectCases, type Tier } from '../case/catalogue';
+import { type Entry, selectCases, type Tier } from '../catalogue/catalogue';
 import type { RunHeader, Shard } from './results';
 
 /** The cases of one run. If they are many, each pass generates them afresh, so that they are never all in memory. */

@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import path from 'node:path';
 import { packageRoot } from '../common/paths';
-import { driverEnvironment } from '../executor/child';
-import type { Stack } from '../executor/stack';
+import { driverEnvironment } from '../stack/child';
+import type { Stack } from '../stack/stack';
 import type { Reply, Request } from '../worker/protocol';
 import type { Reaper } from './reaper';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
-import { resolveStack } from '../executor/stack';
+import { resolveStack } from '../stack/stack';
 import { describeResult } from '../report/failure';
 import { plural } from '../report/text';
 import { writeReports } from '../report/write';

@@ -1,4 +1,4 @@
-import type { Job } from '../case/job';
+import type { Job } from '../catalogue/job';
 
 const LARGEST_BATCH = 16;
 

@@ -1,5 +1,5 @@
 // The child process that owns the device. Whatever the driver does to it, the runner survives.
-import type { Job } from '../case/job';
+import type { Job } from '../catalogue/job';
 import { CannotRun, messageOf } from '../common/errors';
 import { optimiseOnlyHottestCode } from '../common/optimiser';
 import { Executor } from '../executor/executor';

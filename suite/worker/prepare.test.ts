@@ -2,12 +2,12 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { loadCaseFile } from '../case/case-file';
-import { selectCases } from '../case/catalogue';
-import { jobsOf } from '../case/job';
+import { loadCaseFile } from '../catalogue/case-file';
+import { selectCases } from '../catalogue/catalogue';
+import { jobsOf } from '../catalogue/job';
 import { editSteps, missedIds } from '../case/mistake';
 import { packageRoot } from '../common/paths';
-import { ensureNativeBuild } from '../executor/setup/native-build';
+import { ensureNativeBuild } from '../stack/setup/native-build';
 import { prepare } from './prepare';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'localread-'));

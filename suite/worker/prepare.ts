@@ -1,7 +1,7 @@
-import { locatingMistakes } from '../case/case-file';
-import type { Job } from '../case/job';
-import type { Scenario } from '../case/scenario';
-import { compileGlsl } from '../executor/glsl';
+import { locatingMistakes } from '../catalogue/case-file';
+import type { Job } from '../catalogue/job';
+import type { Scenario } from '../scenario/scenario';
+import { compileGlsl } from '../shader/glsl';
 import { legalScenario } from '../model/model';
 import { draftCase, type EditedDraft } from '../route/edits/draft-case';
 

@@ -1,5 +1,5 @@
-import type { Job } from '../case/job';
-import type { Stack } from '../executor/stack';
+import type { Job } from '../catalogue/job';
+import type { Stack } from '../stack/stack';
 import type { Verdict } from '../judge/verdict';
 import type { DeviceIdentity } from '../plan/device';
 import type { LayerMessage } from '../plan/execution';

@@ -1,5 +1,5 @@
 import { CannotRun } from '../common/errors';
-import { ensureNativeBuild } from '../executor/setup/native-build';
+import { ensureNativeBuild } from '../stack/setup/native-build';
 import type { Capabilities } from '../plan/device';
 import { FEATURES } from '../plan/needs';
 import type { Plan } from '../plan/plan';

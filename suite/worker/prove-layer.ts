@@ -1,9 +1,9 @@
 import type { Case } from '../case/case';
-import { jobsOf } from '../case/job';
-import { resolveCase } from '../case/resolve';
+import { jobsOf } from '../catalogue/job';
+import { scenarioOf } from '../scenario/defaults';
 import { CannotRun } from '../common/errors';
 import type { Executor } from '../executor/executor';
-import { compileGlsl } from '../executor/glsl';
+import { compileGlsl } from '../shader/glsl';
 import { fitToDevice } from '../route/fit';
 import { draftPlan } from '../route/route';
 
@@ -29,7 +29,7 @@ const PROOFS: { mistake: string; message: string; steps: Case['steps'] }[] = [
 export function proveLayer(executor: Pick<Executor, 'capabilities' | 'run'>): void {
   for (const { mistake, message, steps } of PROOFS) {
     const [job] = jobsOf({ ...SCAFFOLD, steps: [{ op: 'begin', color: ['a', 'b'] }, ...steps, { op: 'end' }] });
-    const fitted = fitToDevice(draftPlan(job, resolveCase(job.case), compileGlsl), executor.capabilities);
+    const fitted = fitToDevice(draftPlan(job, scenarioOf(job.case), compileGlsl), executor.capabilities);
     if ('unmet' in fitted) {
       throw new CannotRun(
         `${executor.capabilities.identity.name} cannot run the suite: it lacks ${fitted.unmet.join(', ')}.`,

@@ -1,5 +1,5 @@
-import { locatingMistakes } from '../case/case-file';
-import type { Job } from '../case/job';
+import { locatingMistakes } from '../catalogue/case-file';
+import type { Job } from '../catalogue/job';
 import type { Executor } from '../executor/executor';
 import { expectedOf } from '../golden/expected';
 import { GoldenStore } from '../golden/store';

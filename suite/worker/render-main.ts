@@ -1,9 +1,9 @@
 // A process that renders one job and hands back its sheet, for the goldens that two drivers must agree on.
-import type { Job } from '../case/job';
+import type { Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
-import { answerParent } from '../executor/child';
+import { answerParent } from '../stack/child';
 import { Executor } from '../executor/executor';
-import type { Stack } from '../executor/stack';
+import type { Stack } from '../stack/stack';
 import { encodePng } from '../golden/png';
 import { sheetOf } from '../golden/sheet';
 import { fitToDevice } from '../route/fit';

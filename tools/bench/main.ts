@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import path from 'node:path';
 import { Command, Option } from 'commander';
-import { resolveStack } from '../../suite/executor/stack';
+import { resolveStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { positiveInteger } from '../cli/options';
 import { measureAnswers, measureFullTier } from './full-tier';

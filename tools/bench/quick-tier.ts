@@ -1,9 +1,9 @@
 // The quick tier through the replayer, the command line and Jest.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { driverEnvironment } from '../../suite/executor/child';
-import { runProgram } from '../../suite/executor/setup/programs';
-import type { Stack } from '../../suite/executor/stack';
+import { driverEnvironment } from '../../suite/stack/child';
+import { runProgram } from '../../suite/stack/setup/programs';
+import type { Stack } from '../../suite/stack/stack';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
 import { select } from '../../suite/runner/selection';
 import { writePlanFile } from '../repro/plan-file';

@@ -7,9 +7,9 @@ export type StageSeconds = Record<Stage, number>;
 
 /** The first that matches a script's address. A script that matches none works for its caller. */
 const STAGE_OF_SCRIPT: [RegExp, Stage][] = [
-  [/^node:internal\/modules\/|\/suite\/(case\/(catalogue|sources)|runner\/selection)/, 'load'],
+  [/^node:internal\/modules\/|\/suite\/(catalogue\/(catalogue|sources)|runner\/selection)/, 'load'],
   [/\/suite\/model\//, 'model'],
-  [/\/suite\/(executor\/glsl|route\/shaders\/)/, 'shaders'],
+  [/\/suite\/(shader\/|route\/shaders\/)/, 'shaders'],
   [/^node:internal\/child_process|\/suite\/(plan\/lines|route\/transfer\/)/, 'transfer'],
   [/\/suite\/route\//, 'plan'],
   [/\/suite\/executor\/executor/, 'driver'],

@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../suite/common/paths';
-import { runProgram } from '../../suite/executor/setup/programs';
+import { runProgram } from '../../suite/stack/setup/programs';
 import type { MeterSettings, Reading } from './meter';
 import { noTime, STAGES, type StageSeconds } from './stages';
 

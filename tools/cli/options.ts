@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Tier } from '../../suite/case/catalogue';
-import type { StackChoice } from '../../suite/executor/stack';
+import type { Tier } from '../../suite/catalogue/catalogue';
+import type { StackChoice } from '../../suite/stack/stack';
 import type { Shard } from '../../suite/runner/results';
 
 export type StackOptions = StackChoice;

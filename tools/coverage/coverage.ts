@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Case } from '../../suite/case/case';
-import { selectCases } from '../../suite/case/catalogue';
+import { selectCases } from '../../suite/catalogue/catalogue';
 import { missedIds } from '../../suite/case/mistake';
 import { allRules } from '../../suite/case/rules';
-import { casesFolder } from '../../suite/case/sources';
+import { casesFolder } from '../../suite/catalogue/sources';
 
 interface VuidCatalogue {
   /** The build of the layer in which the known gaps were seen. */

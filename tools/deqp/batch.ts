@@ -1,4 +1,4 @@
-import { type Entry, selectCases } from '../../suite/case/catalogue';
+import { type Entry, selectCases } from '../../suite/catalogue/catalogue';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { briefCause, describeResult } from '../../suite/report/failure';
 import { caseResult } from '../../suite/runner/case-result';

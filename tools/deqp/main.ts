@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { readText } from '../../suite/common/read-text';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
-import { resolveStack } from '../../suite/executor/stack';
+import { resolveStack } from '../../suite/stack/stack';
 import { AppendFile } from '../../suite/runner/append-file';
 import { Pool } from '../../suite/runner/pool';
 import { positiveNumber, stackArguments, type StackOptions, withStackOptions } from '../cli/options';

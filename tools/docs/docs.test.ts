@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { selectCases } from '../../suite/case/catalogue';
+import { selectCases } from '../../suite/catalogue/catalogue';
 import { packageRoot } from '../../suite/common/paths';
 import { manualBlocks } from './blocks';
 import { table } from './markdown';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { CannotRun } from '../../suite/common/errors';
 import { suggestion } from '../../suite/common/suggest';
-import { runProgram } from '../../suite/executor/setup/programs';
+import { runProgram } from '../../suite/stack/setup/programs';
 import { ensureFaultLayer } from './layer-build';
 
 export interface Fault {

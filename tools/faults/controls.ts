@@ -1,4 +1,4 @@
-import type { Job } from '../../suite/case/job';
+import type { Job } from '../../suite/catalogue/job';
 import type { Status, Verdict } from '../../suite/judge/verdict';
 import { isFailure } from '../../suite/runner/results';
 import type { Run } from './rig';

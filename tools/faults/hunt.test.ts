@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import type { Case } from '../../suite/case/case';
-import { jobsOf } from '../../suite/case/job';
+import { jobsOf } from '../../suite/catalogue/job';
 import type { Mismatch, Verdict } from '../../suite/judge/verdict';
 import { differences } from './controls';
 import { candidatesFor, hunt } from './hunt';

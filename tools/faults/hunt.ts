@@ -1,5 +1,5 @@
-import { hashOfText } from '../../suite/case/hash';
-import type { Job } from '../../suite/case/job';
+import { hashOfText } from '../../suite/scenario/hash';
+import type { Job } from '../../suite/catalogue/job';
 import type { Verdict } from '../../suite/judge/verdict';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
 import type { Fault } from './catalogue';

@@ -2,9 +2,9 @@ import { cpSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
-import { debianRelease } from '../../suite/executor/setup/bundle';
-import { ensureBuild, readSources, runCmake } from '../../suite/executor/setup/cached-build';
-import { cmakeFlags } from '../../suite/executor/setup/native-build';
+import { debianRelease } from '../../suite/stack/setup/bundle';
+import { ensureBuild, readSources, runCmake } from '../../suite/stack/setup/cached-build';
+import { cmakeFlags } from '../../suite/stack/setup/native-build';
 
 const PROJECT = path.join(packageRoot, 'tools/faults/layer');
 const FILES = ['CMakeLists.txt', 'layer.json.in', 'list_faults.cpp'];

@@ -1,8 +1,8 @@
 // `npm run faults`: scores the quick tier against imitated driver bugs, or runs it on an imitated correct driver.
 import { setMaxListeners } from 'node:events';
 import { Command, Option } from 'commander';
-import { selectCases } from '../../suite/case/catalogue';
-import { vuidsOf, type Job } from '../../suite/case/job';
+import { selectCases } from '../../suite/catalogue/catalogue';
+import { vuidsOf, type Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import { oneLine, plural } from '../../suite/report/text';
 import { statusOfError } from '../cli/exit-status';

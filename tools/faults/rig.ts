@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Job } from '../../suite/case/job';
-import { resolveStack, type Stack } from '../../suite/executor/stack';
+import type { Job } from '../../suite/catalogue/job';
+import { resolveStack, type Stack } from '../../suite/stack/stack';
 import type { Verdict } from '../../suite/judge/verdict';
 import { Pool } from '../../suite/runner/pool';
 import { ensureFaultLayer } from './layer-build';

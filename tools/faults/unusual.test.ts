@@ -1,10 +1,10 @@
 // The unusual mode proves something only if it really is unusual. These tests look at the texels that it leaves.
 import { beforeAll, expect, test } from '@jest/globals';
 import type { Case, StepOf } from '../../suite/case/case';
-import { jobsOf } from '../../suite/case/job';
-import { resolveCase } from '../../suite/case/resolve';
-import { compileGlsl } from '../../suite/executor/glsl';
-import { resolveStack } from '../../suite/executor/stack';
+import { jobsOf } from '../../suite/catalogue/job';
+import { scenarioOf } from '../../suite/scenario/defaults';
+import { compileGlsl } from '../../suite/shader/glsl';
+import { resolveStack } from '../../suite/stack/stack';
 import { runInChild } from '../../suite/executor/testing/in-child';
 import { deviceRequestFor } from '../../suite/route/fit';
 import { draftPlan } from '../../suite/route/route';
@@ -41,7 +41,7 @@ const TRIALS: Record<string, Pick<Case, 'steps'> & Partial<Case>> = {
 async function render(mode: string): Promise<Record<string, number[]>> {
   const drafts = Object.values(TRIALS).map((trial) => {
     const [job] = jobsOf({ name: 'a.trial', description: 'x', rules: [], attachments: { a: UNORM }, ...trial });
-    return draftPlan({ ...job, source: __filename }, resolveCase(job.case), compileGlsl);
+    return draftPlan({ ...job, source: __filename }, scenarioOf(job.case), compileGlsl);
   });
   const plans = drafts.map(({ calls, readbacks, passThrough, blobs, needs }) => {
     const device = deviceRequestFor([...needs.features], false);

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { Case } from '../../suite/case/case';
-import type { Entry } from '../../suite/case/catalogue';
-import { jobsOf, type Job } from '../../suite/case/job';
+import type { Entry } from '../../suite/catalogue/catalogue';
+import { jobsOf, type Job } from '../../suite/catalogue/job';
 import type { Selection } from '../../suite/runner/selection';
 import type { CaseGenerator } from './generate/generator';
 import { writeCaseFile } from './write-case';

@@ -1,7 +1,8 @@
 // A process that says what a stack's device offers, so that random cases can be fitted to it.
-import { answerParent } from '../../suite/executor/child';
-import { Executor, type CapabilityData } from '../../suite/executor/executor';
-import type { Stack } from '../../suite/executor/stack';
+import { answerParent } from '../../suite/stack/child';
+import { Executor } from '../../suite/executor/executor';
+import type { CapabilityData } from '../../suite/plan/device';
+import type { Stack } from '../../suite/stack/stack';
 import { formatNamed } from '../../suite/formats/format';
 import { FORMAT_NAMES } from '../../suite/formats/names';
 import { bits, vk } from '../../suite/plan/spelling';

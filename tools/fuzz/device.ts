@@ -1,6 +1,6 @@
 import { CannotRun } from '../../suite/common/errors';
-import { askChild } from '../../suite/executor/child';
-import type { Stack } from '../../suite/executor/stack';
+import { askChild } from '../../suite/stack/child';
+import type { Stack } from '../../suite/stack/stack';
 import type { Capabilities } from '../../suite/plan/device';
 import type { DeviceFacts } from './device-main';
 

@@ -1,6 +1,6 @@
 import type { Case } from '../../suite/case/case';
-import { jobsOf } from '../../suite/case/job';
-import type { Scenario } from '../../suite/case/scenario';
+import { jobsOf } from '../../suite/catalogue/job';
+import type { Scenario } from '../../suite/scenario/scenario';
 import { legalScenario, renderExpected } from '../../suite/model/model';
 import type { Capabilities } from '../../suite/plan/device';
 import { FEATURES, type FeatureName } from '../../suite/plan/needs';

@@ -1,6 +1,6 @@
 import { UNCONSUMED_OUTPUT } from '../../cases/support/layer';
 import type { Case, Slot } from '../../suite/case/case';
-import type { PassStep } from '../../suite/case/scenario';
+import type { PassStep } from '../../suite/scenario/scenario';
 import { unlessEmpty } from './data';
 import { layerGapsOf } from './layer-gaps';
 import { viewOf, type CaseView, type DrawView } from './view';

@@ -1,8 +1,8 @@
 // Valid usage on which the validation layer reports an error. A random case either avoids it or declares it.
 import { LIBRARY_COUNT_GAP, SUSPENDING_SECONDARY_GAP, VIEW_LOCAL_GAP } from '../../cases/support/layer';
 import type { Case } from '../../suite/case/case';
-import { entryFor } from '../../suite/case/resolve-pass';
-import { hasSeveralViews, type Pass } from '../../suite/case/scenario';
+import { entryFor } from '../../suite/common/entry-for';
+import { hasSeveralViews, type Pass } from '../../suite/scenario/scenario';
 import { Hazards } from '../../suite/model/legality/hazards';
 import type { Source } from '../../suite/model/maps';
 import { pipelineMaps } from '../../suite/route/routes/map-structs';

@@ -1,7 +1,7 @@
 import type { Case, RouteName } from '../../suite/case/case';
-import { routesOf } from '../../suite/case/job';
-import { resolveCase } from '../../suite/case/resolve';
-import { passesOf, type Draw, type Pass, type Scenario } from '../../suite/case/scenario';
+import { routesOf } from '../../suite/catalogue/job';
+import { scenarioOf } from '../../suite/scenario/defaults';
+import { passesOf, type Draw, type Pass, type Scenario } from '../../suite/scenario/scenario';
 import { effectsOf, type Effects } from '../../suite/model/effects';
 import { withMaps, type Maps } from '../../suite/model/maps';
 
@@ -22,7 +22,7 @@ export interface CaseView extends Scenario {
   draws: DrawView[];
 }
 
-export function viewOf(testCase: Case, scenario: Scenario = resolveCase(testCase)): CaseView {
+export function viewOf(testCase: Case, scenario: Scenario = scenarioOf(testCase)): CaseView {
   const [route] = routesOf(testCase);
   const passes = passesOf(scenario);
   const routeOf = (pass: Pass): RouteName => (route === 'dynamic' && pass.asSubpasses ? 'subpass' : route);

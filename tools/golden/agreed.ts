@@ -1,9 +1,9 @@
 // A case with its own GLSL has no model. Its golden is what both bundled drivers draw without local read.
-import { jobName, routesOf, type Job } from '../../suite/case/job';
-import { checkedShapes, type Scenario } from '../../suite/case/scenario';
+import { jobName, routesOf, type Job } from '../../suite/catalogue/job';
+import { checkedShapes, type Scenario } from '../../suite/scenario/scenario';
 import { CannotRun } from '../../suite/common/errors';
-import { askChild } from '../../suite/executor/child';
-import { resolveStack } from '../../suite/executor/stack';
+import { askChild } from '../../suite/stack/child';
+import { resolveStack } from '../../suite/stack/stack';
 import { stepOf } from '../../suite/formats/codes';
 import type { Plane } from '../../suite/formats/plane';
 import { decodeGolden } from '../../suite/golden/png';

@@ -1,9 +1,9 @@
 // Verifies and rewrites the goldens of selected cases, for `localread golden`.
 import { existsSync, readdirSync } from 'node:fs';
-import { locatingMistakes } from '../../suite/case/case-file';
-import { selectCases } from '../../suite/case/catalogue';
-import type { Job } from '../../suite/case/job';
-import { hasOwnGlsl, type Scenario } from '../../suite/case/scenario';
+import { locatingMistakes } from '../../suite/catalogue/case-file';
+import { selectCases } from '../../suite/catalogue/catalogue';
+import type { Job } from '../../suite/catalogue/job';
+import { hasOwnGlsl, type Scenario } from '../../suite/scenario/scenario';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
 import { expectedOf } from '../../suite/golden/expected';

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { loadCaseFile } from '../../suite/case/case-file';
+import { loadCaseFile } from '../../suite/catalogue/case-file';
 import { packageRoot } from '../../suite/common/paths';
 import { goldenNameOf, GoldenStore } from '../../suite/golden/store';
 import { readResults } from '../../suite/runner/store';

@@ -1,9 +1,9 @@
 // The README.md of a bundle. Whatever a case or a driver wrote goes in an indented block, where it stays text.
-import { vuidsOf } from '../../suite/case/job';
+import { vuidsOf } from '../../suite/catalogue/job';
 import { findRule, ruleText } from '../../suite/case/rules';
 import { shellWord } from '../../suite/common/shell';
-import { cmakeFlags } from '../../suite/executor/setup/native-build';
-import type { Stack } from '../../suite/executor/stack';
+import { cmakeFlags } from '../../suite/stack/setup/native-build';
+import type { Stack } from '../../suite/stack/stack';
 import { describeResult } from '../../suite/report/failure';
 import { oneLine, printable } from '../../suite/report/text';
 import { caseResult } from '../../suite/runner/case-result';

@@ -1,7 +1,7 @@
 // The files of a bundle that the replayer reads. docs/reproducers.md describes them.
 import { crc32 } from 'node:zlib';
-import { locatingMistakes } from '../../suite/case/case-file';
-import { vuidsOf, type Job } from '../../suite/case/job';
+import { locatingMistakes } from '../../suite/catalogue/case-file';
+import { vuidsOf, type Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import type { Plane } from '../../suite/formats/plane';
 import { expectedOf } from '../../suite/golden/expected';

@@ -1,9 +1,9 @@
 // Runs a case as the suite does, and keeps the plan that it ran.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Job } from '../../suite/case/job';
+import type { Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
-import type { Stack } from '../../suite/executor/stack';
+import type { Stack } from '../../suite/stack/stack';
 import type { DeviceIdentity } from '../../suite/plan/device';
 import { Pool, type Outcome, type PoolOptions } from '../../suite/runner/pool';
 import { isFailure } from '../../suite/runner/results';

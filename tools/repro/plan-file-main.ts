@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import { appendFileSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { writeWhole } from '../../suite/common/files';
-import { answerParent } from '../../suite/executor/child';
+import { answerParent } from '../../suite/stack/child';
 import { Executor } from '../../suite/executor/executor';
 import { fitToDevice } from '../../suite/route/fit';
 import { prepare } from '../../suite/worker/prepare';

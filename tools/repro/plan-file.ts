@@ -1,8 +1,8 @@
 // A file of plans for the replayer: one JSON plan a line, and their blobs in a folder beside it.
-import type { Job } from '../../suite/case/job';
+import type { Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
-import { askChild } from '../../suite/executor/child';
-import type { Stack } from '../../suite/executor/stack';
+import { askChild } from '../../suite/stack/child';
+import type { Stack } from '../../suite/stack/stack';
 import type { Plan } from '../../suite/plan/plan';
 
 export interface StoredPlan extends Omit<Plan, 'blobs'> {

@@ -1,8 +1,8 @@
 // The replayer on a stored bundle: lavapipe's lost write, as the first release wrote it. Never regenerate that bundle.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { selectCases } from '../../suite/case/catalogue';
-import { resolveStack } from '../../suite/executor/stack';
+import { selectCases } from '../../suite/catalogue/catalogue';
+import { resolveStack } from '../../suite/stack/stack';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { writePlanFile } from './plan-file';
 import { ensureReplayer } from './replayer';

@@ -1,9 +1,9 @@
 // The standalone program in native/replay: how to build and start it.
 import { copyFileSync } from 'node:fs';
 import path from 'node:path';
-import { ensureBuild, runCmake } from '../../suite/executor/setup/cached-build';
-import { cmakeFlags, nativeSources } from '../../suite/executor/setup/native-build';
-import type { Stack } from '../../suite/executor/stack';
+import { ensureBuild, runCmake } from '../../suite/stack/setup/cached-build';
+import { cmakeFlags, nativeSources } from '../../suite/stack/setup/native-build';
+import type { Stack } from '../../suite/stack/stack';
 
 const PROGRAM = `localread-replay${process.platform === 'win32' ? '.exe' : ''}`;
 

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { ruleText } from '../../suite/case/rules';
-import { nativeSources } from '../../suite/executor/setup/native-build';
-import { versionOf } from '../../suite/executor/setup/programs';
+import { nativeSources } from '../../suite/stack/setup/native-build';
+import { versionOf } from '../../suite/stack/setup/programs';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { localread } from '../cli/testing/localread';
 import { ensureReplayer } from './replayer';

@@ -1,10 +1,10 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { Job } from '../../suite/case/job';
+import type { Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
-import { nativeSources } from '../../suite/executor/setup/native-build';
+import { nativeSources } from '../../suite/stack/setup/native-build';
 import type { PoolOptions } from '../../suite/runner/pool';
 import { bugReport, OBSERVED_FOLDER } from './bug-report';
 import { bundleData, MANIFEST, type Files } from './bundle';

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isRecord } from '../../suite/case/schema-node';
 import { caseSchema } from '../../suite/case/schema/case';
-import { casesFolder } from '../../suite/case/sources';
+import { casesFolder } from '../../suite/catalogue/sources';
 
 export const editorSchemaFile: string = path.join(casesFolder, 'case.schema.json');
 

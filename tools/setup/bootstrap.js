@@ -3,7 +3,7 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { withLock } = require('../../suite/executor/setup/lock');
+const { withLock } = require('../../suite/stack/setup/lock');
 const { build } = require('./build');
 
 const root = path.resolve(__dirname, '..', '..');

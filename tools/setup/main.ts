@@ -1,7 +1,7 @@
 // Does the set-up that the tests need before they start, so that no test spends its time limit on a download.
 import { CannotRun } from '../../suite/common/errors';
-import { debianRelease } from '../../suite/executor/setup/bundle';
-import { resolveStack } from '../../suite/executor/stack';
+import { debianRelease } from '../../suite/stack/setup/bundle';
+import { resolveStack } from '../../suite/stack/stack';
 
 resolveStack({ driver: debianRelease() ? 'lavapipe' : 'system' }).catch((error: unknown) => {
   console.error(error instanceof CannotRun ? `localread: ${error.message}` : error);

@@ -1,6 +1,6 @@
 import type { Case } from '../../../suite/case/case';
 import type { Mistake } from '../../../suite/case/mistake';
-import type { Sweep } from '../../../suite/case/sweep';
+import type { Sweep } from '../../../suite/catalogue/sweep';
 import { quick } from '../../support/sweeps';
 
 /** The valid case that a mistake is made in. */

@@ -1,56 +1,16 @@
 import { Type } from '@sinclair/typebox';
-import { FORMAT_NAMES } from '../../formats/names';
 import { LIMITS } from '../limits';
-import { byName, choice, flag, layout, list, object, optional, text, whole } from './fields';
+import { attachment } from './attachment';
+import { build } from './build';
+import { byName, choice, flag, list, object, optional, text, whole } from './fields';
 import { device, extraCalls, invalid } from './invalid';
 import { step } from './steps';
 
 const DOTTED_NAME = '^[a-z0-9_]+(\\.[a-z0-9_]+)+$';
 
-const attachment = object('An image.', {
-  format: optional(choice('A VK_FORMAT name. Default: r8g8b8a8_uint.', FORMAT_NAMES)),
-  samples: optional(choice('Default: 1.', [1, 2, 4, 8, 16])),
-  layout: optional(layout('Its layout in a pass. Default: rendering_local_read.')),
-  initial: optional(
-    choice('Its contents at the start. Default: pattern; clear if multisampled; undefined if transient.', [
-      'pattern',
-      'clear',
-      'undefined',
-    ]),
-  ),
-  transient: flag('A transient image, lazily allocated where possible. It cannot be checked.'),
-  mipLevel: optional(whole('The level that is attached. Other levels hold a decoy value.', 0, 4)),
-  baseLayer: optional(whole('The first layer that is attached. Earlier layers hold a decoy value.', 0, 8)),
-  check: flag('Whether its final contents are compared. Default: true, unless transient.'),
-});
-
 const storage = object('A 32-bit slot for each pixel. It starts with a pattern, and its final contents are compared.', {
   kind: choice('A storage buffer, or an r32_uint storage image.', ['buffer', 'image']),
   mirrored: flag('Each pixel owns the slot of the opposite pixel.'),
-});
-
-const build = object('How the commands and pipelines are built. None of this changes the picture.', {
-  pipelines: optional(
-    choice('Default: monolithic.', ['monolithic', 'libraries', 'optimized_libraries', 'shader_objects']),
-  ),
-  entryPoints: optional(
-    choice('`core` needs Vulkan 1.4. Default: khr, where the device lists the extension.', ['khr', 'core']),
-  ),
-  draws: optional(choice('The draw command. Default: direct.', ['direct', 'indexed', 'indirect'])),
-  batch: flag('Clears, or secondaries, that follow each other share one command where they can.'),
-  dynamicBlend: flag('Blend state, write masks and write enables are dynamic state.'),
-  bindFirst: flag('Bind each pipeline before the map commands that precede its draw.'),
-  pipelineCache: flag('Create every pipeline afresh, through one VkPipelineCache.'),
-  decoy: optional(
-    choice(
-      'A wrong map that must have no effect: in a pipeline that is bound but not drawn with, in the library that does not ' +
-        'own it, inherited by a secondary that begins its own pass, or in an earlier recording of a secondary.',
-      ['pipeline', 'library', 'inheritance', 'recording'],
-    ),
-  ),
-  inheritMapsFirst: flag('Chain the maps before VkCommandBufferInheritanceRenderingInfo.'),
-  keepMapsAfterSecondaries: flag('Do not set the maps again after executing a secondary (grade C).'),
-  localReadLayoutInSubpasses: flag('Render pass objects keep their attachments in RENDERING_LOCAL_READ.'),
 });
 
 const tolerance = object('For a case with its own GLSL: how far a driver may be from the golden.', {

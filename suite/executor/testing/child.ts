@@ -5,7 +5,7 @@ import { CannotRun, messageOf } from '../../common/errors';
 import type { Execution } from '../../plan/execution';
 import type { Plan } from '../../plan/plan';
 import { Executor } from '../executor';
-import type { Stack } from '../stack';
+import type { Stack } from '../../stack/stack';
 import type { Answer } from './in-child';
 
 function answer(stack: Stack, plans: Plan[]): Answer {

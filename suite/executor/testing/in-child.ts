@@ -6,9 +6,9 @@ import { CannotRun } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
 import type { Execution, LayerMessage } from '../../plan/execution';
 import type { Plan } from '../../plan/plan';
-import type { CapabilityData } from '../executor';
-import { runProgram } from '../setup/programs';
-import { resolveStack, type StackChoice } from '../stack';
+import type { CapabilityData } from '../../plan/device';
+import { runProgram } from '../../stack/setup/programs';
+import { resolveStack, type StackChoice } from '../../stack/stack';
 
 export interface Answer {
   capabilities: CapabilityData;

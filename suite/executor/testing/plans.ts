@@ -1,6 +1,6 @@
 // Hand-written plans for the executor's tests.
 import type { Call, Plan, Struct } from '../../plan/plan';
-import { compileGlsl } from '../glsl';
+import { compileGlsl } from '../../shader/glsl';
 
 const SIZE = 2;
 

@@ -1,7 +1,7 @@
 import { stepError } from '../../case/case-error';
 import { LAYOUTS, type Layout } from '../../case/layouts';
 import type { Access, Stage } from '../../case/masks';
-import { drawsOf, type Barrier, type Pass, type Resource, type Target, type Transition } from '../../case/scenario';
+import { drawsOf, type Barrier, type Pass, type Resource, type Target, type Transition } from '../../scenario/scenario';
 import { ACCESSES_OF, covers, includesAccess } from './hazards';
 
 export function fitsLayout({ format }: Resource, layout: Layout): boolean {

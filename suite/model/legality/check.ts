@@ -1,5 +1,5 @@
 import { CaseError } from '../../case/case-error';
-import { checkedResources, type Pass, type Scenario } from '../../case/scenario';
+import { checkedResources, type Pass, type Scenario } from '../../scenario/scenario';
 import { effectsOf } from '../effects';
 import { withMaps } from '../maps';
 import { BetweenPasses } from './between-passes';

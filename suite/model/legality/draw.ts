@@ -1,7 +1,7 @@
 import { stepError, type CasePath } from '../../case/case-error';
 import { LAYOUTS } from '../../case/layouts';
-import { entryFor } from '../../case/resolve-pass';
-import { planeName, type Draw, type Pass, type Scenario } from '../../case/scenario';
+import { entryFor } from '../../common/entry-for';
+import { planeName, type Draw, type Pass, type Scenario } from '../../scenario/scenario';
 import { aspectOf } from '../../formats/format';
 import { isSameAspect, type Effects } from '../effects';
 import { firstRepeat } from './maps';

@@ -1,7 +1,7 @@
 import { stepError } from '../../case/case-error';
 import { LAYOUTS } from '../../case/layouts';
 import { STAGES, type Access, type ResourceKind, type Stage } from '../../case/masks';
-import { planeName, type Barrier, type Clear, type Draw, type Resource } from '../../case/scenario';
+import { planeName, type Barrier, type Clear, type Draw, type Resource } from '../../scenario/scenario';
 import type { Effects } from '../effects';
 import type { Source } from '../maps';
 

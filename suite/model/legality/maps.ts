@@ -1,6 +1,6 @@
 import type { InputMap, Slot, SlotMap } from '../../case/case';
 import { stepError, type CasePath } from '../../case/case-error';
-import type { Draw, Pass } from '../../case/scenario';
+import type { Draw, Pass } from '../../scenario/scenario';
 import { inputIndicesOf, spelledOut, type AspectIndex, type Maps } from '../maps';
 
 export function firstRepeat<Item>(items: Item[]): number {

@@ -1,7 +1,7 @@
 import { stepError } from '../../case/case-error';
 import { LAYOUTS } from '../../case/layouts';
 import { STAGES_OF_ACCESS } from '../../case/masks';
-import type { Barrier, Clear, Pass, Scenario, Target } from '../../case/scenario';
+import type { Barrier, Clear, Pass, Scenario, Target } from '../../scenario/scenario';
 import type { Maps } from '../maps';
 import { fitsLayout } from './between-passes';
 import { firstRepeat } from './maps';

@@ -1,6 +1,6 @@
 import type { Rectangle } from '../../case/case';
-import { ownClearValue, patternPlane, placeInClearValue } from '../../case/contents';
-import { planeName, shapeOf, type Pass, type Resource, type Scenario } from '../../case/scenario';
+import { ownClearValue, patternPlane, placeInClearValue } from '../../scenario/contents';
+import { planeName, shapeOf, type Pass, type Resource, type Scenario } from '../../scenario/scenario';
 import type { TexelFormat } from '../../formats/format';
 import { blankPlane, UNDEFINED, type Plane } from '../../formats/plane';
 import { storeValue, texelAt } from './texels';

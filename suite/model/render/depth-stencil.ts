@@ -1,4 +1,4 @@
-import type { Draw } from '../../case/scenario';
+import type { Draw } from '../../scenario/scenario';
 import { boundOf } from '../../formats/codes';
 import type { Plane } from '../../formats/plane';
 import { requireDefined, storeValue, Undetermined } from './texels';

@@ -1,7 +1,7 @@
 import { BLENDS } from '../../case/blends';
-import { mix, salt } from '../../case/hash';
-import { entryFor } from '../../case/resolve-pass';
-import type { Draw, Pass, Storage } from '../../case/scenario';
+import { mix, salt } from '../../scenario/hash';
+import { entryFor } from '../../common/entry-for';
+import type { Draw, Pass, Storage } from '../../scenario/scenario';
 import type { Plane } from '../../formats/plane';
 import type { Effects, Output } from '../effects';
 import { targetOfLocation, type Maps } from '../maps';

@@ -1,5 +1,5 @@
 import { CaseError, stepError } from '../../case/case-error';
-import { checkedResources, type Attachment, type Pass, type Scenario } from '../../case/scenario';
+import { checkedResources, type Attachment, type Pass, type Scenario } from '../../scenario/scenario';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 import { effectsOf } from '../effects';
 import { withMaps } from '../maps';

@@ -1,4 +1,4 @@
-import type { Target } from '../../case/scenario';
+import type { Target } from '../../scenario/scenario';
 import { codeOf, isFloat, valueOf } from '../../formats/codes';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 import { forEachPixel, type Region } from './canvas';

@@ -1,6 +1,6 @@
 // What the generated fragment shader computes.
-import { COMPONENT_WEIGHTS, DEPTH_PERIOD, DRAW_DEPTH_PHASES, mix, POSITION_WEIGHTS, salt } from '../../case/hash';
-import type { Draw } from '../../case/scenario';
+import { COMPONENT_WEIGHTS, DEPTH_PERIOD, DRAW_DEPTH_PHASES, mix, POSITION_WEIGHTS, salt } from '../../scenario/hash';
+import type { Draw } from '../../scenario/scenario';
 import { DEPTH_LEVELS, levelsOf, valueOfHash, type Levels } from '../../formats/levels';
 import type { TexelFormat } from '../../formats/format';
 import type { Plane } from '../../formats/plane';

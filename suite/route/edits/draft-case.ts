@@ -1,11 +1,11 @@
 // Drafts a whole case: its steps, then what it adds to the plan, then its mistake if it is meant to be invalid.
 import type { Case } from '../../case/case';
 import { CaseError } from '../../case/case-error';
-import type { Job } from '../../case/job';
+import type { Job } from '../../catalogue/job';
 import { checkMistake, editSteps, type CallEdit, type Mistake, type StepEdit } from '../../case/mistake';
-import { resolveCase } from '../../case/resolve';
-import type { Scenario } from '../../case/scenario';
-import { validateCase } from '../../case/validate';
+import { scenarioOf } from '../../scenario/defaults';
+import type { Scenario } from '../../scenario/scenario';
+import { validateCase } from '../../scenario/validate';
 import { merged } from '../../common/merged';
 import type { Needs } from '../../plan/needs';
 import type { Compile, Draft } from '../draft';
@@ -36,7 +36,7 @@ function withEdits(draft: Draft, edits: CallEdit[] = [], ...path: string[]): Dra
 function draftEditedSteps(job: Job, edits: StepEdit[], compile: Compile): Draft {
   const edited = { ...job.case, steps: editSteps(job.case.steps, edits) };
   try {
-    return draftPlan(job, resolveCase(job.source ? validateCase(edited) : edited), compile);
+    return draftPlan(job, scenarioOf(job.source ? validateCase(edited) : edited), compile);
   } catch (error) {
     if (!(error instanceof CaseError)) throw error;
     throw new CaseError(['invalid', 'steps'], `With these changes, at ${error.path.join('.')}: ${error.message}`);

@@ -3,7 +3,7 @@ import { CaseError } from '../../case/case-error';
 import type { Mistake } from '../../case/mistake';
 import { messageOf } from '../../common/errors';
 import type { Compile, Draft } from '../draft';
-import { instructionStarts, withoutPlaceholderIndices, wordsOf } from '../shaders/spirv';
+import { instructionStarts, withoutPlaceholderIndices, wordsOf } from '../../shader/spirv';
 
 type ShaderEdit = NonNullable<Mistake['shader']>;
 

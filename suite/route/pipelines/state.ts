@@ -1,7 +1,7 @@
 // The fixed-function state of a draw, in a form that serves pipelines and shader objects alike.
 import { BLENDS } from '../../case/blends';
-import { entryFor } from '../../case/resolve-pass';
-import type { Draw, Target } from '../../case/scenario';
+import { entryFor } from '../../common/entry-for';
+import type { Draw, Target } from '../../scenario/scenario';
 import type { Needs } from '../../plan/needs';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';

@@ -1,6 +1,13 @@
 // The route under test: one dynamic rendering pass, with remapping and local reads.
 import type { Slot } from '../../case/case';
-import { drawsOf, type Draw, type Pass, type PassStep, type SetInputs, type SetLocations } from '../../case/scenario';
+import {
+  drawsOf,
+  type Draw,
+  type Pass,
+  type PassStep,
+  type SetInputs,
+  type SetLocations,
+} from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { bits } from '../../plan/spelling';
 import { beginRendering, formatsOf, layoutsBesideTargets, layoutsOfTargets, recordClear } from '../attachments';

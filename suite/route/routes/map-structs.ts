@@ -1,5 +1,5 @@
 import type { InputMap, Slot, SlotMap } from '../../case/case';
-import type { Draw, Pass } from '../../case/scenario';
+import type { Draw, Pass } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { slotValue } from '../../plan/spelling';
 import type { PassLink } from '../pipelines/state';

@@ -1,4 +1,4 @@
-import type { Recording } from '../../case/scenario';
+import type { Recording } from '../../scenario/scenario';
 import type { Workbench } from '../workbench';
 
 const DECOY_INHERITANCE = { type: 'VkRenderingAttachmentLocationInfo', pColorAttachmentLocations: [1, 2, 0] };

@@ -2,7 +2,7 @@
 import { stepError } from '../../case/case-error';
 import type { Layout } from '../../case/layouts';
 import { ACCESSES, STAGES } from '../../case/masks';
-import type { Attachment, Pass, Resource, Target } from '../../case/scenario';
+import type { Attachment, Pass, Resource, Target } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import { resolveModeOf } from '../attachments';

@@ -1,7 +1,7 @@
 // A route with no local reads at all: a pass for each draw, which samples what earlier passes stored.
 import { CaseError, stepError } from '../../case/case-error';
 import type { Layout } from '../../case/layouts';
-import type { Pass, Resource, Target } from '../../case/scenario';
+import type { Pass, Resource, Target } from '../../scenario/scenario';
 import {
   beginRendering,
   formatsOf,

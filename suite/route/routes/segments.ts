@@ -1,5 +1,5 @@
 // Works out the rendering flags of a dynamic pass, which depend on steps that come later.
-import type { Pass, PassStep } from '../../case/scenario';
+import type { Pass, PassStep } from '../../scenario/scenario';
 
 /** The part of a pass between one vkCmdBeginRendering and its vkCmdEndRendering. */
 export interface Segment {

@@ -1,5 +1,5 @@
 // The routes without remapping give each draw and each clear a subpass, or a pass, of its own.
-import type { Clear, Pass, Target } from '../../case/scenario';
+import type { Clear, Pass, Target } from '../../scenario/scenario';
 import { afterStep, colorsByLocation, wire, writesDepthOrStencil, type Commanded, type Wiring } from '../wiring';
 
 export interface Stage {

@@ -1,6 +1,6 @@
 // The classic route: a render pass object, with the same shaders as local read.
 import type { Layout } from '../../case/layouts';
-import { drawsOf, type Pass, type Resource } from '../../case/scenario';
+import { drawsOf, type Pass, type Resource } from '../../scenario/scenario';
 import { rect2D } from '../../plan/spelling';
 import { clearValueOf, layerCountOf, layoutsBesideTargets, recordClear } from '../attachments';
 import { synchronise } from '../barriers';

@@ -1,12 +1,12 @@
 // The GLSL that declares a generated shader's inputs and storage, and folds them into `state`.
-import { POSITION_WEIGHTS, salt } from '../../case/hash';
-import type { Draw, Scenario } from '../../case/scenario';
+import { POSITION_WEIGHTS, salt } from '../../scenario/hash';
+import type { Draw, Scenario } from '../../scenario/scenario';
 import { valueOfStep } from '../../formats/codes';
 import type { TexelFormat } from '../../formats/format';
 import { levelsOf } from '../../formats/levels';
 import type { Input } from '../wiring';
 import type { ShaderInterface } from './interface';
-import { NO_INDEX } from './spirv';
+import { NO_INDEX } from '../../shader/spirv';
 
 export interface Snippet {
   declarations: string[];

@@ -6,9 +6,9 @@ import {
   MIX_MULTIPLIERS,
   POSITION_WEIGHTS,
   salt,
-} from '../../case/hash';
-import { entryFor } from '../../case/resolve-pass';
-import type { Draw, Scenario } from '../../case/scenario';
+} from '../../scenario/hash';
+import { entryFor } from '../../common/entry-for';
+import type { Draw, Scenario } from '../../scenario/scenario';
 import { formatNamed, type TexelFormat } from '../../formats/format';
 import { DEPTH_LEVELS, levelsOf } from '../../formats/levels';
 import type { Output } from '../wiring';

@@ -1,8 +1,8 @@
 // Where a draw's resources and constants lie, for the shaders and the commands alike.
 import { stepError } from '../../case/case-error';
-import { salt } from '../../case/hash';
+import { salt } from '../../scenario/hash';
 import { LIMITS } from '../../case/limits';
-import type { Attachment, Storage } from '../../case/scenario';
+import type { Attachment, Storage } from '../../scenario/scenario';
 import { bitsOfFloat } from '../../formats/codes';
 import type { Input, Output, Wiring } from '../wiring';
 

@@ -1,5 +1,5 @@
 import type { RouteName } from '../../case/case';
-import { passesOf, type Scenario } from '../../case/scenario';
+import { passesOf, type Scenario } from '../../scenario/scenario';
 import { digest } from '../objects';
 import { afterStep, wire, type Commanded } from '../wiring';
 

@@ -3,13 +3,13 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { stepError } from '../../case/case-error';
 import { LIMITS } from '../../case/limits';
-import type { Draw } from '../../case/scenario';
+import type { Draw } from '../../scenario/scenario';
 import { readText } from '../../common/read-text';
 import { messageOf } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
 import type { Workbench } from '../workbench';
-import { glslMistake } from './glsl-mistake';
-import { declaredInputs, NO_INDEX, withoutPlaceholderIndices } from './spirv';
+import { glslMistake } from '../../shader/glsl-mistake';
+import { declaredInputs, NO_INDEX, withoutPlaceholderIndices } from '../../shader/spirv';
 
 const INCLUDE = /^#include "(.+)"[ \t]*$/;
 const MAX_INCLUDE_DEPTH = 8;

@@ -1,5 +1,5 @@
 import type { Layout } from '../../case/layouts';
-import { checkedResources, shapeOf, type Resource } from '../../case/scenario';
+import { checkedResources, shapeOf, type Resource } from '../../scenario/scenario';
 import { texelCount, type PlaneShape } from '../../formats/plane';
 import { bits, handle } from '../../plan/spelling';
 import { recordDependency, synchronise, type Scopes } from '../barriers';

@@ -1,4 +1,4 @@
-import type { Resource } from '../../case/scenario';
+import type { Resource } from '../../scenario/scenario';
 import type { PlaneShape } from '../../formats/plane';
 import type { Struct } from '../../plan/plan';
 import type { Images } from '../images';

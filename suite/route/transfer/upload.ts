@@ -1,5 +1,5 @@
-import { ownClearValue, patternPlane } from '../../case/contents';
-import { shapeOf, type Attachment, type Resource } from '../../case/scenario';
+import { ownClearValue, patternPlane } from '../../scenario/contents';
+import { shapeOf, type Attachment, type Resource } from '../../scenario/scenario';
 import { remembering } from '../../common/remember';
 import { packPlane, shapeKey, type PlaneShape } from '../../formats/plane';
 import type { Struct } from '../../plan/plan';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll } from '@jest/globals';
-import type { Job } from '../../case/job';
+import type { Job } from '../../catalogue/job';
 import type { PoolOptions } from '../pool';
 import type { CaseResult, RunResults } from '../results';
 

@@ -1,4 +1,4 @@
-import { selectCases } from '../../case/catalogue';
+import { selectCases } from '../../catalogue/catalogue';
 import { Baseline, shippedBaseline } from '../baseline';
 
 /** The names of real cases that the bundled lavapipe is not known to fail. */

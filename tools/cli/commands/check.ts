@@ -1,8 +1,8 @@
-import { locatingMistakes } from '../../../suite/case/case-file';
-import { jobsOfNamedFiles } from '../../../suite/case/catalogue';
-import { hasOwnGlsl } from '../../../suite/case/scenario';
+import { locatingMistakes } from '../../../suite/catalogue/case-file';
+import { jobsOfNamedFiles } from '../../../suite/catalogue/catalogue';
+import { hasOwnGlsl } from '../../../suite/scenario/scenario';
 import { CannotRun } from '../../../suite/common/errors';
-import { ensureNativeBuild } from '../../../suite/executor/setup/native-build';
+import { ensureNativeBuild } from '../../../suite/stack/setup/native-build';
 import { renderExpected } from '../../../suite/model/model';
 import { printable } from '../../../suite/report/text';
 import { prepare } from '../../../suite/worker/prepare';

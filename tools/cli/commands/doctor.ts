@@ -1,8 +1,8 @@
 import { CannotRun } from '../../../suite/common/errors';
-import { probeDevices, probeExecutor, type FoundDevice } from '../../../suite/executor/probe';
-import { debianRelease } from '../../../suite/executor/setup/bundle';
-import { versionOf } from '../../../suite/executor/setup/programs';
-import { resolveStack, type Stack, type StackChoice } from '../../../suite/executor/stack';
+import { probeDevices, probeExecutor, type FoundDevice } from '../../../suite/stack/probe';
+import { debianRelease } from '../../../suite/stack/setup/bundle';
+import { versionOf } from '../../../suite/stack/setup/programs';
+import { resolveStack, type Stack, type StackChoice } from '../../../suite/stack/stack';
 import { CANNOT_RUN } from '../exit-status';
 
 const LABEL_WIDTH = 10;

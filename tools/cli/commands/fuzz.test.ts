@@ -1,8 +1,8 @@
 // `localread fuzz` as a user meets it, on the bundled drivers.
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
-import { loadCaseFile } from '../../../suite/case/case-file';
-import { resolveStack } from '../../../suite/executor/stack';
+import { loadCaseFile } from '../../../suite/catalogue/case-file';
+import { resolveStack } from '../../../suite/stack/stack';
 import { readResults } from '../../../suite/runner/store';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { capabilitiesOf } from '../../fuzz/device';

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import type { Case } from '../../../suite/case/case';
-import { jobsOf } from '../../../suite/case/job';
-import { resolveStack } from '../../../suite/executor/stack';
+import { jobsOf } from '../../../suite/catalogue/job';
+import { resolveStack } from '../../../suite/stack/stack';
 import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
 import { describeDevice } from '../../../suite/report/summary';

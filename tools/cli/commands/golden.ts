@@ -1,4 +1,4 @@
-import { isCaseFile } from '../../../suite/case/catalogue';
+import { isCaseFile } from '../../../suite/catalogue/catalogue';
 import { GoldenStore } from '../../../suite/golden/store';
 import { plural, printable } from '../../../suite/report/text';
 import { updateGoldens, verifyGoldens } from '../../golden/goldens';

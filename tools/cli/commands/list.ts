@@ -1,4 +1,4 @@
-import { selectCases } from '../../../suite/case/catalogue';
+import { selectCases } from '../../../suite/catalogue/catalogue';
 import { select } from '../../../suite/runner/selection';
 import type { SelectionOptions } from '../options';
 

@@ -1,7 +1,7 @@
 // A contributor's journey, from `new` to a passing run.
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { loadCaseFile } from '../../../suite/case/case-file';
+import { loadCaseFile } from '../../../suite/catalogue/case-file';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { emptyCheckout } from '../testing/checkout';
 import { localread, localreadOf, RUN_ON_LAVAPIPE } from '../testing/localread';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { LIMITS } from '../../../suite/case/limits';
-import { casesFolder, jobsNamed, NOT_FAMILIES } from '../../../suite/case/sources';
+import { casesFolder, jobsNamed, NOT_FAMILIES } from '../../../suite/catalogue/sources';
 import { CannotRun } from '../../../suite/common/errors';
 import { writeWhole } from '../../../suite/common/files';
 import { packageRoot } from '../../../suite/common/paths';

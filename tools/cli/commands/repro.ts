@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isCaseFile, selectCases } from '../../../suite/case/catalogue';
-import type { Job } from '../../../suite/case/job';
+import { isCaseFile, selectCases } from '../../../suite/catalogue/catalogue';
+import type { Job } from '../../../suite/catalogue/job';
 import { CannotRun } from '../../../suite/common/errors';
-import { resolveStack } from '../../../suite/executor/stack';
+import { resolveStack } from '../../../suite/stack/stack';
 import { describeDevice } from '../../../suite/report/summary';
 import { printable } from '../../../suite/report/text';
 import { describeOutcome, OBSERVED_FOLDER } from '../../repro/bug-report';

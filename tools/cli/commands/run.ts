@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { optimiseOnlyHottestCode } from '../../../suite/common/optimiser';
-import { resolveStack } from '../../../suite/executor/stack';
+import { resolveStack } from '../../../suite/stack/stack';
 import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
 import { describeDevice } from '../../../suite/report/summary';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { selectCases } from '../../../suite/case/catalogue';
+import { selectCases } from '../../../suite/catalogue/catalogue';
 import { packageRoot } from '../../../suite/common/paths';
 import { findingOfComment, shippedBaseline } from '../../../suite/runner/baseline';
 import { viewOf } from '../view';

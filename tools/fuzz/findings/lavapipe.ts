@@ -1,4 +1,4 @@
-import { entryFor } from '../../../suite/case/resolve-pass';
+import { entryFor } from '../../../suite/common/entry-for';
 import type { CaseView, DrawView } from '../view';
 import {
   coversByIntegerAlpha,

@@ -1,4 +1,4 @@
-import { entryFor } from '../../../suite/case/resolve-pass';
+import { entryFor } from '../../../suite/common/entry-for';
 import type { DrawView } from '../view';
 import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers, unmaskedWithoutOutput } from './trigger';
 

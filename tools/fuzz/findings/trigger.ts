@@ -1,4 +1,4 @@
-import { entryFor } from '../../../suite/case/resolve-pass';
+import { entryFor } from '../../../suite/common/entry-for';
 import { targetOfLocation } from '../../../suite/model/maps';
 import type { CaseView, DrawView } from '../view';
 

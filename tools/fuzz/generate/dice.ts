@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { hashOfText } from '../../../suite/case/hash';
+import { hashOfText } from '../../../suite/scenario/hash';
 
 /**
  * Random choices from fast-check, in a form that lets each depend on those before it.

@@ -1,6 +1,6 @@
-import { jobsOf } from '../../../suite/case/job';
+import { jobsOf } from '../../../suite/catalogue/job';
 import { caseSchema } from '../../../suite/case/schema/case';
-import { validateCase } from '../../../suite/case/validate';
+import { validateCase } from '../../../suite/scenario/validate';
 import { legalScenario, renderExpected } from '../../../suite/model/model';
 import { range } from '../data';
 import { Gate } from '../gate';

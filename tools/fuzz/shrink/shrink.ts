@@ -1,5 +1,5 @@
 import type { Case } from '../../../suite/case/case';
-import { validateCase } from '../../../suite/case/validate';
+import { validateCase } from '../../../suite/scenario/validate';
 import { plain } from '../data';
 import type { Gate } from '../gate';
 import { labelled } from '../labels';

@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import { resolveStack } from '../../../suite/executor/stack';
+import { resolveStack } from '../../../suite/stack/stack';
 import { ensureReplayer, replayerCommand } from '../replayer';
 
 /** Long enough to compile the replayer on a busy machine. */

@@ -5,10 +5,10 @@ import { CannotRun } from '../common/errors';
 import { FORMAT_NAMES } from '../formats/names';
 import { scratchFolders } from '../runner/testing/fakes';
 import { loadCaseFile } from './case-file';
-import { LAYOUT_NAMES } from './layouts';
-import { LIMITS } from './limits';
-import { caseOf, draw, pass, ROTATION } from './testing/cases';
-import { validateCase } from './validate';
+import { LAYOUT_NAMES } from '../case/layouts';
+import { LIMITS } from '../case/limits';
+import { caseOf, draw, pass, ROTATION } from '../case/testing/cases';
+import { validateCase } from '../scenario/validate';
 
 const SEEDED = { seed: 6, numRuns: 200 };
 const folder = scratchFolders()();

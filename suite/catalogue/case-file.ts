@@ -1,12 +1,12 @@
 import { CannotRun } from '../common/errors';
-import type { Case } from './case';
-import { CaseError } from './case-error';
+import type { Case } from '../case/case';
+import { CaseError } from '../case/case-error';
 import type { Job } from './job';
-import type { JsonFile } from './json-file';
-import { validateCase } from './validate';
+import type { JsonFile } from '../case/json-file';
+import { validateCase } from '../scenario/validate';
 
 function openJson(file: string): JsonFile {
-  const { JsonFile } = require('./json-file') as typeof import('./json-file');
+  const { JsonFile } = require('../case/json-file') as typeof import('../case/json-file');
   return new JsonFile(file);
 }
 

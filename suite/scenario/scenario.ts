@@ -2,9 +2,9 @@
 // the model and the routes each work that out for themselves.
 import { formatNamed, type Format, type TexelFormat } from '../formats/format';
 import type { PlaneShape } from '../formats/plane';
-import type { AttachmentSpec, Build, Rectangle, Step, StepOf } from './case';
-import type { Layout } from './layouts';
-import type { Masks } from './masks';
+import type { AttachmentSpec, Build, Rectangle, Step, StepOf } from '../case/case';
+import type { Layout } from '../case/layouts';
+import type { Masks } from '../case/masks';
 
 export interface Attachment extends Required<Omit<AttachmentSpec, 'format'>> {
   kind: 'attachment';
@@ -35,9 +35,9 @@ export interface Target {
 }
 
 /** `at` is the step's index in the case. */
-type Resolved<Op extends Step['op'], Fields> = { op: Op; at: number } & Fields;
+type Filled<Op extends Step['op'], Fields> = { op: Op; at: number } & Fields;
 
-export type Pass = Resolved<
+export type Pass = Filled<
   'begin',
   Pick<StepOf<'begin'>, 'feedbackOnly' | 'manualSync' | 'asSubpasses'> & {
     /** `undefined` is a null view. */
@@ -67,7 +67,7 @@ export interface Write {
 
 type DrawSpec = StepOf<'draw'>;
 
-export type Draw = Resolved<
+export type Draw = Filled<
   'draw',
   Omit<DrawSpec, 'reads' | 'writes' | 'depth' | 'stencil' | 'storageReads' | 'storageWrites'> & {
     reads: Read[];
@@ -83,13 +83,13 @@ export type Draw = Resolved<
   }
 >;
 
-export type Barrier = Resolved<'barrier', Masks & { command: 1 | 2; global: boolean; resources: Resource[] }>;
-export type Clear = Resolved<'clear', { target: Target; aspects: TexelFormat[]; rect: Rectangle; value: number[] }>;
-export type Transition = Resolved<'transition', { image: Resource; to: Layout; discard: boolean; command: 1 | 2 }>;
-export type SetLocations = Resolved<'locations', StepOf<'locations'>>;
-export type SetInputs = Resolved<'inputs', StepOf<'inputs'>>;
-export type Recording = Resolved<'record', StepOf<'record'>>;
-type Suspension = Resolved<'suspend' | 'resume', object>;
+export type Barrier = Filled<'barrier', Masks & { command: 1 | 2; global: boolean; resources: Resource[] }>;
+export type Clear = Filled<'clear', { target: Target; aspects: TexelFormat[]; rect: Rectangle; value: number[] }>;
+export type Transition = Filled<'transition', { image: Resource; to: Layout; discard: boolean; command: 1 | 2 }>;
+export type SetLocations = Filled<'locations', StepOf<'locations'>>;
+export type SetInputs = Filled<'inputs', StepOf<'inputs'>>;
+export type Recording = Filled<'record', StepOf<'record'>>;
+type Suspension = Filled<'suspend' | 'resume', object>;
 
 export type PassStep = SetLocations | SetInputs | Draw | Barrier | Clear | Suspension | Recording;
 export type OuterStep = Pass | Barrier | Transition | Recording;

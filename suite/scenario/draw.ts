@@ -1,13 +1,13 @@
 import { merged } from '../common/merged';
-import type { StepOf } from './case';
-import type { CasePath } from './case-error';
+import type { StepOf } from '../case/case';
+import type { CasePath } from '../case/case-error';
 import { salt } from './hash';
-import { rectangleWithin } from './resolve-pass';
-import { named } from './resolve-resources';
+import { rectangleWithin } from './pass';
+import { named } from './resources';
 import type { Attachment, Draw, Pass, Read, Scenario, Storage, Write } from './scenario';
 
 /** `ordinal` counts the case's draws from 1. */
-export function resolveDraw(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at: number, ordinal: number): Draw {
+export function drawOf(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at: number, ordinal: number): Draw {
   const imageNamed = (name: string, ...field: CasePath): Attachment =>
     named(scenario.attachments, name, 'an attachment', ['steps', at, ...field]);
   const storageIn = (field: 'storageReads' | 'storageWrites'): Storage[] =>

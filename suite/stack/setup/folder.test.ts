@@ -18,7 +18,7 @@ beforeEach(() => {
 function filling(body) {
   const script = `const fs = require('fs'), [, module, folder] = process.argv;
     require(module).ensureFolder(folder, (draft) => { ${body} });`;
-  return ['-e', script, path.join(packageRoot, 'dist/suite/executor/setup/folder.js'), folder];
+  return ['-e', script, path.join(packageRoot, 'dist/suite/stack/setup/folder.js'), folder];
 }
 
 test('a failed attempt leaves nothing', () => {

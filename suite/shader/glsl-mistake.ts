@@ -1,6 +1,6 @@
 // The compiler names a line and a token. An author also wants the column and a remedy.
 import path from 'node:path';
-import { suggestion } from '../../common/suggest';
+import { suggestion } from '../common/suggest';
 
 const FIRST_ERROR = /^(.+?):(\d+): error: '(.*?)' :\s*(.*?)\s*$/m;
 

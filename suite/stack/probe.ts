@@ -22,7 +22,7 @@ export interface ProbeRequest {
 }
 
 function probe(request: ProbeRequest): Probe {
-  const question = { script: 'suite/executor/probe-main.js', request, timeoutSeconds: 30 };
+  const question = { script: 'suite/stack/probe-main.js', request, timeoutSeconds: 30 };
   const answer = askChild<ProbeRequest, FoundDevice[]>(request.stack, question);
   return 'problem' in answer ? { devices: [], error: answer.problem } : { devices: answer.value };
 }

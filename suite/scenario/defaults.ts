@@ -1,15 +1,15 @@
-import type { Case, Step, StepOf } from './case';
-import { CaseError, stepError } from './case-error';
-import { LIMITS } from './limits';
-import { usualMasks, type ResourceKind } from './masks';
-import { resolveDraw } from './resolve-draw';
-import { clearValueOf, rectangleWithin, resolvePass } from './resolve-pass';
-import { named, resolveResources } from './resolve-resources';
+import type { Case, Step, StepOf } from '../case/case';
+import { CaseError, stepError } from '../case/case-error';
+import { LIMITS } from '../case/limits';
+import { usualMasks, type ResourceKind } from '../case/masks';
+import { drawOf } from './draw';
+import { clearValueOf, rectangleWithin, passOf } from './pass';
+import { named, resourcesOf } from './resources';
 import type { Barrier, Clear, OuterStep, Pass, PassStep, Scenario } from './scenario';
 
 const DEFAULT_SIZE = [13, 11];
 
-function resolveBarrier(scenario: Scenario, pass: Pass | undefined, step: StepOf<'barrier'>, at: number): Barrier {
+function barrierOf(scenario: Scenario, pass: Pass | undefined, step: StepOf<'barrier'>, at: number): Barrier {
   const declared = [...scenario.attachments, ...scenario.storage];
   const resources = (step.resources ?? []).map((name, place) =>
     named(declared, name, 'an attachment or a storage resource', ['steps', at, 'resources', place]),
@@ -27,7 +27,7 @@ function resolveBarrier(scenario: Scenario, pass: Pass | undefined, step: StepOf
   return { op: 'barrier', at, command, global, resources, srcStages, srcAccess, dstStages, dstAccess };
 }
 
-function resolveClear(pass: Pass, step: StepOf<'clear'>, at: number, ordinal: number): Clear {
+function clearOf(pass: Pass, step: StepOf<'clear'>, at: number, ordinal: number): Clear {
   const images = pass.targets.map(({ image }) => image);
   const image = named(images, step.attachment, 'attached to this pass', ['steps', at, 'attachment']);
   const aspects = image.format.aspects.filter(({ aspect }) => !step.aspect || aspect === step.aspect);
@@ -38,14 +38,14 @@ function resolveClear(pass: Pass, step: StepOf<'clear'>, at: number, ordinal: nu
   return { op: 'clear', at, target: pass.targets[images.indexOf(image)], aspects, rect, value };
 }
 
-function resolveInPass(scenario: Scenario, pass: Pass, step: Step, at: number, ordinal: number): PassStep {
+function passStepOf(scenario: Scenario, pass: Pass, step: Step, at: number, ordinal: number): PassStep {
   switch (step.op) {
     case 'draw':
-      return resolveDraw(scenario, pass, step, at, ordinal);
+      return drawOf(scenario, pass, step, at, ordinal);
     case 'barrier':
-      return resolveBarrier(scenario, pass, step, at);
+      return barrierOf(scenario, pass, step, at);
     case 'clear':
-      return resolveClear(pass, step, at, ordinal);
+      return clearOf(pass, step, at, ordinal);
     case 'begin':
     case 'end':
     case 'transition':
@@ -55,12 +55,12 @@ function resolveInPass(scenario: Scenario, pass: Pass, step: Step, at: number, o
   }
 }
 
-function resolveOutsidePass(scenario: Scenario, step: Step, at: number): OuterStep {
+function outerStepOf(scenario: Scenario, step: Step, at: number): OuterStep {
   switch (step.op) {
     case 'begin':
-      return resolvePass(scenario, step, at);
+      return passOf(scenario, step, at);
     case 'barrier':
-      return resolveBarrier(scenario, undefined, step, at);
+      return barrierOf(scenario, undefined, step, at);
     case 'record':
       return { ...step, at };
     case 'transition': {
@@ -84,10 +84,10 @@ function refuseOversize({ width, height, layers, attachments, storage }: Scenari
 }
 
 /** Fills in the defaults of a case that fits the schema, and groups its steps into passes. */
-export function resolveCase(testCase: Case): Scenario {
+export function scenarioOf(testCase: Case): Scenario {
   const [width, height] = testCase.size ?? DEFAULT_SIZE;
   const { layers = 1, build = {} } = testCase;
-  const scenario: Scenario = { width, height, layers, ...resolveResources(testCase), steps: [], build };
+  const scenario: Scenario = { width, height, layers, ...resourcesOf(testCase), steps: [], build };
   refuseOversize(scenario);
 
   const ordinals = new Map<Step['op'], number>();
@@ -98,11 +98,11 @@ export function resolveCase(testCase: Case): Scenario {
     if (pass && step.op === 'end') {
       pass = undefined;
     } else if (pass) {
-      pass.body.push(resolveInPass(scenario, pass, step, at, ordinal));
+      pass.body.push(passStepOf(scenario, pass, step, at, ordinal));
     } else {
-      const resolved = resolveOutsidePass(scenario, step, at);
-      scenario.steps.push(resolved);
-      if (resolved.op === 'begin') pass = resolved;
+      const filled = outerStepOf(scenario, step, at);
+      scenario.steps.push(filled);
+      if (filled.op === 'begin') pass = filled;
     }
   }
   if (pass) throw stepError(pass, 'This pass never ends. Add an "end" step.');

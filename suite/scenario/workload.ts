@@ -1,5 +1,5 @@
-import { stepError } from './case-error';
-import { LIMITS } from './limits';
+import { stepError } from '../case/case-error';
+import { LIMITS } from '../case/limits';
 import { hasOwnGlsl, passesOf, type Pass, type PassStep, type Scenario } from './scenario';
 
 /** For one layer and sample: a unit for each texel that a step shades, reads or writes. */

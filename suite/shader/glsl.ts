@@ -5,8 +5,9 @@ import { CannotRun, messageOf } from '../common/errors';
 import { writeWhole } from '../common/files';
 import { cacheFolder } from '../common/paths';
 import { remembering } from '../common/remember';
-import type { ShaderStage } from '../route/draft';
-import { addonFile, loadAddon, type GlslAddon } from './addon';
+import { addonFile, loadAddon, type GlslAddon } from '../stack/addon';
+
+export type ShaderStage = 'vertex' | 'fragment' | 'compute';
 
 /** Its message is the compiler's log, with lines such as `NAME:3: error: …`. */
 export class GlslError extends CannotRun {}

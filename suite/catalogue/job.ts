@@ -1,4 +1,4 @@
-import type { Case, RouteName } from './case';
+import type { Case, RouteName } from '../case/case';
 
 /** One case on one route. It is plain data, so it can be sent to a worker. */
 export interface Job {

@@ -3,7 +3,7 @@ import { locatingMistakes } from './case-file';
 import { selectCases } from './catalogue';
 import { Pattern } from './pattern';
 import { caseFilesOf, entriesOfTier, families, jobsOfFiles } from './sources';
-import { validateCase } from './validate';
+import { validateCase } from '../scenario/validate';
 
 const namesOf = (selectors, tier = undefined) => Array.from(selectCases(selectors, tier), ({ name }) => name);
 

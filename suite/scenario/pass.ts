@@ -1,14 +1,10 @@
+import { entryFor } from '../common/entry-for';
 import type { Format } from '../formats/format';
-import type { Rectangle, StepOf } from './case';
-import { CaseError, stepError, type CasePath } from './case-error';
+import type { Rectangle, StepOf } from '../case/case';
+import { CaseError, stepError, type CasePath } from '../case/case-error';
 import { ownClearValue } from './contents';
-import { named } from './resolve-resources';
+import { named } from './resources';
 import type { Attachment, Pass, Scenario, Target } from './scenario';
-
-/** Looks up a field that is keyed by attachment, whatever the name: "constructor" is a fine one. */
-export function entryFor<Item>(table: Record<string, Item> | undefined, name: string): Item | undefined {
-  return table && Object.hasOwn(table, name) ? table[name] : undefined;
-}
 
 export function rectangleWithin(outer: Rectangle, given: Rectangle | undefined, path: CasePath): Rectangle {
   if (!given) return outer;
@@ -37,7 +33,7 @@ function usualResolveMode({ isColor, aspects }: Format): 'average' | 'sample_zer
   return isColor && aspects[0].shaderType === 'float' ? 'average' : 'sample_zero';
 }
 
-function resolveTarget(scenario: Scenario, step: StepOf<'begin'>, at: number, image: Attachment): Target {
+function targetFor(scenario: Scenario, step: StepOf<'begin'>, at: number, image: Attachment): Target {
   const { name } = image;
   const occasion = `pass ${scenario.steps.filter(({ op }) => op === 'begin').length}`;
   const target: Target = {
@@ -55,10 +51,10 @@ function resolveTarget(scenario: Scenario, step: StepOf<'begin'>, at: number, im
   return target;
 }
 
-export function resolvePass(scenario: Scenario, step: StepOf<'begin'>, at: number): Pass {
+export function passOf(scenario: Scenario, step: StepOf<'begin'>, at: number): Pass {
   const targetOf = (name: string, isColor: boolean, ...field: CasePath): Target => {
     const image = named(scenario.attachments, name, 'an attachment', ['steps', at, ...field]);
-    if (image.format.isColor === isColor) return resolveTarget(scenario, step, at, image);
+    if (image.format.isColor === isColor) return targetFor(scenario, step, at, image);
     const home = isColor ? 'depthStencil' : 'color';
     throw stepError({ at }, `"${name}" has the format ${image.format.name}. It belongs in \`${home}\`.`, ...field);
   };

@@ -1,4 +1,4 @@
-import type { Case } from './case';
+import type { Case } from '../case/case';
 
 export type Tier = 'quick' | 'full';
 

@@ -2,7 +2,7 @@
 import { FEATURES } from '../plan/needs';
 import { loadAddon, type ExecutorAddon } from './addon';
 import { answerParent } from './child';
-import type { CapabilityData } from './executor';
+import type { CapabilityData } from '../plan/device';
 import type { FoundDevice, ProbeRequest } from './probe';
 
 answerParent(({ stack, opensExecutor }: ProbeRequest): FoundDevice[] => {

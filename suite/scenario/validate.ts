@@ -2,13 +2,13 @@ import path from 'node:path';
 import type { ValidateFunction } from 'ajv';
 import { packageRoot } from '../common/paths';
 import { suggestion } from '../common/suggest';
-import type { Case } from './case';
-import { CaseError, type CasePath } from './case-error';
-import { explain } from './explain';
-import { resolveCase } from './resolve';
-import { allRules, findRule } from './rules';
-import { isRecord, type SchemaNode } from './schema-node';
-import { respelt } from './spellings';
+import type { Case } from '../case/case';
+import { CaseError, type CasePath } from '../case/case-error';
+import { explain } from '../case/explain';
+import { scenarioOf } from './defaults';
+import { allRules, findRule } from '../case/rules';
+import { isRecord, type SchemaNode } from '../case/schema-node';
+import { respelt } from '../case/spellings';
 import { checkWorkload } from './workload';
 
 const FORMAT_VERSION = 1;
@@ -62,6 +62,6 @@ export function validateCase(given: unknown): Case {
   const data = fitted(given);
   fitStepEdits(data);
   checkRules(data);
-  checkWorkload(resolveCase(data));
+  checkWorkload(scenarioOf(data));
   return data;
 }

@@ -1,10 +1,10 @@
 import { suggestion } from '../common/suggest';
 import { formatNamed } from '../formats/format';
-import type { AttachmentSpec, Case } from './case';
-import { CaseError, type CasePath } from './case-error';
+import type { AttachmentSpec, Case } from '../case/case';
+import { CaseError, type CasePath } from '../case/case-error';
 import { STORAGE_FORMAT, type Attachment, type Storage } from './scenario';
 
-function resolveAttachment(name: string, spec: AttachmentSpec): Attachment {
+function attachmentOf(name: string, spec: AttachmentSpec): Attachment {
   const { samples = 1, transient = false, mipLevel = 0, baseLayer = 0, layout = 'rendering_local_read' } = spec;
   const { initial = transient ? 'undefined' : samples > 1 ? 'clear' : 'pattern', check = !transient } = spec;
   const refuse = (message: string): never => {
@@ -21,8 +21,8 @@ function resolveAttachment(name: string, spec: AttachmentSpec): Attachment {
   return { kind: 'attachment', name, format, samples, layout, initial, transient, mipLevel, baseLayer, check };
 }
 
-export function resolveResources(testCase: Case): { attachments: Attachment[]; storage: Storage[] } {
-  const attachments = Object.entries(testCase.attachments).map(([name, spec]) => resolveAttachment(name, spec));
+export function resourcesOf(testCase: Case): { attachments: Attachment[]; storage: Storage[] } {
+  const attachments = Object.entries(testCase.attachments).map(([name, spec]) => attachmentOf(name, spec));
   const storage = Object.entries(testCase.storage ?? {}).map(([name, { kind, mirrored = false }]): Storage => {
     if (Object.hasOwn(testCase.attachments, name)) {
       throw new CaseError(['storage', name], `An attachment is named "${name}" too. Rename one of them.`);

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
-import { CaseError } from './case-error';
+import { CaseError } from '../case/case-error';
 import { loadCaseFile, locate } from './case-file';
 import { jobsOf, type Job } from './job';
 import { isSweep, type Sweep, type Tier } from './sweep';
