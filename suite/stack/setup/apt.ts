@@ -2,15 +2,8 @@ import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import path from 'node:path';
 import { CannotRun } from '../../common/errors';
+import type { Download, Versions } from './download';
 import { runProgram } from './programs';
-
-export interface Download {
-  packages: string[];
-  /** Debian suites. The packages come from the last. */
-  suites: string[];
-  /** Which dependencies come too: none, those that this system lacks, or all down to the C library. */
-  dependencies: 'none' | 'missing' | 'all';
-}
 
 const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
 
@@ -36,7 +29,8 @@ function userName(): string {
 }
 
 /** Options that give apt a state of its own in `scratch`, so that it needs no root and changes nothing. */
-function privateState(scratch: string, release: string, { suites, dependencies }: Download): string[] {
+function privateState(scratch: string, release: string, download: Required<Download>): string[] {
+  const { suites, dependencies, architecture } = download;
   const at = (name: string): string => path.join(scratch, name);
   for (const folder of ['lists/partial', 'archives/partial', 'empty']) mkdirSync(at(folder), { recursive: true });
   const mirror = mirrorOf(release);
@@ -49,8 +43,12 @@ function privateState(scratch: string, release: string, { suites, dependencies }
 
   // The system's hooks would act on the system's own cache.
   const hooks = ['Pre-Invoke', 'Post-Invoke', 'Post-Invoke-Success'];
-  writeFileSync(at('apt.conf'), hooks.map((hook) => `#clear APT::Update::${hook};\n`).join(''));
+  const cleared = [...hooks.map((hook) => `APT::Update::${hook}`), 'APT::Architectures'];
+  writeFileSync(at('apt.conf'), cleared.map((setting) => `#clear ${setting};\n`).join(''));
   const settings = {
+    'APT::Architecture': architecture,
+    // The system's own foreign architectures stay out.
+    'APT::Architectures::': architecture,
     'Dir::Etc::SourceList': at('sources.list'),
     'Dir::Etc::SourceParts': at('empty'),
     'Dir::Etc::Preferences': at('preferences'),
@@ -75,13 +73,13 @@ function privateState(scratch: string, release: string, { suites, dependencies }
   ];
 }
 
-/** Downloads and unpacks packages into `target`, and gives their versions by name. */
-export function unpackPackages(
-  download: Download,
+/** `release` is that of this system. */
+export function unpackWithApt(
+  download: Required<Download>,
   release: string,
   target: string,
   scratch: string,
-): Record<string, string> {
+): Versions {
   const options = privateState(scratch, release, download);
   const archives = path.join(scratch, 'archives');
   const action = download.dependencies === 'none' ? ['download'] : ['install', '--download-only', '--reinstall'];
@@ -89,7 +87,7 @@ export function unpackPackages(
   const suite = download.suites[download.suites.length - 1];
   runProgram('apt-get', [...options, '-t', suite, ...action, ...download.packages], { cwd: archives });
 
-  const versions: Record<string, string> = {};
+  const versions: Versions = {};
   for (const file of readdirSync(archives).filter((name) => name.endsWith('.deb'))) {
     runProgram('dpkg-deb', ['--extract', path.join(archives, file), target]);
     const [name, version] = decodeURIComponent(file).split('_');

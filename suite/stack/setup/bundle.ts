@@ -1,11 +1,13 @@
 // The Vulkan stack that set-up brings on Debian, as parts that are each downloaded on first use.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { machine } from 'node:os';
 import path from 'node:path';
 import { CannotRun } from '../../common/errors';
 import { cacheFolder } from '../../common/paths';
-import { unpackPackages, type Download } from './apt';
+import { debianRelease, libraryFolder } from './debian';
+import type { Download } from './download';
 import { ensureFolder } from './folder';
+import { unpackPackages } from './packages';
 
 export type PartName = 'headers' | 'compiler' | 'chromium' | 'mesa' | 'mesa-next';
 
@@ -19,14 +21,10 @@ export const VALIDATION_LAYER = 'VK_LAYER_KHRONOS_validation';
 
 /** Paths inside the folder of a part. */
 export const DRIVER_MANIFEST = 'driver.json';
-export const LIBRARIES = `usr/lib/${machine()}-linux-gnu`;
+export const LIBRARIES = libraryFolder();
 export const CHROMIUM = 'usr/lib/chromium';
 
-/** `bookworm` or `trixie`, if this is a system on which set-up can bring the stack. */
-export function debianRelease(): string | undefined {
-  const text = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
-  return /^ID=debian$/m.test(text) ? /^VERSION_CODENAME=(bookworm|trixie)$/m.exec(text)?.[1] : undefined;
-}
+export { debianRelease };
 
 function driverManifest(library: string): object {
   return { file_format_version: '1.0.0', ICD: { library_path: `./${library}`, api_version: '1.3.0' } };
@@ -107,7 +105,7 @@ export function ensurePart(name: PartName): string {
   return ensureFolder(partFolder(name), (draft, scratch) => {
     const part = partsOf(release)[name];
     console.error(`Downloading ${part.title}`);
-    const files = { ...part.manifests, 'versions.json': unpackPackages(part, release, draft, scratch) };
+    const files = { ...part.manifests, 'versions.json': unpackPackages(part, draft, scratch) };
     for (const [file, contents] of Object.entries(files)) {
       mkdirSync(path.dirname(path.join(draft, file)), { recursive: true });
       writeFileSync(path.join(draft, file), JSON.stringify(contents, null, 2));
