@@ -19,8 +19,15 @@ add_addon(executor localread_core)
 # The compiler is an addon of its own, so that only a process that compiles a shader loads it.
 find_path(SHADERC_INCLUDE shaderc/shaderc.h HINTS ENV VULKAN_SDK PATH_SUFFIXES include Include REQUIRED)
 find_library(SHADERC_LIBRARY NAMES shaderc_shared shaderc HINTS ENV VULKAN_SDK PATH_SUFFIXES lib Lib REQUIRED)
-add_addon(glsl "${SHADERC_LIBRARY}")
-target_include_directories(glsl SYSTEM PRIVATE "${SHADERC_INCLUDE}")
+find_path(SPIRV_TOOLS_INCLUDE spirv-tools/optimizer.hpp HINTS ENV VULKAN_SDK PATH_SUFFIXES include Include REQUIRED)
+find_library(SPIRV_TOOLS_LIBRARY SPIRV-Tools HINTS ENV VULKAN_SDK PATH_SUFFIXES lib Lib REQUIRED)
+find_library(SPIRV_OPT_LIBRARY SPIRV-Tools-opt HINTS ENV VULKAN_SDK PATH_SUFFIXES lib Lib REQUIRED)
+add_addon(glsl "${SPIRV_OPT_LIBRARY}" "${SPIRV_TOOLS_LIBRARY}" "${SHADERC_LIBRARY}")
+target_include_directories(glsl SYSTEM PRIVATE "${SHADERC_INCLUDE}" "${SPIRV_TOOLS_INCLUDE}")
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # A shared shaderc has a copy of SPIRV-Tools of its own, which must not be mixed with ours.
+  target_link_options(glsl PRIVATE -Wl,--exclude-libs,ALL)
+endif()
 
 # Debian 12's shared shaderc lacks part of glslang, so there the static libraries stand in for it.
 get_filename_component(folder "${SHADERC_LIBRARY}" DIRECTORY)
@@ -29,5 +36,5 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND EXISTS "${folder}/libOGLCompiler.a" AND 
             SPIRV-Tools)
   list(TRANSFORM parts REPLACE "(.+)" "${folder}/lib\\1.a")
   set_target_properties(glsl PROPERTIES LINK_LIBRARIES "")
-  target_link_libraries(glsl PRIVATE -Wl,--exclude-libs,ALL -Wl,--start-group ${parts} -Wl,--end-group)
+  target_link_libraries(glsl PRIVATE -Wl,--start-group ${parts} -Wl,--end-group)
 endif()

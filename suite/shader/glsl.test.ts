@@ -19,7 +19,7 @@ test("an error carries the compiler's log", () => {
 test('the cache on disk serves a new process, unless it is damaged', () => {
   const cache = mkdtempSync(path.join(tmpdir(), 'localread-'));
   const compile = jest.fn(() => Uint8Array.of(1, 2, 3, 4));
-  jest.doMock('./addon', () => ({ addonFile: () => 'glsl.node', loadAddon: () => ({ compile }) }));
+  jest.doMock('../stack/addon', () => ({ addonFile: () => 'glsl.node', loadAddon: () => ({ compile }) }));
   jest.doMock('../common/paths', () => ({ cacheFolder: () => cache }));
   const compileAfresh = () => {
     jest.resetModules();

@@ -9,6 +9,7 @@ import { encodePng } from '../../suite/golden/png';
 import { sheetOf } from '../../suite/golden/sheet';
 import { GoldenStore } from '../../suite/golden/store';
 import type { Draft, Readout } from '../../suite/route/draft';
+import { GLSL_EXTENSIONS } from '../../suite/shader/glsl';
 import { prepare, type Prepared } from '../../suite/worker/prepare';
 import { boundsOf } from './bounds';
 import { listingOf } from './listing';
@@ -19,7 +20,6 @@ export type Files = Map<string, string | Uint8Array>;
 
 export const MANIFEST = 'bundle.json';
 const FORMAT_VERSION = 1;
-const GLSL_EXTENSIONS = { vertex: 'vert', fragment: 'frag', compute: 'comp' };
 
 function document(members: object): string {
   return `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...members }, null, 2)}\n`;
