@@ -6,7 +6,8 @@ set(COMMANDS
     vkCreateDescriptorSetLayout vkCreateDescriptorPool vkCreatePipelineLayout vkCreatePipelineCache vkCreateRenderPass
     vkCreateRenderPass2 vkCreateFramebuffer vkCreateEvent vkCreateQueryPool vkCreateGraphicsPipelines
     vkCreateComputePipelines vkCreateShaders vkAllocateDescriptorSets vkUpdateDescriptorSets vkTransitionImageLayout
-    vkSetEvent vkResetEvent vkWriteResourceDescriptors
+    vkSetEvent vkResetEvent vkWriteResourceDescriptors vkCreateDescriptorUpdateTemplate
+    vkUpdateDescriptorSetWithTemplate vkGetDescriptor vkCreateIndirectCommandsLayout vkCreateSemaphore
     vkAllocateCommandBuffers vkBeginCommandBuffer vkEndCommandBuffer vkResetCommandBuffer vkCmdExecuteCommands
     vkQueueSubmit vkQueueSubmit2
     vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations vkCmdSetRenderingInputAttachmentIndices
@@ -14,11 +15,19 @@ set(COMMANDS
     vkCmdPipelineBarrier vkCmdSetEvent vkCmdResetEvent vkCmdWaitEvents
     vkCmdPipelineBarrier2 vkCmdSetEvent2 vkCmdResetEvent2 vkCmdWaitEvents2
     vkCmdBindPipeline vkCmdBindDescriptorSets vkCmdBindShaders vkCmdBindVertexBuffers vkCmdBindIndexBuffer
-    vkCmdPushConstants vkCmdPushDescriptorSet
-    vkCmdDraw vkCmdDrawIndexed vkCmdDrawIndirect vkCmdDrawIndexedIndirect vkCmdDispatch
+    vkCmdBindDescriptorSets2 vkCmdBindVertexBuffers2 vkCmdBindIndexBuffer2 vkCmdPushConstants vkCmdPushConstants2
+    vkCmdPushDescriptorSet vkCmdPushDescriptorSet2 vkCmdPushDescriptorSetWithTemplate vkCmdPushDescriptorSetWithTemplate2
+    vkCmdBindDescriptorBuffers vkCmdSetDescriptorBufferOffsets vkCmdSetDescriptorBufferOffsets2
+    vkCmdBindDescriptorBufferEmbeddedSamplers vkCmdBindDescriptorBufferEmbeddedSamplers2
+    vkCmdDraw vkCmdDrawIndexed vkCmdDrawIndirect vkCmdDrawIndexedIndirect vkCmdDrawIndirectCount
+    vkCmdDrawIndexedIndirectCount vkCmdDrawMulti vkCmdDrawMultiIndexed vkCmdDrawIndirectByteCount vkCmdDrawMeshTasks
+    vkCmdDrawMeshTasksIndirect vkCmdDrawMeshTasksIndirectCount vkCmdExecuteGeneratedCommands vkCmdDispatch
+    vkCmdBeginConditionalRendering vkCmdEndConditionalRendering vkCmdBindTransformFeedbackBuffers
+    vkCmdBeginTransformFeedback vkCmdEndTransformFeedback vkCmdSetDeviceMask
     vkCmdClearAttachments vkCmdClearColorImage vkCmdClearDepthStencilImage vkCmdCopyBufferToImage vkCmdCopyImageToBuffer
     vkCmdCopyImage vkCmdCopyBuffer vkCmdBlitImage vkCmdResolveImage vkCmdFillBuffer vkCmdUpdateBuffer
-    vkCmdResetQueryPool vkCmdBeginQuery vkCmdEndQuery vkCmdCopyQueryPoolResults
+    vkCmdResetQueryPool vkCmdBeginQuery vkCmdEndQuery vkCmdCopyQueryPoolResults vkCmdBeginQueryIndexed
+    vkCmdEndQueryIndexed vkCmdWriteTimestamp vkCmdWriteTimestamp2
     vkCmdSetViewport vkCmdSetScissor vkCmdSetViewportWithCount vkCmdSetScissorWithCount vkCmdSetLineWidth
     vkCmdSetVertexInput vkCmdSetPrimitiveTopology vkCmdSetPrimitiveRestartEnable vkCmdSetRasterizerDiscardEnable
     vkCmdSetCullMode vkCmdSetFrontFace vkCmdSetPolygonMode vkCmdSetDepthClampEnable vkCmdSetDepthBias
@@ -27,7 +36,9 @@ set(COMMANDS
     vkCmdSetStencilWriteMask vkCmdSetStencilReference vkCmdSetRasterizationSamples vkCmdSetSampleMask
     vkCmdSetAlphaToCoverageEnable vkCmdSetAlphaToOneEnable vkCmdSetLogicOpEnable vkCmdSetLogicOp vkCmdSetBlendConstants
     vkCmdSetColorBlendEnable vkCmdSetColorBlendEquation vkCmdSetColorWriteMask vkCmdSetColorWriteEnable
-    vkCmdSetAttachmentFeedbackLoopEnable)
+    vkCmdSetAttachmentFeedbackLoopEnable vkCmdSetPatchControlPoints vkCmdSetTessellationDomainOrigin
+    vkCmdSetRasterizationStream vkCmdSetDepthClipEnable vkCmdSetDepthClipNegativeOneToOne vkCmdSetProvokingVertexMode
+    vkCmdSetLineRasterizationMode vkCmdSetLineStippleEnable vkCmdSetLineStipple)
 
 # Structures that only a pNext chain reaches.
 set(CHAINED
@@ -37,7 +48,17 @@ set(CHAINED
     VkDescriptorSetLayoutBindingFlagsCreateInfo VkMutableDescriptorTypeCreateInfoEXT VkRenderPassMultiviewCreateInfo
     VkRenderPassInputAttachmentAspectCreateInfo VkSubpassDescriptionDepthStencilResolve
     VkAttachmentDescriptionStencilLayout VkAttachmentReferenceStencilLayout VkFramebufferAttachmentsCreateInfo
-    VkRenderPassAttachmentBeginInfo VkImageViewUsageCreateInfo VkImageStencilUsageCreateInfo VkImageFormatListCreateInfo)
+    VkRenderPassAttachmentBeginInfo VkImageViewUsageCreateInfo VkImageStencilUsageCreateInfo VkImageFormatListCreateInfo
+    VkMultisampledRenderToSingleSampledInfoEXT VkShaderModuleCreateInfo VkBufferUsageFlags2CreateInfo
+    VkPipelineTessellationDomainOriginStateCreateInfo VkPipelineColorBlendAdvancedStateCreateInfoEXT
+    VkPipelineVertexInputDivisorStateCreateInfo VkPipelineRasterizationStateStreamCreateInfoEXT
+    VkPipelineRasterizationDepthClipStateCreateInfoEXT VkPipelineRasterizationLineStateCreateInfo
+    VkPipelineRasterizationProvokingVertexStateCreateInfoEXT VkPipelineViewportDepthClipControlCreateInfoEXT
+    VkPipelineCreationFeedbackCreateInfo VkPipelineRobustnessCreateInfo VkWriteDescriptorSetInlineUniformBlock
+    VkDescriptorPoolInlineUniformBlockCreateInfo VkDescriptorSetVariableDescriptorCountAllocateInfo
+    VkCommandBufferInheritanceConditionalRenderingInfoEXT VkDeviceGroupRenderPassBeginInfo
+    VkDeviceGroupCommandBufferBeginInfo VkDeviceGroupSubmitInfo VkTimelineSemaphoreSubmitInfo VkSemaphoreTypeCreateInfo
+    VkGeneratedCommandsPipelineInfoEXT VkGeneratedCommandsShaderInfoEXT)
 
 # What a device is asked about: a structure, then the versions and extensions of which any one provides it.
 set(QUERIED
@@ -55,17 +76,49 @@ set(QUERIED
     "VkPhysicalDeviceShaderObjectFeaturesEXT VK_EXT_shader_object"
     "VkPhysicalDeviceExtendedDynamicState3FeaturesEXT VK_EXT_extended_dynamic_state3"
     "VkPhysicalDeviceColorWriteEnableFeaturesEXT VK_EXT_color_write_enable"
-    "VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT VK_EXT_rasterization_order_attachment_access"
+    "VkPhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT VK_EXT_rasterization_order_attachment_access VK_ARM_rasterization_order_attachment_access"
     "VkPhysicalDeviceDynamicRenderingUnusedAttachmentsFeaturesEXT VK_EXT_dynamic_rendering_unused_attachments"
     "VkPhysicalDeviceNestedCommandBufferFeaturesEXT VK_EXT_nested_command_buffer"
     "VkPhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT VK_EXT_attachment_feedback_loop_layout"
     "VkPhysicalDeviceAttachmentFeedbackLoopDynamicStateFeaturesEXT VK_EXT_attachment_feedback_loop_dynamic_state"
     "VkPhysicalDeviceMutableDescriptorTypeFeaturesEXT VK_EXT_mutable_descriptor_type"
     "VkPhysicalDeviceDescriptorHeapFeaturesEXT VK_EXT_descriptor_heap"
+    "VkPhysicalDeviceMaintenance6Features 1.4 VK_KHR_maintenance6"
+    "VkPhysicalDeviceIndexTypeUint8Features 1.4 VK_KHR_index_type_uint8 VK_EXT_index_type_uint8"
+    "VkPhysicalDeviceLineRasterizationFeatures 1.4 VK_KHR_line_rasterization VK_EXT_line_rasterization"
+    "VkPhysicalDevicePipelineRobustnessFeatures 1.4 VK_EXT_pipeline_robustness"
+    "VkPhysicalDevicePipelineProtectedAccessFeatures 1.4 VK_EXT_pipeline_protected_access"
+    "VkPhysicalDeviceVertexAttributeDivisorFeatures 1.4 VK_KHR_vertex_attribute_divisor VK_EXT_vertex_attribute_divisor"
+    "VkPhysicalDeviceShaderFloatControls2Features 1.4 VK_KHR_shader_float_controls2"
+    "VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR VK_KHR_shader_maximal_reconvergence"
+    "VkPhysicalDevicePortabilitySubsetFeaturesKHR VK_KHR_portability_subset"
+    "VkPhysicalDeviceBlendOperationAdvancedFeaturesEXT VK_EXT_blend_operation_advanced"
+    "VkPhysicalDeviceConditionalRenderingFeaturesEXT VK_EXT_conditional_rendering"
+    "VkPhysicalDeviceDepthClipControlFeaturesEXT VK_EXT_depth_clip_control"
+    "VkPhysicalDeviceDepthClipEnableFeaturesEXT VK_EXT_depth_clip_enable"
+    "VkPhysicalDeviceDescriptorBufferFeaturesEXT VK_EXT_descriptor_buffer"
+    "VkPhysicalDeviceDeviceGeneratedCommandsFeaturesEXT VK_EXT_device_generated_commands"
+    "VkPhysicalDeviceExtendedDynamicState2FeaturesEXT VK_EXT_extended_dynamic_state2"
+    "VkPhysicalDeviceImage2DViewOf3DFeaturesEXT VK_EXT_image_2d_view_of_3d"
+    "VkPhysicalDeviceMeshShaderFeaturesEXT VK_EXT_mesh_shader"
+    "VkPhysicalDeviceMultiDrawFeaturesEXT VK_EXT_multi_draw"
+    "VkPhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT VK_EXT_multisampled_render_to_single_sampled"
+    "VkPhysicalDevicePrimitiveTopologyListRestartFeaturesEXT VK_EXT_primitive_topology_list_restart"
+    "VkPhysicalDevicePrimitivesGeneratedQueryFeaturesEXT VK_EXT_primitives_generated_query"
+    "VkPhysicalDeviceProvokingVertexFeaturesEXT VK_EXT_provoking_vertex"
+    "VkPhysicalDeviceTransformFeedbackFeaturesEXT VK_EXT_transform_feedback"
+    "VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT VK_EXT_vertex_input_dynamic_state"
     "VkPhysicalDeviceVulkan11Properties 1.2"
     "VkPhysicalDeviceVulkan12Properties 1.2"
     "VkPhysicalDeviceVulkan13Properties 1.3"
     "VkPhysicalDeviceVulkan14Properties 1.4"
+    "VkPhysicalDevicePushDescriptorProperties 1.4 VK_KHR_push_descriptor"
+    "VkPhysicalDeviceBlendOperationAdvancedPropertiesEXT VK_EXT_blend_operation_advanced"
+    "VkPhysicalDeviceDescriptorBufferPropertiesEXT VK_EXT_descriptor_buffer"
+    "VkPhysicalDeviceDeviceGeneratedCommandsPropertiesEXT VK_EXT_device_generated_commands"
+    "VkPhysicalDeviceMeshShaderPropertiesEXT VK_EXT_mesh_shader"
+    "VkPhysicalDeviceNestedCommandBufferPropertiesEXT VK_EXT_nested_command_buffer"
+    "VkPhysicalDeviceTransformFeedbackPropertiesEXT VK_EXT_transform_feedback"
     "VkPhysicalDeviceMaintenance7PropertiesKHR VK_KHR_maintenance7"
     "VkPhysicalDeviceMaintenance10PropertiesKHR VK_KHR_maintenance10")
 

@@ -1,6 +1,7 @@
 #include "decoder.h"
 
 #include <bit>
+#include <utility>
 
 #include "counts.h"
 #include "errors.h"
@@ -9,6 +10,9 @@ namespace localread {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "integers are narrowed by dropping their last bytes");
+
+/// The distance between the structures behind a `void*`. It is fixed, as their own sizes depend on the machine.
+constexpr size_t kStructStride = 64;
 
 const std::string& textOf(const Json& value) { return value.get_ref<const std::string&>(); }
 
@@ -28,6 +32,12 @@ uint64_t integerOf(const Field& field, const Json& value) {
     if (value.get<double>() >= range || value.get<double>() < -range / 2) reject(value, field.type);
   }
   return value.get<uint64_t>();
+}
+
+const Layout& layoutNamedIn(const Json& value) {
+  const auto type = value.find("type");
+  if (type == value.end() || !type->is_string()) reject(value, "a structure with a \"type\"");
+  return structNamed(textOf(*type));
 }
 
 void rejectUnknownMembers(const Layout& layout, const Json& value, bool isChained) {
@@ -109,6 +119,15 @@ size_t Decoder::decodePointer(const Field& field, const Json& value, std::byte* 
     std::ranges::copy(std::as_bytes(blob), pointAt(blob.size()));
     return blob.size();
   }
+  if (field.kind == Kind::Void && value.is_array() && !value.empty() && value.front().is_object()) {
+    std::byte* place = pointAt(value.size() * kStructStride);
+    for (const Json& element : value) {
+      const Layout& layout = layoutNamedIn(element);
+      if (layout.size > kStructStride) reject(element, "a smaller structure");
+      decodeStruct(layout, element, std::exchange(place, place + kStructStride), true);
+    }
+    return value.size() * kStructStride;
+  }
   const size_t size = (value.is_array() ? value.size() : 1) * field.elementSize;
   decodeElements(field, value, pointAt(size));
   return size;
@@ -117,10 +136,8 @@ size_t Decoder::decodePointer(const Field& field, const Json& value, std::byte* 
 void Decoder::decodeChain(const Json& chain, std::byte* target) {
   if (!chain.is_array()) reject(chain, "an array of structures");
   for (const Json& link : chain) {
-    const auto type = link.find("type");
-    if (type == link.end() || !type->is_string()) reject(link, "a structure with a \"type\"");
-    const Layout& layout = structNamed(textOf(*type));
-    if (layout.sType == VK_STRUCTURE_TYPE_MAX_ENUM) throw PlanError(textOf(*type) + " cannot be chained");
+    const Layout& layout = layoutNamedIn(link);
+    if (layout.sType == VK_STRUCTURE_TYPE_MAX_ENUM) throw PlanError(std::string(layout.name) + " cannot be chained");
     std::byte* structure = arena_.allocate(layout.size);
     decodeStruct(layout, link, structure, true);
     store(target, structure);
@@ -151,6 +168,8 @@ void Decoder::decodeElement(const Field& field, const Json& value, std::byte* ta
       if (!value.is_number()) reject(value, "a number");
       return store(target, value.get<float>());
     default:
+      if (hasSigil(value, '@') && field.type == "VkDeviceAddress")
+        return store(target, handleOf_(std::string_view(textOf(value)).substr(1), field.type));
       return storeInteger(target, field.elementSize, integerOf(field, value));
   }
 }

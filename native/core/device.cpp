@@ -46,7 +46,7 @@ std::vector<VkMemoryPropertyFlags> memoryPreferences(MemoryKind kind) {
 }  // namespace
 
 Device::Device(const PhysicalDevice& physical, const Json& request)
-    : getProcAddr_(VK_FUNCTION(physical.instance(), vkGetDeviceProcAddr)) {
+    : physical_(physical), getProcAddr_(VK_FUNCTION(physical.instance(), vkGetDeviceProcAddr)) {
   VK_FUNCTION(physical.instance(), vkGetPhysicalDeviceMemoryProperties)(physical.handle(), &memory_);
   const uint32_t family = graphicsFamily(physical);
   create(physical, request, family);
@@ -71,13 +71,18 @@ void Device::create(const PhysicalDevice& physical, const Json& request, uint32_
   queueInfo.pQueuePriorities = &priority;
 
   auto extensions = request.at("extensions").get<std::vector<std::string>>();
-  // A device that has this one must have it enabled.
-  if (physical.hasExtension("VK_KHR_portability_subset")) extensions.push_back("VK_KHR_portability_subset");
+  Json features = request.at("features");
+  // A device that has this one must have it enabled. Its features are plain Vulkan elsewhere, so no plan asks for them.
+  if (physical.hasExtension("VK_KHR_portability_subset")) {
+    constexpr const char* kSubset = "VkPhysicalDevicePortabilitySubsetFeaturesKHR";
+    extensions.push_back("VK_KHR_portability_subset");
+    features[kSubset] = physical.capabilities().at("features").at(kSubset);
+  }
   const std::vector<const char*> names = cStrings(extensions);
 
   Arena arena;
   auto info = blank<VkDeviceCreateInfo>(VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO);
-  info.pNext = featureChain(request.at("features"), arena);
+  info.pNext = featureChain(features, arena);
   info.queueCreateInfoCount = 1;
   info.pQueueCreateInfos = &queueInfo;
   info.enabledExtensionCount = static_cast<uint32_t>(names.size());
@@ -106,6 +111,12 @@ uint32_t Device::memoryType(uint32_t allowedTypes, MemoryKind kind) const {
     }
   }
   throw CallError("the search for a memory type", VK_ERROR_OUT_OF_DEVICE_MEMORY);
+}
+
+size_t Device::limit(const std::string& name) {
+  if (limits_.is_null()) limits_ = physical_.capabilities().at("limits");
+  if (!limits_.contains(name)) throw PlanError("the device has no limit " + inQuotes(name));
+  return limits_[name].get<size_t>();
 }
 
 bool Device::isMappable(uint32_t memoryType) const {

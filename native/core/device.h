@@ -26,10 +26,14 @@ class Device {
   void awaitFence();
   uint32_t memoryType(uint32_t allowedTypes, MemoryKind kind) const;
   bool isMappable(uint32_t memoryType) const;
+  /// A limit or a property that is a count or a size, by its member name.
+  size_t limit(const std::string& name);
 
  private:
   void create(const PhysicalDevice& physical, const Json& request, uint32_t family);
 
+  const PhysicalDevice& physical_;
+  Json limits_;
   PFN_vkGetDeviceProcAddr getProcAddr_;
   std::unordered_map<std::string_view, PFN_vkVoidFunction> functions_;
   VkPhysicalDeviceMemoryProperties memory_;

@@ -28,7 +28,7 @@ Object::~Object() {
   if (memory_) VK_FUNCTION(device_, vkFreeMemory)(device_.handle(), memory_, nullptr);
 }
 
-void Object::bindMemory(MemoryKind kind) {
+void Object::bindMemory(MemoryKind kind, bool hasAddress) {
   const VkDevice device = device_.handle();
   const bool isImage = type_ == "VkImage";
   VkMemoryRequirements needs{};
@@ -38,7 +38,9 @@ void Object::bindMemory(MemoryKind kind) {
     VK_FUNCTION(device_, vkGetBufferMemoryRequirements)(device, as<VkBuffer>(), &needs);
   }
 
-  const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size,
+  auto flags = blank<VkMemoryAllocateFlagsInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO);
+  flags.flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT;
+  const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, hasAddress ? &flags : nullptr, needs.size,
                                   device_.memoryType(needs.memoryTypeBits, kind)};
   VkDeviceMemory memory;
   check(VK_FUNCTION(device_, vkAllocateMemory)(device, &info, nullptr, &memory), "vkAllocateMemory");
@@ -49,6 +51,12 @@ void Object::bindMemory(MemoryKind kind) {
   if (isImage)
     return check(VK_FUNCTION(device_, vkBindImageMemory)(device, as<VkImage>(), memory, 0), "vkBindImageMemory");
   check(VK_FUNCTION(device_, vkBindBufferMemory)(device, as<VkBuffer>(), memory, 0), "vkBindBufferMemory");
+}
+
+VkDeviceAddress Object::deviceAddress() const {
+  if (type_ != "VkBuffer") throw PlanError("only a buffer has an address");
+  const VkBufferDeviceAddressInfo info{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr, as<VkBuffer>()};
+  return VK_FUNCTION(device_, vkGetBufferDeviceAddress)(device_.handle(), &info);
 }
 
 void Object::map(VkDeviceSize size) {

@@ -23,7 +23,8 @@ class Object {
   VkDeviceSize memorySize() const { return memorySize_; }
 
   /// For an image or a buffer.
-  void bindMemory(MemoryKind kind);
+  void bindMemory(MemoryKind kind, bool hasAddress = false);
+  VkDeviceAddress deviceAddress() const;
   /// Maps the first `size` bytes of its memory, if the host can reach that.
   void map(VkDeviceSize size);
   /// Empty unless it is mapped.

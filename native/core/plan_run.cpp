@@ -91,6 +91,7 @@ void PlanRun::performCall(const Json& call) {
   mentioned_.clear();
   std::byte* arguments = decoder_.decode(command.arguments, call.at("args"));
   supplyOwnHandles(command.arguments, arguments);
+  if (name == "vkGetDescriptorEXT") placeDescriptor(command.arguments, call.at("into"), arguments);
   if (createsObject(name)) {
     create(command, call, arguments);
   } else {
@@ -136,8 +137,9 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
     if (isShared) object->map(object->memorySize());
   } else if (output.type == "VkBuffer") {
     const MemoryKind kind = memoryKindOf(call);
-    object->bindMemory(kind);
-    if (kind == MemoryKind::Host) object->map(infoOf<VkBufferCreateInfo>(parameters, arguments).size);
+    const auto& info = infoOf<VkBufferCreateInfo>(parameters, arguments);
+    object->bindMemory(kind, info.usage & VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
+    if (kind == MemoryKind::Host) object->map(info.size);
   }
   fillHostBytes(*object, call);
   // A later plan that reused the object would miss the message.
@@ -160,6 +162,21 @@ void PlanRun::supplyOwnHandles(const Layout& parameters, std::byte* arguments) c
     // The loader follows this handle before the layer can object.
     if (field.name == "commandBuffer" && !load<VkCommandBuffer>(slot)) throw PlanError("commandBuffer is missing");
   }
+}
+
+/// Only the device knows how large a descriptor is and where a binding lies, so a plan cannot say.
+void PlanRun::placeDescriptor(const Layout& parameters, const Json& into, std::byte* arguments) {
+  const auto layout = objectNamed(into.at("setLayout").get_ref<const std::string&>());
+  if (layout->type() != "VkDescriptorSetLayout") throw PlanError("setLayout is not a descriptor set layout");
+  VkDeviceSize offset = 0;
+  VK_FUNCTION(device_, vkGetDescriptorSetLayoutBindingOffsetEXT)
+  (device_.handle(), layout->as<VkDescriptorSetLayout>(), into.at("binding").get<uint32_t>(), &offset);
+  const size_t size = device_.limit(into.at("sizeLimit"));
+  offset += into.at("offset").get<uint32_t>() + VkDeviceSize{into.at("element").get<uint32_t>()} * size;
+  const std::span<uint8_t> bytes = objectNamed(into.at("buffer").get_ref<const std::string&>())->hostBytes();
+  if (offset + size > bytes.size()) throw PlanError("the descriptor lies beyond the host buffer");
+  store(arguments + parameters.fields[2].offset, size);
+  store(arguments + parameters.fields[3].offset, bytes.data() + offset);
 }
 
 void PlanRun::fillHostBytes(const Object& object, const Json& call) const {
@@ -189,6 +206,7 @@ const Object::Pointer& PlanRun::objectNamed(std::string_view id) const {
 uint64_t PlanRun::handleOf(std::string_view id, std::string_view type) {
   if (id == "pool" && type == "VkCommandPool") return std::bit_cast<uint64_t>(device_.pool());
   const Object::Pointer& object = objectNamed(id);
+  if (type == "VkDeviceAddress") return object->deviceAddress();
   if (object->type() != type)
     throw PlanError(inQuotes(id) + " is a " + std::string(object->type()) + ", not a " + std::string(type));
   mentioned_.push_back(object);

@@ -23,6 +23,7 @@ class PlanRun {
   void create(const Command& command, const Json& call, std::byte* arguments);
   void invoke(const Command& command, std::byte* arguments);
   void supplyOwnHandles(const Layout& parameters, std::byte* arguments) const;
+  void placeDescriptor(const Layout& parameters, const Json& into, std::byte* arguments);
   void fillHostBytes(const Object& object, const Json& call) const;
   const Object::Pointer& objectNamed(std::string_view id) const;
   uint64_t handleOf(std::string_view id, std::string_view type);

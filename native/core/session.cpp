@@ -6,7 +6,7 @@ namespace localread {
 namespace {
 
 constexpr int kPlanFormatVersion = 1;
-constexpr size_t kMaxDevices = 4;
+constexpr size_t kMaxDevices = 6;
 /// For the shared objects of all devices together. More is slower, as most pipelines are used once.
 constexpr size_t kSharedBudget = 12 * 1024 * 1024;
 

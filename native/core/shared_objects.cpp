@@ -14,7 +14,8 @@ size_t costOf(const Object& object) {
 bool holdsPlanState(const Object& object) {
   const std::string_view type = object.type();
   if (type == "VkImage") return object.hostBytes().empty();
-  return type == "VkCommandBuffer" || type == "VkDescriptorSet" || type == "VkEvent" || type == "VkQueryPool";
+  return type == "VkCommandBuffer" || type == "VkDescriptorSet" || type == "VkEvent" || type == "VkQueryPool" ||
+         type == "VkSemaphore";
 }
 
 }  // namespace

@@ -48,6 +48,29 @@ struct VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
 };
 #endif
 
+// This one is provisional, so no version of vulkan_core.h has it.
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR = VkStructureType(1000163000);
+
+struct VkPhysicalDevicePortabilitySubsetFeaturesKHR {
+  VkStructureType sType;
+  void* pNext;
+  VkBool32 constantAlphaColorBlendFactors;
+  VkBool32 events;
+  VkBool32 imageViewFormatReinterpretation;
+  VkBool32 imageViewFormatSwizzle;
+  VkBool32 imageView2DOn3DImage;
+  VkBool32 multisampleArrayImage;
+  VkBool32 mutableComparisonSamplers;
+  VkBool32 pointPolygons;
+  VkBool32 samplerMipLodBias;
+  VkBool32 separateStencilMaskRef;
+  VkBool32 shaderSampleRateInterpolationFunctions;
+  VkBool32 tessellationIsolines;
+  VkBool32 tessellationPointMode;
+  VkBool32 triangleFans;
+  VkBool32 vertexAttributeAccessBeyondStride;
+};
+
 #ifndef VK_EXT_descriptor_heap
 static const VkStructureType VK_STRUCTURE_TYPE_IMAGE_DESCRIPTOR_INFO_EXT = VkStructureType(1000135001);
 static const VkStructureType VK_STRUCTURE_TYPE_RESOURCE_DESCRIPTOR_INFO_EXT = VkStructureType(1000135002);

@@ -2,12 +2,15 @@
  * An argument or a member, spelt as in vulkan_core.h.
  *
  * - A number or boolean is itself. An absent member is zero, and `null` is a NULL pointer or handle.
- * - `"VK_A|VK_B"` is constants joined by or. `"@id"` is a handle. `"#name"` is a pointer to a blob.
- * - A pointer takes an object or scalar (one element) or an array. A `void*` takes a blob or 32-bit words.
+ * - `"VK_A|VK_B"` is constants joined by or. `"@id"` is a handle, or a buffer's device address. `"#name"` is a pointer to a blob.
+ * - A pointer takes an object or scalar (one element) or an array.
+ * - A `void*` takes a blob, 32-bit words, or structures that each name their `type` and lie STRUCT_STRIDE apart.
  * - An absent `…Count` member is the length of the next array that is given.
  * - `sType` is implied. `pNext` is an array of structures, each naming its C type in `type`.
  */
 export type Value = number | string | boolean | null | Value[] | Struct;
+
+export const STRUCT_STRIDE = 64;
 
 export interface Struct {
   [member: string]: Value | undefined;
@@ -28,6 +31,13 @@ export interface Call {
   memory?: 'device' | 'lazy' | 'host';
   /** For a buffer in host memory: the blob that it starts with. */
   upload?: string;
+  /**
+   * For vkGetDescriptorEXT: where the descriptor goes in a host buffer, in which the set starts at `offset`.
+   * `sizeLimit` names the property that gives its size.
+   */
+  into?: { buffer: string; offset: number; setLayout: string; binding: number; element: number; sizeLimit: string };
+  /** In a draft: a feature without which the call is left out, as it sets state that only that feature brings. */
+  onlyWith?: string;
   /** What the call is for, such as `step 3` or `upload`. The executor ignores it. */
   tag?: string;
 }

@@ -3,7 +3,6 @@ import { CaseError } from '../case/case-error';
 import type { Job } from '../catalogue/job';
 import type { OuterStep, Pass, Scenario } from '../scenario/scenario';
 import { recordBarrier, recordTransition } from './barriers';
-import { batched } from './batch';
 import type { Compile, Draft } from './draft';
 import { recordDynamicPass } from './routes/dynamic';
 import { switchRecording } from './routes/recording';
@@ -12,6 +11,7 @@ import { recordSubpasses } from './routes/subpass';
 import { lineageOf } from './shaders/lineage';
 import { recordReadback } from './transfer/readback';
 import { recordUploads } from './transfer/upload';
+import { withVariations } from './variations/variations';
 import { Workbench } from './workbench';
 
 const PASS_RECORDERS: Record<RouteName, (bench: Workbench, pass: Pass) => void> = {
@@ -45,14 +45,14 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
   recorder.submit();
 
   const allImages = [...scenario.attachments, ...scenario.storage.filter(({ kind }) => kind === 'image')];
+  const objects = [
+    ...allImages.map((image) => images.creation(image)),
+    ...bench.buffers,
+    ...bench.descriptors.poolCreation(),
+    ...bench.objects.calls,
+  ];
   return {
-    calls: [
-      ...allImages.map((image) => images.creation(image)),
-      ...bench.buffers,
-      ...bench.descriptors.poolCreation(),
-      ...bench.objects.calls,
-      ...(scenario.build.batch ? batched(recorder.calls) : recorder.calls),
-    ],
+    calls: withVariations(bench, job.route, { objects, commands: recorder.calls }),
     readbacks: [...new Set(readouts.map(({ buffer }) => buffer))],
     passThrough: job.route === 'dynamic' ? (job.case.layerGaps ?? []).map(({ id }) => id) : [],
     blobs: bench.blobs,

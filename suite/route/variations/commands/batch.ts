@@ -1,4 +1,5 @@
-import type { Call, Struct } from '../plan/plan';
+import type { Call, Struct } from '../../../plan/plan';
+import { variation } from '../variation';
 
 const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
 
@@ -15,9 +16,9 @@ function joinableArray(first: Call, second: Call): string | undefined {
 }
 
 /** Joins clears, and executions of secondaries, that follow each other in a command buffer. */
-export function batched(calls: Call[]): Call[] {
+export const batch = variation('batch', (plan) => {
   const joined: Call[] = [];
-  for (const call of calls) {
+  for (const call of plan.commands) {
     const previous = joined.findLastIndex(({ args }) => args.commandBuffer === call.args.commandBuffer);
     const array = previous < 0 ? undefined : joinableArray(joined[previous], call);
     if (!array) {
@@ -29,5 +30,5 @@ export function batched(calls: Call[]): Call[] {
     const elements = [earlier, call].flatMap(({ args }) => args[array] as Struct[]);
     joined.push({ ...call, args: { ...call.args, [array]: elements } });
   }
-  return joined;
-}
+  plan.commands = joined;
+});
