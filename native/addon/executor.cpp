@@ -63,7 +63,7 @@ class NativeExecutor : public Napi::ObjectWrap<NativeExecutor> {
     return DefineClass(env, "Executor",
                        {InstanceMethod("capabilities", &NativeExecutor::capabilities),
                         InstanceMethod("formatFeatures", &NativeExecutor::formatFeatures),
-                        InstanceMethod("sampleCounts", &NativeExecutor::sampleCounts),
+                        InstanceMethod("supportsImage", &NativeExecutor::supportsImage),
                         InstanceMethod("run", &NativeExecutor::run), InstanceMethod("close", &NativeExecutor::close)});
   }
 
@@ -73,11 +73,11 @@ class NativeExecutor : public Napi::ObjectWrap<NativeExecutor> {
   }
 
   Napi::Value formatFeatures(const Napi::CallbackInfo& info) {
-    return Napi::Number::New(info.Env(), executor_.formatFeatures(textAt(info, 0)));
+    return Napi::Number::New(info.Env(), executor_.formatFeatures(textAt(info, 0), textAt(info, 1)));
   }
 
-  Napi::Value sampleCounts(const Napi::CallbackInfo& info) {
-    return Napi::Number::New(info.Env(), executor_.sampleCounts(textAt(info, 0), textAt(info, 1)));
+  Napi::Value supportsImage(const Napi::CallbackInfo& info) {
+    return Napi::Boolean::New(info.Env(), executor_.supportsImage(textAt(info, 0)));
   }
 
   Napi::Value run(const Napi::CallbackInfo& info) {

@@ -54,13 +54,17 @@ Session& Executor::session() const {
 
 std::string Executor::capabilities() const { return toText(session().newest().capabilities()); }
 
-uint32_t Executor::formatFeatures(std::string_view format) const {
-  return session().newest().formatFeatures(static_cast<VkFormat>(constantsValue(format)));
+uint32_t Executor::formatFeatures(std::string_view format, std::string_view tiling) const {
+  return session().newest().formatFeatures(static_cast<VkFormat>(constantsValue(format)),
+                                           static_cast<VkImageTiling>(constantsValue(tiling)));
 }
 
-uint32_t Executor::sampleCounts(std::string_view format, std::string_view usage) const {
-  return session().newest().sampleCounts(static_cast<VkFormat>(constantsValue(format)),
-                                         static_cast<VkImageUsageFlags>(constantsValue(usage)));
+bool Executor::supportsImage(std::string_view createInfo) const {
+  Arena arena;
+  const Blobs noBlobs;
+  const std::byte* image =
+      Decoder(arena, noBlobs, nullptr).decode(structNamed("VkImageCreateInfo"), Json::parse(createInfo));
+  return session().newest().supportsImage(load<VkImageCreateInfo>(image));
 }
 
 Execution Executor::run(std::string_view lines, const Blobs& blobs) {

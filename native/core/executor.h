@@ -63,8 +63,9 @@ class Executor {
 
   /// JSON: the data members of Capabilities in suite/plan/device.ts.
   std::string capabilities() const;
-  uint32_t formatFeatures(std::string_view format) const;
-  uint32_t sampleCounts(std::string_view format, std::string_view usage) const;
+  uint32_t formatFeatures(std::string_view format, std::string_view tiling) const;
+  /// `createInfo` is a VkImageCreateInfo as JSON, spelt as in a plan.
+  bool supportsImage(std::string_view createInfo) const;
 
   /// `lines` is a Plan as lines of JSON: first its members other than `calls` and `blobs`, then one call a line.
   Execution run(std::string_view lines, const Blobs& blobs);

@@ -75,19 +75,30 @@ void PhysicalDevice::queryProperties(void* chain) const {
   VK_FUNCTION(*instance_, vkGetPhysicalDeviceProperties2)(handle_, &properties);
 }
 
-VkFormatFeatureFlags PhysicalDevice::formatFeatures(VkFormat format) const {
+VkFormatFeatureFlags PhysicalDevice::formatFeatures(VkFormat format, VkImageTiling tiling) const {
   VkFormatProperties properties{};
   VK_FUNCTION(*instance_, vkGetPhysicalDeviceFormatProperties)(handle_, format, &properties);
-  return properties.optimalTilingFeatures;
+  return tiling == VK_IMAGE_TILING_LINEAR ? properties.linearTilingFeatures : properties.optimalTilingFeatures;
 }
 
-VkSampleCountFlags PhysicalDevice::sampleCounts(VkFormat format, VkImageUsageFlags usage) const {
-  VkImageFormatProperties properties{};
-  const VkResult result = VK_FUNCTION(*instance_, vkGetPhysicalDeviceImageFormatProperties)(
-      handle_, format, VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, 0, &properties);
-  if (result == VK_ERROR_FORMAT_NOT_SUPPORTED) return 0;
-  check(result, "vkGetPhysicalDeviceImageFormatProperties");
-  return properties.sampleCounts;
+bool PhysicalDevice::supportsImage(const VkImageCreateInfo& image) const {
+  // A format list and a stencil usage extend both structures.
+  const VkPhysicalDeviceImageFormatInfo2 question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2,
+                                                  image.pNext,
+                                                  image.format,
+                                                  image.imageType,
+                                                  image.tiling,
+                                                  image.usage,
+                                                  image.flags};
+  auto answer = blank<VkImageFormatProperties2>(VK_STRUCTURE_TYPE_IMAGE_FORMAT_PROPERTIES_2);
+  const VkResult result =
+      VK_FUNCTION(*instance_, vkGetPhysicalDeviceImageFormatProperties2)(handle_, &question, &answer);
+  if (result == VK_ERROR_FORMAT_NOT_SUPPORTED) return false;
+  check(result, "vkGetPhysicalDeviceImageFormatProperties2");
+  const VkImageFormatProperties& most = answer.imageFormatProperties;
+  return (most.sampleCounts & image.samples) && image.extent.width <= most.maxExtent.width &&
+         image.extent.height <= most.maxExtent.height && image.extent.depth <= most.maxExtent.depth &&
+         image.mipLevels <= most.maxMipLevels && image.arrayLayers <= most.maxArrayLayers;
 }
 
 }  // namespace localread

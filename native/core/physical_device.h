@@ -24,8 +24,8 @@ class PhysicalDevice {
 
   Json identity() const;
   Json capabilities() const;
-  VkFormatFeatureFlags formatFeatures(VkFormat format) const;
-  VkSampleCountFlags sampleCounts(VkFormat format, VkImageUsageFlags usage) const;
+  VkFormatFeatureFlags formatFeatures(VkFormat format, VkImageTiling tiling) const;
+  bool supportsImage(const VkImageCreateInfo& image) const;
 
  private:
   bool provides(const QueriedStruct& queried) const;

@@ -47,12 +47,14 @@ void requireSupport(const Executor& executor, const Json& plan) {
   for (const auto& [limit, least] : plan.at("needs").at("limits").items()) {
     require(offered.at("limits").value(limit, least) >= least, limit + " of at least " + least.dump());
   }
-  for (const Json& image : plan.at("needs").at("images")) {
+  for (Json image : plan.at("needs").at("images")) {
+    // A bundle may give only the format, the usage and the samples.
+    image.emplace("imageType", "VK_IMAGE_TYPE_2D");
     const std::string format = image.at("format"), usage = image.at("usage");
     const uint32_t samples = image.at("samples");
     // A format may come with a feature, and then cannot even be asked about.
     if (lacking.empty()) {
-      require(executor.sampleCounts(format, usage) & samples,
+      require(executor.supportsImage(image.dump()),
               format + " with " + std::to_string(samples) + " sample(s) for " + usage);
     }
   }

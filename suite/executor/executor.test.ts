@@ -23,7 +23,7 @@ describe.each(['lavapipe', 'swiftshader'])('on %s', (driver) => {
     expect(capabilities.limits.minTexelOffset).toBeLessThan(0);
     expect(capabilities.limits.supportedDepthResolveModes & 1).toBe(1);
     expect(rgba8.features & 0x80).toBe(0x80);
-    expect(rgba8.colorSamples & 5).toBe(5);
+    expect(rgba8.supported).toEqual(['plain', 'fourSamples', ...(driver === 'swiftshader' ? [] : ['linear'])]);
   });
 
   test('a clear and a draw are read back', async () => {

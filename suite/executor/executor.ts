@@ -19,16 +19,16 @@ function capabilitiesOf(native: NativeExecutor, stack: Stack): Capabilities {
   const data: CapabilityData = JSON.parse(native.capabilities());
   // SwiftShader reports no version of its own.
   data.identity.driverInfo ||= stack.driverPackage ?? '';
-  const answers = new Map<string, number>();
-  const recall = (question: string, ask: () => number): number => {
-    const answer = answers.get(question) ?? ask();
-    answers.set(question, answer);
-    return answer;
-  };
+  const answers = new Map<string, boolean>();
   return {
     ...data,
-    formatFeatures: (format) => recall(format, () => native.formatFeatures(format)),
-    sampleCounts: (format, usage) => recall(`${format} ${usage}`, () => native.sampleCounts(format, usage)),
+    formatFeatures: (format, tiling = 'VK_IMAGE_TILING_OPTIMAL') => native.formatFeatures(format, tiling),
+    supportsImage: (image) => {
+      const question = JSON.stringify(image);
+      const answer = answers.get(question) ?? native.supportsImage(question);
+      answers.set(question, answer);
+      return answer;
+    },
   };
 }
 

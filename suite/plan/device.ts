@@ -1,3 +1,13 @@
+import type { Struct } from './plan';
+
+/** A VkImageCreateInfo, spelt as in a plan. */
+export interface ImageInfo extends Struct {
+  format: string;
+  usage: string;
+  samples: number;
+  tiling?: string;
+}
+
 export interface DeviceIdentity {
   name: string;
   type: 'discrete' | 'integrated' | 'virtual' | 'cpu' | 'other';
@@ -18,11 +28,11 @@ export interface Capabilities {
   features: Record<string, string[]>;
   /** The scalar members of VkPhysicalDeviceLimits and of the 1.1 to 1.4 property structures. */
   limits: Record<string, number>;
-  /** The VkFormatFeatureFlags of a `VK_FORMAT_…` in optimal tiling. */
-  formatFeatures(format: string): number;
-  /** The VkSampleCountFlags of an optimal 2D image with `VK_IMAGE_USAGE_…|…`, or 0 if there is no such image. */
-  sampleCounts(format: string, usage: string): number;
+  /** The VkFormatFeatureFlags of a `VK_FORMAT_…` in a `VK_IMAGE_TILING_…`, by default optimal. */
+  formatFeatures(format: string, tiling?: string): number;
+  /** Whether it can create an image of this type, tiling, flags, usage, size and sample count. */
+  supportsImage(image: ImageInfo): boolean;
 }
 
 /** The part of it that needs no further question. */
-export type CapabilityData = Omit<Capabilities, 'formatFeatures' | 'sampleCounts'>;
+export type CapabilityData = Omit<Capabilities, 'formatFeatures' | 'supportsImage'>;

@@ -1,3 +1,5 @@
+import type { ImageInfo } from './device';
+
 interface Feature {
   /** The C type of the structure that has the feature as a member. */
   struct: string;
@@ -67,12 +69,6 @@ export type FeatureName = keyof typeof TABLE;
 /** Every feature that a case can need, by its member name. */
 export const FEATURES: Record<FeatureName, Feature> = TABLE;
 
-export interface ImageNeed {
-  format: string;
-  usage: string;
-  samples: number;
-}
-
 /** What a device must offer to run a plan. The routes derive it; only validation cases add terms of their own. */
 export class Needs {
   readonly features = new Set<FeatureName>(['dynamicRendering', 'synchronization2']);
@@ -85,7 +81,7 @@ export class Needs {
   readonly featuresOff = new Set<FeatureName>();
   /** Feature structures to chain even though nothing in them is on. */
   readonly emptyStructs = new Set<string>();
-  readonly images: ImageNeed[] = [];
+  readonly images: ImageInfo[] = [];
   readonly blendedFormats = new Set<string>();
   /** The Vulkan 1.4 properties that promise these reads on a device that is used without the extension. */
   readonly localReadProperties = new Set<string>();

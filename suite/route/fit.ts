@@ -3,8 +3,8 @@ import type { Capabilities } from '../plan/device';
 import { FEATURES, LOCAL_READ_EXTENSION, type FeatureName, type Needs } from '../plan/needs';
 import type { Call, DeviceRequest, Plan } from '../plan/plan';
 import type { Draft } from './draft';
+import { unmetImageNeeds } from './image-support';
 
-const COLOR_ATTACHMENT_BLEND_BIT = 0x100;
 const ALIASED_COMMANDS = ['vkCmdSetRenderingAttachmentLocationsKHR', 'vkCmdSetRenderingInputAttachmentIndicesKHR'];
 
 export function isVulkan14({ identity }: Capabilities): boolean {
@@ -29,13 +29,7 @@ function unmetNeeds(needs: Needs, device: Capabilities, usesCore: boolean): stri
     if ((device.limits[name] & mask) !== mask) unmet.push(`${name} with the bits ${mask}`);
   // A format may come with a feature, and then cannot even be asked about.
   if (unmet.length > 0) return unmet;
-  for (const { format, usage, samples } of needs.images) {
-    if (!(device.sampleCounts(format, usage) & samples)) unmet.push(`${format} with ${samples} sample(s) for ${usage}`);
-  }
-  for (const format of needs.blendedFormats) {
-    if (!(device.formatFeatures(format) & COLOR_ATTACHMENT_BLEND_BIT)) unmet.push(`blending of ${format}`);
-  }
-  return [...new Set(unmet)];
+  return unmetImageNeeds(needs, device);
 }
 
 export function deviceRequestFor(names: FeatureName[], usesCore: boolean, needs?: Needs): DeviceRequest {

@@ -95,7 +95,6 @@ export class Images {
       bits('IMAGE_USAGE', [role, transient && 'transient_attachment', ...(this.usages.get(image) ?? [])]),
     );
     const format = vk('FORMAT', image.format.name);
-    this.needs.images.push({ format, usage, samples });
     if (MAINTENANCE_5_FORMATS.includes(image.format.name)) this.needs.features.add('maintenance5');
     const { width, height, layers } = this.scenario;
     const extent = { width: width << mipLevel, height: height << mipLevel, depth: 1 };
@@ -110,6 +109,7 @@ export class Images {
       samples,
       usage,
     };
+    this.needs.images.push(pCreateInfo);
     return { fn: 'vkCreateImage', id: resourceId(image), args: { pCreateInfo }, memory: transient ? 'lazy' : 'device' };
   }
 

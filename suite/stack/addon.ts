@@ -7,8 +7,8 @@ import { ensureNativeBuild } from './setup/native-build';
 /** See native/addon/executor.cpp. The strings that come back are JSON. */
 export interface NativeExecutor {
   capabilities(): string;
-  formatFeatures(format: string): number;
-  sampleCounts(format: string, usage: string): number;
+  formatFeatures(format: string, tiling: string): number;
+  supportsImage(createInfo: string): boolean;
   run(planLines: string, blobs: Record<string, Uint8Array>): Execution;
   close(): LayerMessage[];
 }

@@ -14,7 +14,7 @@ const capabilities = {
   features: Object.fromEntries(Object.values(FEATURES).map(({ struct }) => [struct, Object.keys(FEATURES)])),
   limits: {},
   formatFeatures: () => -1,
-  sampleCounts: () => 1,
+  supportsImage: () => true,
 } as unknown as Capabilities;
 
 function layerRaising(...ids: string[]) {

@@ -10,20 +10,22 @@ import { MAINTENANCE_5_FORMATS } from '../../suite/route/images';
 
 export interface DeviceFacts extends CapabilityData {
   /** By `VK_FORMAT_…` name. The sample counts hold for every usage that a route may ask for. */
-  formats: Record<string, { features: number; sampleCounts: number }>;
+  formats: Record<string, { features: number; sampleCounts: number[] }>;
 }
 
 const USAGES = ['input_attachment', 'sampled', 'transfer_src', 'transfer_dst'];
 
 function factsOf(stack: Stack): DeviceFacts {
-  const { formatFeatures, sampleCounts, ...data } = new Executor(stack).capabilities;
+  const { formatFeatures, supportsImage, ...data } = new Executor(stack).capabilities;
   const hasMaintenance5 = data.extensions.includes('VK_KHR_maintenance5');
   const formats: DeviceFacts['formats'] = {};
   for (const name of FORMAT_NAMES.filter((name) => hasMaintenance5 || !MAINTENANCE_5_FORMATS.includes(name))) {
     const format = vk('FORMAT', name);
     const role = formatNamed(name).isColor ? 'color_attachment' : 'depth_stencil_attachment';
     const usage = String(bits('IMAGE_USAGE', [role, ...USAGES]));
-    formats[format] = { features: formatFeatures(format), sampleCounts: sampleCounts(format, usage) };
+    const image = { imageType: 'VK_IMAGE_TYPE_2D', format, usage };
+    const sampleCounts = [1, 2, 4, 8, 16].filter((samples) => supportsImage({ ...image, samples }));
+    formats[format] = { features: formatFeatures(format), sampleCounts };
   }
   return { ...data, formats };
 }

@@ -13,6 +13,7 @@ export function capabilitiesOf(stack: Stack): Capabilities {
   return {
     ...data,
     formatFeatures: (format) => formats[format]?.features ?? 0,
-    sampleCounts: (format) => formats[format]?.sampleCounts ?? 0,
+    // A case with an unusual image that the device then refuses is skipped.
+    supportsImage: ({ format, samples }) => !!formats[format]?.sampleCounts.includes(samples),
   };
 }

@@ -23,7 +23,7 @@ export class Gate {
   ) {}
 
   canRender(format: string, samples: number): boolean {
-    return (this.device.sampleCounts(vk('FORMAT', format), '') & samples) !== 0;
+    return this.device.supportsImage({ format: vk('FORMAT', format), usage: '', samples });
   }
 
   offers(feature: FeatureName): boolean {

@@ -8,6 +8,23 @@ import { Executor } from '../executor';
 import type { Stack } from '../../stack/stack';
 import type { Answer } from './in-child';
 
+const PLAIN_IMAGE = {
+  imageType: 'VK_IMAGE_TYPE_2D',
+  format: 'VK_FORMAT_R8G8B8A8_UNORM',
+  usage: 'VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT',
+  samples: 1,
+};
+
+const IMAGES = {
+  plain: {},
+  fourSamples: { samples: 4 },
+  linear: { tiling: 'VK_IMAGE_TILING_LINEAR' },
+  linearFourSamples: { tiling: 'VK_IMAGE_TILING_LINEAR', samples: 4 },
+  volumeFourSamples: { imageType: 'VK_IMAGE_TYPE_3D', samples: 4 },
+  tooWide: { extent: { width: 2 ** 20, height: 1, depth: 1 } },
+  tooManyLayers: { arrayLayers: 2 ** 20 },
+};
+
 function answer(stack: Stack, plans: Plan[]): Answer {
   const executor = new Executor(stack);
   const attempt = (plan: Plan): Execution | string => {
@@ -17,12 +34,14 @@ function answer(stack: Stack, plans: Plan[]): Answer {
       return messageOf(error);
     }
   };
-  const { formatFeatures, sampleCounts, ...capabilities } = executor.capabilities;
+  const { formatFeatures, supportsImage, ...capabilities } = executor.capabilities;
   return {
     capabilities,
     rgba8: {
       features: formatFeatures('VK_FORMAT_R8G8B8A8_UNORM'),
-      colorSamples: sampleCounts('VK_FORMAT_R8G8B8A8_UNORM', 'VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT'),
+      supported: Object.entries(IMAGES).flatMap(([name, own]) =>
+        supportsImage({ ...PLAIN_IMAGE, ...own }) ? [name] : [],
+      ),
     },
     executions: plans.map(attempt),
     teardown: executor.close(),

@@ -12,7 +12,7 @@ import { resolveStack, type StackChoice } from '../../stack/stack';
 
 export interface Answer {
   capabilities: CapabilityData;
-  rgba8: { features: number; colorSamples: number };
+  rgba8: { features: number; supported: string[] };
   /** A string is the error that the plan threw. */
   executions: (Execution | string)[];
   teardown: LayerMessage[];

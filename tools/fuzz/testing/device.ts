@@ -18,6 +18,6 @@ export function deviceWithout(...lacking: string[]): Capabilities {
       dynamicRenderingLocalReadMultisampledAttachments: 1,
     },
     formatFeatures: () => ~0,
-    sampleCounts: () => 0b101,
+    supportsImage: ({ samples }) => samples === 1 || samples === 4,
   };
 }
