@@ -1,6 +1,8 @@
-import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { CannotRun, messageOf } from './errors';
+import { rename } from './rename';
 
 /**
  * Writes all of the file or none of it, so that a full disk or a kill leaves the old contents. `rest` follows
@@ -14,9 +16,19 @@ export function writeWhole(file: string, contents: string | Uint8Array, rest: It
     hasFolder = true;
     writeFileSync(partial, contents);
     for (const piece of rest) appendFileSync(partial, piece);
-    renameSync(partial, file);
+    rename(partial, file);
   } catch (error) {
     if (hasFolder) rmSync(partial, { force: true });
     throw new CannotRun(`cannot write ${file}: ${messageOf(error)}`);
+  }
+}
+
+/** Lends a new temporary folder to `action`, and removes it afterwards. */
+export function withScratchFolder<Value>(action: (folder: string) => Value): Value {
+  const folder = mkdtempSync(path.join(tmpdir(), 'localread-'));
+  try {
+    return action(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }

@@ -1,5 +1,44 @@
-/** Quotes a word so that a shell passes it on unchanged. */
+/** In quotes as a Windows program reads them. A quote is doubled, which keeps cmd.exe inside the quotes too. */
+function windowsQuoted(text: string): string {
+  return `"${text.replace(/(\\+)("|$)|\\+/g, (all, slashes) => (slashes ?? '') + all).replaceAll('"', '""')}"`;
+}
+
+/** Quotes a word so that cmd.exe passes it on unchanged. */
+export function windowsWord(word: string): string {
+  // cmd.exe expands variables even in quotes, and only outside them can a caret stop it.
+  const pieces = word.split('%').map((piece) => piece && windowsQuoted(piece));
+  return pieces.join('^%') || '""';
+}
+
+/** Quotes a word so that this system's shell passes it on unchanged. */
 export function shellWord(word: string): string {
   if (/^[\w./:@+-]+$/.test(word)) return word;
-  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`;
+  return process.platform === 'win32' ? windowsWord(word) : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The words of a command line, as a Windows program splits its own. */
+export function windowsWords(line: string): string[] {
+  const words: string[] = [];
+  let word: string | undefined;
+  let isQuoted = false;
+  for (let rest = line; rest;) {
+    // Backslashes escape only before a quote.
+    const pattern: RegExp = isQuoted ? /^(?:\\+(?=")|""|[^])/ : /^(?:\\+(?=")|[^])/;
+    const token = pattern.exec(rest)?.[0] ?? rest;
+    rest = rest.slice(token.length);
+    if (/\s/.test(token) && !isQuoted) {
+      if (word !== undefined) words.push(word);
+      word = undefined;
+      continue;
+    }
+    word ??= '';
+    if (token === '"') isQuoted = !isQuoted;
+    else if (token === '""') word += '"';
+    else if (token.startsWith('\\') && rest.startsWith('"')) {
+      const escapesQuote = token.length % 2 === 1;
+      word += '\\'.repeat(token.length >> 1) + (escapesQuote ? '"' : '');
+      if (escapesQuote) rest = rest.slice(1);
+    } else word += token;
+  }
+  return word === undefined ? words : [...words, word];
 }

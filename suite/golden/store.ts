@@ -1,4 +1,5 @@
 // Where goldens lie: golden/FAMILY/REST.png, or beside a case file that is not part of the suite.
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Case } from '../case/case';
@@ -58,6 +59,15 @@ function readIndex(file: string): GoldenIndex {
   return index;
 }
 
+/** Git and many other programs on Windows take no path beyond 260 characters, with the checkout's own. */
+const LONGEST_FILE_NAME = 80;
+
+function shortened(name: string): string {
+  if (name.length <= LONGEST_FILE_NAME) return name;
+  const digest = createHash('sha256').update(name).digest('hex').slice(0, 8);
+  return `${name.slice(0, LONGEST_FILE_NAME - digest.length - 1)}-${digest}`;
+}
+
 function bytesOf(planes: Plane[]): number {
   return planes.reduce((sum, { codes, slack }) => sum + codes.byteLength + slack.byteLength, 0);
 }
@@ -82,7 +92,11 @@ export class GoldenStore {
   /** The file that the name would have if it shared with no other. */
   ownFile(name: string): string {
     const family = familyOf(name);
-    return path.join(this.folder, family, `${name.slice(family.length + 1)}.png`);
+    const [whole, short] = [(rest: string) => rest, shortened].map((spell) =>
+      path.join(this.folder, family, `${spell(name.slice(family.length + 1))}.png`),
+    );
+    // Release 0.1 stored a long name whole.
+    return whole !== short && existsSync(whole) ? whole : short;
   }
 
   fileOf(name: string): string {

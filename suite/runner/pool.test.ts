@@ -110,7 +110,8 @@ test('a failure to restart stops the pool, and blames no case', async () => {
 });
 
 test('a wrapper runs the worker', async () => {
-  const pool = await Pool.start({ ...fakePool, wrapper: 'env FAKE_DEVICE="a b"', timeoutSeconds: Infinity });
+  const stack = { ...fakePool.stack, wrapper: 'env FAKE_DEVICE="a b"' };
+  const pool = await Pool.start({ ...fakePool, stack, timeoutSeconds: Infinity });
   expect(pool.device.name).toBe('a b');
   await pool.close();
 });

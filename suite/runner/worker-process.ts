@@ -1,7 +1,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import path from 'node:path';
+import { describeExit } from '../common/exit';
 import { packageRoot } from '../common/paths';
-import { driverEnvironment } from '../stack/child';
+import { driverCommand, driverEnvironment } from '../stack/child';
 import type { Stack } from '../stack/stack';
 import type { Reply, Request } from '../worker/protocol';
 import type { Reaper } from './reaper';
@@ -10,8 +11,6 @@ export interface WorkerOptions {
   stack: Stack;
   /** Added to the environment, over the caller's and the stack's. */
   env?: Record<string, string>;
-  /** A shell command that runs the worker, such as `gdb --args`. It shares the terminal. */
-  wrapper?: string;
   /** Receives what the driver and the layer print. */
   onOutput?: (text: string) => void;
   /** Stands in for the real worker, in tests. */
@@ -30,13 +29,6 @@ const LAST_WORDS_LENGTH = 400;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const isWindows = process.platform === 'win32';
 
-function commandLine({ stack, wrapper, script = WORKER_SCRIPT }: WorkerOptions): string[] {
-  const worker = [...stack.launcher, process.execPath, script];
-  if (isWindows) return [...(wrapper?.split(/\s+/) ?? []), ...worker];
-  // A core dump takes far longer than a restart.
-  return ['/bin/sh', '-c', wrapper ? `exec ${wrapper} "$@"` : 'ulimit -c 0; exec "$@"', 'localread', ...worker];
-}
-
 /** One worker's process: its pipes, its deadline and its end. */
 export class WorkerProcess {
   /** Settles after the last reply. */
@@ -49,13 +41,14 @@ export class WorkerProcess {
   private hasExited = false;
 
   constructor(options: WorkerOptions, reaper: Reaper, onReply: (reply: Reply) => void) {
-    const [program, ...args] = commandLine(options);
+    const { wrapper } = options.stack;
+    const [program, ...args] = driverCommand(options.stack, [options.script ?? WORKER_SCRIPT]);
     // In a process group of its own, a worker misses Ctrl-C and dies with its children. A debugger needs the terminal.
-    const detached = !isWindows && !(options.wrapper && process.stdin.isTTY);
+    const detached = !isWindows && !(wrapper && process.stdin.isTTY);
     this.child = spawn(program, args, {
       detached,
       env: { ...driverEnvironment(options.stack), ...options.env },
-      stdio: options.wrapper ? ['inherit', 'inherit', 'inherit', 'ipc'] : ['ignore', 'pipe', 'pipe', 'ipc'],
+      stdio: wrapper ? ['inherit', 'inherit', 'inherit', 'ipc'] : ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     const { pid, stdout, stderr } = this.child;
     const target = (this.killTarget = pid && (detached ? -pid : pid));
@@ -124,7 +117,6 @@ export class WorkerProcess {
     if (this.missedSeconds !== undefined) {
       return { kind: 'timeout', description: `gave no answer in ${this.missedSeconds} s${output}` };
     }
-    const how = signal ? `was killed by ${signal}` : `exited with status ${code}`;
-    return { kind: code === 0 ? 'clean' : 'crash', description: how + output };
+    return { kind: code === 0 ? 'clean' : 'crash', description: describeExit(code, signal) + output };
   }
 }

@@ -18,11 +18,6 @@ export interface ExecutorAddon {
   listDevices(loader: string): string;
 }
 
-/** See native/addon/glsl.cpp. */
-export interface GlslAddon {
-  compile(source: string, stage: string, name: string): Uint8Array;
-}
-
 export function addonFile(name: 'executor' | 'glsl', sanitizer?: string): string {
   return path.join(ensureNativeBuild(sanitizer), `${name}.node`);
 }

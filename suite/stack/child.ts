@@ -1,10 +1,15 @@
 // One question to a child process that has the driver loaded, and that a broken driver is free to take down.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../common/errors';
+import { describeExit } from '../common/exit';
+import { withScratchFolder, writeWhole } from '../common/files';
 import { packageRoot } from '../common/paths';
+import { shellWord, windowsWords } from '../common/shell';
 import type { DriverAccess } from './drivers';
+
+type Launch = Pick<DriverAccess, 'env' | 'launcher' | 'wrapper'>;
 
 export type Answer<Value> = { value: Value } | { problem: string };
 
@@ -14,9 +19,6 @@ export interface Question<Request> {
   request: Request;
   timeoutSeconds?: number;
 }
-
-/** Drivers print to the standard descriptors. */
-const ANSWER_DESCRIPTOR = 3;
 
 /** The environment of any process that loads the driver. */
 export function driverEnvironment({ env }: Pick<DriverAccess, 'env'>): NodeJS.ProcessEnv {
@@ -32,33 +34,53 @@ export function driverEnvironment({ env }: Pick<DriverAccess, 'env'>): NodeJS.Pr
   };
 }
 
+/** macOS takes these from a system program such as its shell, so the shell has to set them again. */
+function restoreLinkerVariables(env: NodeJS.ProcessEnv): string[] {
+  const variables = Object.entries(env).filter(([name]) => /^DYLD_\w+$/.test(name));
+  return variables.map(([name, value = '']) => `export ${name}=${shellWord(value)}`);
+}
+
+/** The command line of a Node script that loads the driver. */
+export function driverCommand(access: Launch, args: string[], platform: NodeJS.Platform = process.platform): string[] {
+  const { launcher, wrapper } = access;
+  const command = [...launcher, process.execPath, ...args];
+  if (platform === 'win32') return [...windowsWords(wrapper ?? ''), ...command];
+  // A core dump takes far longer than a restart.
+  const start = wrapper ? [`exec ${wrapper} "$@"`] : ['ulimit -c 0', 'exec "$@"'];
+  const script = [...restoreLinkerVariables(driverEnvironment(access)), ...start].join('; ');
+  return ['/bin/sh', '-c', script, 'localread', ...command];
+}
+
+/** The question and the answer are files, because drivers print, and a debugger needs the terminal. */
 export function askChild<Request, Value>(
-  access: Pick<DriverAccess, 'env' | 'launcher'>,
+  access: Launch,
   { script, request, timeoutSeconds }: Question<Request>,
 ): Answer<Value> {
-  const [program, ...args] = [...access.launcher, process.execPath, path.join(packageRoot, 'dist', script)];
-  const { output, error, signal, status } = spawnSync(program, args, {
-    input: JSON.stringify(request),
-    env: driverEnvironment(access),
-    stdio: ['pipe', 'ignore', 'ignore', 'pipe'],
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-    timeout: timeoutSeconds && timeoutSeconds * 1000,
-    killSignal: 'SIGKILL',
+  return withScratchFolder((folder) => {
+    const [requestFile, answerFile] = ['request.json', 'answer.json'].map((name) => path.join(folder, name));
+    writeWhole(requestFile, JSON.stringify(request));
+    const [program, ...args] = driverCommand(access, [path.join(packageRoot, 'dist', script), requestFile, answerFile]);
+    const { error, signal, status } = spawnSync(program, args, {
+      env: driverEnvironment(access),
+      stdio: access.wrapper ? 'inherit' : 'ignore',
+      timeout: timeoutSeconds && !access.wrapper ? timeoutSeconds * 1000 : undefined,
+      killSignal: 'SIGKILL',
+    });
+    if (existsSync(answerFile)) return JSON.parse(readFileSync(answerFile, 'utf8'));
+    const suspect = access.wrapper ? 'the wrapper failed, or the driver crashed' : 'the driver crashed or hung';
+    return { problem: `${suspect} (${error?.message ?? `its process ${describeExit(status, signal)}`})` };
   });
-  const answer = output?.[ANSWER_DESCRIPTOR];
-  if (answer) return JSON.parse(answer);
-  return { problem: `the driver crashed or hung (${error?.message ?? signal ?? `exit status ${status}`})` };
 }
 
 /** The whole life of the child. What `respond` throws becomes the problem. */
 export function answerParent<Request, Value>(respond: (request: Request) => Value): never {
+  const [requestFile, answerFile] = process.argv.slice(2);
   let answer: Answer<Value>;
   try {
-    answer = { value: respond(JSON.parse(readFileSync(0, 'utf8'))) };
+    answer = { value: respond(JSON.parse(readFileSync(requestFile, 'utf8'))) };
   } catch (error) {
     answer = { problem: messageOf(error) };
   }
-  writeFileSync(ANSWER_DESCRIPTOR, JSON.stringify(answer));
+  writeWhole(answerFile, JSON.stringify(answer));
   process.exit(0);
 }

@@ -14,6 +14,12 @@ export interface DriverAccess {
   env: Record<string, string>;
   /** The words that go before the Node binary. */
   launcher: string[];
+  /** A shell command, such as `gdb --args`, that runs each process which loads the driver. It shares the terminal. */
+  wrapper?: string;
+  /** The driver has no hardware under it, and draws nothing. */
+  dry?: boolean;
+  /** The chip that a dry driver takes itself to run on. */
+  chip?: string;
 }
 
 const BUNDLED = new Map<string, PartName>([

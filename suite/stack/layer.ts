@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
+import { registeredLayers } from './registry';
 import { debianRelease, ensurePart, packageOf, partFolder, VALIDATION_LAYER } from './setup/bundle';
 
 export interface Layer {
@@ -31,6 +32,7 @@ function systemLayer(): Layer {
     ...pathsIn('VK_LAYER_PATH'),
     ...pathsIn('VK_ADD_LAYER_PATH'),
     ...inSdk,
+    ...registeredLayers(),
     ...systemFolders('explicit_layer.d'),
   ];
   const layer = places.map(layerAt).find(Boolean);

@@ -14,7 +14,7 @@ export interface Probe {
 }
 
 /** Enough of a stack to reach its devices, which leaves out the layer. */
-type Reach = Pick<Stack, 'launcher' | 'env' | 'addon' | 'loader' | 'device'>;
+type Reach = Pick<Stack, 'launcher' | 'wrapper' | 'env' | 'addon' | 'loader' | 'device'>;
 
 export interface ProbeRequest {
   stack: Reach;

@@ -2,16 +2,19 @@ import path from 'node:path';
 import { addonFile } from './addon';
 import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
 import { resolveLayer, type Layer } from './layer';
+import { resolveLoader } from './loader';
 import { manifestsAt, pathsIn, systemFolders } from './manifests';
 import { probeDevices } from './probe';
-import { CHROMIUM, debianRelease, ensurePart } from './setup/bundle';
+import { debianRelease } from './setup/bundle';
 import { runProgram } from './setup/programs';
 
-/** The options `--driver`, `--device` and `--layer`. */
+/** The options `--driver`, `--device`, `--layer`, `--loader` and `--wrapper`. */
 export interface StackChoice {
   driver?: string;
   device?: string;
   layer?: string;
+  loader?: string;
+  wrapper?: string;
 }
 
 /** Plain data that says how to start a process in which an Executor works. */
@@ -25,20 +28,16 @@ export interface Stack extends DriverAccess {
   addon: string;
 }
 
-function resolveLoader(): string {
-  return debianRelease() ? path.join(ensurePart('chromium'), CHROMIUM, 'libvulkan.so.1') : '';
-}
-
-function hasSystemGpu(): boolean {
+function hasSystemGpu(loader: string): boolean {
   // With no manifest there is no driver, and no need to start a process.
   if ([...systemFolders('icd.d'), ...pathsIn('VK_ADD_DRIVER_FILES')].flatMap(manifestsAt).length === 0) return false;
-  const { devices } = probeDevices({ ...driverNamed('system'), addon: addonFile('executor'), loader: resolveLoader() });
+  const { devices } = probeDevices({ ...driverNamed('system'), addon: addonFile('executor'), loader });
   return devices.some((device) => device.localRead && device.identity.type !== 'cpu');
 }
 
-function resolveDriver(name?: string): DriverAccess {
+function resolveDriver(name: string | undefined, loader: string): DriverAccess {
   if (name !== undefined) return driverNamed(name);
-  return driverOfEnvironment() ?? driverNamed(!debianRelease() || hasSystemGpu() ? 'system' : 'lavapipe');
+  return driverOfEnvironment() ?? driverNamed(!debianRelease() || hasSystemGpu(loader) ? 'system' : 'lavapipe');
 }
 
 /** Ours comes first. The caller's folders stay, for the layers that LOCALREAD_LAYERS_BELOW names. */
@@ -62,14 +61,16 @@ function sanitizerEnvironment(sanitizer?: string): Record<string, string> {
 /** Settles the driver and the layer, and does any set-up that they lack. Throws CannotRun with the cause. */
 export async function resolveStack(choice: StackChoice): Promise<Stack> {
   const layer = resolveLayer(choice.layer);
-  const driver = resolveDriver(choice.driver);
+  const loader = resolveLoader(choice.loader);
+  const driver = resolveDriver(choice.driver, loader);
   const sanitizer = process.env.LOCALREAD_SANITIZE;
   return {
     ...driver,
     device: choice.device,
+    wrapper: choice.wrapper,
     env: { ...driver.env, ...layerEnvironment(layer), ...sanitizerEnvironment(sanitizer) },
     layer,
-    loader: resolveLoader(),
+    loader,
     addon: addonFile('executor', sanitizer),
   };
 }

@@ -42,7 +42,6 @@ withStackOptions(withSelectionOptions(program.command('run', { isDefault: true }
   .option('--max-fails <n>', 'stop after this many unexpected results', positiveInteger)
   .option('--resume', 'keep the results in the output folder, and run the other cases')
   .option('--compare <dir>', 'compare with an earlier run in the HTML report')
-  .option('--wrapper <command>', 'run the worker under a command such as "gdb --args" or "valgrind"')
   .option('--verbose', 'print every result, and what the driver prints')
   .action(lazily(async () => (await import('./commands/run.js')).run));
 

@@ -49,12 +49,21 @@ export function withStackOptions(command: Command): Command {
   return command
     .option('--driver <driver>', 'lavapipe, swiftshader, lavapipe-next, system, or the path of an ICD manifest')
     .option('--device <name-or-index>', 'the device, when the driver has several')
-    .option('--layer <dir>', 'a folder with another build of the validation layer');
+    .option('--layer <dir>', 'a folder with another build of the validation layer')
+    .option('--loader <file>', 'another Vulkan loader')
+    .option('--wrapper <command>', 'load the driver under a command such as "gdb --args" or "valgrind"');
+}
+
+/** A debugger has one terminal, and its user takes their time. */
+export function withWrapperDefaults<Options extends StackOptions & { jobs?: number; timeout?: number }>(
+  options: Options,
+): Options {
+  return options.wrapper ? { ...options, jobs: options.jobs ?? 1, timeout: options.timeout ?? Infinity } : options;
 }
 
 /** The options as they were typed. */
 export function stackArguments(options: StackOptions): string[] {
-  return (['driver', 'device', 'layer'] as const).flatMap((name) => {
+  return (['driver', 'device', 'layer', 'loader', 'wrapper'] as const).flatMap((name) => {
     const value = options[name];
     return value === undefined ? [] : [`--${name}`, value];
   });

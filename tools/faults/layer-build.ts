@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
-import { debianRelease } from '../../suite/stack/setup/bundle';
+import { hasBundle } from '../../suite/stack/setup/bundle';
 import { ensureBuild, readSources, runCmake } from '../../suite/stack/setup/cached-build';
 import { cmakeFlags } from '../../suite/stack/setup/native-build';
 
@@ -12,7 +12,7 @@ const FOLDERS = ['core', 'faults', 'unusual'];
 
 /** The folder of the layer, its manifest and `list-faults`, which are built if need be. */
 export function ensureFaultLayer(): string {
-  if (!debianRelease()) throw new CannotRun('the fault layer wraps the bundled drivers, which need Debian 12 or 13');
+  if (!hasBundle()) throw new CannotRun('the fault layer wraps the bundled drivers, which are not set up here');
   const settings = [`-DLOCALREAD_WERROR=${process.env.LOCALREAD_WERROR || 'OFF'}`];
   return ensureBuild({
     kind: 'faults',

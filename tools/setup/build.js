@@ -2,6 +2,7 @@
 // Transpiles cases/, suite/ and tools/ to dist/, file by file. Plain JavaScript, because it runs before anything is built.
 const fs = require('node:fs');
 const path = require('node:path');
+const { rename } = require('../../suite/common/rename');
 
 const SOURCE_FOLDERS = ['cases', 'suite', 'tools'];
 /** The HTML report's browser code, which is bundled instead. */
@@ -40,7 +41,7 @@ function replaceFile(file, text) {
   const partial = `${file}.${process.pid}.partial`;
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(partial, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
-  fs.renameSync(partial, file);
+  rename(partial, file);
 }
 
 /**

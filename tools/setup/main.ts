@@ -1,9 +1,9 @@
 // Does the set-up that the tests need before they start, so that no test spends its time limit on a download.
 import { CannotRun } from '../../suite/common/errors';
-import { debianRelease } from '../../suite/stack/setup/bundle';
+import { hasBundle } from '../../suite/stack/setup/bundle';
 import { resolveStack } from '../../suite/stack/stack';
 
-resolveStack({ driver: debianRelease() ? 'lavapipe' : 'system' }).catch((error: unknown) => {
+resolveStack({ driver: hasBundle() ? 'lavapipe' : 'system' }).catch((error: unknown) => {
   console.error(error instanceof CannotRun ? `localread: ${error.message}` : error);
   process.exitCode = 2;
 });

@@ -9,7 +9,7 @@ import type { Download } from './download';
 import { ensureFolder } from './folder';
 import { unpackPackages } from './packages';
 
-export type PartName = 'headers' | 'compiler' | 'chromium' | 'mesa' | 'mesa-next';
+export type PartName = 'headers' | 'compiler' | 'optimiser' | 'chromium' | 'mesa' | 'mesa-next';
 
 interface Part extends Download {
   title: string;
@@ -25,6 +25,10 @@ export const LIBRARIES = libraryFolder();
 export const CHROMIUM = 'usr/lib/chromium';
 
 export { debianRelease };
+
+export function hasBundle(): boolean {
+  return debianRelease() !== undefined;
+}
 
 function driverManifest(library: string): object {
   return { file_format_version: '1.0.0', ICD: { library_path: `./${library}`, api_version: '1.3.0' } };
@@ -62,6 +66,7 @@ function partsOf(release: string): Record<PartName, Part> {
       suites: [release],
       dependencies: 'none',
     },
+    optimiser: { title: 'the SPIR-V optimiser', packages: ['spirv-tools'], suites: [release], dependencies: 'none' },
     // Chromium's copies are current, where Debian's own packages predate local read or miss its hazards.
     chromium: {
       title: 'the loader, the validation layer and SwiftShader',

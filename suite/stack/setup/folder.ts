@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun, messageOf } from '../../common/errors';
+import { rename } from '../../common/rename';
 import { withLock } from './lock';
 
 /**
@@ -22,7 +23,7 @@ export function ensureFolder(folder: string, fill: (draft: string, scratch: stri
       try {
         mkdirSync(draft);
         fill(draft, scratch);
-        renameSync(draft, folder);
+        rename(draft, folder);
       } finally {
         discard();
       }

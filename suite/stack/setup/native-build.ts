@@ -3,7 +3,7 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { packageRoot } from '../../common/paths';
-import { debianRelease, ensurePart } from './bundle';
+import { debianRelease, ensurePart, type PartName } from './bundle';
 import { ensureBuild, readSources, type Sources } from './cached-build';
 import { runProgram } from './programs';
 
@@ -14,7 +14,9 @@ export function nativeSources(front: 'addon' | 'replay'): Sources {
 
 /** The folders in which CMake finds the Vulkan headers, nlohmann JSON and shaderc, beyond those of the system. */
 export function cmakePrefixes(): string[] {
-  return debianRelease() ? [ensurePart('headers'), ensurePart('compiler')].map((part) => path.join(part, 'usr')) : [];
+  if (!debianRelease()) return [];
+  const parts: PartName[] = ['headers', 'compiler', ...(debianRelease() === 'trixie' ? (['optimiser'] as const) : [])];
+  return parts.map((part) => path.join(ensurePart(part), 'usr'));
 }
 
 /** The same, as flags for plain CMake. */

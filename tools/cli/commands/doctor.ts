@@ -1,21 +1,13 @@
 import { CannotRun } from '../../../suite/common/errors';
+import { setUpAdvice } from '../../../suite/stack/advice';
 import { probeDevices, probeExecutor, type FoundDevice } from '../../../suite/stack/probe';
-import { debianRelease } from '../../../suite/stack/setup/bundle';
+import { hasBundle } from '../../../suite/stack/setup/bundle';
+import { debianRelease } from '../../../suite/stack/setup/debian';
 import { versionOf } from '../../../suite/stack/setup/programs';
 import { resolveStack, type Stack, type StackChoice } from '../../../suite/stack/stack';
 import { CANNOT_RUN } from '../exit-status';
 
 const LABEL_WIDTH = 10;
-
-const ADVICE: Partial<Record<NodeJS.Platform, string>> = {
-  win32: 'Install CMake, Visual Studio with C++, the Vulkan SDK 1.4 or newer, and nlohmann JSON (from vcpkg).',
-  darwin:
-    'Run `xcode-select --install` and `brew install cmake nlohmann-json`, and install the Vulkan SDK 1.4 or newer.',
-};
-const DEBIAN_ADVICE = 'Set-up needs `sudo apt-get install cmake make g++` and a Debian mirror. It brings the rest.';
-const OTHER_ADVICE =
-  'Install CMake, a C++20 compiler, nlohmann JSON and the Vulkan SDK 1.4 or newer, and set VULKAN_SDK. ' +
-  "In place of the SDK, your system's Vulkan headers, loader, validation layer and shaderc will do.";
 
 function show(label: string, text: string): void {
   console.log(label.padEnd(LABEL_WIDTH) + text.replaceAll('\n', `\n${' '.repeat(LABEL_WIDTH)}`));
@@ -48,9 +40,10 @@ function showDevices(stack: Stack): void {
 /** Shows the chosen driver first, and then what else `--driver` could name. */
 async function showDrivers(chosen: Stack, choice: StackChoice): Promise<void> {
   showDevices(chosen);
-  if (choice.driver !== undefined || !debianRelease()) return;
+  if (choice.driver !== undefined || !hasBundle()) return;
   for (const driver of ['lavapipe', 'swiftshader', 'system']) {
-    if (driver !== chosen.driver) showDevices(await resolveStack({ driver, layer: choice.layer }));
+    if (driver !== chosen.driver)
+      showDevices(await resolveStack({ driver, layer: choice.layer, loader: choice.loader }));
   }
 }
 
@@ -67,7 +60,7 @@ async function examine(choice: StackChoice): Promise<number> {
     return 0;
   }
   show('Problem', error ?? `${device?.identity.name} lacks VK_KHR_dynamic_rendering_local_read`);
-  const fallback = debianRelease() ? 'The bundled ones need none of --driver, --device and --layer.' : '';
+  const fallback = hasBundle() ? 'The bundled ones need none of --driver, --device and --layer.' : '';
   show('To fix', `Update the driver or the layer, or choose another. ${fallback}`.trim());
   return CANNOT_RUN;
 }
@@ -80,7 +73,7 @@ export async function doctor(options: StackChoice): Promise<number> {
   } catch (error) {
     if (!(error instanceof CannotRun)) throw error;
     show('Problem', error.message);
-    show('Set-up', debianRelease() ? DEBIAN_ADVICE : (ADVICE[process.platform] ?? OTHER_ADVICE));
+    show('Set-up', setUpAdvice());
     return CANNOT_RUN;
   }
 }

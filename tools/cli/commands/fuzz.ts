@@ -22,7 +22,7 @@ import { viewOf } from '../../fuzz/view';
 import { writeCaseFile } from '../../fuzz/write-case';
 import { exitStatusOf, publish } from '../conclude';
 import { abortOnInterrupt } from '../interrupt';
-import { stackArguments, type StackOptions } from '../options';
+import { stackArguments, type StackOptions, withWrapperDefaults } from '../options';
 
 interface Options extends StackOptions {
   seed: number;
@@ -103,9 +103,10 @@ async function shrinkFailures(session: Session, failures: CaseResult[]): Promise
   if (triage.unsorted.length > 0) console.log(`${triage.unsorted.length} in no group. Raise --max-shrinks.`);
 }
 
-export async function fuzz(options: Options): Promise<number> {
-  const { driver, device, layer, seed, count, steer } = options;
-  const stack = await resolveStack({ driver, device, layer });
+export async function fuzz(typed: Options): Promise<number> {
+  const options = withWrapperDefaults(typed);
+  const { seed, count, steer } = options;
+  const stack = await resolveStack(options);
   const gate = new Gate(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);
   const selection = [`fuzz --seed ${seed} --count ${count}`, ...(steer ? [] : ['--no-steer'])];
   const campaign = new Campaign(new CaseGenerator(seed, gate), count, options.out, selection);

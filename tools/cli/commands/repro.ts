@@ -8,7 +8,7 @@ import { printable } from '../../../suite/report/text';
 import { describeOutcome, OBSERVED_FOLDER } from '../../repro/bug-report';
 import { writeBundle } from '../../repro/write';
 import { abortOnInterrupt } from '../interrupt';
-import type { StackOptions } from '../options';
+import { type StackOptions, withWrapperDefaults } from '../options';
 
 interface Options extends StackOptions {
   out: string;
@@ -30,7 +30,8 @@ function chooseJob(selector: string, route: string | undefined): Job {
   return jobs.find((job) => job.route === 'dynamic') ?? jobs[0];
 }
 
-export async function repro(selector: string, { out, route, timeout, ...choice }: Options): Promise<number> {
+export async function repro(selector: string, options: Options): Promise<number> {
+  const { out, route, timeout, ...choice } = withWrapperDefaults(options);
   const job = chooseJob(selector, route);
   const stack = await resolveStack(choice);
   const observation = await writeBundle(job, out, { stack, timeoutSeconds: timeout, signal: abortOnInterrupt() });

@@ -12,7 +12,7 @@ import { select } from '../../../suite/runner/selection';
 import { readResults } from '../../../suite/runner/store';
 import { exitStatusOf, publish } from '../conclude';
 import { abortOnInterrupt } from '../interrupt';
-import { type SelectionOptions, stackArguments, type StackOptions } from '../options';
+import { type SelectionOptions, stackArguments, type StackOptions, withWrapperDefaults } from '../options';
 
 interface Options extends StackOptions, SelectionOptions {
   out: string;
@@ -24,7 +24,6 @@ interface Options extends StackOptions, SelectionOptions {
   maxFails?: number;
   resume?: boolean;
   compare?: string;
-  wrapper?: string;
   verbose?: boolean;
 }
 
@@ -57,10 +56,10 @@ function printers(size: number, options: Options): Pick<RunOptions, 'onStart' | 
 
 export async function run(selectors: string[], options: Options): Promise<number> {
   optimiseOnlyHottestCode();
-  const { driver, device, layer, wrapper, skips, flakes } = options;
+  const { skips, flakes, jobs, timeout } = withWrapperDefaults(options);
   const selection = select(selectors, options.tier, options.shard);
   const earlier = options.compare === undefined ? undefined : readResults(options.compare);
-  const stack = await resolveStack({ driver, device, layer });
+  const stack = await resolveStack(options);
   const baseline = options.baseline === false ? undefined : (options.baseline ?? shippedBaseline(stack.driver));
 
   const { results, error } = await runSuite({
@@ -69,10 +68,8 @@ export async function run(selectors: string[], options: Options): Promise<number
     expectations: new Expectations({ baseline, skips, flakes }),
     outFolder: options.out,
     stackArguments: stackArguments(options),
-    // A debugger has one terminal, and its user takes their time.
-    workers: options.jobs ?? (wrapper ? 1 : availableParallelism()),
-    timeoutSeconds: options.timeout ?? (wrapper ? Infinity : undefined),
-    wrapper,
+    workers: jobs ?? availableParallelism(),
+    timeoutSeconds: timeout,
     maxFails: options.maxFails,
     resume: options.resume,
     signal: abortOnInterrupt(),

@@ -1,0 +1,29 @@
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { CannotRun } from '../common/errors';
+import { pathsIn } from './manifests';
+import { CHROMIUM, debianRelease, ensurePart } from './setup/bundle';
+
+const FILE_NAMES: Partial<Record<NodeJS.Platform, string>> = { win32: 'vulkan-1.dll', darwin: 'libvulkan.1.dylib' };
+
+function loaderIn(folders: string[], platform: NodeJS.Platform): string | undefined {
+  return folders.map((folder) => path.resolve(folder, FILE_NAMES[platform] ?? 'libvulkan.so.1')).find(existsSync);
+}
+
+/** The loader of the SDK or of Homebrew, which the system does not find by name. Empty for the system's own. */
+export function installedLoader(platform: NodeJS.Platform = process.platform): string {
+  const prefixes = platform === 'darwin' ? [...pathsIn('HOMEBREW_PREFIX'), '/opt/homebrew', '/usr/local'] : [];
+  const folders = [...pathsIn('VULKAN_SDK'), ...prefixes].map((prefix) => path.join(prefix, 'lib'));
+  return loaderIn(folders, platform) ?? '';
+}
+
+/** The Vulkan loader at `place`, which is a file or its folder, else the bundled one, else the installed one. */
+export function resolveLoader(place?: string): string {
+  if (place === undefined) {
+    return debianRelease() ? path.join(ensurePart('chromium'), CHROMIUM, 'libvulkan.so.1') : installedLoader();
+  }
+  const file =
+    existsSync(place) && statSync(place).isFile() ? path.resolve(place) : loaderIn([place], process.platform);
+  if (!file) throw new CannotRun(`no Vulkan loader at ${place}: expected its library, or the folder that holds it`);
+  return file;
+}
