@@ -1,18 +1,24 @@
 #include "message_log.h"
 
 #include <algorithm>
+#include <cstdio>
 
 namespace localread {
 namespace {
 
 VKAPI_ATTR VkBool32 VKAPI_CALL onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
-                                         VkDebugUtilsMessageTypeFlagsEXT,
+                                         VkDebugUtilsMessageTypeFlagsEXT types,
                                          const VkDebugUtilsMessengerCallbackDataEXT* data, void* user) {
   auto& log = *static_cast<MessageLog*>(user);
   const bool isError = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
   Message message{isError, data->pMessageIdName ? data->pMessageIdName : "", data->pMessage ? data->pMessage : "", {}};
-  if (message.id != "Loader Message") return log.add(std::move(message));
-  if (isError) log.addLoaderError(std::move(message.text));
+  if (message.id == "Loader Message") {
+    if (isError) log.addLoaderError(std::move(message.text));
+  } else if (types & VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT) {
+    return log.add(std::move(message));
+  } else {
+    log.addRemark(std::move(message));
+  }
   return VK_FALSE;
 }
 
@@ -58,6 +64,12 @@ bool MessageLog::add(Message message) {
   message.call = call_;
   messages_.push_back(std::move(message));
   return withholds;
+}
+
+void MessageLog::addRemark(Message message) {
+  const std::lock_guard lock(mutex_);
+  if (call_) return messages_.push_back({false, std::move(message.id), std::move(message.text), call_});
+  std::fprintf(stderr, "%s: %s\n", message.id.c_str(), message.text.c_str());
 }
 
 size_t MessageLog::size() const {

@@ -22,6 +22,9 @@ class MessageLog {
   void attributeTo(std::optional<size_t> call);
   /// Gives whether the message withholds its call.
   bool add(Message message);
+  /// A message that is not about valid usage, as drivers and other layers send. During a call of a plan it is a
+  /// warning, whatever its severity. At any other time it may come from another driver, so it is only printed.
+  void addRemark(Message message);
   size_t size() const;
   /// Removes and gives the messages from index `first` on.
   std::vector<Message> take(size_t first = 0);

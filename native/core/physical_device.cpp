@@ -34,7 +34,8 @@ PhysicalDevice PhysicalDevice::choose(const Instance& instance, const std::strin
   if (devices.empty()) throw SetupError("the driver offers no device");
   if (nameOrIndex.empty()) {
     return *std::ranges::max_element(devices, {}, [](const PhysicalDevice& device) {
-      return std::pair(device.hasLocalRead(), device.properties_.deviceType != VK_PHYSICAL_DEVICE_TYPE_CPU);
+      const bool isUsable = device.hasLocalRead() && device.apiVersion() >= VK_API_VERSION_1_3;
+      return std::pair(isUsable, device.properties_.deviceType != VK_PHYSICAL_DEVICE_TYPE_CPU);
     });
   }
   // A longer number, such as 4090, is part of a name.
