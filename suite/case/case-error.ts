@@ -16,3 +16,13 @@ export class CaseError extends CannotRun {
 export function stepError(step: { at: number }, message: string, ...field: CasePath): CaseError {
   return new CaseError(['steps', step.at, ...field], message);
 }
+
+/** What `attempt` gives, or undefined if the schema, the model or a route refuses the case. */
+export function unlessRefused<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof CaseError) return undefined;
+    throw error;
+  }
+}

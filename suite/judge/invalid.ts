@@ -6,7 +6,7 @@ import type { Verdict } from './verdict';
 
 function judgeErrors(testCase: Case, messages: LayerMessage[]): Verdict {
   const { expect = [], onSomeDevices = [], missed } = testCase.invalid ?? {};
-  const errors = errorsOf(testCase, messages);
+  const errors = errorsOf(messages);
   const absent = expect.filter((id) => !errors.includes(id));
   const faults = Object.entries({
     missing: absent.filter((id) => !missedIds(testCase).includes(id)),
@@ -15,7 +15,7 @@ function judgeErrors(testCase: Case, messages: LayerMessage[]): Verdict {
   if (faults.length > 0) return { status: 'fail', reason: faults.join('; ') };
   const gaps = [
     absent.length > 0 && `the layer misses ${absent.join(', ')} (${missed?.reason})`,
-    falseReports(testCase, messages),
+    falseReports(messages),
   ].filter(Boolean);
   return gaps.length > 0 ? { status: 'warn', reason: gaps.join('; ') } : { status: 'pass' };
 }

@@ -34,13 +34,13 @@ function judgePixels(job: Job, expected: Plane[], actual: Plane[], outFolder: st
 function judgeOutcome(job: Job, { execution, expected, actual }: Evidence, outFolder: string | undefined): Verdict {
   if (execution.outcome === 'device_lost')
     return { status: 'crash', reason: `the device was lost: ${execution.error}` };
-  const unexpected = errorsOf(job.case, execution.messages);
+  const unexpected = errorsOf(execution.messages);
   if (unexpected.length > 0) return { status: 'fail', reason: `unexpected validation error: ${unexpected.join(', ')}` };
   if (execution.outcome !== 'completed')
     return { status: 'fail', reason: execution.error ?? 'the plan did not complete' };
   if ('problem' in expected) return { status: 'fail', reason: expected.problem };
   const verdict = judgePixels(job, expected.planes, actual, outFolder);
-  const reason = falseReports(job.case, execution.messages);
+  const reason = falseReports(execution.messages);
   return verdict.status === 'pass' && reason ? { status: 'warn', reason } : verdict;
 }
 

@@ -5,11 +5,10 @@ import { judgeInvalid } from './invalid';
 import { judge } from './judge';
 
 const VALID: Case = { name: 'a.b', description: 'A case.', rules: ['LOC-1'], attachments: {}, steps: [] };
-const GAP = { layerGaps: [{ id: 'FALSE', reason: 'it is valid' }] };
 
 const raising = (outcome: Execution['outcome'], ...ids: string[]): Execution => ({
   outcome,
-  messages: ids.map((id) => ({ severity: id.startsWith('WARNING') ? 'warning' : 'error', id, text: id })),
+  messages: ids.map((id) => ({ severity: id.startsWith('WARNING') ? 'warning' : 'error', id, text: id, falseBecause: id === 'FALSE' ? 'it is valid' : undefined })),
   readbacks: {},
 });
 const judgeValid = (testCase: Case, execution: Execution) =>
@@ -26,15 +25,15 @@ describe('a valid case', () => {
   });
 
   test.each(['completed', 'stopped'] as const)('fails on an unexpected VUID when the plan is %s', (outcome) => {
-    expect(judgeValid({ ...VALID, ...GAP }, raising(outcome, 'FALSE', 'VUID-x'))).toMatchObject({
+    expect(judgeValid(VALID, raising(outcome, 'FALSE', 'VUID-x'))).toMatchObject({
       status: 'fail',
       reason: 'unexpected validation error: VUID-x',
     });
   });
 
   test('warns on a known false report, and passes once that is gone', () => {
-    expect(judgeValid({ ...VALID, ...GAP }, raising('completed', 'FALSE')).status).toBe('warn');
-    expect(judgeValid({ ...VALID, ...GAP }, raising('completed')).status).toBe('pass');
+    expect(judgeValid(VALID, raising('completed', 'FALSE')).status).toBe('warn');
+    expect(judgeValid(VALID, raising('completed')).status).toBe('pass');
   });
 
   test('records the warnings that it does not declare', () => {

@@ -6,16 +6,15 @@ function idsOf(messages: LayerMessage[], wanted: LayerMessage['severity']): stri
   return [...new Set(messages.filter(({ severity }) => severity === wanted).map(({ id }) => id))];
 }
 
-/** The ids of the errors, apart from those that the case lists as false reports. */
-export function errorsOf({ layerGaps = [] }: Case, messages: LayerMessage[]): string[] {
-  return idsOf(messages, 'error').filter((id) => !layerGaps.some((gap) => gap.id === id));
+/** The ids of the errors, apart from the known false reports. */
+export function errorsOf(messages: LayerMessage[]): string[] {
+  return idsOf(messages.filter(({ falseBecause }) => falseBecause === undefined), 'error');
 }
 
 /** A line on the known false reports that came, if any did. */
-export function falseReports({ layerGaps = [] }: Case, messages: LayerMessage[]): string | undefined {
-  const errors = idsOf(messages, 'error');
-  const raised = layerGaps.filter(({ id }) => errors.includes(id)).map(({ id, reason }) => `${id} (${reason})`);
-  return raised.length > 0 ? `the layer falsely reports ${raised.join(', ')}` : undefined;
+export function falseReports(messages: LayerMessage[]): string | undefined {
+  const raised = messages.flatMap(({ id, falseBecause }) => (falseBecause === undefined ? [] : [`${id} (${falseBecause})`]));
+  return raised.length > 0 ? `the layer falsely reports ${[...new Set(raised)].join(', ')}` : undefined;
 }
 
 export function withMessages(verdict: Verdict, { warnings = [] }: Case, messages: LayerMessage[]): Verdict {

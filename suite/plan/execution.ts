@@ -5,6 +5,8 @@ export interface LayerMessage {
   text: string;
   /** The index in `Plan.calls` of the call that raised it. Absent for device creation and teardown. */
   call?: number;
+  /** Set by the judge on an error that is a known false report. */
+  falseBecause?: string;
 }
 
 /** What came of running a plan. */

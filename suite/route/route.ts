@@ -54,7 +54,7 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
   return {
     calls: withVariations(bench, job.route, { objects, commands: recorder.calls }),
     readbacks: [...new Set(readouts.map(({ buffer }) => buffer))],
-    passThrough: job.route === 'dynamic' ? (job.case.layerGaps ?? []).map(({ id }) => id) : [],
+    passThrough: [],
     blobs: bench.blobs,
     sources: bench.sources,
     needs: bench.needs,

@@ -4,17 +4,25 @@ import type { Scenario } from '../scenario/scenario';
 import { compileGlsl } from '../shader/glsl';
 import { legalScenario } from '../model/model';
 import { draftCase, type EditedDraft } from '../route/edits/draft-case';
+import { draftPlan } from '../route/route';
+import { falseReportsOf, type FalseReport } from '../judge/layer-gaps/false-reports';
+import type { Call } from '../plan/plan';
 
 export interface Prepared {
   /** Of an invalid case: its valid twin. */
   scenario: Scenario;
   draft: EditedDraft;
+  falseReports: FalseReport[];
 }
 
 /** Everything about a job that needs no device. Throws CannotRun, with the place, if the case is at fault. */
 export function prepare(job: Job): Prepared {
   return locatingMistakes(job, () => {
     const scenario = legalScenario(job.case);
-    return { scenario, draft: draftCase(job, scenario, compileGlsl) };
+    const draft = draftCase(job, scenario, compileGlsl);
+    const unedited = (): Call[] => draftPlan(job, scenario, compileGlsl).calls;
+    const falseReports = falseReportsOf(job, scenario, draft.calls, unedited);
+    draft.passThrough = [...new Set(falseReports.map(({ id }) => id))];
+    return { scenario, draft, falseReports };
   });
 }

@@ -5,8 +5,10 @@ import { expectedOf } from '../golden/expected';
 import { GoldenStore } from '../golden/store';
 import { judgeInvalid } from '../judge/invalid';
 import { judge } from '../judge/judge';
+import { markFalseReports } from '../judge/layer-gaps/false-reports';
 import { judgeQuery } from '../judge/queries';
 import type { Verdict } from '../judge/verdict';
+import type { Execution } from '../plan/execution';
 import { fitToDevice } from '../route/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import { prepare } from './prepare';
@@ -18,12 +20,13 @@ export type CaseRun = () => Verdict;
 
 /** Takes a job through the stages that come before the driver. Throws CannotRun if the case itself is at fault. */
 export function readyCase(job: Job, executor: Executor, outFolder: string | undefined): CaseRun {
-  const { scenario, draft } = prepare(job);
+  const { scenario, draft, falseReports } = prepare(job);
   const answer = judgeQuery(job.case.query, executor.capabilities);
   if (answer?.status === 'fail') return () => answer;
   const fitted = fitToDevice(draft, executor.capabilities);
   if ('unmet' in fitted) return () => ({ status: 'skip', reason: `needs ${fitted.unmet.join(', ')}` });
-  const execute = executor.ready(fitted.plan);
+  const run = executor.ready(fitted.plan);
+  const execute = (): Execution => markFalseReports(run(), falseReports, fitted.plan.calls);
   const { tripwire, readouts } = draft;
   if (job.case.invalid) return () => judgeInvalid(job.case, execute(), tripwire);
 

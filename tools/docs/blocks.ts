@@ -1,9 +1,8 @@
 // The tables of the manual that come from data. None counts cases, so that adding a case leaves the manual current.
-import { isDeepStrictEqual } from 'node:util';
 import type { Case } from '../../suite/case/case';
 import { missedIds } from '../../suite/case/mistake';
+import { LAYER_GAPS } from '../../suite/judge/layer-gaps/table';
 import { countOf, coverageOf, quickCases, vuidCatalogue, vuidsByLayer, type Coverage } from '../coverage/coverage';
-import { EVERY_LAYER_GAP } from '../fuzz/layer-gaps';
 import { caseFormatBlocks } from './case-format';
 import { code, table } from './markdown';
 import type { Blocks } from './markers';
@@ -42,22 +41,12 @@ function layerGaps(cases: Case[]): string {
   const misses = gapRows(cases, (testCase) =>
     missedIds(testCase).map((id) => ({ id, reason: testCase.invalid?.missed?.reason })),
   );
-  const falseReports = gapRows(cases, ({ layerGaps: gaps = [], invalid }) => (invalid ? [] : gaps));
+  const falseReports = LAYER_GAPS.map(({ id, reason }) => [code(id), reason]);
   return [
     `These gaps were seen in ${vuidCatalogue().gapsSeenIn}. Each case gives \`warn\` until the layer is fixed, and then passes.`,
-    table(['False report', 'Why the usage is valid', 'Case'], falseReports),
+    table(['False report', 'Why the usage is valid'], falseReports),
     table(['Missed error', 'Why the layer is silent', 'Case'], misses),
   ].join('\n\n');
-}
-
-/** The false reports that random cases declare, and no case of the quick tier does. */
-function randomLayerGaps(cases: Case[]): string {
-  const shown = cases.flatMap(({ layerGaps: gaps = [] }) => gaps);
-  const others = EVERY_LAYER_GAP.filter((gap) => !shown.some((known) => isDeepStrictEqual(known, gap)));
-  return table(
-    ['False report', 'Cause'],
-    others.map(({ id, reason }) => [code(id), reason]),
-  );
 }
 
 export function manualBlocks(): Blocks {
@@ -68,6 +57,5 @@ export function manualBlocks(): Blocks {
     'coverage-totals': () => totals(coverage),
     'not-covered': () => notCovered(coverage),
     'layer-gaps': () => layerGaps(cases),
-    'random-layer-gaps': () => randomLayerGaps(cases),
   };
 }

@@ -1,4 +1,6 @@
 import type { Case } from '../../suite/case/case';
+import { unlessRefused } from '../../suite/case/case-error';
+import { gapsIn } from '../../suite/judge/layer-gaps/false-reports';
 import { jobsOf } from '../../suite/catalogue/job';
 import type { Scenario } from '../../suite/scenario/scenario';
 import { legalScenario, renderExpected } from '../../suite/model/model';
@@ -8,9 +10,7 @@ import { vk } from '../../suite/plan/spelling';
 import { fitToDevice } from '../../suite/route/fit';
 import { draftPlan } from '../../suite/route/route';
 import type { KnownFinding } from './findings/known';
-import { layerGapsOf } from './layer-gaps';
-import { unlessRefused } from './refusal';
-import { viewOf } from './view';
+import { viewOf } from '../../suite/model/view';
 
 /** Whether a plan fits a device does not depend on its SPIR-V. */
 const skipCompiling = (): Uint8Array => new Uint8Array();
@@ -33,9 +33,9 @@ export class Gate {
     );
   }
 
-  /** The quick half of `admits`: the usage is valid, and clear of the avoided findings and of undeclared layer gaps. */
-  allows(testCase: Case): boolean {
-    return !!unlessRefused(() => this.isClear(testCase, legalScenario(testCase)));
+  /** The quick half of `admits`: the usage is valid, and clear of the avoided findings and, if asked, of layer gaps. */
+  allows(testCase: Case, avoidsLayerGaps = false): boolean {
+    return !!unlessRefused(() => this.isClear(testCase, legalScenario(testCase), avoidsLayerGaps));
   }
 
   /** The case is allowed, its route can express it, the device can run it and the specification fixes its result. */
@@ -50,9 +50,9 @@ export class Gate {
     });
   }
 
-  private isClear(testCase: Case, scenario: Scenario): boolean {
+  private isClear(testCase: Case, scenario: Scenario, avoidsLayerGaps = false): boolean {
     const view = viewOf(testCase, scenario);
-    const isDeclared = (gap: { id: string }): boolean => !!testCase.layerGaps?.some(({ id }) => id === gap.id);
-    return layerGapsOf(view).every(isDeclared) && !this.avoided.some(({ isTriggeredBy }) => isTriggeredBy(view));
+    if (avoidsLayerGaps && gapsIn(view).length > 0) return false;
+    return !this.avoided.some(({ isTriggeredBy }) => isTriggeredBy(view));
   }
 }

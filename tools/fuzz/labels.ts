@@ -2,8 +2,7 @@ import { UNCONSUMED_OUTPUT } from '../../cases/support/layer';
 import type { Case, Slot } from '../../suite/case/case';
 import type { PassStep } from '../../suite/scenario/scenario';
 import { unlessEmpty } from './data';
-import { layerGapsOf } from './layer-gaps';
-import { viewOf, type CaseView, type DrawView } from './view';
+import { viewOf, type CaseView, type DrawView } from '../../suite/model/view';
 
 type Test = (view: CaseView) => unknown;
 
@@ -43,10 +42,10 @@ function mayLoseOutput({ draw, pass, outputs }: DrawView): boolean {
   return outputs.length < draw.writes.length || draw.writes.some(({ location }) => !pass.color[location]);
 }
 
-/** The case, citing the rules and declaring the layer's messages that go with what it does. */
+/** The case, citing the rules and declaring the layer's warnings that go with what it does. */
 export function labelled(testCase: Case): Case {
   const view = viewOf(testCase);
   const rules = Object.keys(CITED_WHEN).filter((id) => CITED_WHEN[id](view));
   const warnings = view.draws.some(mayLoseOutput) ? UNCONSUMED_OUTPUT : undefined;
-  return { ...testCase, rules: unlessEmpty(rules) ?? ['LOC-1'], warnings, layerGaps: unlessEmpty(layerGapsOf(view)) };
+  return { ...testCase, rules: unlessEmpty(rules) ?? ['LOC-1'], warnings };
 }

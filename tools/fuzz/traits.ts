@@ -1,5 +1,5 @@
 import type { Case, Slot } from '../../suite/case/case';
-import { viewOf, type DrawView } from './view';
+import { viewOf, type DrawView } from '../../suite/model/view';
 
 /** Fields whose values are names or positions, which two cases with one bug need not share. */
 const ARBITRARY = ['attachment', 'image', 'resources', 'depthStencil', 'color', 'disable', 'undefinedFormats', 'to'];

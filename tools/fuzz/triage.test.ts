@@ -6,7 +6,7 @@ import { Gate } from './gate';
 import { labelled } from './labels';
 import { deviceWithout } from './testing/device';
 import { symptomOf, Triage } from './triage';
-import { viewOf } from './view';
+import { viewOf } from '../../suite/model/view';
 
 const gate = new Gate(deviceWithout());
 

@@ -51,11 +51,10 @@ function addImage(files: Files, plane: Plane, { buffer, offset, encoding }: Read
 }
 
 function addExpectation(files: Files, { job, verdict }: Observation, { draft }: Prepared, planes: Plane[]): void {
-  const falseReports = (job.case.layerGaps ?? []).map(({ id }) => id);
   const raised = (verdict.messages ?? []).filter(({ severity }) => severity === 'error').map(({ id }) => id);
   const expectation = {
     errors: vuidsOf(job),
-    ignoredErrors: [...falseReports, ...(draft.tripwire ? [draft.tripwire] : [])],
+    ignoredErrors: [...draft.passThrough, ...(draft.tripwire ? [draft.tripwire] : [])],
     reportedErrors: [...new Set(raised)],
     images: planes.map((plane, place) => addImage(files, plane, draft.readouts[place])),
   };

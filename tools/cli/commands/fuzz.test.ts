@@ -9,7 +9,7 @@ import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';
 import { Gate } from '../../fuzz/gate';
 import { CaseGenerator } from '../../fuzz/generate/generator';
-import { viewOf } from '../../fuzz/view';
+import { viewOf } from '../../../suite/model/view';
 import { localread, RUN_ON_LAVAPIPE } from '../testing/localread';
 
 const SLOW_MILLISECONDS = 600_000;

@@ -18,7 +18,7 @@ import { knownFindingsOf } from '../../fuzz/findings/known';
 import { Gate } from '../../fuzz/gate';
 import { CaseGenerator } from '../../fuzz/generate/generator';
 import { type Group, Triage } from '../../fuzz/triage';
-import { viewOf } from '../../fuzz/view';
+import { viewOf } from '../../../suite/model/view';
 import { writeCaseFile } from '../../fuzz/write-case';
 import { exitStatusOf, publish } from '../conclude';
 import { abortOnInterrupt } from '../interrupt';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { selectCases } from '../../../suite/catalogue/catalogue';
 import { packageRoot } from '../../../suite/common/paths';
 import { findingOfComment, shippedBaseline } from '../../../suite/runner/baseline';
-import { viewOf } from '../view';
+import { viewOf } from '../../../suite/model/view';
 import { knownFindingsOf } from './known';
 
 const findingsPage = readFileSync(path.join(packageRoot, 'docs/driver-findings.md'), 'utf8');

@@ -1,5 +1,5 @@
 import { entryFor } from '../../../suite/common/entry-for';
-import type { CaseView, DrawView } from '../view';
+import type { CaseView, DrawView } from '../../../suite/model/view';
 import {
   coversByIntegerAlpha,
   inSomeDraw,

@@ -1,5 +1,5 @@
 import { entryFor } from '../../../suite/common/entry-for';
-import type { DrawView } from '../view';
+import type { DrawView } from '../../../suite/model/view';
 import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers, unmaskedWithoutOutput } from './trigger';
 
 /** Draws that differ here cannot share a shader. */

@@ -1,6 +1,6 @@
 import { entryFor } from '../../../suite/common/entry-for';
 import { targetOfLocation } from '../../../suite/model/maps';
-import type { CaseView, DrawView } from '../view';
+import type { CaseView, DrawView } from '../../../suite/model/view';
 
 /** Whether a case sets a bug off. It may be wider than the bug, but not narrower. */
 export type Trigger = (view: CaseView) => boolean;

@@ -1,7 +1,6 @@
 import type { AttachmentSpec, Build, Case } from '../../../suite/case/case';
 import { plain } from '../data';
 import type { Gate } from '../gate';
-import { EVERY_LAYER_GAP } from '../layer-gaps';
 import type { Dice } from './dice';
 import { writePass } from './pass';
 import { Script } from './script';
@@ -52,9 +51,9 @@ export function randomCase(dice: Dice, gate: Gate, { cast, repertoires, builds }
     ...blankCase({ ...cast, attachments: Object.fromEntries(attachments) }),
     routes: dice.option(8, [['subpass'], ['subpass'], ['sampled']])?.slice(),
     build: variedBuild(dice, dice.pick(builds)),
-    layerGaps: dice.option(8, [EVERY_LAYER_GAP]),
   };
-  const script = new Script(plain(testCase), gate);
+  // Most cases keep clear of the layer's false reports, behind which a true one could hide.
+  const script = new Script(plain(testCase), gate, !dice.chance(8));
   for (let left = dice.pick([1, 1, 1, 1, 1, 2, 2, 3]); left > 0; left--) {
     writeInterlude(dice, script);
     writePass(dice, script, dice.option(60, repertoires) ?? repertoires[0]);

@@ -6,7 +6,7 @@ import { range } from '../data';
 import { Gate } from '../gate';
 import { knownFindingsOf } from '../findings/known';
 import { deviceWithout } from '../testing/device';
-import { viewOf } from '../view';
+import { viewOf } from '../../../suite/model/view';
 import { CaseGenerator } from './generator';
 
 const gate = new Gate(deviceWithout());

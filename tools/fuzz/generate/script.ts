@@ -15,6 +15,7 @@ export class Script {
   constructor(
     readonly testCase: Case,
     readonly gate: Gate,
+    private readonly avoidsLayerGaps: boolean,
   ) {}
 
   /** Adds all of the steps or none. A "begin" must be the last of them. */
@@ -22,7 +23,7 @@ export class Script {
     const steps = plain(proposed);
     const isInPass = this.isInPass || steps.at(-1)?.op === 'begin';
     const outline = [...this.outline, ...steps];
-    if (!this.gate.allows({ ...this.testCase, steps: isInPass ? [...outline, END] : outline })) return false;
+    if (!this.gate.allows({ ...this.testCase, steps: isInPass ? [...outline, END] : outline }, this.avoidsLayerGaps)) return false;
     this.testCase.steps.push(...steps);
     [this.outline, this.isInPass] = [outline, isInPass];
     return true;

@@ -3,7 +3,7 @@ import { validateCase } from '../../../suite/scenario/validate';
 import { plain } from '../data';
 import type { Gate } from '../gate';
 import { labelled } from '../labels';
-import { unlessRefused } from '../refusal';
+import { unlessRefused } from '../../../suite/case/case-error';
 import { withoutKindsOfField, withPlainerFields } from './fields';
 import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage } from './structure';
 

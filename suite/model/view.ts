@@ -1,9 +1,9 @@
-import type { Case, RouteName } from '../../suite/case/case';
-import { routesOf } from '../../suite/catalogue/job';
-import { scenarioOf } from '../../suite/scenario/defaults';
-import { passesOf, type Draw, type Pass, type Scenario } from '../../suite/scenario/scenario';
-import { effectsOf, type Effects } from '../../suite/model/effects';
-import { withMaps, type Maps } from '../../suite/model/maps';
+import type { Case, RouteName } from '../case/case';
+import { routesOf } from '../catalogue/job';
+import { scenarioOf } from '../scenario/defaults';
+import { passesOf, type Draw, type Pass, type Scenario } from '../scenario/scenario';
+import { effectsOf, type Effects } from './effects';
+import { withMaps, type Maps } from './maps';
 
 export interface DrawView extends Effects {
   draw: Draw;
@@ -22,8 +22,7 @@ export interface CaseView extends Scenario {
   draws: DrawView[];
 }
 
-export function viewOf(testCase: Case, scenario: Scenario = scenarioOf(testCase)): CaseView {
-  const [route] = routesOf(testCase);
+export function viewOf(testCase: Case, scenario: Scenario = scenarioOf(testCase), route: RouteName = routesOf(testCase)[0]): CaseView {
   const passes = passesOf(scenario);
   const routeOf = (pass: Pass): RouteName => (route === 'dynamic' && pass.asSubpasses ? 'subpass' : route);
   const draws = passes.flatMap((pass) =>
