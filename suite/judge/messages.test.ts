@@ -8,7 +8,12 @@ const VALID: Case = { name: 'a.b', description: 'A case.', rules: ['LOC-1'], att
 
 const raising = (outcome: Execution['outcome'], ...ids: string[]): Execution => ({
   outcome,
-  messages: ids.map((id) => ({ severity: id.startsWith('WARNING') ? 'warning' : 'error', id, text: id, falseBecause: id === 'FALSE' ? 'it is valid' : undefined })),
+  messages: ids.map((id) => ({
+    severity: id.startsWith('WARNING') ? 'warning' : 'error',
+    id,
+    text: id,
+    falseBecause: id === 'FALSE' ? 'it is valid' : undefined,
+  })),
   readbacks: {},
 });
 const judgeValid = (testCase: Case, execution: Execution) =>

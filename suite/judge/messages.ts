@@ -8,12 +8,17 @@ function idsOf(messages: LayerMessage[], wanted: LayerMessage['severity']): stri
 
 /** The ids of the errors, apart from the known false reports. */
 export function errorsOf(messages: LayerMessage[]): string[] {
-  return idsOf(messages.filter(({ falseBecause }) => falseBecause === undefined), 'error');
+  return idsOf(
+    messages.filter(({ falseBecause }) => falseBecause === undefined),
+    'error',
+  );
 }
 
 /** A line on the known false reports that came, if any did. */
 export function falseReports(messages: LayerMessage[]): string | undefined {
-  const raised = messages.flatMap(({ id, falseBecause }) => (falseBecause === undefined ? [] : [`${id} (${falseBecause})`]));
+  const raised = messages.flatMap(({ id, falseBecause }) =>
+    falseBecause === undefined ? [] : [`${id} (${falseBecause})`],
+  );
   return raised.length > 0 ? `the layer falsely reports ${[...new Set(raised)].join(', ')}` : undefined;
 }
 

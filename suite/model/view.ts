@@ -22,7 +22,11 @@ export interface CaseView extends Scenario {
   draws: DrawView[];
 }
 
-export function viewOf(testCase: Case, scenario: Scenario = scenarioOf(testCase), route: RouteName = routesOf(testCase)[0]): CaseView {
+export function viewOf(
+  testCase: Case,
+  scenario: Scenario = scenarioOf(testCase),
+  route: RouteName = routesOf(testCase)[0],
+): CaseView {
   const passes = passesOf(scenario);
   const routeOf = (pass: Pass): RouteName => (route === 'dynamic' && pass.asSubpasses ? 'subpass' : route);
   const draws = passes.flatMap((pass) =>

@@ -44,7 +44,7 @@ describe('on lavapipe', () => {
   test('a true hazard is not excused by a false one in the same case', async () => {
     const steps = pass([draw({ writes: [1] }), BARRIER, draw({ reads: [1], writes: [0] }), ORDERED_READ]);
     const racing = caseOf(steps, {
-      invalid: { expect: ['VUID-other'], steps: [{ at: 2, remove: true }] },
+      invalid: { expect: ['VUID-other'], steps: [{ step: 2, remove: true }] },
     });
     expect(gapsIn(viewOf(racing)).map(({ id }) => id)).toContain(RAW);
     expect((await verdictOf(racing)).reason).toContain(`surplus validation error: ${RAW}`);
@@ -68,7 +68,9 @@ test('nothing is excused on a route without local read, or where barriers order 
 test('the table knows every false report that a shipped case declares', () => {
   const jobs = [...selectCases([])].map((entry) => entry.make()).filter(({ route }) => route === 'dynamic');
   const unknown = jobs.flatMap(({ name, case: testCase }) =>
-    (testCase.layerGaps ?? []).filter(({ id }) => !gapsIn(viewOf(testCase)).some((gap) => gap.id === id)).map(() => name),
+    (testCase.layerGaps ?? [])
+      .filter(({ id }) => !gapsIn(viewOf(testCase)).some((gap) => gap.id === id))
+      .map(() => name),
   );
   expect(unknown).toEqual([]);
 });

@@ -41,7 +41,8 @@ function forEachDrawCommand(report: FalseReport, calls: Call[]): FalseReport[] {
 /** The places of the calls that are as in the unedited plan, up to the first command that is not. */
 function untouchedPlaces(calls: Call[], unedited: Call[]): Set<number> {
   const places = new Set<number>();
-  const isSame = (call: Call, other?: Call): boolean => call.fn === other?.fn && isDeepStrictEqual(call.args, other.args);
+  const isSame = (call: Call, other?: Call): boolean =>
+    call.fn === other?.fn && isDeepStrictEqual(call.args, other.args);
   for (const [place, call] of calls.entries()) {
     if (isSame(call, unedited.at(places.size))) places.add(place);
     else if (call.fn.startsWith('vkCmd') && call.tag !== 'tripwire') break;
@@ -60,7 +61,9 @@ export function falseReportsOf(job: Job, scenario: Scenario, calls: Call[], uned
   const meant = [...(invalid?.expect ?? []), ...(invalid?.onSomeDevices ?? [])];
   return [
     ...layerGaps.flatMap((report) => forEachDrawCommand(report, calls)),
-    ...known.flatMap((report) => forEachDrawCommand({ ...report, places }, calls)).filter(({ id }) => !meant.includes(id)),
+    ...known
+      .flatMap((report) => forEachDrawCommand({ ...report, places }, calls))
+      .filter(({ id }) => !meant.includes(id)),
   ];
 }
 

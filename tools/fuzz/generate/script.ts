@@ -23,7 +23,8 @@ export class Script {
     const steps = plain(proposed);
     const isInPass = this.isInPass || steps.at(-1)?.op === 'begin';
     const outline = [...this.outline, ...steps];
-    if (!this.gate.allows({ ...this.testCase, steps: isInPass ? [...outline, END] : outline }, this.avoidsLayerGaps)) return false;
+    if (!this.gate.allows({ ...this.testCase, steps: isInPass ? [...outline, END] : outline }, this.avoidsLayerGaps))
+      return false;
     this.testCase.steps.push(...steps);
     [this.outline, this.isInPass] = [outline, isInPass];
     return true;
