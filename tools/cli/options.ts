@@ -41,6 +41,10 @@ function shard(text: string): Shard {
   return { index, count };
 }
 
+export function shardOption(): Option {
+  return new Option('--shard <K/N>', 'only the Kth of N equal parts').argParser(shard);
+}
+
 export function timeoutOption(): Option {
   return new Option('--timeout <seconds>', 'the time limit of a case (default: 30)').argParser(positiveNumber);
 }
@@ -73,5 +77,5 @@ export function withSelectionOptions(command: Command): Command {
   return command
     .argument('[patterns...]', 'case names, in which * matches anything, or case files (default: the quick tier)')
     .addOption(new Option('--tier <tier>', 'the tier to choose from').choices(['quick', 'full']))
-    .option('--shard <K/N>', 'only the Kth of N equal parts', shard);
+    .addOption(shardOption());
 }

@@ -13,13 +13,33 @@ export interface Fault {
   description: string;
 }
 
-/** The layer's sources are the only list of faults. */
+/** A mode of the layer that imitates a correct driver. */
+export interface Control {
+  name: string;
+  description: string;
+}
+
+/** The layer's sources are the only list of faults and of profiles. */
+function listed(...args: string[]): string[][] {
+  const lines = runProgram(path.join(ensureFaultLayer(), 'list-faults'), args).trim().split('\n');
+  return lines.map((line) => line.split('\t'));
+}
+
 export function allFaults(): Fault[] {
-  const lines = runProgram(path.join(ensureFaultLayer(), 'list-faults'), []).trim().split('\n');
-  return lines.map((line) => {
-    const [name, driver, rules, description] = line.split('\t');
-    return { name, driver, rules: rules.split(' '), description };
-  });
+  return listed().map(([name, driver, rules, description]) => ({ name, driver, rules: rules.split(' '), description }));
+}
+
+export function allControls(): Control[] {
+  return [
+    { name: 'none', description: 'The layer with no fault. No status may change.' },
+    { name: 'unusual', description: 'Takes every liberty that the specification gives in drawing.' },
+    ...listed('profiles').map(([name, description]) => ({ name, description })),
+  ];
+}
+
+export function requireControl(name: string): void {
+  const known = allControls().map((control) => control.name);
+  if (!known.includes(name)) throw new CannotRun(`no control is named "${name}". ${suggestion(name, known)}`);
 }
 
 export function groupOf({ rules }: Fault): string {

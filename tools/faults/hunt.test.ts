@@ -1,9 +1,11 @@
 import { expect, test } from '@jest/globals';
 import type { Case } from '../../suite/case/case';
 import { jobsOf } from '../../suite/catalogue/job';
+import { CannotRun } from '../../suite/common/errors';
 import type { Mismatch, Verdict } from '../../suite/judge/verdict';
-import { differences } from './controls';
+import { comparisons } from './controls';
 import { candidatesFor, hunt } from './hunt';
+import type { Run } from './rig';
 
 const jobOf = (name: string, more: Partial<Case> = {}) =>
   jobsOf({ name, description: 'x', rules: ['LOC-1'], attachments: {}, steps: [], ...more })[0];
@@ -40,14 +42,25 @@ test('cases that cite the rules come first, and the rest still follow', () => {
   expect(candidatesFor(fault, jobs.toReversed())).toEqual(jobs);
 });
 
+async function differences(mode: string, layered: Run, bare: Run) {
+  const found = [];
+  for await (const comparison of comparisons(mode, [JOB], layered, bare)) if (comparison.bare) found.push(comparison);
+  return found;
+}
+
 test.each<[string, Verdict, Verdict, number]>([
   ['unusual', WRONG, PASS, 1],
   ['unusual', WRONG, WRONG, 0],
   ['unusual', PASS, WRONG, 0],
   ['none', PASS, WRONG, 1],
   ['none', PASS, PASS, 0],
+  ['depth_24', { status: 'skip' }, PASS, 0],
+  ['depth_24', { status: 'crash' }, PASS, 1],
 ])('the control "%s" counts its differences (%#)', async (mode, layered, bare, count) => {
-  const found = [];
-  for await (const difference of differences(mode, [JOB], always(layered), always(bare))) found.push(difference);
-  expect(found).toHaveLength(count);
+  expect(await differences(mode, always(layered), always(bare))).toHaveLength(count);
+});
+
+test('a case that is refused under a control is a difference, even if it fails without', async () => {
+  const refuse = () => Promise.reject(new CannotRun('no such format'));
+  expect(await differences('depth_24', refuse, always(WRONG))).toMatchObject([{ layered: { status: 'error' } }]);
 });

@@ -8,7 +8,7 @@ import { cmakeFlags } from '../../suite/stack/setup/native-build';
 
 const PROJECT = path.join(packageRoot, 'tools/faults/layer');
 const FILES = ['CMakeLists.txt', 'layer.json.in', 'list_faults.cpp'];
-const FOLDERS = ['core', 'faults', 'unusual'];
+const FOLDERS = ['core', 'devices', 'faults', 'unusual'];
 
 /** The folder of the layer, its manifest and `list-faults`, which are built if need be. */
 export function ensureFaultLayer(): string {

@@ -1,37 +1,42 @@
 // `npm run faults`: scores the quick tier against imitated driver bugs, or runs it on an imitated correct driver.
 import { setMaxListeners } from 'node:events';
-import { Command, Option } from 'commander';
-import { selectCases } from '../../suite/catalogue/catalogue';
-import { vuidsOf, type Job } from '../../suite/catalogue/job';
+import { Command } from 'commander';
 import { CannotRun } from '../../suite/common/errors';
+import { shellWord } from '../../suite/common/shell';
 import { oneLine, plural } from '../../suite/report/text';
+import type { Shard } from '../../suite/runner/results';
+import { resolveStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { abortOnInterrupt } from '../cli/interrupt';
-import { positiveInteger, repeated } from '../cli/options';
-import { allFaults, selectFaults, type Fault } from './catalogue';
-import { CONTROLS, differences } from './controls';
+import { positiveInteger, repeated, shardOption, timeoutOption, wholeNumber } from '../cli/options';
+import { allControls, allFaults, requireControl, selectFaults, type Fault } from './catalogue';
+import { comparisons, type Comparison } from './controls';
 import { candidatesFor, hunt, type Hunt } from './hunt';
-import { Rig } from './rig';
+import { randomJobs, validQuickJobs } from './jobs';
+import { layeredStack, layerEnvironment, Rig } from './rig';
 
 interface Options {
   list?: boolean;
   control?: string;
   driver?: string;
   cases?: string[];
+  shard?: Shard;
   giveUp?: number;
+  random?: number;
+  seed?: number;
+  environment?: boolean;
+  timeout?: number;
 }
 
-/** The cases of the quick tier that reach the driver. The others are stopped by the validation layer. */
-function validQuickJobs(patterns: string[] = []): Job[] {
-  return [...selectCases(patterns, 'quick')].map((entry) => entry.make()).filter((job) => vuidsOf(job).length === 0);
-}
+const DEFAULT_DRIVER = 'lavapipe';
+const LONGEST_MESSAGE = 300;
 
 function label({ name, rules }: Fault): string {
   return `${rules[0].padEnd(7)}${name.padEnd(35)}`;
 }
 
 async function score(rig: Rig, faults: Fault[], options: Options): Promise<boolean> {
-  const jobs = validQuickJobs(options.cases);
+  const jobs = validQuickJobs(options.cases, options.shard);
   const hunts: Hunt[] = [];
   for (const fault of faults) {
     const { name, driver } = fault;
@@ -51,30 +56,70 @@ async function score(rig: Rig, faults: Fault[], options: Options): Promise<boole
   return caught === faults.length;
 }
 
-async function control(rig: Rig, mode: string, { driver = 'lavapipe', cases }: Options): Promise<boolean> {
-  const jobs = validQuickJobs(cases);
+function describeDifference({ job, layered, bare }: Comparison): string {
+  const [mismatch] = layered.mismatches ?? [];
+  const message = 'messages' in layered ? layered.messages?.find(({ severity }) => severity === 'error') : undefined;
+  const detail = mismatch
+    ? `"${mismatch.attachment}" ${JSON.stringify(mismatch.first)}`
+    : [layered.reason, message?.id, message?.text.slice(0, LONGEST_MESSAGE)].filter(Boolean).join(' ');
+  return `${job.name}: ${bare} without the layer, ${layered.status} with it. ${oneLine(detail)}`;
+}
+
+async function control(rig: Rig, mode: string, options: Options): Promise<boolean> {
+  const { driver = DEFAULT_DRIVER, cases, shard, random, seed = 1 } = options;
+  const jobs = random ? randomJobs(await layeredStack(driver, mode), seed, random) : validQuickJobs(cases, shard);
+  const statuses = new Map<string, number>();
   let count = 0;
   await rig.under(driver, mode, async (run) => {
-    for await (const { job, layered, bare } of differences(mode, jobs, run, rig.bare(driver))) {
-      const [mismatch] = layered.mismatches ?? [];
-      const detail = mismatch ? `"${mismatch.attachment}" ${JSON.stringify(mismatch.first)}` : (layered.reason ?? '');
-      console.log(`${job.name}: ${bare} without the layer, ${layered.status} with it. ${oneLine(detail)}`);
+    for await (const comparison of comparisons(mode, jobs, run, rig.bare(driver))) {
+      rig.throwIfInterrupted();
+      const { status } = comparison.layered;
+      statuses.set(status, 1 + (statuses.get(status) ?? 0));
+      if (!comparison.bare) continue;
+      console.log(describeDifference(comparison));
       count++;
     }
   });
-  console.log(`${plural(jobs.length, 'case')} on ${driver} under "${mode}": ${plural(count, 'difference')}.`);
+  const tally = [...statuses].map(([status, number]) => `${number} ${status}`).join(', ');
+  console.log(`${plural(jobs.length, 'case')} on ${driver} under "${mode}": ${plural(count, 'difference')} (${tally}).`);
   return count === 0;
 }
 
+function list(faults: Fault[], withControls: boolean): void {
+  for (const fault of faults) console.log(label(fault) + fault.description);
+  if (!withControls) return;
+  console.log('\nControls:');
+  for (const { name, description } of allControls()) console.log(name.padEnd(18) + description);
+}
+
+async function printEnvironment(mode: string, driver = DEFAULT_DRIVER): Promise<void> {
+  const variables = Object.entries(layerEnvironment(await resolveStack({ driver }), mode));
+  for (const [name, value] of variables) console.log(`export ${name}=${shellWord(value)}`);
+}
+
+function checkOptions(selectors: string[], options: Options): void {
+  const { control, environment, driver, random, seed, cases, shard } = options;
+  if (control && selectors.length > 0) throw new CannotRun('--control runs without a fault. Name none.');
+  if (driver && !control) throw new CannotRun('--driver goes with --control. Each fault has its own.');
+  if (random && !control) throw new CannotRun('--random goes with --control.');
+  if (random && (cases || shard)) throw new CannotRun('--random replaces the quick tier. Drop --cases and --shard.');
+  if (seed !== undefined && !random) throw new CannotRun('--seed goes with --random.');
+  if (environment && !control && selectors.length !== 1) throw new CannotRun('--environment needs one fault or control.');
+  if (control) requireControl(control);
+}
+
 async function run(selectors: string[], options: Options): Promise<void> {
-  if (options.control && selectors.length > 0) throw new CannotRun('--control runs without a fault. Name none.');
-  if (options.driver && !options.control) throw new CannotRun('--driver goes with --control. Each fault has its own.');
+  checkOptions(selectors, options);
   const faults = selectFaults(allFaults(), selectors);
-  if (options.list) return faults.forEach((fault) => console.log(label(fault) + fault.description));
+  if (options.list) return list(faults, selectors.length === 0);
+  if (options.environment) {
+    if (!options.control && faults.length > 1) throw new CannotRun('--environment needs one fault, not a group.');
+    return printEnvironment(options.control ?? faults[0].name, options.driver);
+  }
   const signal = abortOnInterrupt();
   // Each fault has a pool that listens.
   setMaxListeners(0, signal);
-  const rig = new Rig(signal);
+  const rig = new Rig({ signal, timeoutSeconds: options.timeout });
   try {
     const isGood = await (options.control ? control(rig, options.control, options) : score(rig, faults, options));
     process.exitCode = isGood ? 0 : 1;
@@ -86,11 +131,16 @@ async function run(selectors: string[], options: Options): Promise<void> {
 new Command('npm run faults --')
   .description('Runs the quick tier against each fault, up to the first case that catches it')
   .argument('[names...]', 'faults, or groups of rules such as LOC (default: all)')
-  .option('--list', 'describe the faults, and run nothing')
+  .option('--list', 'describe the faults and the controls, and run nothing')
   .option('--cases <pattern>', 'use only these cases of the quick tier; may be repeated', repeated)
+  .addOption(shardOption())
   .option('--give-up <n>', 'try at most this many cases against a fault', positiveInteger)
-  .addOption(new Option('--control <mode>', 'run the quick tier on a correct driver instead').choices(CONTROLS))
-  .option('--driver <name>', 'the bundled driver for --control (default: lavapipe)')
+  .option('--control <name>', 'run the quick tier on a correct driver instead')
+  .option('--driver <name>', `the bundled driver for --control (default: ${DEFAULT_DRIVER})`)
+  .option('--random <count>', 'give --control random cases, in place of the quick tier', positiveInteger)
+  .option('--seed <n>', 'the seed of the random cases (default: 1)', wholeNumber)
+  .option('--environment', 'print the variables that put any localread command on this fault or control')
+  .addOption(timeoutOption())
   .addHelpText('after', '\nExit status: 1 if a fault survives or a control differs, 2 if nothing could run.')
   .exitOverride()
   .action(run)

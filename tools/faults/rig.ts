@@ -2,13 +2,13 @@ import path from 'node:path';
 import type { Job } from '../../suite/catalogue/job';
 import { resolveStack, type Stack } from '../../suite/stack/stack';
 import type { Verdict } from '../../suite/judge/verdict';
-import { Pool } from '../../suite/runner/pool';
+import { Pool, type PoolOptions } from '../../suite/runner/pool';
 import { ensureFaultLayer } from './layer-build';
 
 /** Runs one job. */
 export type Run = (job: Job) => Promise<Verdict>;
 
-/** Puts the fault layer between the validation layer and the driver. `mode` is a fault's name, `unusual` or `none`. */
+/** Puts the fault layer between the validation layer and the driver. `mode` is the name of a fault or of a control. */
 export function layerEnvironment(stack: Stack, mode: string): Record<string, string> {
   return {
     VK_LAYER_PATH: [stack.env.VK_LAYER_PATH, ensureFaultLayer()].join(path.delimiter),
@@ -17,11 +17,17 @@ export function layerEnvironment(stack: Stack, mode: string): Record<string, str
   };
 }
 
+/** A bundled driver under the fault layer. */
+export async function layeredStack(driver: string, mode: string): Promise<Stack> {
+  const stack = await resolveStack({ driver });
+  return { ...stack, env: { ...stack.env, ...layerEnvironment(stack, mode) } };
+}
+
 /** Workers for drivers with and without the fault layer. Follow with `close`. */
 export class Rig {
   private readonly barePools = new Map<string, Promise<Pool>>();
 
-  constructor(private readonly signal: AbortSignal) {}
+  constructor(private readonly options: Omit<PoolOptions, 'stack'>) {}
 
   /** The driver as it is. Its worker starts with the first job, and is kept. */
   bare(driver: string): Run {
@@ -42,6 +48,11 @@ export class Rig {
     }
   }
 
+  /** An interrupted pool refuses every job, which must not be taken for the fault of a case. */
+  throwIfInterrupted(): void {
+    this.options.signal?.throwIfAborted();
+  }
+
   async close(): Promise<void> {
     for (const started of await Promise.allSettled(this.barePools.values())) {
       if (started.status === 'fulfilled') await started.value.abort();
@@ -49,7 +60,6 @@ export class Rig {
   }
 
   private async start(driver: string, mode?: string): Promise<Pool> {
-    const stack = await resolveStack({ driver });
-    return Pool.start({ stack, env: mode ? layerEnvironment(stack, mode) : {}, signal: this.signal });
+    return Pool.start({ ...this.options, stack: await (mode ? layeredStack(driver, mode) : resolveStack({ driver })) });
   }
 }

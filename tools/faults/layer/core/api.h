@@ -23,6 +23,12 @@ constexpr VkImageLayout kAnyLayout = VK_IMAGE_LAYOUT_GENERAL;
   std::abort();
 }
 
+/// A fault, a profile, `unusual` or `none`.
+inline std::string modeName() {
+  const char* name = std::getenv("LOCALREAD_FAULT");
+  return name ? name : "";
+}
+
 inline void check(VkResult result) {
   if (result != VK_SUCCESS) giveUp("a call of its own returned " + std::to_string(result));
 }

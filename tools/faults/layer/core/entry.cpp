@@ -1,23 +1,34 @@
 // The layer's side of the loader's interface.
 #include <vulkan/vk_layer.h>
 
+#include "devices/messages.h"
+#include "devices/queries.h"
 #include "fault.h"
+#include "instance.h"
 #include "intercept.h"
 
 namespace faults {
 namespace {
 
+using Functions = std::map<std::string_view, PFN_vkVoidFunction>;
+
 struct Instance {
   VkInstance handle;
   PFN_vkGetInstanceProcAddr getProcAddr;
-  PFN_vkGetPhysicalDeviceFeatures2 getFeatures;
+  /// Looked up while the instance is created, as the loader answers with the top of the chain after that.
+  Functions next;
 };
 
 std::map<const void*, Instance> instances;
 std::map<const void*, Gpu> gpus;
 
-std::map<std::string_view, PFN_vkVoidFunction>& intercepts() {
-  static std::map<std::string_view, PFN_vkVoidFunction> byName;
+Functions& intercepts() {
+  static Functions byName;
+  return byName;
+}
+
+Functions& instanceIntercepts() {
+  static Functions byName;
   return byName;
 }
 
@@ -40,9 +51,9 @@ VkResult createInstance(const VkInstanceCreateInfo* info, Allocator allocator, V
   const auto create = reinterpret_cast<PFN_vkCreateInstance>(next(VK_NULL_HANDLE, "vkCreateInstance"));
   const VkResult result = create(info, allocator, instance);
   if (result != VK_SUCCESS) return result;
-  const auto getFeatures = next(*instance, "vkGetPhysicalDeviceFeatures2");
-  instances[dispatchKey(*instance)] = {*instance, next,
-                                       reinterpret_cast<PFN_vkGetPhysicalDeviceFeatures2>(getFeatures)};
+  Instance& made = instances[dispatchKey(*instance)] = {*instance, next, {}};
+  for (const auto& [name, ours] : instanceIntercepts()) made.next[name] = next(*instance, name.data());
+  if (profile() && profile()->sendsMessages) sendInstanceMessages(*info);
   return result;
 }
 
@@ -50,7 +61,12 @@ VkResult createDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info,
                       VkDevice* device) {
   const auto* link = takeLink<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
   const auto create = link->pfnNextGetInstanceProcAddr(instances.at(dispatchKey(physical)).handle, "vkCreateDevice");
-  const VkResult result = reinterpret_cast<PFN_vkCreateDevice>(create)(physical, info, allocator, device);
+  std::vector<const char*> extensions;
+  if (const VkResult refusal = admitDevice(physical, *info, extensions)) return refusal;
+  VkDeviceCreateInfo real = *info;
+  real.enabledExtensionCount = extensions.size();
+  real.ppEnabledExtensionNames = extensions.data();
+  const VkResult result = reinterpret_cast<PFN_vkCreateDevice>(create)(physical, &real, allocator, device);
   if (result != VK_SUCCESS) return result;
   Gpu& gpu = gpus[dispatchKey(*device)] = {};
   gpu.device = *device;
@@ -58,27 +74,23 @@ VkResult createDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info,
   return result;
 }
 
-void getFeatures(VkPhysicalDevice physical, VkPhysicalDeviceFeatures2* features) {
-  instances.at(dispatchKey(physical)).getFeatures(physical, features);
-  if (hooks().features) hooks().features(*features);
-}
-
 PFN_vkVoidFunction getDeviceProcAddr(VkDevice device, const char* name) {
   if (name == std::string_view("vkGetDeviceProcAddr")) return reinterpret_cast<PFN_vkVoidFunction>(getDeviceProcAddr);
   const PFN_vkVoidFunction next = gpuOf(device).getProcAddr(device, name);
+  if (profile()) return profile()->sendsMessages && withMessage(name) ? withMessage(name) : next;
   const auto ours = intercepts().find(name);
   return next && ours != intercepts().end() ? ours->second : next;
 }
 
 PFN_vkVoidFunction getInstanceProcAddr(VkInstance instance, const char* name) {
-  static const std::map<std::string_view, PFN_vkVoidFunction> kOurs{
+  static const Functions kOurs{
       {"vkGetInstanceProcAddr", reinterpret_cast<PFN_vkVoidFunction>(getInstanceProcAddr)},
       {"vkGetDeviceProcAddr", reinterpret_cast<PFN_vkVoidFunction>(getDeviceProcAddr)},
       {"vkCreateInstance", reinterpret_cast<PFN_vkVoidFunction>(createInstance)},
       {"vkCreateDevice", reinterpret_cast<PFN_vkVoidFunction>(createDevice)},
-      {"vkGetPhysicalDeviceFeatures2", reinterpret_cast<PFN_vkVoidFunction>(getFeatures)},
   };
   if (kOurs.contains(name)) return kOurs.at(name);
+  if (instanceIntercepts().contains(name)) return instanceIntercepts().at(name);
   return instance ? instances.at(dispatchKey(instance)).getProcAddr(instance, name) : nullptr;
 }
 
@@ -87,6 +99,14 @@ PFN_vkVoidFunction getInstanceProcAddr(VkInstance instance, const char* name) {
 Gpu& gpuOf(const void* handle) { return gpus.at(dispatchKey(handle)); }
 
 bool addIntercept(const char* name, PFN_vkVoidFunction function) { return intercepts().emplace(name, function).second; }
+
+bool addInstanceIntercept(const char* name, PFN_vkVoidFunction function) {
+  return instanceIntercepts().emplace(name, function).second;
+}
+
+PFN_vkVoidFunction nextOfInstance(const void* handle, const char* name) {
+  return instances.at(dispatchKey(handle)).next.at(name);
+}
 
 INTERCEPT(void, vkDestroyDevice, Allocator allocator) {
   const void* key = dispatchKey(gpu.device);

@@ -1,5 +1,7 @@
 #include "fault.h"
 
+#include "devices/profile.h"
+
 namespace faults {
 namespace {
 
@@ -9,12 +11,12 @@ std::vector<Fault>& catalogue() {
 }
 
 Hooks hooksNamed(const std::string& name) {
-  if (name == "none") return {};
+  if (name == "none" || profile()) return {};
   if (name == "unusual") return unusualHooks();
   for (const Fault& fault : catalogue()) {
     if (name == fault.name) return fault.hooks;
   }
-  giveUp("LOCALREAD_FAULT must be a fault, `unusual` or `none`, not \"" + name + "\"");
+  giveUp("LOCALREAD_FAULT must be a fault, a profile, `unusual` or `none`, not \"" + name + "\"");
 }
 
 }  // namespace
@@ -27,8 +29,7 @@ bool addFaults(std::initializer_list<Fault> faults) {
 const std::vector<Fault>& allFaults() { return catalogue(); }
 
 const Hooks& hooks() {
-  static const char* const name = std::getenv("LOCALREAD_FAULT");
-  static const Hooks chosen = hooksNamed(name ? name : "");
+  static const Hooks chosen = hooksNamed(modeName());
   return chosen;
 }
 
