@@ -81,7 +81,9 @@ async function control(rig: Rig, mode: string, options: Options): Promise<boolea
     }
   });
   const tally = [...statuses].map(([status, number]) => `${number} ${status}`).join(', ');
-  console.log(`${plural(jobs.length, 'case')} on ${driver} under "${mode}": ${plural(count, 'difference')} (${tally}).`);
+  console.log(
+    `${plural(jobs.length, 'case')} on ${driver} under "${mode}": ${plural(count, 'difference')} (${tally}).`,
+  );
   return count === 0;
 }
 
@@ -104,7 +106,8 @@ function checkOptions(selectors: string[], options: Options): void {
   if (random && !control) throw new CannotRun('--random goes with --control.');
   if (random && (cases || shard)) throw new CannotRun('--random replaces the quick tier. Drop --cases and --shard.');
   if (seed !== undefined && !random) throw new CannotRun('--seed goes with --random.');
-  if (environment && !control && selectors.length !== 1) throw new CannotRun('--environment needs one fault or control.');
+  if (environment && !control && selectors.length !== 1)
+    throw new CannotRun('--environment needs one fault or control.');
   if (control) requireControl(control);
 }
 
