@@ -16,5 +16,10 @@ export const LIMITS = {
   readsInDraw: 12,
   writesInDraw: 8,
   instances: 256,
+  /** In one draw. */
+  seededShapes: 100_000,
+  listedShapes: 256,
+  /** Over all draws. */
+  shapes: 250_000,
   nameLength: 180,
 } as const;

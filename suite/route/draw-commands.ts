@@ -24,22 +24,15 @@ export function bindShaders(bench: Workbench, prepared: PreparedDraw, build: Bui
 
 /** Sets what has changed since the last draw, and draws. The shaders are already bound. */
 export function recordDraw(bench: Workbench, prepared: PreparedDraw, build: Build): void {
-  const { recorder, scenario } = bench;
-  const { draw, bound, pushConstants, instanceCount } = prepared;
+  const { recorder } = bench;
+  const { draw, geometry, bound, pushConstants, instanceCount } = prepared;
   const { layout, sets, pushRange } = bound;
   const usesShaderObjects = build.pipelines === 'shader_objects';
   if (usesShaderObjects) setShaderObjectState(bench, prepared);
   if (usesShaderObjects || build.dynamicBlend) setBlendState(bench, prepared);
 
-  const { width, height } = scenario;
-  const viewport = {
-    y: draw.flipViewport ? height : 0,
-    width,
-    height: draw.flipViewport ? -height : height,
-    maxDepth: 1,
-  };
   const withCount = usesShaderObjects ? 'WithCount' : '';
-  recorder.set(`vkCmdSetViewport${withCount}`, { pViewports: [viewport] });
+  recorder.set(`vkCmdSetViewport${withCount}`, { pViewports: [geometry.viewport] });
   recorder.set(`vkCmdSetScissor${withCount}`, { pScissors: [rect2D(draw.scissor)] });
   if (draw.stencil)
     recorder.set('vkCmdSetStencilReference', { faceMask: BOTH_FACES, reference: draw.stencil.reference });
@@ -51,7 +44,8 @@ export function recordDraw(bench: Workbench, prepared: PreparedDraw, build: Buil
     size: 4 * pushConstants.length,
     pValues: pushConstants,
   });
-  recordDrawCall(bench, build.draws, { vertexCount: draw.glsl?.vertices ?? 3, instanceCount });
+  if (geometry.buffers) recorder.set('vkCmdBindVertexBuffers', geometry.buffers);
+  recordDrawCall(bench, build.draws, { vertexCount: geometry.vertexCount, instanceCount });
 }
 
 /** A draw with an ordinary pipeline, whatever the case's `build` says. */

@@ -5,6 +5,7 @@ import type { Aspect } from '../formats/format';
 import type { FeatureName } from '../plan/needs';
 import { handle } from '../plan/spelling';
 import type { Binding } from './descriptors';
+import { geometryOf, type Geometry } from './geometry';
 import { resourceId } from './images';
 import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state';
 import { fragmentSource, isDualSource } from './shaders/fragment';
@@ -92,12 +93,13 @@ function shadersOf(
   draw: Draw,
   shader: ShaderInterface,
   layers: number,
+  { kind }: Geometry,
 ): DrawState['shaders'] {
   const { glsl } = draw;
-  const varyings = { isLayered: layers > 1, isInstanced: !glsl && layers * draw.instances > 1 };
+  const varyings = { isLayered: layers > 1, isInstanced: !glsl && (kind === 'mesh' || layers * draw.instances > 1) };
   const vertex = glsl?.vertex
     ? ownShader(bench, draw, 'vertex', glsl.vertex, false)
-    : bench.shader('vertex', vertexSource(varyings));
+    : bench.shader('vertex', vertexSource(varyings, kind));
   if (glsl) return { vertex, fragment: ownShader(bench, draw, 'fragment', glsl.fragment, isSampled) };
   const source = fragmentSource(bench.scenario, draw, shader, {
     isMultiview: pass.viewMask !== 0,
@@ -118,10 +120,12 @@ export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {
   const layers = pass.viewMask === 0 ? bench.scenario.layers : 1;
   const shader = interfaceOf(wiring);
   noteNeeds(bench, staging, layers);
+  const geometry = geometryOf(bench, pass, wiring);
   return {
     draw,
+    geometry,
     link,
-    shaders: shadersOf(bench, staging, draw, shader, layers),
+    shaders: shadersOf(bench, staging, draw, shader, layers, geometry),
     bound: bench.descriptors.bind(bindingsOf(bench, staging, shader), 'fragment'),
     samples: pass.samples,
     colors: colorStatesOf(wiring, staging.colors, bench.needs),

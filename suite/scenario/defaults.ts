@@ -3,6 +3,7 @@ import { CaseError, stepError } from '../case/case-error';
 import { LIMITS } from '../case/limits';
 import { usualMasks, type ResourceKind } from '../case/masks';
 import { drawOf } from './draw';
+import { shapeCountOf } from './mesh';
 import { clearValueOf, rectangleWithin, passOf } from './pass';
 import { named, resourcesOf } from './resources';
 import type { Barrier, Clear, OuterStep, Pass, PassStep, Scenario } from './scenario';
@@ -83,12 +84,23 @@ function refuseOversize({ width, height, layers, attachments, storage }: Scenari
   }
 }
 
+/** This comes before any shape is made. */
+function refuseTooManyShapes({ steps }: Case): void {
+  let shapes = 0;
+  steps.forEach((step, at) => {
+    if (step.op === 'draw' && step.mesh) shapes += shapeCountOf(step.mesh);
+    if (shapes > LIMITS.shapes)
+      throw stepError({ at }, `By this step the case has more than ${LIMITS.shapes} shapes. Use fewer.`, 'mesh');
+  });
+}
+
 /** Fills in the defaults of a case that fits the schema, and groups its steps into passes. */
 export function scenarioOf(testCase: Case): Scenario {
   const [width, height] = testCase.size ?? DEFAULT_SIZE;
   const { layers = 1, build = {} } = testCase;
   const scenario: Scenario = { width, height, layers, ...resourcesOf(testCase), steps: [], build };
   refuseOversize(scenario);
+  refuseTooManyShapes(testCase);
 
   const ordinals = new Map<Step['op'], number>();
   let pass: Pass | undefined;

@@ -2,6 +2,7 @@ import { merged } from '../common/merged';
 import type { StepOf } from '../case/case';
 import type { CasePath } from '../case/case-error';
 import { salt } from './hash';
+import { meshOf } from './mesh';
 import { rectangleWithin } from './pass';
 import { named } from './resources';
 import type { Attachment, Draw, Pass, Read, Scenario, Storage, Write } from './scenario';
@@ -26,6 +27,9 @@ export function drawOf(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at:
 
   const seed = step.seed ?? ordinal;
   const reference = salt('seed', seed) & 0xff;
+  const scissor = rectangleWithin(pass.area, step.scissor, ['steps', at, 'scissor']);
+  const instances = step.instances ?? 1;
+  const mesh = meshOf(scenario, step, { at, seed, scissor, instances, samples: pass.samples });
   return merged(step, {
     at,
     seed,
@@ -37,12 +41,13 @@ export function drawOf(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at:
       if (typeof write === 'number') return { location: write };
       return { location: write.location, value: [0, 1, 2, 3].map((component) => write.value[component] ?? 0) };
     }),
-    scissor: rectangleWithin(pass.area, step.scissor, ['steps', at, 'scissor']),
-    instances: step.instances ?? 1,
+    scissor,
+    instances,
+    mesh,
     depth: step.depth && {
       compare: step.depth.compare ?? 'always',
       write: step.depth.write ?? true,
-      value: step.depth.value ?? 'hash',
+      value: mesh && step.depth.value !== 'hash' ? ('interpolated' as const) : (step.depth.value ?? 'hash'),
     },
     stencil: step.stencil && {
       compare: step.stencil.compare ?? 'always',

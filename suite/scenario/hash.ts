@@ -7,6 +7,9 @@ export const COMPONENT_WEIGHTS = [0x9e3779b1, 0x27d4eb2f, 0x165667b1, 0xd3a2646d
 /** Odd weights for x, y, layer, sample and instance. */
 export const POSITION_WEIGHTS = [0x2545f491, 0x6c8e9cf5, 0x4f1bbcdd, 0x3c6ef373, 0x5851f42d] as const;
 
+/** The nth shape of a mesh hashes as if its instance were n times this much higher. */
+export const INSTANCES_PER_SHAPE = 257;
+
 /** Hashed depths of different draws fall on different phases of a period, so that no depth test is a tie. */
 export const DEPTH_PERIOD = 64;
 export const CLEAR_DEPTH_PHASE = DEPTH_PERIOD - 1;
@@ -18,7 +21,16 @@ export function mix(word: number): number {
   return (hash ^ (hash >>> 16)) >>> 0;
 }
 
-const SALT_RANGES = { seed: 1, input: 2, output: 3, storageRead: 4, storageWrite: 5, secondSource: 6, depth: 7 };
+const SALT_RANGES = {
+  seed: 1,
+  input: 2,
+  output: 3,
+  storageRead: 4,
+  storageWrite: 5,
+  secondSource: 6,
+  depth: 7,
+  mesh: 8,
+};
 
 /** A word that sets the nth thing of a kind apart from all others. */
 export function salt(kind: keyof typeof SALT_RANGES, ordinal = 0): number {

@@ -5,6 +5,7 @@ import type { PlaneShape } from '../formats/plane';
 import type { AttachmentSpec, Build, Rectangle, Step, StepOf } from '../case/case';
 import type { Layout } from '../case/layouts';
 import type { Masks } from '../case/masks';
+import type { Shape } from './shapes';
 
 export interface Attachment extends Required<Omit<AttachmentSpec, 'format'>> {
   kind: 'attachment';
@@ -65,17 +66,24 @@ export interface Write {
   value?: number[];
 }
 
+export interface Mesh {
+  shapes: Shape[];
+  /** Whether two shapes may share a pixel. */
+  overlaps: boolean;
+}
+
 type DrawSpec = StepOf<'draw'>;
 
 export type Draw = Filled<
   'draw',
-  Omit<DrawSpec, 'reads' | 'writes' | 'depth' | 'stencil' | 'storageReads' | 'storageWrites'> & {
+  Omit<DrawSpec, 'reads' | 'writes' | 'mesh' | 'depth' | 'stencil' | 'storageReads' | 'storageWrites'> & {
     reads: Read[];
     writes: Write[];
     seed: number;
     scissor: Rectangle;
     instances: number;
-    depth?: Required<NonNullable<DrawSpec['depth']>>;
+    mesh?: Mesh;
+    depth?: Required<Omit<NonNullable<DrawSpec['depth']>, 'value'>> & { value: number | 'hash' | 'interpolated' };
     stencil?: Required<NonNullable<DrawSpec['stencil']>>;
     storageReads: Storage[];
     storageWrites: Storage[];

@@ -1,6 +1,7 @@
 import { stepError } from '../case/case-error';
 import { LIMITS } from '../case/limits';
 import { hasOwnGlsl, passesOf, type Pass, type PassStep, type Scenario } from './scenario';
+import { boxOf, intersection } from './shapes';
 
 /** For one layer and sample: a unit for each texel that a step shades, reads or writes. */
 function workOf(step: Pass | PassStep): number {
@@ -8,7 +9,8 @@ function workOf(step: Pass | PassStep): number {
   if (step.op === 'clear') return step.rect[2] * step.rect[3];
   if (step.op !== 'draw') return 0;
   const accesses = step.reads.length + step.writes.length + step.storageReads.length + step.storageWrites.length;
-  return step.scissor[2] * step.scissor[3] * step.instances * (1 + accesses);
+  const boxes = step.mesh?.shapes.map(({ corners }) => intersection(boxOf(corners), step.scissor)) ?? [step.scissor];
+  return boxes.reduce((sum, box) => sum + box[2] * box[3], 0) * step.instances * (1 + accesses);
 }
 
 /** Each limit can be kept while their product would occupy the model for days. */

@@ -22,6 +22,9 @@ const LIMITED: Record<keyof typeof LIMITS, string> = {
   readsInDraw: 'Reads in a draw',
   writesInDraw: 'Writes in a draw',
   instances: 'Instances in a draw',
+  seededShapes: 'Seeded shapes in a draw',
+  listedShapes: 'Listed shapes in a draw',
+  shapes: 'Shapes in all draws',
   nameLength: "Characters in a case's name",
 };
 

@@ -3,6 +3,7 @@ import { BLEND_NAMES } from '../blends';
 import { LIMITS } from '../limits';
 import * as field from './fields';
 import { byName, choice, either, flag, identifiers, list, object, optional, text, whole } from './fields';
+import { mesh } from './mesh';
 
 const inputIndex = whole('An InputAttachmentIndex.', 0, 255);
 const location = whole('A Location.', 0, 31);
@@ -32,8 +33,8 @@ const depth = object('Turns the depth test on.', {
   write: flag('Whether passing fragments write depth. Default: true.'),
   value: optional(
     either(
-      'The depth of the fragments. Default: "hash".',
-      Type.Number({ description: 'The depth of the triangle.', minimum: 0, maximum: 1 }),
+      'The depth of the fragments. Default: "hash", or with a `mesh` the interpolated depth of its shapes.',
+      Type.Number({ description: 'The depth of the triangle, or of every shape.', minimum: 0, maximum: 1 }),
       choice('The shader writes a hashed FragDepth.', ['hash']),
     ),
   ),
@@ -64,12 +65,13 @@ const glsl = object('Your own shaders. Inputs take bindings 0, 1, … of set 0 i
 });
 
 export const drawStep = object(
-  'Draws a full-screen triangle whose outputs hash its position, its seed and all it reads.',
+  'Draws a full-screen triangle, or a mesh, whose outputs hash its position, its seed and all it reads.',
   {
     op: field.op('draw'),
     reads: optional(list('The subpass inputs. Their order enters the hash.', read, LIMITS.readsInDraw)),
     writes: optional(list('The outputs. The nth value of the draw goes to the nth entry.', write, LIMITS.writesInDraw)),
     seed: optional(whole('Default: 1 for the first draw, 2 for the second, and so on.', 0, 65535)),
+    mesh: optional(mesh),
     scissor: optional(field.rectangle('Default: the render area.')),
     flipViewport: flag('Use a viewport of negative height.'),
     discard: flag('Discard about half of the fragments, by a hash of their position.'),

@@ -6,6 +6,7 @@ import { BetweenPasses } from './between-passes';
 import { checkDraw } from './draw';
 import { Hazards } from './hazards';
 import { checkInputs, checkLocations, checkPipelineMaps } from './maps';
+import { checkMesh } from './mesh';
 import { checkBarrier, checkBegin, checkClear, checkRecording } from './pass';
 
 function checkBody(scenario: Scenario, pass: Pass): void {
@@ -25,6 +26,7 @@ function checkBody(scenario: Scenario, pass: Pass): void {
       const effects = effectsOf(pass, maps, step);
       checkPipelineMaps(pass, maps, step);
       checkDraw(scenario, pass, step, effects);
+      checkMesh(pass, step, effects);
       hazards.draw(step, effects);
     }
   }

@@ -1,5 +1,6 @@
 import { BLENDS } from '../../case/blends';
-import { mix, salt } from '../../scenario/hash';
+import { INSTANCES_PER_SHAPE, mix, salt } from '../../scenario/hash';
+import { boxOf, DEPTH_PER_INSTANCE, depthAt, intersection, sampleLocations } from '../../scenario/shapes';
 import { entryFor } from '../../common/entry-for';
 import type { Draw, Pass, Storage } from '../../scenario/scenario';
 import type { Plane } from '../../formats/plane';
@@ -8,6 +9,7 @@ import { targetOfLocation, type Maps } from '../maps';
 import { blendInto } from './blend';
 import { forEachPixel, type Canvas } from './canvas';
 import { testSample } from './depth-stencil';
+import { coveredSpan } from './raster';
 import { fragmentDepth, inputHasher, outputMaker, positionHash, type Invocation } from './shade';
 import { requireDefined, storeValue } from './texels';
 
@@ -93,14 +95,14 @@ export function renderDraw(canvas: Canvas, pass: Pass, maps: Maps, draw: Draw, {
   const usesStorage = draw.storageReads.length + draw.storageWrites.length > 0;
   const seedSalt = salt('seed', draw.seed);
 
-  const shade = (invocation: Invocation, samples: number[]): void => {
+  const shade = (invocation: Invocation, samples: number[], interpolated?: number): void => {
     let state = positionHash(seedSalt, invocation);
     if (draw.discard && state & DISCARD_BIT) return;
     const isCovered = !coversByAlpha || state & COVERAGE_BIT;
     for (const hashInput of hashers) state += hashInput(invocation);
     if (usesStorage) state = accessStorage(canvas, draw, invocation, state);
     if (!isCovered) return;
-    const depth = fragmentDepth(draw, state, invocation.instance);
+    const depth = interpolated ?? fragmentDepth(draw, state, invocation.instance);
     for (const sample of samples) {
       const texel = canvas.texelIn(pass, invocation, sample);
       if (!testSample(draw, tested, texel, depth)) continue;
@@ -109,6 +111,26 @@ export function renderDraw(canvas: Canvas, pass: Pass, maps: Maps, draw: Draw, {
   };
 
   for (let instance = 0; instance < draw.instances; instance++) {
+    draw.mesh?.shapes.forEach((shape, place) => {
+      const locations = sampleLocations(pass.samples);
+      forEachPixel(canvas.regionIn(pass, intersection(boxOf(shape.corners), draw.scissor)), (x, y, layer) => {
+        for (const sample of covered) {
+          const [left, right] = coveredSpan(shape, y, locations[sample]);
+          if (x < left || x >= right) continue;
+          const depth =
+            depthAt(shape, x + locations[sample][0], y + locations[sample][1]) + instance * DEPTH_PER_INSTANCE;
+          const invocation = {
+            x,
+            y,
+            layer,
+            sample: draw.perSample ? sample : 0,
+            instance: instance + place * INSTANCES_PER_SHAPE,
+          };
+          shade(invocation, [sample], draw.depth?.value === 'interpolated' ? depth : undefined);
+        }
+      });
+    });
+    if (draw.mesh) continue;
     forEachPixel(canvas.regionIn(pass, draw.scissor), (x, y, layer) => {
       if (!draw.perSample) shade({ x, y, layer, sample: 0, instance }, covered);
       else for (const sample of covered) shade({ x, y, layer, sample, instance }, [sample]);

@@ -59,7 +59,7 @@ export function outputMaker({ channels }: TexelFormat): (hash: number, component
 }
 
 export function fragmentDepth({ depth, seed }: Draw, state: number, instance: number): number {
-  if (depth?.value !== 'hash') return depth?.value ?? 0;
+  if (depth?.value !== 'hash') return typeof depth?.value === 'number' ? depth.value : 0;
   const period = mix(state + salt('depth')) % (DEPTH_LEVELS / DEPTH_PERIOD);
   return (period * DEPTH_PERIOD + 1 + ((seed + instance) % DRAW_DEPTH_PHASES)) / DEPTH_LEVELS;
 }

@@ -1,5 +1,6 @@
 import { stepError } from '../../case/case-error';
 import { bits } from '../../plan/spelling';
+import { vertexInputOf } from '../geometry';
 import type { Workbench } from '../workbench';
 import { cullModeOf, depthStateOf, stencilOperationsOf, topologyOf, type DrawState } from './state';
 
@@ -41,9 +42,9 @@ export function bindShaderObjects(
 }
 
 /** The state that a pipeline would otherwise hold, apart from blending. */
-export function setShaderObjectState({ recorder }: Workbench, { draw, samples }: DrawState): void {
+export function setShaderObjectState({ recorder }: Workbench, { draw, samples, geometry }: DrawState): void {
   const { depthTestEnable, depthWriteEnable, depthCompareOp } = depthStateOf(draw);
-  recorder.set('vkCmdSetVertexInputEXT', {});
+  recorder.set('vkCmdSetVertexInputEXT', vertexInputOf(geometry, true));
   recorder.set('vkCmdSetPrimitiveTopology', { primitiveTopology: topologyOf(draw) });
   recorder.set('vkCmdSetPrimitiveRestartEnable', { primitiveRestartEnable: false });
   recorder.set('vkCmdSetRasterizerDiscardEnable', { rasterizerDiscardEnable: false });

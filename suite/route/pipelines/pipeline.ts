@@ -3,6 +3,7 @@ import { merged } from '../../common/merged';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import type { ShaderStage } from '../draft';
+import { vertexInputOf } from '../geometry';
 import type { Workbench } from '../workbench';
 import { cullModeOf, depthStateOf, stencilOperationsOf, topologyOf, type DrawState } from './state';
 
@@ -89,7 +90,10 @@ function subsetsOf(bench: Workbench, state: DrawState, build: Build, decoyLocati
   return [
     {
       name: 'vertex_input_interface',
-      members: { pVertexInputState: {}, pInputAssemblyState: { topology: topologyOf(draw) } },
+      members: {
+        pVertexInputState: vertexInputOf(state.geometry),
+        pInputAssemblyState: { topology: topologyOf(draw) },
+      },
       chain: [],
     },
     { name: 'pre_rasterization_shaders', members: preRasterization, chain: [views] },

@@ -6,6 +6,7 @@ import type { Needs } from '../../plan/needs';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import type { Bound } from '../descriptors';
+import type { Geometry } from '../geometry';
 import { maskOf, type Wiring } from '../wiring';
 
 export interface ColorState {
@@ -26,6 +27,7 @@ export interface PassLink {
 
 export interface DrawState {
   draw: Draw;
+  geometry: Geometry;
   /** The names of the SPIR-V blobs. */
   shaders: { vertex: string; fragment: string };
   bound: Bound;
