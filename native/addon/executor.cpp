@@ -5,6 +5,9 @@
 
 #include <algorithm>
 
+#include "core/call_mark.h"
+#include "mapped_file.h"
+
 namespace {
 
 using namespace localread;
@@ -57,7 +60,8 @@ Blobs blobsOf(const Napi::Object& object) {
 class NativeExecutor : public Napi::ObjectWrap<NativeExecutor> {
  public:
   explicit NativeExecutor(const Napi::CallbackInfo& info)
-      : ObjectWrap(info), executor_({.loader = textAt(info, 0), .device = textAt(info, 1)}) {}
+      : ObjectWrap(info),
+        executor_({.loader = textAt(info, 0), .device = textAt(info, 1), .validate = info[2].ToBoolean()}) {}
 
   static Napi::Function define(Napi::Env env) {
     return DefineClass(env, "Executor",
@@ -93,9 +97,14 @@ Napi::Value devices(const Napi::CallbackInfo& info) {
   return Napi::String::New(info.Env(), listDevices({.loader = textAt(info, 0), .device = "", .validate = false}));
 }
 
+void markCallsIn(const Napi::CallbackInfo& info) {
+  keepCallMark(static_cast<CallMark*>(mapFile(textAt(info, 0), sizeof(CallMark))));
+}
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports.Set("Executor", NativeExecutor::define(env));
   exports.Set("listDevices", Napi::Function::New(env, devices));
+  exports.Set("markCallsIn", Napi::Function::New(env, markCallsIn));
   return exports;
 }
 

@@ -36,6 +36,10 @@ void addScalars(Json& limits, const Layout& layout, const void* structure) {
 
 }  // namespace
 
+std::string versionName(uint32_t version) {
+  return majorMinor(version) + "." + std::to_string(VK_API_VERSION_PATCH(version));
+}
+
 bool PhysicalDevice::provides(const QueriedStruct& queried) const {
   const std::string version = majorMinor(std::min(apiVersion(), instance_->apiVersion()));
   std::istringstream providers{std::string(queried.providers)};
@@ -51,7 +55,7 @@ Json PhysicalDevice::identity() const {
   Json identity;
   identity["name"] = std::string(properties_.deviceName);
   identity["type"] = typeName(properties_.deviceType);
-  identity["apiVersion"] = majorMinor(apiVersion()) + "." + std::to_string(VK_API_VERSION_PATCH(apiVersion()));
+  identity["apiVersion"] = versionName(apiVersion());
   identity["driverName"] = std::string(driver.driverName);
   identity["driverInfo"] = std::string(driver.driverInfo);
   identity["driverVersion"] = properties_.driverVersion;

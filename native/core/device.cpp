@@ -1,5 +1,7 @@
 #include "device.h"
 
+#include "call_mark.h"
+
 namespace localread {
 namespace {
 
@@ -92,6 +94,7 @@ void Device::create(const PhysicalDevice& physical, const Json& request, uint32_
 }
 
 PFN_vkVoidFunction Device::function(std::string_view name) {
+  markFunction(name);
   PFN_vkVoidFunction& found = functions_[name];
   if (!found) found = getProcAddr_(handle_, std::string(name).c_str());
   // A driver that lacks a command of an enabled version or extension fails the plan like any other fault.

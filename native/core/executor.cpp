@@ -1,5 +1,6 @@
 #include "executor.h"
 
+#include "call_mark.h"
 #include "session.h"
 
 namespace localread {
@@ -11,6 +12,7 @@ std::string toText(const Json& value) { return value.dump(-1, ' ', false, Json::
 /// Adds the loader's own account of why nothing works.
 template <class Action>
 void explainingFailure(const MessageLog& log, Action action) {
+  const DriverVisit visit;
   try {
     action();
   } catch (const CallError& error) {
@@ -52,14 +54,24 @@ Session& Executor::session() const {
   return *session_;
 }
 
-std::string Executor::capabilities() const { return toText(session().newest().capabilities()); }
+std::string Executor::capabilities() const {
+  const DriverVisit visit;
+  return toText(session().newest().capabilities());
+}
+
+std::string Executor::layerVersion() const {
+  const uint32_t version = session().newest().instance().layerVersion();
+  return version ? versionName(version) : "";
+}
 
 uint32_t Executor::formatFeatures(std::string_view format, std::string_view tiling) const {
+  const DriverVisit visit;
   return session().newest().formatFeatures(static_cast<VkFormat>(constantsValue(format)),
                                            static_cast<VkImageTiling>(constantsValue(tiling)));
 }
 
 bool Executor::supportsImage(std::string_view createInfo) const {
+  const DriverVisit visit;
   Arena arena;
   const Blobs noBlobs;
   const std::byte* image =
@@ -68,6 +80,7 @@ bool Executor::supportsImage(std::string_view createInfo) const {
 }
 
 Execution Executor::run(std::string_view lines, const Blobs& blobs) {
+  const DriverVisit visit;
   try {
     return session().run(lines, blobs);
   } catch (const Json::exception& error) {
@@ -78,6 +91,7 @@ Execution Executor::run(std::string_view lines, const Blobs& blobs) {
 }
 
 std::vector<Message> Executor::close() {
+  const DriverVisit visit;
   log_->take();
   session_.reset();
   return log_->take();

@@ -63,6 +63,8 @@ class Executor {
 
   /// JSON: the data members of Capabilities in suite/plan/device.ts.
   std::string capabilities() const;
+  /// Such as `1.4.330`. Empty without the validation layer.
+  std::string layerVersion() const;
   uint32_t formatFeatures(std::string_view format, std::string_view tiling) const;
   /// `createInfo` is a VkImageCreateInfo as JSON, spelt as in a plan.
   bool supportsImage(std::string_view createInfo) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "call_mark.h"
 #include "loader.h"
 
 namespace localread {
@@ -66,13 +67,20 @@ Instance::Instance(const Options& options, uint32_t apiVersion, MessageLog& log)
   if (options.validate) chain.pNext = &settings;
 
   auto info = blank<VkInstanceCreateInfo>(VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO);
-  std::vector<const char*> extensions{VK_EXT_DEBUG_UTILS_EXTENSION_NAME};
+  std::vector<const char*> extensions;
+  // The validation layer brings this extension. Android's loader may lack it.
+  const bool hasMessenger = options.validate || offers(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+  if (hasMessenger) {
+    extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    info.pNext = &chain;
+  }
 #ifdef __APPLE__
-  extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
-  info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+  if (offers(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+    extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+    info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+  }
 #endif
   const std::vector<const char*> layerPointers = cStrings(layers);
-  info.pNext = &chain;
   info.pApplicationInfo = &application;
   info.enabledLayerCount = static_cast<uint32_t>(layerPointers.size());
   info.ppEnabledLayerNames = layerPointers.data();
@@ -82,17 +90,26 @@ Instance::Instance(const Options& options, uint32_t apiVersion, MessageLog& log)
   VkInstance instance;
   check(VK_FUNCTION(*this, vkCreateInstance)(&info, nullptr, &instance), "vkCreateInstance");
   handle_ = instance;
-  cleanup_.add([instance, destroy = VK_FUNCTION(*this, vkDestroyInstance)] { destroy(instance, nullptr); });
-
-  VkDebugUtilsMessengerEXT messenger;
-  check(VK_FUNCTION(*this, vkCreateDebugUtilsMessengerEXT)(instance, &messengerInfo, nullptr, &messenger),
-        "vkCreateDebugUtilsMessengerEXT");
-  cleanup_.add(
-      [=, destroy = VK_FUNCTION(*this, vkDestroyDebugUtilsMessengerEXT)] { destroy(instance, messenger, nullptr); });
+  cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyInstance)(handle_, nullptr); });
+  if (hasMessenger) createMessenger(messengerInfo);
   creationMessages_ = log.take(earlierMessages);
 }
 
+void Instance::createMessenger(const VkDebugUtilsMessengerCreateInfoEXT& info) {
+  VkDebugUtilsMessengerEXT messenger;
+  check(VK_FUNCTION(*this, vkCreateDebugUtilsMessengerEXT)(handle_, &info, nullptr, &messenger),
+        "vkCreateDebugUtilsMessengerEXT");
+  cleanup_.add([this, messenger] { VK_FUNCTION(*this, vkDestroyDebugUtilsMessengerEXT)(handle_, messenger, nullptr); });
+}
+
+bool Instance::offers(std::string_view extension) const {
+  const auto query = std::bind_front(VK_FUNCTION(*this, vkEnumerateInstanceExtensionProperties), nullptr);
+  return std::ranges::any_of(enumerate<VkExtensionProperties>("vkEnumerateInstanceExtensionProperties", query),
+                             [&](const VkExtensionProperties& offered) { return extension == offered.extensionName; });
+}
+
 PFN_vkVoidFunction Instance::function(const char* name) const {
+  markFunction(name);
   const PFN_vkVoidFunction found = getProcAddr_(handle_, name);
   if (!found) throw SetupError(std::string("the Vulkan loader has no ") + name);
   return found;
@@ -103,13 +120,14 @@ std::vector<VkPhysicalDevice> Instance::physicalDevices() const {
                                      std::bind_front(VK_FUNCTION(*this, vkEnumeratePhysicalDevices), handle_));
 }
 
-void Instance::requireLayers(const std::vector<std::string>& names) const {
+void Instance::requireLayers(const std::vector<std::string>& names) {
   const auto present = enumerate<VkLayerProperties>("vkEnumerateInstanceLayerProperties",
                                                     VK_FUNCTION(*this, vkEnumerateInstanceLayerProperties));
   for (const std::string& name : names) {
-    if (std::ranges::none_of(present, [&](const VkLayerProperties& layer) { return name == layer.layerName; })) {
-      throw SetupError("the Vulkan loader cannot find the layer " + name);
-    }
+    const auto layer =
+        std::ranges::find_if(present, [&](const VkLayerProperties& candidate) { return name == candidate.layerName; });
+    if (layer == present.end()) throw SetupError("the Vulkan loader cannot find the layer " + name);
+    if (name == kValidationLayer) layerVersion_ = layer->specVersion;
   }
 }
 

@@ -5,6 +5,9 @@
 
 namespace localread {
 
+/// Such as `1.4.305`.
+std::string versionName(uint32_t version);
+
 /// What a physical device says of itself.
 class PhysicalDevice {
  public:

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "call_mark.h"
 #include "junk_heap.h"
 
 namespace localread {
@@ -72,6 +73,7 @@ void PlanRun::perform(std::span<const Json* const> calls) {
     const Json& call = *calls[index];
     log_.attributeTo(index);
     onCall_(index);
+    const MarkedPlanCall marked(index, call.value("tag", ""));
     try {
       performCall(call);
     } catch (const PlanError& error) {

@@ -14,8 +14,10 @@ export interface NativeExecutor {
 }
 
 export interface ExecutorAddon {
-  Executor: new (loader: string, device: string) => NativeExecutor;
+  Executor: new (loader: string, device: string, validate: boolean) => NativeExecutor;
   listDevices(loader: string): string;
+  /** From now on, the file says which Vulkan call is under way. See native/core/call_mark.h. */
+  markCallsIn(file: string): void;
 }
 
 export function addonFile(name: 'executor' | 'glsl', sanitizer?: string): string {

@@ -8,7 +8,7 @@ import type { FoundDevice, ProbeRequest } from './probe';
 answerParent(({ stack, opensExecutor }: ProbeRequest): FoundDevice[] => {
   const addon = loadAddon(stack.addon) as ExecutorAddon;
   if (!opensExecutor) return JSON.parse(addon.listDevices(stack.loader));
-  const executor = new addon.Executor(stack.loader, stack.device ?? '');
+  const executor = new addon.Executor(stack.loader, stack.device ?? '', true);
   const { identity, features }: CapabilityData = JSON.parse(executor.capabilities());
   return [{ identity, localRead: FEATURES.dynamicRenderingLocalRead.struct in features }];
 });

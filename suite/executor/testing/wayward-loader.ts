@@ -1,0 +1,20 @@
+import path from 'node:path';
+import { resolveLoader } from '../../stack/loader';
+import { ensureBuild, readSources } from '../../stack/setup/cached-build';
+import { runProgram } from '../../stack/setup/programs';
+
+const SOURCE = 'wayward-loader.cpp';
+const LIBRARY = 'libvulkan.so.1';
+
+/** The value of `--loader` for wayward-loader.cpp, and the variable that leads it to the real loader. */
+export function waywardLoader(): { loader: string; env: Record<string, string> } {
+  const folder = ensureBuild({
+    kind: 'wayward-loader',
+    sources: readSources(__dirname, [SOURCE], []),
+    compile(copy, product) {
+      const files = ['-o', path.join(product, LIBRARY), path.join(copy, SOURCE)];
+      runProgram(process.env.CXX ?? 'c++', ['-shared', '-fPIC', ...files, '-ldl']);
+    },
+  });
+  return { loader: path.join(folder, LIBRARY), env: { WAYWARD_LOADER: resolveLoader(undefined) || LIBRARY } };
+}
