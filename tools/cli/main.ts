@@ -92,6 +92,7 @@ withStackOptions(program.command('repro <name-or-case-file>'))
 program
   .command('coverage')
   .description('list the rules and VUIDs against the cases of the quick tier')
+  .option('--api', 'list instead the parts of the API that can meet a local read or a remap')
   .action(lazily(async () => (await import('./commands/coverage.js')).coverage));
 
 program

@@ -28,7 +28,7 @@ export interface Coverage {
   vuids: (Covered & { layerChecks: boolean })[];
 }
 
-function readData<Data>(name: string): Data {
+export function readData<Data>(name: string): Data {
   return JSON.parse(readFileSync(path.join(casesFolder, name), 'utf8')) as Data;
 }
 

@@ -1,3 +1,5 @@
+import { apiCoverageOf, validPlans } from '../../coverage/api/api-coverage';
+import { apiListing, inState } from '../../coverage/api/listing';
 import { countOf, coverageOf, quickCases, unexplained, vuidsByLayer, type Covered } from '../../coverage/coverage';
 
 function noteOn({ state, reason }: Covered): string {
@@ -24,8 +26,7 @@ function vuidSummary(label: string, vuids: Covered[]): string {
   return `${vuids.length} ${label}: ${counts}, ${countOf(vuids, 'not covered')} not covered.`;
 }
 
-/** The exit status is 1 if anything has neither a case nor a reason. */
-export function coverage(): number {
+function ruleCoverage(): number {
   const found = coverageOf(quickCases());
   const { rules, vuids } = found;
   const { checked, unchecked } = vuidsByLayer(found);
@@ -38,4 +39,15 @@ export function coverage(): number {
   ];
   console.log(lines.join('\n'));
   return unexplained(found).length > 0 ? 1 : 0;
+}
+
+function apiCoverage(): number {
+  const found = apiCoverageOf(validPlans());
+  console.log(apiListing(found).join('\n'));
+  return inState(found.items, 'missing').length + found.stale.length > 0 ? 1 : 0;
+}
+
+/** The exit status is 1 if anything has neither a case nor a reason. */
+export function coverage({ api }: { api?: boolean }): number {
+  return api ? apiCoverage() : ruleCoverage();
 }

@@ -1,0 +1,40 @@
+// The text of `localread coverage --api`.
+import type { ApiCoverage, ApiItem } from './api-coverage';
+
+export const API_STATES = ['covered', 'cannot matter', 'not offered', 'missing'] as const;
+
+export function byGroup(items: ApiItem[]): [string, ApiItem[]][] {
+  const groups = new Set(items.map(({ group }) => group));
+  return Array.from(groups, (group) => [group, items.filter((item) => item.group === group)]);
+}
+
+export function inState(items: ApiItem[], state: ApiItem['state']): ApiItem[] {
+  return items.filter((item) => item.state === state);
+}
+
+function noteOn({ state, reason, from, example }: ApiItem): string {
+  if (state === 'covered') return `covered, as by ${example}`;
+  if (state === 'missing') return `missing (${from})`;
+  return `${state}: ${reason ?? `no bundled driver has it (${from})`}`;
+}
+
+function summary(label: string, items: ApiItem[]): string {
+  return `${label}: ${API_STATES.map((state) => `${inState(items, state).length} ${state}`).join(', ')}.`;
+}
+
+export function apiListing({ headerVersion, items, stale }: ApiCoverage): string[] {
+  const width = Math.max(...items.map(({ id }) => id.length));
+  const row = (label: string, read: number | string, remap: number | string, note: string): string =>
+    `${label.padEnd(width)}  ${String(read).padStart(5)}  ${String(remap).padStart(5)}  ${note}`;
+  const groups = byGroup(items);
+  return [
+    ...groups.flatMap(([group, members]) => [
+      row(group, 'Read', 'Remap', 'State'),
+      ...members.map((item) => row(item.id, item.read, item.remap, noteOn(item))),
+      '',
+    ]),
+    ...stale.map((id) => `Stale reason: ${id} needs none, or has two. Take it out of cases/api-reasons.json.`),
+    ...groups.map(([group, members]) => summary(group, members)),
+    summary(`All ${items.length} items of vk.xml, header version ${headerVersion}`, items),
+  ];
+}

@@ -1,0 +1,160 @@
+// The parts of the API that can meet a local read or a remap, and which of them a call uses.
+import type { Call, Struct, Value } from '../../../suite/plan/plan';
+import { canonical, type Member, type Registry } from './registry';
+
+/** A command, a chained structure, a constant, or a member that turns something on, as `Structure.member`. */
+export interface Item {
+  id: string;
+  group: string;
+  /** The name whose version or extension brings it. */
+  comesWith: string;
+}
+
+/**
+ * Where each group starts in the registry. A command is an item, and so is each constant of an enumeration. A structure
+ * gives its switches, its constants and the structures that may extend it, to any depth. The first group to reach an
+ * item has it.
+ */
+const ROOTS: Record<string, (string | RegExp)[]> = {
+  'Shader stages': ['VkShaderStageFlagBits'],
+  Topologies: ['VkPrimitiveTopology'],
+  'Dynamic state': ['VkDynamicState'],
+  'Load, store and resolve': ['VkAttachmentLoadOp', 'VkAttachmentStoreOp', 'VkResolveModeFlagBits'],
+  'Images and views': ['VkImageCreateInfo', 'VkImageViewCreateInfo', 'VkImageLayout'],
+  Descriptors: [
+    /^vk(UpdateDescriptorSet|GetDescriptorEXT|WriteResourceDescriptors|Cmd(Bind|Push|Set)Descriptor)/,
+    'VkCopyDescriptorSet',
+    'VkDescriptorSetLayoutCreateInfo',
+    'VkDescriptorSetAllocateInfo',
+    'VkDescriptorPoolCreateInfo',
+    'VkDescriptorUpdateTemplateType',
+    'VkPipelineLayoutCreateInfo',
+  ],
+  'Pipeline state': ['VkGraphicsPipelineCreateInfo', 'VkShaderCreateInfoEXT'],
+  'Recording and submission': [
+    /^vk(QueueSubmit|ResetCommand)/,
+    'VkCommandPoolCreateInfo',
+    'VkCommandBufferAllocateInfo',
+    'VkCommandBufferBeginInfo',
+    'VkRenderingInfo',
+    'VkSubmitInfo',
+    'VkSubmitInfo2',
+  ],
+  'Commands in a pass': ['VkQueryType'],
+};
+
+/** Types that hold a value to compute with, a mask of stages or a part of an object, and no choice of a path. */
+const VALUE_TYPES =
+  /^Vk(StructureType|Format|Blend(Factor|Op|OverlapEXT)|(Compare|Stencil|Logic)Op|ComponentSwizzle|FrontFace|ObjectType|ImageAspectFlag\w+|(ColorComponent|PipelineCreationFeedback)Flags|ShaderStageFlags|PipelineStageFlags2?|Query(Control|PipelineStatistic)Flags|ExternalMemoryHandleTypeFlags|PipelineRobustness\w+Behavior)$/;
+
+/** Members whose constants are not what a draw works with. */
+const IGNORED_MEMBERS = new Set(['initialLayout', 'resolveImageLayout', 'oldLayout', 'newLayout', 'pPoolSizes']);
+
+/** Pointers that turn something on by being there. */
+const OPTIONAL_POINTERS = new Set([
+  'pSampleMask',
+  'pSpecializationInfo',
+  'pImmutableSamplers',
+  'pVertexAttributeDescriptions',
+]);
+
+/** Structures that are a way to do something, although no chain leads to them. */
+const UNCHAINED = new Set(['VkCopyDescriptorSet']);
+
+/** The members of a pipeline whose dynamic state has another name. */
+const DYNAMIC_NAMES: Record<string, string> = {
+  pSampleMask: 'sampleMask',
+  pColorWriteEnables: 'colorWriteEnable',
+  pVertexInputState: 'vertexInput',
+  stippledLineEnable: 'lineStippleEnable',
+};
+
+function isTracked({ name, type }: Member): boolean {
+  return name !== 'pNext' && !IGNORED_MEMBERS.has(name) && !VALUE_TYPES.test(type);
+}
+
+function isSwitch({ name, type }: Member): boolean {
+  return type === 'VkBool32' || OPTIONAL_POINTERS.has(name);
+}
+
+export function surfaceOf(registry: Registry): Item[] {
+  const items = new Map<string, Item>();
+  const visited = new Set<string>();
+  const add = (group: string, id: string, comesWith = id): void => {
+    if (!items.has(id) && registry.providers.has(comesWith)) items.set(id, { id, group, comesWith });
+  };
+  const visit = (group: string, type: string, comesWith?: string): void => {
+    if (visited.has(type) || !registry.providers.has(type)) return;
+    visited.add(type);
+    if (UNCHAINED.has(type)) add(group, type);
+    for (const { name } of registry.constants.get(type) ?? []) add(group, canonical(registry, name));
+    for (const member of registry.members.get(type)?.filter(isTracked) ?? []) {
+      if (isSwitch(member)) add(group, `${type}.${member.name}`, comesWith ?? type);
+      visit(group, member.type, comesWith);
+    }
+    for (const extender of registry.extenders.get(type) ?? []) {
+      add(group, extender);
+      visit(group, extender, extender);
+    }
+  };
+  for (const [group, roots] of Object.entries(ROOTS)) {
+    for (const root of roots) {
+      if (typeof root === 'string') visit(group, root);
+      else for (const name of registry.members.keys()) if (root.test(name)) add(group, name);
+    }
+  }
+  for (const command of registry.commandsInPass) add('Commands in a pass', command);
+  return [...items.values()];
+}
+
+const asList = (value: Value | undefined): (Value | undefined)[] => (Array.isArray(value) ? value : [value]);
+const isStruct = (value: Value | undefined): value is Struct => typeof value === 'object' && value !== null;
+
+/** A plan may spell a constant by name or by number, and leaves out one that is zero. */
+function constantsIn(registry: Registry, type: string, value: Value | undefined): string[] {
+  if (typeof value === 'string') return value.split('|').map((name) => canonical(registry, name.trim()));
+  const number = Number(value ?? 0);
+  const isMeant = (constant = NaN): boolean =>
+    type.includes('Flag') ? Math.floor(number / constant) % 2 === 1 : constant === number;
+  return (registry.constants.get(type) ?? [])
+    .filter((constant) => isMeant(constant.value))
+    .map(({ name }) => canonical(registry, name));
+}
+
+/** Whether dynamic state takes the place of a member, as VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT does of `blendEnable`. */
+function isOverridden(member: string, dynamicStates: string[]): boolean {
+  const name = (DYNAMIC_NAMES[member] ?? member).toUpperCase();
+  return dynamicStates.some((state) => state.endsWith(name));
+}
+
+/** The ids of the items in one call, among other names. */
+export function idsIn(registry: Registry, { fn, args }: Call): Set<string> {
+  const command = canonical(registry, fn);
+  const ids = new Set([command]);
+  const collect = (type: string, struct: Struct, outerStates: string[]): void => {
+    // The other members of an absent attachment are ignored.
+    if (type === 'VkRenderingAttachmentInfo' && !struct.imageView) return;
+    if (UNCHAINED.has(type)) ids.add(type);
+    const ownStates = (struct.pDynamicState as Struct | undefined)?.pDynamicStates as string[] | undefined;
+    const states = ownStates?.map((state) => state.replace(/_EXT$|_/g, '')) ?? outerStates;
+    for (const chained of asList(struct.pNext).filter(isStruct)) {
+      const chainedType = canonical(registry, String(chained.type));
+      ids.add(chainedType);
+      collect(chainedType, chained, states);
+    }
+    for (const member of registry.members.get(type) ?? []) {
+      const given = struct[member.name] ?? null;
+      const isEnumeration = registry.constants.has(member.type);
+      if (given === null && (!isEnumeration || /^p[A-Z]/.test(member.name))) continue;
+      if (!isTracked(member) || isOverridden(member.name, states)) continue;
+      for (const value of asList(given)) {
+        if (isSwitch(member) && (value || member.type !== 'VkBool32')) ids.add(`${type}.${member.name}`);
+        if (isStruct(value)) collect(member.type, value, states);
+        else if (isEnumeration) for (const name of constantsIn(registry, member.type, value)) ids.add(name);
+      }
+    }
+  };
+  // This command also names the stages that it leaves without a shader.
+  if (command !== 'vkCmdBindShadersEXT') collect(command, args, []);
+  return ids;
+}
