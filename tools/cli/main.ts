@@ -90,9 +90,12 @@ withStackOptions(program.command('repro <name-or-case-file>'))
   .action(lazily(async () => (await import('./commands/repro.js')).repro));
 
 program
-  .command('coverage')
+  .command('coverage [patterns...]')
   .description('list the rules and VUIDs against the cases of the quick tier')
-  .option('--api', 'list instead the parts of the API that can meet a local read or a remap')
+  .option(
+    '--api',
+    'list instead the parts of the API that can meet a local read or a remap; with patterns, those that they use',
+  )
   .action(lazily(async () => (await import('./commands/coverage.js')).coverage));
 
 program

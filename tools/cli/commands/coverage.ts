@@ -1,5 +1,6 @@
+import { CannotRun } from '../../../suite/common/errors';
 import { apiCoverageOf, validPlans } from '../../coverage/api/api-coverage';
-import { apiListing, inState } from '../../coverage/api/listing';
+import { apiListing, inState, usesListing } from '../../coverage/api/listing';
 import { countOf, coverageOf, quickCases, unexplained, vuidsByLayer, type Covered } from '../../coverage/coverage';
 
 function noteOn({ state, reason }: Covered): string {
@@ -47,7 +48,14 @@ function apiCoverage(): number {
   return inState(found.items, 'missing').length + found.stale.length > 0 ? 1 : 0;
 }
 
+function apiUses(selectors: string[]): number {
+  console.log(usesListing(apiCoverageOf(validPlans(selectors))).join('\n'));
+  return 0;
+}
+
 /** The exit status is 1 if anything has neither a case nor a reason. */
-export function coverage({ api }: { api?: boolean }): number {
-  return api ? apiCoverage() : ruleCoverage();
+export function coverage(selectors: string[], { api }: { api?: boolean }): number {
+  if (!api && selectors.length > 0) throw new CannotRun('patterns and case files go with --api only.');
+  if (!api) return ruleCoverage();
+  return selectors.length > 0 ? apiUses(selectors) : apiCoverage();
 }

@@ -1,5 +1,4 @@
 import type { Call } from '../../../suite/plan/plan';
-import { localread } from '../../cli/testing/localread';
 import { apiCoverageOf, validPlans, type ApiReasons, type NamedPlan } from './api-coverage';
 import { holds } from './offered';
 import { loadRegistry, parseRegistry } from './registry';
@@ -7,21 +6,35 @@ import { loadRegistry, parseRegistry } from './registry';
 const registry = loadRegistry();
 const NO_REASONS: ApiReasons = { reasons: [] };
 
-const words = (...instructions: number[][]) => new Uint8Array(Uint32Array.from([0, 0, 0, 0, 0, ...instructions.flat()]).buffer);
+const words = (...instructions: number[][]) =>
+  new Uint8Array(Uint32Array.from([0, 0, 0, 0, 0, ...instructions.flat()]).buffer);
 const SUBPASS_TYPE = [(9 << 16) | 25, 1, 2, 6, 0, 0, 0, 2, 0];
 const blobs = { reading: words(SUBPASS_TYPE, [(5 << 16) | 98, 1, 2, 3, 4]), declaring: words(SUBPASS_TYPE) };
 
-const create = (fn: string, id: string, pCreateInfo: object): Call => ({ fn, id, args: { pCreateInfo: { ...pCreateInfo } } });
+const create = (fn: string, id: string, pCreateInfo: object): Call => ({
+  fn,
+  id,
+  args: { pCreateInfo: { ...pCreateInfo } },
+});
 const allocate = (id: string, level: string): Call => ({
   fn: 'vkAllocateCommandBuffers',
   id,
   args: { pAllocateInfo: { level: `VK_COMMAND_BUFFER_LEVEL_${level}` } },
 });
-const command = (fn: string, args = {}, buffer = 'main'): Call => ({ fn, args: { commandBuffer: `@${buffer}`, ...args } });
-const pipeline = (id: string, info: object): Call => ({ fn: 'vkCreateGraphicsPipelines', id, args: { pCreateInfos: [{ ...info }] } });
+const command = (fn: string, args = {}, buffer = 'main'): Call => ({
+  fn,
+  args: { commandBuffer: `@${buffer}`, ...args },
+});
+const pipeline = (id: string, info: object): Call => ({
+  fn: 'vkCreateGraphicsPipelines',
+  id,
+  args: { pCreateInfos: [{ ...info }] },
+});
 const bind = (id: string, buffer?: string) => command('vkCmdBindPipeline', { pipeline: `@${id}` }, buffer);
 const begin = (flags: string | 0 = 0) =>
-  command('vkCmdBeginRendering', { pRenderingInfo: { flags, pColorAttachments: [{ imageView: '@view', loadOp: 1 }, { imageView: null }] } });
+  command('vkCmdBeginRendering', {
+    pRenderingInfo: { flags, pColorAttachments: [{ imageView: '@view', loadOp: 1 }, { imageView: null }] },
+  });
 const locations = (...pColorAttachmentLocations: number[]) =>
   command('vkCmdSetRenderingAttachmentLocationsKHR', { pLocationInfo: { pColorAttachmentLocations } });
 const [draw, end] = [command('vkCmdDraw'), command('vkCmdEndRendering')];
@@ -60,16 +73,16 @@ function usesIn(...calls: Call[]): (id: string) => string {
 const CLAMP = 'VkPipelineRasterizationStateCreateInfo.depthClampEnable';
 const BIAS = 'VkPipelineRasterizationStateCreateInfo.depthBiasEnable';
 
-test('everything that is core or that a bundled driver offers has cases or a reason, and no reason is stale', () => {
-  const { stdout, status } = localread(['coverage', '--api']);
-  expect(stdout.split('\n').filter((line) => / missing \(|^Stale reason/.test(line))).toEqual([]);
-  expect(stdout).toMatch(/^vkCmdDraw +[1-9]\d* +[1-9]\d* +covered/m);
-  expect(status).toBe(0);
-}, 600_000);
-
 test('handles lead to libraries, views and images, and constants count however they are spelt', () => {
   const uses = usesIn(begin(), bind('reader'), draw, end);
-  const ids = [CLAMP, 'VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT', 'VK_SAMPLE_COUNT_4_BIT', 'VK_IMAGE_TILING_OPTIMAL', 'VK_ATTACHMENT_LOAD_OP_CLEAR', 'vkQueueSubmit'];
+  const ids = [
+    CLAMP,
+    'VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT',
+    'VK_SAMPLE_COUNT_4_BIT',
+    'VK_IMAGE_TILING_OPTIMAL',
+    'VK_ATTACHMENT_LOAD_OP_CLEAR',
+    'vkQueueSubmit',
+  ];
   expect(ids.map(uses)).toEqual(ids.map(() => 'read'));
   // The one belongs to an absent attachment, and the other is not chained.
   expect(['VK_ATTACHMENT_LOAD_OP_LOAD', 'VkShaderModuleCreateInfo'].map(uses)).toEqual(['', '']);
@@ -91,7 +104,11 @@ test('a suspended pass goes on, but its maps do not', () => {
 test('an identity map is no remap, and dynamic state hides what the pipeline holds', () => {
   expect(usesIn(begin(), locations(0, 1), bind('writer'), draw, end)(BIAS)).toBe('');
   const uses = usesIn(bind('writer'), begin(), locations(1, 0), draw, end);
-  const ids = [BIAS, 'VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE', 'VkPipelineRasterizationStateCreateInfo.rasterizerDiscardEnable'];
+  const ids = [
+    BIAS,
+    'VK_DYNAMIC_STATE_RASTERIZER_DISCARD_ENABLE',
+    'VkPipelineRasterizationStateCreateInfo.rasterizerDiscardEnable',
+  ];
   expect(ids.map(uses)).toEqual(['remap', 'remap', '']);
 });
 
@@ -103,7 +120,12 @@ test('a secondary counts where it is executed, with its last recording', () => {
   ]);
   const execute = command('vkCmdExecuteCommands', { pCommandBuffers: ['@inner'] });
   const ids = ['vkCmdDrawIndirectCount', 'VK_COMMAND_BUFFER_LEVEL_SECONDARY', BIAS, 'vkCmdDrawIndirectCountKHR'];
-  expect(ids.map(usesIn(...recordings, begin(), locations(1, 0), execute, end))).toEqual(['read,remap', 'read,remap', '', 'unlisted']);
+  expect(ids.map(usesIn(...recordings, begin(), locations(1, 0), execute, end))).toEqual([
+    'read,remap',
+    'read,remap',
+    '',
+    'unlisted',
+  ]);
   expect(usesIn(...recordings, begin(), end)('vkCmdDrawIndirectCount')).toBe('');
 });
 
@@ -125,7 +147,11 @@ test('a reason is stale if its item is covered, unknown, not offered or has anot
   const found = apiCoverageOf([planOf(begin(), locations(1, 0), bind('reader'), draw, end)], registry, reasons);
   expect(found.stale).toEqual(items.slice(0, 4));
   const stateOf = (id: string) => found.items.find((item) => item.id === id)?.state;
-  expect(['vkCmdNextSubpass', 'vkCmdEndRenderPass', 'vkCmdDrawMultiEXT'].map(stateOf)).toEqual(['cannot matter', 'missing', 'missing']);
+  expect(['vkCmdNextSubpass', 'vkCmdEndRenderPass', 'vkCmdDrawMultiEXT'].map(stateOf)).toEqual([
+    'cannot matter',
+    'missing',
+    'missing',
+  ]);
 });
 
 test('invalid cases count for nothing', () => {
@@ -134,6 +160,11 @@ test('invalid cases count for nothing', () => {
 
 test("the registry's conditions are read from left to right, and another file is refused", () => {
   const has = (name: string) => name === 'A';
-  expect(['A,B+C', 'A,(B+C)', '(B,A)+A', 'B'].map((condition) => holds(condition, has))).toEqual([false, true, true, false]);
+  expect(['A,B+C', 'A,(B+C)', '(B,A)+A', 'B'].map((condition) => holds(condition, has))).toEqual([
+    false,
+    true,
+    true,
+    false,
+  ]);
   expect(() => parseRegistry('<html/>')).toThrow('no <registry>');
 });

@@ -3,11 +3,12 @@ import { selectCases } from '../../../suite/catalogue/catalogue';
 import type { Call } from '../../../suite/plan/plan';
 import { prepare } from '../../../suite/worker/prepare';
 import { readData } from '../coverage';
+import { CallReader } from './call-reader';
 import type { Calls } from './objects';
 import { providerOf } from './offered';
 import { meetingsIn, type Meetings } from './passes';
 import { loadRegistry, type Registry } from './registry';
-import { idsIn, surfaceOf } from './surface';
+import { surfaceOf } from './surface';
 
 /** `cannot matter`: by the specification. `not offered`: it takes a feature or a limit that no bundled driver has. */
 export type Excuse = 'cannot matter' | 'not offered';
@@ -53,16 +54,18 @@ export function* validPlans(selectors: string[] = []): Generator<NamedPlan> {
 
 function uncountedItems(registry: Registry, drivers: BundledExtensions): ApiItem[] {
   return surfaceOf(registry).map(({ id, group, comesWith }): ApiItem => {
-    const offered = Object.values(drivers).flatMap(({ extensions }) => providerOf(registry, comesWith, extensions) ?? []);
+    const offered = Object.values(drivers).flatMap(
+      ({ extensions }) => providerOf(registry, comesWith, extensions) ?? [],
+    );
     const from = offered[0] ?? registry.providers.get(comesWith)?.[0].name ?? '';
     return { id, group, from, read: 0, remap: 0, state: offered.length > 0 ? 'missing' : 'not offered' };
   });
 }
 
-function count(registry: Registry, items: Map<string, ApiItem>, plan: NamedPlan): void {
+function count(reader: CallReader, items: Map<string, ApiItem>, plan: NamedPlan): void {
   const meetings = meetingsIn(plan);
   const calls = new Set([...meetings.read, ...meetings.remap]);
-  const itemsIn = (call: Call): ApiItem[] => [...idsIn(registry, call)].flatMap((id) => items.get(id) ?? []);
+  const itemsIn = (call: Call): ApiItem[] => [...reader.idsIn(call)].flatMap((id) => items.get(id) ?? []);
   const used = new Map(Array.from(calls, (call) => [call, itemsIn(call)]));
   for (const kind of ['read', 'remap'] as const) {
     for (const item of new Set([...meetings[kind]].flatMap((call) => used.get(call) ?? []))) {
@@ -80,7 +83,8 @@ export function apiCoverageOf(
   drivers: BundledExtensions = bundledExtensions(),
 ): ApiCoverage {
   const items = new Map(uncountedItems(registry, drivers).map((item) => [item.id, item]));
-  for (const plan of plans) count(registry, items, plan);
+  const reader = new CallReader(registry);
+  for (const plan of plans) count(reader, items, plan);
   for (const item of items.values()) if (item.read > 0 && item.remap > 0) item.state = 'covered';
   const stale: string[] = [];
   for (const { state, reason, items: ids } of reasons) {

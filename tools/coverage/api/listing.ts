@@ -22,19 +22,28 @@ function summary(label: string, items: ApiItem[]): string {
   return `${label}: ${API_STATES.map((state) => `${inState(items, state).length} ${state}`).join(', ')}.`;
 }
 
+function tables(items: ApiItem[], heading: string, note: (item: ApiItem) => string): string[] {
+  const width = Math.max(...items.flatMap(({ id, group }) => [id.length, group.length]));
+  const row = (label: string, read: number | string, remap: number | string, last: string): string =>
+    `${label.padEnd(width)}  ${String(read).padStart(5)}  ${String(remap).padStart(5)}  ${last}`;
+  return byGroup(items).flatMap(([group, members]) => [
+    row(group, 'Read', 'Remap', heading),
+    ...members.map((item) => row(item.id, item.read, item.remap, note(item))),
+    '',
+  ]);
+}
+
 export function apiListing({ headerVersion, items, stale }: ApiCoverage): string[] {
-  const width = Math.max(...items.map(({ id }) => id.length));
-  const row = (label: string, read: number | string, remap: number | string, note: string): string =>
-    `${label.padEnd(width)}  ${String(read).padStart(5)}  ${String(remap).padStart(5)}  ${note}`;
-  const groups = byGroup(items);
   return [
-    ...groups.flatMap(([group, members]) => [
-      row(group, 'Read', 'Remap', 'State'),
-      ...members.map((item) => row(item.id, item.read, item.remap, noteOn(item))),
-      '',
-    ]),
+    ...tables(items, 'State', noteOn),
     ...stale.map((id) => `Stale reason: ${id} needs none, or has two. Take it out of cases/api-reasons.json.`),
-    ...groups.map(([group, members]) => summary(group, members)),
+    ...byGroup(items).map(([group, members]) => summary(group, members)),
     summary(`All ${items.length} items of vk.xml, header version ${headerVersion}`, items),
   ];
+}
+
+/** For a few cases, of which it means nothing that they miss an item. */
+export function usesListing({ items }: ApiCoverage): string[] {
+  const used = items.filter(({ example }) => example);
+  return [...tables(used, 'First case', ({ example = '' }) => example), `They use ${used.length} items.`];
 }

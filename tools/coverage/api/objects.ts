@@ -9,10 +9,11 @@ const OP_IMAGE_READ = 98;
 const DIM_SUBPASS_DATA = 6;
 
 /** The handles (`@`) or blobs (`#`) in a value, in order and without their mark. */
-export function namesIn(value: Value | undefined, mark: '@' | '#' = '@'): string[] {
-  if (typeof value === 'string') return value.startsWith(mark) ? [value.slice(1)] : [];
-  if (typeof value !== 'object' || value === null) return [];
-  return Object.values(value).flatMap((inner) => namesIn(inner, mark));
+export function namesIn(value: Value | undefined, mark: '@' | '#' = '@', found: string[] = []): string[] {
+  if (typeof value === 'string' && value[0] === mark) found.push(value.slice(1));
+  else if (typeof value === 'object' && value !== null)
+    for (const inner of Object.values(value)) namesIn(inner, mark, found);
+  return found;
 }
 
 const readsByModule = new WeakMap<Uint8Array, boolean>();
@@ -21,7 +22,8 @@ function readsSubpassInput(spirv: Uint8Array): boolean {
   let reads = readsByModule.get(spirv);
   if (reads === undefined) {
     const words = wordsOf(spirv);
-    const starts = (opcode: number): number[] => instructionStarts(words).filter((at) => (words[at] & 0xffff) === opcode);
+    const starts = (opcode: number): number[] =>
+      instructionStarts(words).filter((at) => (words[at] & 0xffff) === opcode);
     reads = starts(OP_TYPE_IMAGE).some((at) => words[at + 3] === DIM_SUBPASS_DATA) && starts(OP_IMAGE_READ).length > 0;
     readsByModule.set(spirv, reads);
   }

@@ -22,6 +22,8 @@ export function holds(condition: string, has: (name: string) => boolean): boolea
 /** The version or the extension through which a Vulkan 1.4 device with these extensions has the name. */
 export function providerOf(registry: Registry, name: string, extensions: string[]): string | undefined {
   const has = (needed: string): boolean => /^VK_VERSION_1_[0-4]$/.test(needed) || extensions.includes(needed);
-  const met = registry.providers.get(name)?.filter(({ name, depends }) => has(name) && (!depends || holds(depends, has)));
+  const met = registry.providers
+    .get(name)
+    ?.filter(({ name, depends }) => has(name) && (!depends || holds(depends, has)));
   return (met?.find(({ name }) => name.startsWith('VK_VERSION_')) ?? met?.[0])?.name;
 }

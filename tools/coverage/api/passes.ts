@@ -150,7 +150,8 @@ export function meetingsIn(plan: Calls): Meetings {
   const meetings: Meetings = { read: new Set(), remap: new Set() };
   for (const { readsLocally, attached, setting, work, remappedWork, binds } of replay.passes) {
     const add = (kind: keyof Meetings, calls: Set<Call>): void => {
-      for (const call of [...objects.behind([...setting, ...calls], attached), ...binds[kind]]) meetings[kind].add(call);
+      for (const call of [...objects.behind([...setting, ...calls], attached), ...binds[kind]])
+        meetings[kind].add(call);
     };
     if (readsLocally) add('read', work);
     if ([...remappedWork].some(({ fn }) => isDraw(fn))) add('remap', remappedWork);

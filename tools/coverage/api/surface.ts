@@ -1,5 +1,4 @@
-// The parts of the API that can meet a local read or a remap, and which of them a call uses.
-import type { Call, Struct, Value } from '../../../suite/plan/plan';
+// The parts of the API that can meet a local read or a remap.
 import { canonical, type Member, type Registry } from './registry';
 
 /** A command, a chained structure, a constant, or a member that turns something on, as `Structure.member`. */
@@ -59,21 +58,13 @@ const OPTIONAL_POINTERS = new Set([
 ]);
 
 /** Structures that are a way to do something, although no chain leads to them. */
-const UNCHAINED = new Set(['VkCopyDescriptorSet']);
+export const UNCHAINED = new Set(['VkCopyDescriptorSet']);
 
-/** The members of a pipeline whose dynamic state has another name. */
-const DYNAMIC_NAMES: Record<string, string> = {
-  pSampleMask: 'sampleMask',
-  pColorWriteEnables: 'colorWriteEnable',
-  pVertexInputState: 'vertexInput',
-  stippledLineEnable: 'lineStippleEnable',
-};
-
-function isTracked({ name, type }: Member): boolean {
+export function isTracked({ name, type }: Member): boolean {
   return name !== 'pNext' && !IGNORED_MEMBERS.has(name) && !VALUE_TYPES.test(type);
 }
 
-function isSwitch({ name, type }: Member): boolean {
+export function isSwitch({ name, type }: Member): boolean {
   return type === 'VkBool32' || OPTIONAL_POINTERS.has(name);
 }
 
@@ -105,56 +96,4 @@ export function surfaceOf(registry: Registry): Item[] {
   }
   for (const command of registry.commandsInPass) add('Commands in a pass', command);
   return [...items.values()];
-}
-
-const asList = (value: Value | undefined): (Value | undefined)[] => (Array.isArray(value) ? value : [value]);
-const isStruct = (value: Value | undefined): value is Struct => typeof value === 'object' && value !== null;
-
-/** A plan may spell a constant by name or by number, and leaves out one that is zero. */
-function constantsIn(registry: Registry, type: string, value: Value | undefined): string[] {
-  if (typeof value === 'string') return value.split('|').map((name) => canonical(registry, name.trim()));
-  const number = Number(value ?? 0);
-  const isMeant = (constant = NaN): boolean =>
-    type.includes('Flag') ? Math.floor(number / constant) % 2 === 1 : constant === number;
-  return (registry.constants.get(type) ?? [])
-    .filter((constant) => isMeant(constant.value))
-    .map(({ name }) => canonical(registry, name));
-}
-
-/** Whether dynamic state takes the place of a member, as VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT does of `blendEnable`. */
-function isOverridden(member: string, dynamicStates: string[]): boolean {
-  const name = (DYNAMIC_NAMES[member] ?? member).toUpperCase();
-  return dynamicStates.some((state) => state.endsWith(name));
-}
-
-/** The ids of the items in one call, among other names. */
-export function idsIn(registry: Registry, { fn, args }: Call): Set<string> {
-  const command = canonical(registry, fn);
-  const ids = new Set([command]);
-  const collect = (type: string, struct: Struct, outerStates: string[]): void => {
-    // The other members of an absent attachment are ignored.
-    if (type === 'VkRenderingAttachmentInfo' && !struct.imageView) return;
-    if (UNCHAINED.has(type)) ids.add(type);
-    const ownStates = (struct.pDynamicState as Struct | undefined)?.pDynamicStates as string[] | undefined;
-    const states = ownStates?.map((state) => state.replace(/_EXT$|_/g, '')) ?? outerStates;
-    for (const chained of asList(struct.pNext).filter(isStruct)) {
-      const chainedType = canonical(registry, String(chained.type));
-      ids.add(chainedType);
-      collect(chainedType, chained, states);
-    }
-    for (const member of registry.members.get(type) ?? []) {
-      const given = struct[member.name] ?? null;
-      const isEnumeration = registry.constants.has(member.type);
-      if (given === null && (!isEnumeration || /^p[A-Z]/.test(member.name))) continue;
-      if (!isTracked(member) || isOverridden(member.name, states)) continue;
-      for (const value of asList(given)) {
-        if (isSwitch(member) && (value || member.type !== 'VkBool32')) ids.add(`${type}.${member.name}`);
-        if (isStruct(value)) collect(member.type, value, states);
-        else if (isEnumeration) for (const name of constantsIn(registry, member.type, value)) ids.add(name);
-      }
-    }
-  };
-  // This command also names the stages that it leaves without a shader.
-  if (command !== 'vkCmdBindShadersEXT') collect(command, args, []);
-  return ids;
 }
