@@ -1,8 +1,8 @@
 // What a device reports about local read.
 import type { Case } from '../case/case';
 import type { Capabilities } from '../plan/device';
-import { FEATURES, LOCAL_READ_EXTENSION } from '../plan/needs';
-import { isVulkan14 } from '../route/fit';
+import { LOCAL_READ_EXTENSION, LOCAL_READ_FEATURES, VULKAN_14_FEATURES } from '../plan/features';
+import { isVulkan14 } from '../route/device-request';
 import type { Verdict } from './verdict';
 
 const PROPERTIES = [
@@ -14,10 +14,7 @@ const PROPERTIES = [
 export function judgeQuery(query: Case['query'], device: Capabilities): Verdict | undefined {
   const listsExtension = device.extensions.includes(LOCAL_READ_EXTENSION);
   if (query === 'feature' && (listsExtension || isVulkan14(device))) {
-    const structs = [
-      FEATURES.dynamicRenderingLocalRead.struct,
-      ...(isVulkan14(device) ? ['VkPhysicalDeviceVulkan14Features'] : []),
-    ];
+    const structs = [LOCAL_READ_FEATURES, ...(isVulkan14(device) ? [VULKAN_14_FEATURES] : [])];
     const denying = structs.filter((struct) => !device.features[struct]?.includes('dynamicRenderingLocalRead'));
     if (denying.length > 0)
       return { status: 'fail', reason: `dynamicRenderingLocalRead is false in ${denying.join(' and ')}` };

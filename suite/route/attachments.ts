@@ -6,7 +6,6 @@ import type { Struct } from '../plan/plan';
 import { bits, rect2D, vk } from '../plan/spelling';
 import type { Workbench } from './workbench';
 
-const RESOLVE_MODE_BITS = { sample_zero: 1, average: 2, min: 4, max: 8 };
 const FEEDBACK_FLAGS = {
   type: 'VkRenderingAttachmentFlagsInfoKHR',
   flags: 'VK_RENDERING_ATTACHMENT_INPUT_ATTACHMENT_FEEDBACK_BIT_KHR',
@@ -17,26 +16,15 @@ export function clearValueOf({ format }: Attachment, value: number[]): Struct {
   return { color: { [`${format.aspects[0].shaderType}32`]: value } };
 }
 
-export function resolveModeOf({ needs }: Workbench, { image, resolve }: Target): string | 0 {
-  if (!resolve) return 0;
-  for (const { aspect } of image.format.aspects) {
-    if (aspect === 'color') continue;
-    needs.limitBit(
-      aspect === 'depth' ? 'supportedDepthResolveModes' : 'supportedStencilResolveModes',
-      RESOLVE_MODE_BITS[resolve.mode],
-    );
-  }
-  return bits('RESOLVE_MODE', [resolve.mode]);
+export function resolveModeOf({ resolve }: Target): string | 0 {
+  return bits('RESOLVE_MODE', [resolve?.mode]);
 }
 
 /** A pass, or the part of one that a route renders on its own. */
 export type Framing = Pick<Pass, 'color' | 'depthStencil' | 'area' | 'viewMask' | 'feedbackOnly'>;
 
-export function layerCountOf({ scenario, needs }: Workbench, { viewMask }: Framing): number {
-  if (viewMask === 0) return scenario.layers;
-  needs.features.add('multiview');
-  needs.limit('maxMultiviewViewCount', viewMask.toString(2).length);
-  return 1;
+export function layerCountOf({ scenario }: Workbench, { viewMask }: Framing): number {
+  return viewMask === 0 ? scenario.layers : 1;
 }
 
 function renderingAttachment(bench: Workbench, framing: Framing, target: Target | undefined): Struct {
@@ -47,7 +35,7 @@ function renderingAttachment(bench: Workbench, framing: Framing, target: Target 
     pNext: framing.feedbackOnly?.includes(image.name) ? [FEEDBACK_FLAGS] : undefined,
     imageView: images.viewOf(image),
     imageLayout: images.layoutName(image, target.layout),
-    resolveMode: resolve && resolveModeOf(bench, target),
+    resolveMode: resolve && resolveModeOf(target),
     resolveImageView: resolve && images.viewOf(resolve.image),
     resolveImageLayout: resolve && images.layoutName(resolve.image, resolve.layout),
     loadOp: vk('ATTACHMENT_LOAD_OP', target.load),
@@ -62,7 +50,6 @@ function attachedAspect({ depthStencil }: Framing, aspect: 'depth' | 'stencil'):
 
 export function beginRendering(bench: Workbench, framing: Framing, flags: string | 0 = 0): void {
   const [depth, stencil] = [attachedAspect(framing, 'depth'), attachedAspect(framing, 'stencil')];
-  bench.needs.limit('maxColorAttachments', framing.color.length);
   const pRenderingInfo = {
     flags,
     renderArea: rect2D(framing.area),

@@ -1,5 +1,4 @@
 import { merged } from '../common/merged';
-import type { Needs } from '../plan/needs';
 import type { Call, Struct } from '../plan/plan';
 import { bits, handle, vk } from '../plan/spelling';
 import type { Objects } from './objects';
@@ -21,26 +20,14 @@ export interface Bound {
   sets: string[];
 }
 
-const LIMIT_OF_TYPE: Partial<Record<Binding['type'], string>> = {
-  input_attachment: 'maxPerStageDescriptorInputAttachments',
-  storage_image: 'maxPerStageDescriptorStorageImages',
-  storage_buffer: 'maxPerStageDescriptorStorageBuffers',
-};
-
 /** Layouts and sets. Draws that bind the same things share a set, so that it is bound once. */
 export class Descriptors {
   private readonly sets = new Map<string, string>();
   private readonly counts = new Map<Binding['type'], number>();
 
-  constructor(
-    private readonly objects: Objects,
-    private readonly needs: Needs,
-  ) {}
+  constructor(private readonly objects: Objects) {}
 
   bind(bindings: Binding[], stage: 'fragment' | 'compute'): Bound {
-    for (const [type, limit] of Object.entries(LIMIT_OF_TYPE)) {
-      this.needs.limit(limit, bindings.filter((binding) => binding.type === type).flatMap(({ infos }) => infos).length);
-    }
     const setCount = Math.max(0, ...bindings.map(({ set }) => set + 1));
     const grouped = Array.from({ length: setCount }, (_, set) => bindings.filter((binding) => binding.set === set));
     const setLayouts = grouped.map((members) => this.setLayout(members, stage));

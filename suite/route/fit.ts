@@ -1,68 +1,65 @@
 // Fits a draft, which suits any device, to the device at hand.
+import { remembering, type Recall } from '../common/remember';
 import type { Capabilities } from '../plan/device';
-import { FEATURES, LOCAL_READ_EXTENSION, type FeatureName, type Needs } from '../plan/needs';
-import type { Call, DeviceRequest, Plan } from '../plan/plan';
+import type { FeatureName } from '../plan/features';
+import type { Needs } from '../plan/needs';
+import type { Call, Plan } from '../plan/plan';
+import { isCoreOnly, isVulkan14, offers, orSubstitute, requestFor, type Request } from './device-request';
 import type { Draft } from './draft';
 import { unmetImageNeeds } from './image-support';
 
-const ALIASED_COMMANDS = ['vkCmdSetRenderingAttachmentLocationsKHR', 'vkCmdSetRenderingInputAttachmentIndicesKHR'];
+const PORTABILITY_FEATURES = 'VkPhysicalDevicePortabilitySubsetFeaturesKHR';
 
-export function isVulkan14({ identity }: Capabilities): boolean {
-  return Number(identity.apiVersion.split('.')[1]) >= 4;
-}
-
-function offers(device: Capabilities, name: FeatureName): boolean {
-  const { struct, extension } = FEATURES[name];
-  const isListed =
-    !extension || device.extensions.includes(extension) || (extension === LOCAL_READ_EXTENSION && isVulkan14(device));
-  return isListed && !!device.features[struct]?.includes(name);
-}
+/** The commands that Vulkan 1.4 took over from the extension of each feature. */
+const PROMOTED_COMMANDS: Partial<Record<FeatureName, RegExp>> = {
+  dynamicRenderingLocalRead: /^vkCmdSetRendering/,
+  hostImageCopy: /^vkTransitionImageLayout/,
+  maintenance5: /^vkCmdBindIndexBuffer2/,
+  maintenance6: /^vkCmd(BindDescriptorSets|PushConstants|PushDescriptorSet(WithTemplate)?)2/,
+  pushDescriptor: /^vkCmdPushDescriptorSet(WithTemplate)?KHR/,
+  rectangularLines: /^vkCmdSetLineStippleEXT/,
+};
 
 /** Everything that the device lacks, by name. */
 function unmetNeeds(needs: Needs, device: Capabilities, usesCore: boolean): string[] {
-  const unmet: string[] = [...needs.features].filter((name) => !offers(device, name));
+  const unmet: string[] = [...needs.features].filter((name) => !offers(device, orSubstitute(device, name)));
+  const subset = device.features[PORTABILITY_FEATURES];
+  if (subset) unmet.push(...[...needs.portability].filter((name) => !subset.includes(name)));
   if (usesCore && !isVulkan14(device)) unmet.push('Vulkan 1.4');
   else if (usesCore) unmet.push(...[...needs.localReadProperties].filter((name) => !device.limits[name]));
   for (const [name, least] of needs.limits) if (device.limits[name] < least) unmet.push(`${name} of at least ${least}`);
   for (const [name, most] of needs.ceilings) if (device.limits[name] > most) unmet.push(`${name} of at most ${most}`);
   for (const [name, mask] of needs.limitBits)
-    if ((device.limits[name] & mask) !== mask) unmet.push(`${name} with the bits ${mask}`);
+    if (name in device.limits && (device.limits[name] & mask) !== mask) unmet.push(`${name} with the bits ${mask}`);
   // A format may come with a feature, and then cannot even be asked about.
   if (unmet.length > 0) return unmet;
   return unmetImageNeeds(needs, device);
 }
 
-export function deviceRequestFor(names: FeatureName[], usesCore: boolean, needs?: Needs): DeviceRequest {
-  const extensions = new Set<string>();
-  const features: DeviceRequest['features'] = {};
-  for (const name of names) {
-    const { struct, extension } = FEATURES[name];
-    if (!needs?.featuresOff.has(name)) (features[struct] ??= []).push(name);
-    if (name === 'graphicsPipelineLibrary') extensions.add('VK_KHR_pipeline_library');
-    if (extension && !(usesCore && extension === LOCAL_READ_EXTENSION)) extensions.add(extension);
-  }
-  for (const struct of needs?.emptyStructs ?? []) features[struct] ??= [];
-  return { apiVersion: usesCore ? '1.4' : '1.3', extensions: [...extensions], features };
+const requests = new WeakMap<Capabilities, Recall<Request>>();
+
+/** Most cases ask for the same few things. */
+function recallRequest(device: Capabilities, needs: Needs, usesCore: boolean): Request {
+  const recall = requests.get(device) ?? remembering<Request>(1, () => 4096);
+  requests.set(device, recall);
+  const { features, featuresOff, emptyStructs } = needs;
+  const key = [usesCore, process.env.LOCALREAD_LEAST_FEATURES, [...features], [...featuresOff], [...emptyStructs]];
+  return recall(key.join(';'), () => requestFor(device, needs, usesCore));
 }
 
-function withCoreName(call: Call): Call {
-  return ALIASED_COMMANDS.includes(call.fn) ? { ...call, fn: call.fn.slice(0, -'KHR'.length) } : call;
+function withCoreName(call: Call, { asCore }: Request): Call {
+  const isCore = asCore.some((feature) => PROMOTED_COMMANDS[feature]?.test(call.fn));
+  return isCore ? { ...call, fn: call.fn.replace(/(KHR|EXT)$/, '') } : call;
 }
 
-/**
- * The plan for this device, or what it lacks. Every feature but the opt-in ones is turned on, so that cases share
- * a device. LOCALREAD_LEAST_FEATURES=1 turns on only what the case needs, which lets the layer check those needs.
- */
+/** The plan for this device, or what it lacks. */
 export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } | { unmet: string[] } {
-  const usesCore = draft.wantsCore || (isVulkan14(device) && !device.extensions.includes(LOCAL_READ_EXTENSION));
+  const usesCore = draft.wantsCore || isCoreOnly(device, 'dynamicRenderingLocalRead');
   const unmet = unmetNeeds(draft.needs, device, usesCore);
   if (unmet.length > 0) return { unmet };
-  const wantsLeast = !!process.env.LOCALREAD_LEAST_FEATURES;
-  const isWanted = (name: FeatureName): boolean =>
-    wantsLeast || FEATURES[name].isOptIn ? draft.needs.features.has(name) : offers(device, name);
-  const features = (Object.keys(FEATURES) as FeatureName[]).filter(isWanted);
+  const request = recallRequest(device, draft.needs, usesCore);
+  const kept = draft.calls.filter(({ onlyWith }) => !onlyWith || request.on.has(onlyWith));
+  const calls = request.asCore.length > 0 ? kept.map((call) => withCoreName(call, request)) : kept;
   const { readbacks, passThrough, blobs } = draft;
-  const calls = usesCore ? draft.calls.map(withCoreName) : draft.calls;
-  const request = deviceRequestFor(features, usesCore, draft.needs);
-  return { plan: { formatVersion: 1, device: request, calls, readbacks, passThrough, blobs } };
+  return { plan: { formatVersion: 1, device: request.device, calls, readbacks, passThrough, blobs } };
 }

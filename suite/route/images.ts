@@ -1,7 +1,6 @@
 import type { Layout } from '../case/layouts';
 import type { Resource, Scenario } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
-import type { Needs } from '../plan/needs';
 import type { Call, Struct } from '../plan/plan';
 import { bits, handle, vk } from '../plan/spelling';
 import type { Objects } from './objects';
@@ -39,18 +38,16 @@ export class Images {
   constructor(
     private readonly scenario: Scenario,
     private readonly objects: Objects,
-    private readonly needs: Needs,
   ) {}
 
   use(image: Resource, usage: Usage): void {
     this.usages.set(image, (this.usages.get(image) ?? new Set()).add(usage));
   }
 
-  /** Spells a layout that the image will be in, and notes what that takes. */
+  /** Spells a layout that the image will be in, and notes the usage that it takes. */
   layoutName(image: Resource, layout: Layout | undefined): string {
     const usage = layout && USAGE_OF_LAYOUT[layout];
     if (usage && (image.kind === 'attachment' || usage !== 'input_attachment')) this.use(image, usage);
-    if (layout === 'rendering_local_read') this.needs.features.add('dynamicRenderingLocalRead');
     return vk('IMAGE_LAYOUT', layout ?? 'undefined');
   }
 
@@ -95,10 +92,8 @@ export class Images {
       bits('IMAGE_USAGE', [role, transient && 'transient_attachment', ...(this.usages.get(image) ?? [])]),
     );
     const format = vk('FORMAT', image.format.name);
-    if (MAINTENANCE_5_FORMATS.includes(image.format.name)) this.needs.features.add('maintenance5');
     const { width, height, layers } = this.scenario;
     const extent = { width: width << mipLevel, height: height << mipLevel, depth: 1 };
-    this.needs.limit('maxImageDimension2D', Math.max(extent.width, extent.height));
     const arrayLayers = image.kind === 'image' ? 1 : baseLayer + layers;
     const pCreateInfo = {
       imageType: 'VK_IMAGE_TYPE_2D',
@@ -109,7 +104,6 @@ export class Images {
       samples,
       usage,
     };
-    this.needs.images.push(pCreateInfo);
     return { fn: 'vkCreateImage', id: resourceId(image), args: { pCreateInfo }, memory: transient ? 'lazy' : 'device' };
   }
 

@@ -4,6 +4,7 @@ import type { Job } from '../catalogue/job';
 import type { OuterStep, Pass, Scenario } from '../scenario/scenario';
 import { recordBarrier, recordTransition } from './barriers';
 import type { Compile, Draft } from './draft';
+import { addNeedsOfPlan } from './needs/needs';
 import { recordDynamicPass } from './routes/dynamic';
 import { switchRecording } from './routes/recording';
 import { recordSampledPass } from './routes/sampled';
@@ -51,8 +52,10 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
     ...bench.descriptors.poolCreation(),
     ...bench.objects.calls,
   ];
+  const calls = withVariations(bench, job.route, { objects, commands: recorder.calls });
+  addNeedsOfPlan(bench.needs, { calls, blobs: bench.blobs });
   return {
-    calls: withVariations(bench, job.route, { objects, commands: recorder.calls }),
+    calls,
     readbacks: [...new Set(readouts.map(({ buffer }) => buffer))],
     passThrough: [],
     blobs: bench.blobs,

@@ -10,10 +10,11 @@ import { Recorder } from './recorder';
 
 /** Everything that goes into one plan, while a route builds it. */
 export class Workbench {
+  /** Only what no call shows. The rest is derived from the finished plan. */
   readonly needs = new Needs();
   readonly objects = new Objects();
   readonly recorder = new Recorder();
-  readonly descriptors = new Descriptors(this.objects, this.needs);
+  readonly descriptors = new Descriptors(this.objects);
   readonly images: Images;
   readonly buffers: Call[] = [];
   readonly blobs: Draft['blobs'] = {};
@@ -27,7 +28,7 @@ export class Workbench {
     /** Sets this plan's shaders with inputs apart from those of plans that wire them differently. */
     readonly lineage: string,
   ) {
-    this.images = new Images(scenario, this.objects, this.needs);
+    this.images = new Images(scenario, this.objects);
   }
 
   /** A buffer in host memory, with the given contents or size. */

@@ -1,5 +1,5 @@
 // The child process of probe.ts.
-import { FEATURES } from '../plan/needs';
+import { LOCAL_READ_FEATURES } from '../plan/features';
 import { loadAddon, type ExecutorAddon } from './addon';
 import { answerParent } from './child';
 import type { CapabilityData } from '../plan/device';
@@ -10,5 +10,5 @@ answerParent(({ stack, opensExecutor }: ProbeRequest): FoundDevice[] => {
   if (!opensExecutor) return JSON.parse(addon.listDevices(stack.loader));
   const executor = new addon.Executor(stack.loader, stack.device ?? '', true);
   const { identity, features }: CapabilityData = JSON.parse(executor.capabilities());
-  return [{ identity, localRead: FEATURES.dynamicRenderingLocalRead.struct in features }];
+  return [{ identity, localRead: LOCAL_READ_FEATURES in features }];
 });

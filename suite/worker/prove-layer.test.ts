@@ -1,7 +1,7 @@
 import { CannotRun } from '../common/errors';
 import { ensureNativeBuild } from '../stack/setup/native-build';
 import type { Capabilities } from '../plan/device';
-import { FEATURES } from '../plan/needs';
+import { FEATURES } from '../plan/features';
 import type { Plan } from '../plan/plan';
 import { proveLayer } from './prove-layer';
 

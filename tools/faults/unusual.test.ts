@@ -6,7 +6,8 @@ import { scenarioOf } from '../../suite/scenario/defaults';
 import { compileGlsl } from '../../suite/shader/glsl';
 import { resolveStack } from '../../suite/stack/stack';
 import { runInChild } from '../../suite/executor/testing/in-child';
-import { deviceRequestFor } from '../../suite/route/fit';
+import { requestFor } from '../../suite/route/device-request';
+import { deviceWithout } from '../fuzz/testing/device';
 import { draftPlan } from '../../suite/route/route';
 import { decodeReadbacks } from '../../suite/route/transfer/decode';
 import { layerEnvironment } from './rig';
@@ -44,7 +45,7 @@ async function render(mode: string): Promise<Record<string, number[]>> {
     return draftPlan({ ...job, source: __filename }, scenarioOf(job.case), compileGlsl);
   });
   const plans = drafts.map(({ calls, readbacks, passThrough, blobs, needs }) => {
-    const device = deviceRequestFor([...needs.features], false);
+    const { device } = requestFor(deviceWithout('maintenance10'), needs, false);
     return { formatVersion: 1 as const, device, calls, readbacks, passThrough, blobs };
   });
   const choice = { driver: 'lavapipe' };

@@ -5,15 +5,14 @@ import { jobsOf } from '../../suite/catalogue/job';
 import type { Scenario } from '../../suite/scenario/scenario';
 import { legalScenario, renderExpected } from '../../suite/model/model';
 import type { Capabilities } from '../../suite/plan/device';
-import { FEATURES, type FeatureName } from '../../suite/plan/needs';
+import type { FeatureName } from '../../suite/plan/features';
 import { vk } from '../../suite/plan/spelling';
+import { offers, orSubstitute } from '../../suite/route/device-request';
 import { fitToDevice } from '../../suite/route/fit';
 import { draftPlan } from '../../suite/route/route';
+import { compileGlsl } from '../../suite/shader/glsl';
 import type { KnownFinding } from './findings/known';
 import { viewOf } from '../../suite/model/view';
-
-/** Whether a plan fits a device does not depend on its SPIR-V. */
-const skipCompiling = (): Uint8Array => new Uint8Array();
 
 /** Decides which cases are worth running. The generator and the shrinker propose, and the gate refuses. */
 export class Gate {
@@ -27,10 +26,7 @@ export class Gate {
   }
 
   offers(feature: FeatureName): boolean {
-    const { struct, extension } = FEATURES[feature];
-    return (
-      (!extension || this.device.extensions.includes(extension)) && !!this.device.features[struct]?.includes(feature)
-    );
+    return offers(this.device, orSubstitute(this.device, feature));
   }
 
   /** The quick half of `admits`: the usage is valid, and clear of the avoided findings and, if asked, of layer gaps. */
@@ -44,7 +40,7 @@ export class Gate {
       const scenario = legalScenario(testCase);
       return (
         this.isClear(testCase, scenario) &&
-        jobsOf(testCase).every((job) => 'plan' in fitToDevice(draftPlan(job, scenario, skipCompiling), this.device)) &&
+        jobsOf(testCase).every((job) => 'plan' in fitToDevice(draftPlan(job, scenario, compileGlsl), this.device)) &&
         renderExpected(scenario).length > 0
       );
     });

@@ -1,6 +1,6 @@
 // The fields of validation cases: the one mistake of an invalid case, and what its valid twin may need beyond steps.
 import { Type, type TInteger, type TUnsafe } from '@sinclair/typebox';
-import { FEATURES, type FeatureName } from '../../plan/needs';
+import { FEATURES, type FeatureName } from '../../plan/features';
 import type { Struct } from '../../plan/plan';
 import { LIMITS } from '../limits';
 import { choice, flag, list, object, optional, text, whole } from './fields';

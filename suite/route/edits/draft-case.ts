@@ -9,6 +9,7 @@ import { validateCase } from '../../scenario/validate';
 import { merged } from '../../common/merged';
 import type { Needs } from '../../plan/needs';
 import type { Compile, Draft } from '../draft';
+import { addNeedsOfPlan } from '../needs/needs';
 import { withReusedResources } from '../reuse';
 import { draftPlan } from '../route';
 import { editCall, unshareDependants } from './calls';
@@ -69,6 +70,7 @@ export function draftCase(job: Job, scenario: Scenario, compile: Compile): Edite
     extraCalls,
     'extraCalls',
   );
+  if (extraCalls) addNeedsOfPlan(draft.needs, draft);
   addTerms(draft.needs, device);
   return invalid ? withMistake(draft, invalid, compile) : draft;
 }

@@ -1,5 +1,4 @@
 // The route under test: one dynamic rendering pass, with remapping and local reads.
-import type { Slot } from '../../case/case';
 import {
   drawsOf,
   type Draw,
@@ -42,9 +41,8 @@ class DynamicPass {
 
   record(): void {
     const { bench, pass } = this;
+    // Even a pass that uses nothing of local read is there to test it.
     bench.needs.features.add('dynamicRenderingLocalRead');
-    if (this.mixesContents) bench.needs.features.add('maintenance7');
-    if (pass.feedbackOnly) bench.needs.features.add('maintenance10');
     if (!pass.manualSync)
       synchronise(bench, [...layoutsOfTargets(pass.targets), ...drawsOf(pass).flatMap(layoutsBesideTargets)]);
     this.begin();
@@ -115,18 +113,13 @@ class DynamicPass {
   }
 
   private setMaps({ locations, inputs }: Commanded): void {
-    const { recorder, needs } = this.bench;
-    const needAbove = (limit: string, slots: (Slot | undefined)[]): void => {
-      for (const slot of slots) if (typeof slot === 'number') needs.limit(limit, slot + 1);
-    };
+    const { recorder } = this.bench;
     if (locations !== undefined) {
-      needAbove('maxColorAttachments', locations ?? []);
       recorder.command('vkCmdSetRenderingAttachmentLocationsKHR', {
         pLocationInfo: locationInfo(this.pass, locations),
       });
     }
     if (inputs) {
-      needAbove('maxPerStageDescriptorInputAttachments', [...(inputs.map ?? []), inputs.depth, inputs.stencil]);
       recorder.command('vkCmdSetRenderingInputAttachmentIndicesKHR', {
         pInputAttachmentIndexInfo: inputIndexInfo(this.pass, inputs),
       });
@@ -168,7 +161,6 @@ class DynamicPass {
     const { bench, pass, commanded } = this;
     const { build } = bench.scenario;
     const wiring = wire(pass, commanded, draw);
-    if (draw.undefinedFormats?.length) bench.needs.features.add('dynamicRenderingUnusedAttachments');
     for (const { image } of wiring.inputs) {
       if (!image.format.isColor)
         bench.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');

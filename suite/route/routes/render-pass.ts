@@ -84,7 +84,7 @@ function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct 
       ? { attachment: images.indexOf(image), layout: bench.images.layoutName(image, layoutIn(bench, image, stage)) }
       : UNUSED;
   const { color, depthStencil, resolves } = stage;
-  const mode = resolves && depthStencil && resolveModeOf(bench, depthStencil);
+  const mode = resolves && depthStencil && resolveModeOf(depthStencil);
   const depthStencilResolve = mode && {
     type: 'VkSubpassDescriptionDepthStencilResolve',
     depthResolveMode: mode,
@@ -93,7 +93,6 @@ function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct 
   };
   const ordered = stage.wiring?.draw.ordered?.map((aspect) => `rasterization_order_attachment_${aspect}_access_ext`);
   const used = usedIn(stage);
-  bench.needs.limit('maxColorAttachments', color.length);
   return {
     pNext: depthStencilResolve ? [depthStencilResolve] : undefined,
     flags: bits('SUBPASS_DESCRIPTION', ordered ?? []),
