@@ -1,4 +1,4 @@
-import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { CannotRun, messageOf } from './errors';
@@ -31,4 +31,13 @@ export function withScratchFolder<Value>(action: (folder: string) => Value): Val
   } finally {
     rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   }
+}
+
+/** Everything but the folders, as paths from `folder` with forward slashes. Links are not followed. */
+export function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory()
+      ? filesUnder(path.join(folder, entry.name)).map((file) => `${entry.name}/${file}`)
+      : [entry.name],
+  );
 }

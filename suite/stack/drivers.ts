@@ -1,12 +1,15 @@
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
-import { manifestsAt, pathsIn, readManifest } from './manifests';
-import { DRIVER_MANIFEST, ensurePart, LIBRARIES, packageOf, partFolder, type PartName } from './setup/bundle';
+import { DRAWING_DRIVERS, drawingDriver } from './bundled-drivers';
+import { DRY_DRIVERS, dryDriver } from './dry-drivers';
+import { loaderVariables, manifestsAt, pathsIn, readManifest } from './manifests';
+import { currentBundle, requireBundle } from './setup/bundle';
+import { DRIVER_MANIFEST, type PartName } from './setup/parts';
 
 /** How a process reaches one driver. */
 export interface DriverAccess {
-  /** `lavapipe`, `swiftshader`, `lavapipe-next`, `system`, or the absolute path of an ICD manifest. */
+  /** The name of a bundled driver, `system`, or the absolute path of an ICD manifest. */
   driver: string;
   /** The Debian package and version of a bundled driver. */
   driverPackage?: string;
@@ -22,36 +25,7 @@ export interface DriverAccess {
   chip?: string;
 }
 
-const BUNDLED = new Map<string, PartName>([
-  ['lavapipe', 'mesa'],
-  ['swiftshader', 'chromium'],
-  ['lavapipe-next', 'mesa-next'],
-]);
-
-/** Both names, because loaders differ on which they prefer. */
-function loaderVariables(manifest: string): Record<string, string> {
-  return { VK_DRIVER_FILES: manifest, VK_ICD_FILENAMES: manifest };
-}
-
-function bundledDriver(driver: string, part: PartName): DriverAccess {
-  const folder = ensurePart(part);
-  const env = loaderVariables(path.join(folder, DRIVER_MANIFEST));
-  const access = { driver, driverPackage: packageOf(part), env, launcher: [] };
-  const libraries = path.join(folder, LIBRARIES);
-  const searchPath = [libraries, ...pathsIn('LD_LIBRARY_PATH')].join(path.delimiter);
-  switch (part) {
-    case 'mesa':
-      // It comes with the libraries that the system lacks.
-      return { ...access, env: { ...env, LD_LIBRARY_PATH: searchPath } };
-    case 'mesa-next': {
-      // It needs a newer C library than the system's, and so the dynamic linker that goes with that.
-      const linker = readdirSync(libraries).find((name) => name.startsWith('ld-linux')) ?? 'ld.so';
-      return { ...access, launcher: [path.join(libraries, linker), '--library-path', searchPath] };
-    }
-    default:
-      return access;
-  }
-}
+const BUNDLED_NAMES = [...DRAWING_DRIVERS.keys(), ...DRY_DRIVERS.keys()].join(', ');
 
 /** The real path of the library that a manifest names, if it names one by path. */
 function libraryOf(manifest: string): string | undefined {
@@ -62,17 +36,17 @@ function libraryOf(manifest: string): string | undefined {
 function driverAt(place: string): DriverAccess {
   const file = path.resolve(place);
   if (!existsSync(file)) {
-    const names = [...BUNDLED.keys(), 'system'].join(', ');
-    throw new CannotRun(`no driver "${place}": expected ${names} or the path of an ICD manifest`);
+    throw new CannotRun(`no driver "${place}": expected ${BUNDLED_NAMES}, system or the path of an ICD manifest`);
   }
   if (![file, ...manifestsAt(file)].some((manifest) => readManifest(manifest).ICD?.library_path)) {
     throw new CannotRun(`${place} is not a driver's manifest: expected JSON with ICD.library_path`);
   }
   // A bundled driver keeps its libraries and its baseline, however it is named.
   const library = libraryOf(file);
-  for (const [name, part] of BUNDLED) {
-    const bundled = libraryOf(path.join(partFolder(part), DRIVER_MANIFEST));
-    if (library && library === bundled) return bundledDriver(name, part);
+  const bundle = currentBundle();
+  for (const [name, part] of DRAWING_DRIVERS) {
+    const bundled = bundle && libraryOf(path.join(bundle.partFolder(part), DRIVER_MANIFEST));
+    if (bundled && library === bundled) return drawingDriver(bundle, name, part);
   }
   return { driver: file, env: loaderVariables(file), launcher: [] };
 }
@@ -80,8 +54,19 @@ function driverAt(place: string): DriverAccess {
 /** Takes what `--driver` takes, and downloads a bundled driver if need be. */
 export function driverNamed(name: string): DriverAccess {
   if (name === 'system') return { driver: name, env: {}, launcher: [] };
-  const part = BUNDLED.get(name);
-  return part ? bundledDriver(name, part) : driverAt(name);
+  const part = DRAWING_DRIVERS.get(name);
+  if (part) return drawingDriver(requireBundle(), name, part);
+  const [driver, chip] = name.split(/:(.*)/s);
+  const dry = DRY_DRIVERS.get(driver);
+  return dry ? dryDriver(requireBundle(), driver, dry, chip) : driverAt(name);
+}
+
+/** The parts of the bundle that a driver is made of. */
+export function partsOfDriver(name: string): PartName[] {
+  const part = DRAWING_DRIVERS.get(name);
+  const parts = part ? [part] : DRY_DRIVERS.get(name.split(':')[0])?.parts;
+  if (!parts) throw new CannotRun(`no bundled driver "${name}": expected one of ${BUNDLED_NAMES}`);
+  return parts;
 }
 
 /** The driver that the caller's environment asks the loader for, if it does. */

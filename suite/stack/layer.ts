@@ -2,7 +2,9 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
 import { registeredLayers } from './registry';
-import { debianRelease, ensurePart, packageOf, partFolder, VALIDATION_LAYER } from './setup/bundle';
+import { Lacking } from './advice';
+import { currentBundle, type Bundle } from './setup/bundle';
+import { VALIDATION_LAYER } from './setup/parts';
 
 export interface Layer {
   /** The folder of its manifest. */
@@ -10,8 +12,8 @@ export interface Layer {
   version: string;
 }
 
-function bundledLayer(): Layer {
-  return { path: path.join(ensurePart('chromium'), 'layer'), version: packageOf('chromium') };
+function bundledLayer(bundle: Bundle): Layer {
+  return { path: path.join(bundle.ensurePart('chromium'), 'layer'), version: bundle.packageOf('chromium') };
 }
 
 function layerAt(place: string): Layer | undefined {
@@ -37,16 +39,15 @@ function systemLayer(): Layer {
   ];
   const layer = places.map(layerAt).find(Boolean);
   if (layer) return layer;
-  throw new CannotRun(
-    'the validation layer is not installed. Install the Vulkan SDK, or name its folder with --layer.',
-  );
+  throw new Lacking('the validation layer is not installed. If you have it, name its folder with --layer.');
 }
 
 /** The validation layer in `folder`, else the bundled one, else the system's. */
 export function resolveLayer(folder?: string): Layer {
-  if (folder === undefined) return debianRelease() ? bundledLayer() : systemLayer();
+  const bundle = currentBundle();
+  if (folder === undefined) return bundle ? bundledLayer(bundle) : systemLayer();
   const layer = layerAt(folder);
   if (!layer) throw new CannotRun(`no validation layer in ${folder}: it holds no manifest for ${VALIDATION_LAYER}`);
   // The bundled manifest does not hold the real version.
-  return layer.path === path.join(partFolder('chromium'), 'layer') ? bundledLayer() : layer;
+  return bundle && layer.path === path.join(bundle.partFolder('chromium'), 'layer') ? bundledLayer(bundle) : layer;
 }

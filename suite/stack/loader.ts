@@ -2,7 +2,8 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { pathsIn } from './manifests';
-import { CHROMIUM, debianRelease, ensurePart } from './setup/bundle';
+import { currentBundle } from './setup/bundle';
+import { CHROMIUM } from './setup/parts';
 
 const FILE_NAMES: Partial<Record<NodeJS.Platform, string>> = { win32: 'vulkan-1.dll', darwin: 'libvulkan.1.dylib' };
 
@@ -20,7 +21,8 @@ export function installedLoader(platform: NodeJS.Platform = process.platform): s
 /** The Vulkan loader at `place`, which is a file or its folder, else the bundled one, else the installed one. */
 export function resolveLoader(place?: string): string {
   if (place === undefined) {
-    return debianRelease() ? path.join(ensurePart('chromium'), CHROMIUM, 'libvulkan.so.1') : installedLoader();
+    const bundle = currentBundle();
+    return bundle ? path.join(bundle.ensurePart('chromium'), CHROMIUM, 'libvulkan.so.1') : installedLoader();
   }
   const file =
     existsSync(place) && statSync(place).isFile() ? path.resolve(place) : loaderIn([place], process.platform);

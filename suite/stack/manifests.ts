@@ -19,6 +19,11 @@ export function pathsIn(variable: string): string[] {
   return (process.env[variable] ?? '').split(path.delimiter).filter(Boolean);
 }
 
+/** Makes the loader use one driver. Both names, because loaders differ on which they prefer. */
+export function loaderVariables(manifest: string): Record<string, string> {
+  return { VK_DRIVER_FILES: manifest, VK_ICD_FILENAMES: manifest };
+}
+
 /** Empty if the file cannot be read as a manifest. */
 export function readManifest(file: string): Manifest {
   try {

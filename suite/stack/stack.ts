@@ -5,7 +5,7 @@ import { resolveLayer, type Layer } from './layer';
 import { resolveLoader } from './loader';
 import { manifestsAt, pathsIn, systemFolders } from './manifests';
 import { probeDevices } from './probe';
-import { debianRelease } from './setup/bundle';
+import { hasBundle } from './setup/bundle';
 import { runProgram } from './setup/programs';
 
 /** The options `--driver`, `--device`, `--layer`, `--loader` and `--wrapper`. */
@@ -37,7 +37,7 @@ function hasSystemGpu(loader: string): boolean {
 
 function resolveDriver(name: string | undefined, loader: string): DriverAccess {
   if (name !== undefined) return driverNamed(name);
-  return driverOfEnvironment() ?? driverNamed(!debianRelease() || hasSystemGpu(loader) ? 'system' : 'lavapipe');
+  return driverOfEnvironment() ?? driverNamed(!hasBundle() || hasSystemGpu(loader) ? 'system' : 'lavapipe');
 }
 
 /** Ours comes first. The caller's folders stay, for the layers that LOCALREAD_LAYERS_BELOW names. */
@@ -51,11 +51,11 @@ function layerEnvironment(layer: Layer): Record<string, string> {
 }
 
 /** Node is not built with AddressSanitizer, so its runtime must be loaded first, along with the C++ one that it hooks. */
-function sanitizerEnvironment(sanitizer?: string): Record<string, string> {
+function sanitizerEnvironment({ env }: DriverAccess, sanitizer?: string): Record<string, string> {
   if (sanitizer !== 'address' || process.platform !== 'linux') return {};
   const find = (library: string): string =>
     runProgram(process.env.CXX ?? 'c++', [`-print-file-name=${library}`]).trim();
-  return { LD_PRELOAD: ['libasan.so', 'libstdc++.so'].map(find).join(':') };
+  return { LD_PRELOAD: [...['libasan.so', 'libstdc++.so'].map(find), env.LD_PRELOAD].filter(Boolean).join(':') };
 }
 
 /** Settles the driver and the layer, and does any set-up that they lack. Throws CannotRun with the cause. */
@@ -68,7 +68,7 @@ export async function resolveStack(choice: StackChoice): Promise<Stack> {
     ...driver,
     device: choice.device,
     wrapper: choice.wrapper,
-    env: { ...driver.env, ...layerEnvironment(layer), ...sanitizerEnvironment(sanitizer) },
+    env: { ...driver.env, ...layerEnvironment(layer), ...sanitizerEnvironment(driver, sanitizer) },
     layer,
     loader,
     addon: addonFile('executor', sanitizer),

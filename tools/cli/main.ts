@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
 import { statusOfError } from './exit-status';
@@ -52,6 +52,13 @@ withSelectionOptions(program.command('list'))
 withStackOptions(program.command('doctor'))
   .description('show the loader, layer and devices, and how to get what is missing')
   .action(lazily(async () => (await import('./commands/doctor.js')).doctor));
+
+program
+  .command('setup [drivers...]')
+  .description('fetch and build the stack, with any other bundled drivers, or move it between machines')
+  .addOption(new Option('--export <file>', 'write it as one archive, for any Linux with glibc').conflicts('import'))
+  .option('--import <file>', 'use such an archive from now on')
+  .action(lazily(async () => (await import('./commands/setup.js')).setup));
 
 program
   .command('check <files...>')

@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { CannotRun } from '../../common/errors';
 import { writeWhole } from '../../common/files';
 import { cacheFolder } from '../../common/paths';
-import { debianRelease } from './bundle';
+import { Lacking } from '../advice';
+import { debianRelease } from './debian';
 import { ensureFolder } from './folder';
 import { runProgram, versionOf } from './programs';
 
@@ -31,14 +31,17 @@ export function readSources(root: string, files: string[], folders: string[]): S
   return new Map(names.map((name) => [name, readFileSync(path.join(root, name))]));
 }
 
+export function digestOf(sources: Sources, settings: unknown[] = []): string {
+  const digest = createHash('sha256').update(JSON.stringify(settings));
+  for (const [name, contents] of sources) digest.update(name).update(contents);
+  return digest.digest('hex').slice(0, 16);
+}
+
 /** The folder of the product, which is built if need be. */
 export function ensureBuild({ kind, sources, settings, compile }: Build): string {
-  const digest = createHash('sha256').update(
-    JSON.stringify([process.platform, process.arch, debianRelease(), settings]),
-  );
-  for (const [name, contents] of sources) digest.update(name).update(contents);
-  return ensureFolder(path.resolve(cacheFolder(), kind, digest.digest('hex').slice(0, 16)), (product, scratch) => {
-    if (!versionOf('cmake')) throw new CannotRun('CMake is not installed. The build needs it and a C++20 compiler.');
+  const digest = digestOf(sources, [process.platform, process.arch, debianRelease(), settings]);
+  return ensureFolder(path.resolve(cacheFolder(), kind, digest), (product, scratch) => {
+    if (!versionOf('cmake')) throw new Lacking('CMake is not installed.');
     // The install folder must stay untouched.
     const copy = path.join(scratch, 'source');
     for (const [name, contents] of sources) writeWhole(path.join(copy, name), contents);

@@ -25,8 +25,22 @@ export function libraryFolder(architecture: Architecture = hostArchitecture()): 
   return `usr/lib/${ARCHITECTURES[architecture].triplet}`;
 }
 
+/** Such as `x86_64`. */
+export function processorName(): string {
+  return ARCHITECTURES[hostArchitecture()].triplet.split('-')[0];
+}
+
 /** `bookworm` or `trixie`, if this system is Debian 12 or 13. */
-export function debianRelease(): string | undefined {
+export function debianRelease(): 'bookworm' | 'trixie' | undefined {
   const text = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
-  return /^ID=debian$/m.test(text) ? /^VERSION_CODENAME=(bookworm|trixie)$/m.exec(text)?.[1] : undefined;
+  const lines = text.split('\n');
+  const releases = lines.includes('ID=debian') ? (['bookworm', 'trixie'] as const) : [];
+  return releases.find((name) => lines.includes(`VERSION_CODENAME=${name}`));
+}
+
+/** Such as `2.36`, on Linux with glibc. */
+export function glibcVersion(): string | undefined {
+  // Or the report would look up the name of every socket's host.
+  Object.assign(process.report, { excludeNetwork: true });
+  return (process.report.getReport() as { header: { glibcVersionRuntime?: string } }).header.glibcVersionRuntime;
 }

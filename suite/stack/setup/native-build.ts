@@ -1,10 +1,12 @@
 // The project in native/, and the Node addons that it builds.
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { packageRoot } from '../../common/paths';
-import { debianRelease, ensurePart, type PartName } from './bundle';
-import { ensureBuild, readSources, type Sources } from './cached-build';
+import { explainBuildFailure } from './build-failure';
+import { currentBundle, type Bundle } from './bundle';
+import { digestOf, ensureBuild, readSources, type Sources } from './cached-build';
+import { LIBRARIES, type PartName } from './parts';
 import { runProgram } from './programs';
 
 /** The executor's core, with one of its two fronts. */
@@ -12,11 +14,20 @@ export function nativeSources(front: 'addon' | 'replay'): Sources {
   return readSources(path.join(packageRoot, 'native'), ['CMakeLists.txt'], ['cmake', 'core', front]);
 }
 
+/** Where `vcpkg install` puts its packages. */
+export function vcpkgPrefixes(): string[] {
+  const roots = [process.env.VCPKG_ROOT, process.env.VCPKG_INSTALLATION_ROOT];
+  const triplet = `${process.arch === 'ia32' ? 'x86' : process.arch}-windows`;
+  return roots.flatMap((root) => (root ? [path.join(root, 'installed', triplet)] : [])).filter(existsSync);
+}
+
 /** The folders in which CMake finds the Vulkan headers, nlohmann JSON and shaderc, beyond those of the system. */
-export function cmakePrefixes(): string[] {
-  if (!debianRelease()) return [];
-  const parts: PartName[] = ['headers', 'compiler', ...(debianRelease() === 'trixie' ? (['optimiser'] as const) : [])];
-  return parts.map((part) => path.join(ensurePart(part), 'usr'));
+export function cmakePrefixes(bundle: Bundle | undefined = currentBundle()): string[] {
+  if (!bundle) return vcpkgPrefixes();
+  const parts: PartName[] = ['headers', 'compiler', ...(bundle.flavour === 'trixie' ? (['optimiser'] as const) : [])];
+  // Only on Debian does CMake look in Debian's folder of libraries by itself.
+  const libraries = bundle.flavour === 'portable' ? [path.join(bundle.ensurePart('compiler'), LIBRARIES)] : [];
+  return [...parts.map((part) => path.join(bundle.ensurePart(part), 'usr')), ...libraries];
 }
 
 /** The same, as flags for plain CMake. */
@@ -28,7 +39,6 @@ export function cmakeFlags(): string[] {
 function compileAddons(settings: Record<string, string>, copy: string, product: string): void {
   const definitions = {
     ...settings,
-    CMAKE_PREFIX_PATH: cmakePrefixes().join(';'),
     NODE_ADDON_API_INCLUDE: path.dirname(require.resolve('node-addon-api')),
   };
   console.error('Building the executor');
@@ -40,13 +50,30 @@ function compileAddons(settings: Record<string, string>, copy: string, product: 
   cpSync(path.join(copy, 'build', 'addons'), product, { recursive: true });
 }
 
+/** The folder of an imported bundle that holds addons, so that a machine with no compiler can run. */
+export const READY_ADDONS = 'addons';
+
+/** Where those of these very sources are. */
+export function readyAddonsPath(): string {
+  return path.join(READY_ADDONS, digestOf(nativeSources('addon')));
+}
+
 /** The folder of the addons, which are built if need be. */
-export function ensureNativeBuild(sanitizer = ''): string {
+export function ensureNativeBuild(sanitizer = '', bundle: Bundle | undefined = currentBundle()): string {
   const settings = { LOCALREAD_SANITIZE: sanitizer, LOCALREAD_WERROR: process.env.LOCALREAD_WERROR ?? '' };
-  return ensureBuild({
-    kind: 'native',
-    sources: nativeSources('addon'),
-    settings,
-    compile: (copy, product) => compileAddons(settings, copy, product),
-  });
+  if (bundle?.name === 'imported' && !Object.values(settings).some(Boolean)) {
+    const ready = path.join(bundle.folder, readyAddonsPath());
+    if (existsSync(ready)) return ready;
+  }
+  try {
+    return ensureBuild({
+      kind: 'native',
+      sources: nativeSources('addon'),
+      settings: { ...settings, portable: bundle?.flavour === 'portable' || undefined },
+      compile: (copy, product) =>
+        compileAddons({ ...settings, CMAKE_PREFIX_PATH: cmakePrefixes(bundle).join(';') }, copy, product),
+    });
+  } catch (error) {
+    throw explainBuildFailure(error);
+  }
 }

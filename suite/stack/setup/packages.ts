@@ -3,11 +3,31 @@ import { createHash } from 'node:crypto';
 import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../common/errors';
-import { cacheFolder } from '../../common/paths';
+import { cacheFolder, packageRoot } from '../../common/paths';
 import { unpackWithApt } from './apt';
 import { debianRelease, hostArchitecture } from './debian';
 import type { Download, Versions } from './download';
 import { ensureFolder } from './folder';
+import type { MirrorRequest } from './mirror/unpack';
+import { runProgram } from './programs';
+
+export function namedMirror(): string | undefined {
+  return process.env.LOCALREAD_DEBIAN_MIRROR || undefined;
+}
+
+export function canDownload(): boolean {
+  return Boolean(namedMirror() ?? debianRelease());
+}
+
+function unpackWithoutApt(request: MirrorRequest): Versions {
+  const output = runProgram(process.execPath, [path.join(packageRoot, 'dist/suite/stack/setup/mirror/main.js')], {
+    input: JSON.stringify({ ...request, keyring: process.env.LOCALREAD_DEBIAN_KEYRING }),
+    env: { NODE_USE_ENV_PROXY: '1', ...process.env },
+  });
+  const { versions, problem }: { versions?: Versions; problem?: string } = JSON.parse(output);
+  if (!versions) throw new CannotRun(`cannot use the mirror that LOCALREAD_DEBIAN_MIRROR names: ${problem}`);
+  return versions;
+}
 
 /** Newer packages install under /usr alone, and count on the links that a system has. */
 function linkIntoUsr(root: string): void {
@@ -19,9 +39,12 @@ function linkIntoUsr(root: string): void {
 
 /** Downloads packages, checks them against Debian's signature, and unpacks them into `target`. No script of theirs runs. */
 export function unpackPackages(download: Download, target: string, scratch: string): Versions {
-  const release = debianRelease();
-  if (!release) throw new CannotRun(`downloading ${download.packages.join(', ')} needs Debian 12 or 13`);
-  const versions = unpackWithApt({ architecture: hostArchitecture(), ...download }, release, target, scratch);
+  const request = { architecture: hostArchitecture(), ...download };
+  const [address, release] = [namedMirror(), debianRelease()];
+  let versions: Versions;
+  if (address) versions = unpackWithoutApt({ address, download: request, target });
+  else if (release) versions = unpackWithApt(request, release, target, scratch);
+  else throw new CannotRun(`cannot download ${download.packages[0]}: set LOCALREAD_DEBIAN_MIRROR to a Debian mirror.`);
   if (download.dependencies === 'all') linkIntoUsr(target);
   return versions;
 }

@@ -1,0 +1,74 @@
+// Mesa's hardware drivers over its drm-shim, which stands in for the kernel. They compile and record, and draw nothing.
+import path from 'node:path';
+import { CannotRun } from '../common/errors';
+import { linkingOf } from './bundled-drivers';
+import type { DriverAccess } from './drivers';
+import { loaderVariables } from './manifests';
+import type { Bundle } from './setup/bundle';
+import type { PartName } from './setup/parts';
+
+export interface DryDriver {
+  /** The first has the driver, and the last has its manifest and its shim. */
+  parts: PartName[];
+  /** Mesa's names for the driver and for the kernel's side. */
+  library: string;
+  kernel: string;
+  /** How the shim is told of the chip. */
+  chips?: { variable: string; usual: string; form: RegExp; examples: string };
+}
+
+const RADV = {
+  library: 'radeon',
+  kernel: 'amdgpu',
+  chips: { variable: 'AMDGPU_GPU_ID', usual: 'navi31', form: /^[a-z]\w+$/i, examples: 'polaris10 or navi31' },
+};
+
+export const DRY_DRIVERS = new Map<string, DryDriver>([
+  ['radv-dry', { ...RADV, parts: ['mesa-next-dry'] }],
+  ['radv-stable-dry', { ...RADV, parts: ['mesa', 'drm-shim'] }],
+  [
+    'turnip-dry',
+    {
+      parts: ['mesa-next-dry'],
+      library: 'freedreno',
+      kernel: 'freedreno',
+      chips: { variable: 'FD_GPU_ID', usual: '750', form: /^\d+$/, examples: '660 or 750' },
+    },
+  ],
+  [
+    'nvk-dry',
+    {
+      parts: ['mesa-next-dry'],
+      library: 'nouveau',
+      kernel: 'nouveau',
+      chips: { variable: 'NOUVEAU_CHIPSET', usual: '192', form: /^[\da-f]{2,3}$/i, examples: '162 or 192' },
+    },
+  ],
+  ['honeykrisp-dry', { parts: ['mesa-next-dry'], library: 'asahi', kernel: 'asahi' }],
+]);
+
+/** The chip in the driver's name, else the one in Mesa's own variable, else the usual one. */
+function chooseChip(driver: string, { chips }: DryDriver, named?: string): Pick<DriverAccess, 'chip' | 'env'> {
+  if (!chips) {
+    if (named !== undefined) throw new CannotRun(`${driver} has no choice of chip`);
+    return { env: {} };
+  }
+  const chip = named ?? (process.env[chips.variable] || chips.usual);
+  if (!chips.form.test(chip)) throw new CannotRun(`${driver} has no chip "${chip}": try ${chips.examples}`);
+  return { chip, env: { [chips.variable]: chip } };
+}
+
+export function dryDriver(bundle: Bundle, driver: string, dry: DryDriver, namedChip?: string): DriverAccess {
+  const { parts, library, kernel } = dry;
+  const { chip, env: chipVariable } = chooseChip(driver, dry, namedChip);
+  const { env, launcher } = linkingOf(bundle, parts, `lib${kernel}_noop_drm_shim.so`);
+  const manifest = path.join(bundle.ensurePart(parts[parts.length - 1]), `${library}.json`);
+  return {
+    driver,
+    driverPackage: bundle.packageOf(parts[0]),
+    dry: true,
+    chip,
+    env: { ...loaderVariables(manifest), ...env, ...chipVariable },
+    launcher,
+  };
+}
