@@ -12,6 +12,8 @@ export interface Job {
   source?: string;
   /** Of a sweep that only the full tier has. Such a case may be given its neighbour's images, wiped. */
   isExhaustive?: boolean;
+  /** Nobody will look at its pixels, so its plan need not copy them out. */
+  omitsReadback?: boolean;
 }
 
 export function jobName(caseName: string, route: RouteName): string {

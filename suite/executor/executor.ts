@@ -9,7 +9,7 @@ import type { Stack } from '../stack/stack';
 function open(stack: Stack): NativeExecutor {
   const addon = loadAddon(stack.addon) as ExecutorAddon;
   try {
-    return new addon.Executor(stack.loader, stack.device ?? '', true);
+    return new addon.Executor(stack.loader, stack.device ?? '', stack.checks.layer);
   } catch (error) {
     throw new CannotRun(messageOf(error));
   }

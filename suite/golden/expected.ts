@@ -11,6 +11,11 @@ import { withTolerance } from './tolerance';
 
 export type Expected = { planes: Plane[] } | { problem: string };
 
+/** One line on a golden that is at fault, with the remedy. */
+export function goldenProblem(file: string, job: Job, trouble: string): string {
+  return `the golden ${file} ${trouble}. Run \`localread golden --update ${shellWord(job.file ?? job.name)}\`.`;
+}
+
 function readGolden(file: string, job: Job, scenario: Scenario, store: GoldenStore): Expected {
   const shapes = checkedShapes(scenario);
   const { tolerance } = job.case;
@@ -19,16 +24,19 @@ function readGolden(file: string, job: Job, scenario: Scenario, store: GoldenSto
   try {
     return { planes: store.recallPlanes([file, JSON.stringify(tolerance), ...shapes.map(shapeKey)].join(), decode) };
   } catch (error) {
-    const trouble = existsSync(file) ? `cannot be used: ${messageOf(error)}` : 'is missing';
-    const remedy = `Run \`localread golden --update ${shellWord(job.file ?? job.name)}\`.`;
-    return { problem: `the golden ${file} ${trouble}. ${remedy}` };
+    return { problem: goldenProblem(file, job, existsSync(file) ? `cannot be used: ${messageOf(error)}` : 'is missing') };
   }
 }
 
-/** What a correct driver reads back. A case file outside the suite needs no golden if the model can draw it. */
-export function expectedOf(job: Job, scenario: Scenario, store: GoldenStore): Expected {
+/** The file that a job answers to. A case file outside the suite needs none if the model can draw it. */
+export function goldenFileOf(job: Job, scenario: Scenario, store: GoldenStore): string | undefined {
   const sibling = siblingGolden(job);
   const isModelled = job.case.golden === 'model' || (sibling && !existsSync(sibling) && !hasOwnGlsl(scenario));
-  if (isModelled) return { planes: renderExpected(scenario) };
-  return readGolden(sibling ?? store.fileOf(goldenNameOf(job.case)), job, scenario, store);
+  return isModelled ? undefined : (sibling ?? store.fileOf(goldenNameOf(job.case)));
+}
+
+/** What the golden, or else the model, says that a correct driver reads back. */
+export function expectedOf(job: Job, scenario: Scenario, store: GoldenStore): Expected {
+  const file = goldenFileOf(job, scenario, store);
+  return file ? readGolden(file, job, scenario, store) : { planes: renderExpected(scenario) };
 }

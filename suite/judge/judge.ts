@@ -1,7 +1,6 @@
 import type { Job } from '../catalogue/job';
 import { findRule } from '../case/rules';
 import type { Plane } from '../formats/plane';
-import type { Expected } from '../golden/expected';
 import type { Execution } from '../plan/execution';
 import { comparePlanes } from './compare';
 import { errorsOf, falseReports, withMessages } from './messages';
@@ -13,7 +12,8 @@ const MAX_MISMATCHES = 8;
 
 export interface Evidence {
   execution: Execution;
-  expected: Expected;
+  /** Absent if the pixels are not checked. */
+  expected?: { planes: Plane[] };
   /** Empty unless the plan completed. */
   actual: Plane[];
 }
@@ -38,8 +38,7 @@ function judgeOutcome(job: Job, { execution, expected, actual }: Evidence, outFo
   if (unexpected.length > 0) return { status: 'fail', reason: `unexpected validation error: ${unexpected.join(', ')}` };
   if (execution.outcome !== 'completed')
     return { status: 'fail', reason: execution.error ?? 'the plan did not complete' };
-  if ('problem' in expected) return { status: 'fail', reason: expected.problem };
-  const verdict = judgePixels(job, expected.planes, actual, outFolder);
+  const verdict: Verdict = expected ? judgePixels(job, expected.planes, actual, outFolder) : { status: 'pass' };
   const reason = falseReports(execution.messages);
   return verdict.status === 'pass' && reason ? { status: 'warn', reason } : verdict;
 }

@@ -42,7 +42,7 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
   for (const step of scenario.steps) recordStep(bench, job.route, step);
   recorder.endSecondary();
   recorder.tag = 'readback';
-  const readouts = recordReadback(bench);
+  const readouts = job.omitsReadback ? [] : recordReadback(bench);
   recorder.submit();
 
   const allImages = [...scenario.attachments, ...scenario.storage.filter(({ kind }) => kind === 'image')];

@@ -12,6 +12,8 @@ export interface Layer {
   version: string;
 }
 
+export const NO_LAYER: Layer = { path: '', version: 'none' };
+
 function bundledLayer(bundle: Bundle): Layer {
   return { path: path.join(bundle.ensurePart('chromium'), 'layer'), version: bundle.packageOf('chromium') };
 }

@@ -1,18 +1,23 @@
 import path from 'node:path';
+import type { Checks } from '../plan/checks';
 import { addonFile } from './addon';
 import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
-import { resolveLayer, type Layer } from './layer';
+import { NO_LAYER, resolveLayer, type Layer } from './layer';
+import { withoutImplicitLayers } from './other-layers';
 import { resolveLoader } from './loader';
 import { manifestsAt, pathsIn, systemFolders } from './manifests';
 import { probeDevices } from './probe';
 import { hasBundle } from './setup/bundle';
 import { runProgram } from './setup/programs';
 
-/** The options `--driver`, `--device`, `--layer`, `--loader` and `--wrapper`. */
+/** The options that every command with a driver takes. */
 export interface StackChoice {
   driver?: string;
   device?: string;
-  layer?: string;
+  /** `false` is `--no-layer`. */
+  layer?: string | false;
+  /** `false` is `--no-pixels`. */
+  pixels?: boolean;
   loader?: string;
   wrapper?: string;
 }
@@ -22,6 +27,7 @@ export interface Stack extends DriverAccess {
   /** Part of a device's name, or its index. */
   device?: string;
   layer: Layer;
+  checks: Checks;
   /** The path of the Vulkan loader. Empty for the system's. */
   loader: string;
   /** The path of the executor's addon. */
@@ -42,6 +48,7 @@ function resolveDriver(name: string | undefined, loader: string): DriverAccess {
 
 /** Ours comes first. The caller's folders stay, for the layers that LOCALREAD_LAYERS_BELOW names. */
 function layerEnvironment(layer: Layer): Record<string, string> {
+  if (layer === NO_LAYER) return {};
   const folders = [layer.path, ...pathsIn('VK_ADD_LAYER_PATH'), ...pathsIn('VK_LAYER_PATH')];
   return {
     VK_LAYER_PATH: folders.join(path.delimiter),
@@ -60,7 +67,7 @@ function sanitizerEnvironment({ env }: DriverAccess, sanitizer?: string): Record
 
 /** Settles the driver and the layer, and does any set-up that they lack. Throws CannotRun with the cause. */
 export async function resolveStack(choice: StackChoice): Promise<Stack> {
-  const layer = resolveLayer(choice.layer);
+  const layer = choice.layer === false ? NO_LAYER : resolveLayer(choice.layer);
   const loader = resolveLoader(choice.loader);
   const driver = resolveDriver(choice.driver, loader);
   const sanitizer = process.env.LOCALREAD_SANITIZE;
@@ -68,8 +75,9 @@ export async function resolveStack(choice: StackChoice): Promise<Stack> {
     ...driver,
     device: choice.device,
     wrapper: choice.wrapper,
-    env: { ...driver.env, ...layerEnvironment(layer), ...sanitizerEnvironment(driver, sanitizer) },
+    env: { ...driver.env, ...layerEnvironment(layer), ...withoutImplicitLayers(), ...sanitizerEnvironment(driver, sanitizer) },
     layer,
+    checks: { pixels: choice.pixels !== false && !driver.dry, layer: layer !== NO_LAYER },
     loader,
     addon: addonFile('executor', sanitizer),
   };

@@ -3,16 +3,18 @@ import type { Job } from '../catalogue/job';
 import { CannotRun, messageOf } from '../common/errors';
 import { optimiseOnlyHottestCode } from '../common/optimiser';
 import { Executor } from '../executor/executor';
+import type { Checks } from '../plan/checks';
 import { Batcher } from './batches';
 import { MemoryWatch } from './memory-watch';
 import type { Reply, Request } from './protocol';
-import { proveLayer } from './prove-layer';
 import { readyCase, type CaseRun } from './ready-case';
+import { selfCheck } from './self-check';
 
 const batcher = new Batcher();
 const memory = new MemoryWatch();
 let executor: Executor;
 let outFolder: string | undefined;
+let checks: Checks;
 let worn = false;
 
 /** An exception is the fault of a case or of the suite, so it never becomes a verdict on the driver. */
@@ -40,7 +42,7 @@ function judge(run: CaseRun, earlierMilliseconds: number): Reply {
 function begin(job: Job): () => Reply {
   const start = performance.now();
   try {
-    const run = readyCase(job, executor, outFolder);
+    const run = readyCase(job, executor, checks, outFolder);
     const milliseconds = performance.now() - start;
     return () => orRefusal(job.name, () => judge(run, milliseconds));
   } catch (error) {
@@ -61,7 +63,8 @@ function* judgeAll(jobs: Job[]): Generator<Reply> {
 function open(request: Extract<Request, { kind: 'open' }>): Reply {
   executor = new Executor(request.stack);
   outFolder = request.outFolder;
-  if (request.proveLayer) proveLayer(executor);
+  checks = request.stack.checks;
+  if (request.proveLayer) selfCheck(executor, checks);
   return { kind: 'opened', device: executor.capabilities.identity };
 }
 

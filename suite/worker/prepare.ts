@@ -6,6 +6,7 @@ import { legalScenario } from '../model/model';
 import { draftCase, type EditedDraft } from '../route/edits/draft-case';
 import { draftPlan } from '../route/route';
 import { falseReportsOf, type FalseReport } from '../judge/layer-gaps/false-reports';
+import { ALL_CHECKS, type Checks } from '../plan/checks';
 import type { Call } from '../plan/plan';
 
 export interface Prepared {
@@ -16,13 +17,16 @@ export interface Prepared {
 }
 
 /** Everything about a job that needs no device. Throws CannotRun, with the place, if the case is at fault. */
-export function prepare(job: Job): Prepared {
+export function prepare(given: Job, { pixels }: Checks = ALL_CHECKS): Prepared {
+  // An edit may name a call of the readback.
+  const job = pixels || given.case.invalid || given.case.extraCalls ? given : { ...given, omitsReadback: true };
   return locatingMistakes(job, () => {
     const scenario = legalScenario(job.case);
     const draft = draftCase(job, scenario, compileGlsl);
     const unedited = (): Call[] => draftPlan(job, scenario, compileGlsl).calls;
     const falseReports = falseReportsOf(job, scenario, draft.calls, unedited);
     draft.passThrough = [...new Set(falseReports.map(({ id }) => id))];
+    if (!pixels) [draft.readbacks, draft.readouts] = [[], []];
     return { scenario, draft, falseReports };
   });
 }

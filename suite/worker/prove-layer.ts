@@ -1,47 +1,40 @@
 import type { Case } from '../case/case';
-import { jobsOf } from '../catalogue/job';
-import { scenarioOf } from '../scenario/defaults';
 import { CannotRun } from '../common/errors';
 import type { Executor } from '../executor/executor';
-import { compileGlsl } from '../shader/glsl';
-import { fitToDevice } from '../route/fit';
-import { draftPlan } from '../route/route';
+import { trialPlan } from './trial-plan';
 
-const SCAFFOLD = { name: 'proof.layer', description: 'Invalid on purpose.', rules: [], attachments: { a: {}, b: {} } };
-
-const PROOFS: { mistake: string; message: string; steps: Case['steps'] }[] = [
+/** Neither needs an optional feature. */
+const PROOFS: { mistake: string; message: string; color: string[]; steps: Case['steps'] }[] = [
   {
     mistake: 'two attachments at one location',
     message: 'VUID-VkRenderingAttachmentLocationInfo-pColorAttachmentLocations-09513',
+    color: ['a', 'b'],
     steps: [{ op: 'locations', map: [0, 0] }],
   },
   {
     mistake: 'a local read with no barrier',
     message: 'SYNC-HAZARD-READ-AFTER-WRITE',
+    color: ['a'],
     steps: [
       { op: 'clear', attachment: 'a' },
-      { op: 'draw', reads: [0], writes: [1] },
+      { op: 'draw', reads: [0], writes: [0] },
     ],
   },
 ];
 
 /** Makes two mistakes that the layer must report, since its silence means nothing otherwise. Neither is submitted. */
 export function proveLayer(executor: Pick<Executor, 'capabilities' | 'run'>): void {
-  for (const { mistake, message, steps } of PROOFS) {
-    const [job] = jobsOf({ ...SCAFFOLD, steps: [{ op: 'begin', color: ['a', 'b'] }, ...steps, { op: 'end' }] });
-    const fitted = fitToDevice(draftPlan(job, scenarioOf(job.case), compileGlsl), executor.capabilities);
-    if ('unmet' in fitted) {
-      throw new CannotRun(
-        `${executor.capabilities.identity.name} cannot run the suite: it lacks ${fitted.unmet.join(', ')}.`,
-      );
-    }
-    const calls = fitted.plan.calls.filter(({ fn }) => fn !== 'vkQueueSubmit');
-    const { messages, error } = executor.run({ ...fitted.plan, calls, readbacks: [] });
+  for (const { mistake, message, color, steps } of PROOFS) {
+    const { plan } = trialPlan(color, steps, executor.capabilities);
+    const calls = plan.calls.filter(({ fn }) => fn !== 'vkQueueSubmit');
+    const { messages, error } = executor.run({ ...plan, calls, readbacks: [] });
     if (messages.some(({ id }) => id === message)) continue;
-    const instead = error ?? messages.find(({ severity }) => severity === 'error')?.text;
+    if (error) throw new CannotRun(`the driver failed a valid call in the self-check, before any case: ${error}`);
+    const other = messages.find(({ severity }) => severity === 'error');
+    if (other) throw new CannotRun(`the validation layer refused a valid call in the self-check: ${other.id}: ${other.text}`);
     throw new CannotRun(
-      `the validation layer did not report ${message} for ${mistake}${instead ? ` (instead: ${instead})` : ''}. ` +
-        'It is too old, or its checks are turned off. Run `localread doctor`.',
+      `the validation layer did not report ${message} for ${mistake}. ` +
+        'It is too old, or its checks are turned off. Name another with --layer, or do without by --no-layer.',
     );
   }
 }

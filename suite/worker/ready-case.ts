@@ -1,13 +1,14 @@
 import { locatingMistakes } from '../catalogue/case-file';
 import type { Job } from '../catalogue/job';
 import type { Executor } from '../executor/executor';
-import { expectedOf } from '../golden/expected';
 import { GoldenStore } from '../golden/store';
 import { judgeInvalid } from '../judge/invalid';
 import { judge } from '../judge/judge';
 import { markFalseReports } from '../judge/layer-gaps/false-reports';
 import { judgeQuery } from '../judge/queries';
+import { freshPlanes, withGoldenRechecked } from '../judge/stale-golden';
 import type { Verdict } from '../judge/verdict';
+import { SKIP_WITHOUT_LAYER, type Checks } from '../plan/checks';
 import type { Execution } from '../plan/execution';
 import { fitToDevice } from '../route/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
@@ -19,8 +20,9 @@ const goldens = new GoldenStore();
 export type CaseRun = () => Verdict;
 
 /** Takes a job through the stages that come before the driver. Throws CannotRun if the case itself is at fault. */
-export function readyCase(job: Job, executor: Executor, outFolder: string | undefined): CaseRun {
-  const { scenario, draft, falseReports } = prepare(job);
+export function readyCase(job: Job, executor: Executor, checks: Checks, outFolder: string | undefined): CaseRun {
+  if (job.case.invalid && !checks.layer) return () => ({ status: 'skip', reason: SKIP_WITHOUT_LAYER });
+  const { scenario, draft, falseReports } = prepare(job, checks);
   const answer = judgeQuery(job.case.query, executor.capabilities);
   if (answer?.status === 'fail') return () => answer;
   const fitted = fitToDevice(draft, executor.capabilities);
@@ -30,11 +32,11 @@ export function readyCase(job: Job, executor: Executor, outFolder: string | unde
   const { tripwire, readouts } = draft;
   if (job.case.invalid) return () => judgeInvalid(job.case, execute(), tripwire);
 
-  const expected = locatingMistakes(job, () => expectedOf(job, scenario, goldens));
+  const expected = checks.pixels ? { planes: locatingMistakes(job, () => freshPlanes(job, scenario, goldens)) } : undefined;
   return () => {
     const execution = execute();
     const actual = execution.outcome === 'completed' ? decodeReadbacks(readouts, execution.readbacks) : [];
-    const verdict = judge(job, { execution, expected, actual }, outFolder);
+    const verdict = withGoldenRechecked(judge(job, { execution, expected, actual }, outFolder), job, scenario, goldens);
     return verdict.status === 'pass' && answer ? { ...verdict, ...answer } : verdict;
   };
 }

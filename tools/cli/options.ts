@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Tier } from '../../suite/catalogue/catalogue';
 import type { StackChoice } from '../../suite/stack/stack';
 import type { Shard } from '../../suite/runner/results';
@@ -54,6 +54,8 @@ export function withStackOptions(command: Command): Command {
     .option('--driver <driver>', 'lavapipe, swiftshader, lavapipe-next, system, or the path of an ICD manifest')
     .option('--device <name-or-index>', 'the device, when the driver has several')
     .option('--layer <dir>', 'a folder with another build of the validation layer')
+    .option('--no-layer', 'judge crashes, failed calls and pixels alone, and skip the invalid cases')
+    .option('--no-pixels', 'judge crashes, failed calls and layer messages alone. A dry driver implies it')
     .option('--loader <file>', 'another Vulkan loader')
     .option('--wrapper <command>', 'load the driver under a command such as "gdb --args" or "valgrind"');
 }
@@ -65,11 +67,14 @@ export function withWrapperDefaults<Options extends StackOptions & { jobs?: numb
   return options.wrapper ? { ...options, jobs: options.jobs ?? 1, timeout: options.timeout ?? Infinity } : options;
 }
 
-/** The options as they were typed. */
-export function stackArguments(options: StackOptions): string[] {
-  return (['driver', 'device', 'layer', 'loader', 'wrapper'] as const).flatMap((name) => {
-    const value = options[name];
-    return value === undefined ? [] : [`--${name}`, value];
+/** The options that bear on a case's result, as they were typed, for the command that runs it again. */
+export function stackArguments(options: StackOptions & { timeout?: number }): string[] {
+  const typed = withStackOptions(new Command()).addOption(timeoutOption()).options;
+  return typed.flatMap((option) => {
+    const value: unknown = Reflect.get(options, option.attributeName());
+    const flag = option.long ?? '';
+    if (!option.required) return value === !option.negate ? [flag] : [];
+    return typeof value === 'string' || Number.isFinite(value) ? [flag, String(value)] : [];
   });
 }
 

@@ -26,12 +26,12 @@ function selectorsOf({ deqpCase, deqpCaselistFile }: Options): string[] {
 }
 
 async function main(options: Options): Promise<void> {
-  const { driver, device, layer, out: outFolder, timeout: timeoutSeconds, deqpLogFilename: logFile } = options;
+  const { out: outFolder, timeout: timeoutSeconds, deqpLogFilename: logFile } = options;
   // deqp-runner expects the log to exist, whatever happens next.
   if (logFile) writeWhole(logFile, LOG_OPENING);
   const log = logFile ? new AppendFile(logFile) : undefined;
   const selectors = selectorsOf(options);
-  const stack = await resolveStack({ driver, device, layer });
+  const stack = await resolveStack(options);
   const pool = await Pool.start({ stack, outFolder, timeoutSeconds });
   try {
     await runBatch(selectors, pool, {

@@ -4,11 +4,12 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll } from '@jest/globals';
 import type { Job } from '../../catalogue/job';
+import { ALL_CHECKS } from '../../plan/checks';
 import type { PoolOptions } from '../pool';
 import type { CaseResult, RunResults } from '../results';
 
 export const fakePool = {
-  stack: { driver: 'fake', env: {}, launcher: [], layer: { path: 'layer', version: '1.4' } },
+  stack: { driver: 'fake', env: {}, launcher: [], layer: { path: 'layer', version: '1.4' }, checks: ALL_CHECKS },
   script: path.join(__dirname, 'fake-worker.js'),
 } as unknown as PoolOptions;
 

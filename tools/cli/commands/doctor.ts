@@ -1,6 +1,8 @@
 import { CannotRun } from '../../../suite/common/errors';
+import { printable } from '../../../suite/report/text';
+import { Pool } from '../../../suite/runner/pool';
 import { setUpAdvice } from '../../../suite/stack/advice';
-import { probeDevices, probeExecutor, type FoundDevice } from '../../../suite/stack/probe';
+import { probeDevices, type FoundDevice } from '../../../suite/stack/probe';
 import { hasBundle } from '../../../suite/stack/setup/bundle';
 import { debianRelease } from '../../../suite/stack/setup/debian';
 import { versionOf } from '../../../suite/stack/setup/programs';
@@ -50,19 +52,22 @@ async function showDrivers(chosen: Stack, choice: StackChoice): Promise<void> {
 async function examine(choice: StackChoice): Promise<number> {
   const stack = await resolveStack(choice);
   show('Loader', stack.loader || "the system's");
-  show('Layer', `${stack.layer.version}, in ${stack.layer.path}`);
+  show('Layer', stack.checks.layer ? `${stack.layer.version}, in ${stack.layer.path}` : 'left out by --no-layer');
+  if (!stack.checks.pixels) show('Pixels', 'not checked');
   await showDrivers(stack, choice);
 
-  const { devices, error } = probeExecutor(stack);
-  const device = devices.at(0);
-  if (device?.localRead) {
-    show('Ready', `a run would use ${device.identity.name}, on ${stack.driver}`);
+  try {
+    const pool = await Pool.start({ stack, timeoutSeconds: stack.wrapper ? Infinity : undefined });
+    await pool.abort();
+    show('Ready', `a run would use ${pool.device.name}, on ${stack.driver}`);
     return 0;
+  } catch (error) {
+    if (!(error instanceof CannotRun)) throw error;
+    show('Problem', printable(error.message));
+    const fallback = hasBundle() ? 'The bundled ones need none of --driver, --device and --layer.' : '';
+    show('To fix', `Update the driver or the layer, or choose another. ${fallback}`.trim());
+    return CANNOT_RUN;
   }
-  show('Problem', error ?? `${device?.identity.name} lacks VK_KHR_dynamic_rendering_local_read`);
-  const fallback = hasBundle() ? 'The bundled ones need none of --driver, --device and --layer.' : '';
-  show('To fix', `Update the driver or the layer, or choose another. ${fallback}`.trim());
-  return CANNOT_RUN;
 }
 
 /** Prints the tools, loader, layer and devices found, and how to get what is missing. Gives the exit status. */

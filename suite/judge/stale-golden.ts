@@ -1,0 +1,37 @@
+// A golden that is missing, damaged or out of date is the fault of a file, so it never becomes a verdict on the driver.
+import type { Job } from '../catalogue/job';
+import { CannotRun } from '../common/errors';
+import type { Plane } from '../formats/plane';
+import { expectedOf, goldenFileOf, goldenProblem } from '../golden/expected';
+import type { GoldenStore } from '../golden/store';
+import { renderExpected } from '../model/model';
+import { hasOwnGlsl, type Scenario } from '../scenario/scenario';
+import { comparePlanes } from './compare';
+import type { Verdict } from './verdict';
+
+function storedPlanes(job: Job, scenario: Scenario, store: GoldenStore): Plane[] {
+  const expected = expectedOf(job, scenario, store);
+  if ('problem' in expected) throw new CannotRun(expected.problem);
+  return expected.planes;
+}
+
+/** The model's planes, unless the golden lies outside their slack. */
+function agreeingModel(file: string, job: Job, scenario: Scenario, store: GoldenStore): Plane[] {
+  const modelled = renderExpected(scenario);
+  if (comparePlanes(modelled, storedPlanes(job, scenario, store)).length === 0) return modelled;
+  throw new CannotRun(goldenProblem(file, job, 'is out of date: the case now draws another picture'));
+}
+
+/** What a correct driver reads back. A case file is edited by hand, so its golden is held against the model each time. */
+export function freshPlanes(job: Job, scenario: Scenario, store: GoldenStore): Plane[] {
+  const file = job.source && !hasOwnGlsl(scenario) && goldenFileOf(job, scenario, store);
+  return file ? agreeingModel(file, job, scenario, store) : storedPlanes(job, scenario, store);
+}
+
+/** Before texels that differ are laid at the driver's door, makes sure that the golden is that of today's case. */
+export function withGoldenRechecked(verdict: Verdict, job: Job, scenario: Scenario, store: GoldenStore): Verdict {
+  const file = verdict.mismatches && goldenFileOf(job, scenario, store);
+  if (!file) return verdict;
+  if (!hasOwnGlsl(scenario)) agreeingModel(file, job, scenario, store);
+  return verdict;
+}
