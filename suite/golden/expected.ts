@@ -24,7 +24,9 @@ function readGolden(file: string, job: Job, scenario: Scenario, store: GoldenSto
   try {
     return { planes: store.recallPlanes([file, JSON.stringify(tolerance), ...shapes.map(shapeKey)].join(), decode) };
   } catch (error) {
-    return { problem: goldenProblem(file, job, existsSync(file) ? `cannot be used: ${messageOf(error)}` : 'is missing') };
+    return {
+      problem: goldenProblem(file, job, existsSync(file) ? `cannot be used: ${messageOf(error)}` : 'is missing'),
+    };
   }
 }
 

@@ -75,7 +75,12 @@ export async function resolveStack(choice: StackChoice): Promise<Stack> {
     ...driver,
     device: choice.device,
     wrapper: choice.wrapper,
-    env: { ...driver.env, ...layerEnvironment(layer), ...withoutImplicitLayers(), ...sanitizerEnvironment(driver, sanitizer) },
+    env: {
+      ...driver.env,
+      ...layerEnvironment(layer),
+      ...withoutImplicitLayers(),
+      ...sanitizerEnvironment(driver, sanitizer),
+    },
     layer,
     checks: { pixels: choice.pixels !== false && !driver.dry, layer: layer !== NO_LAYER },
     loader,

@@ -31,7 +31,8 @@ export function proveLayer(executor: Pick<Executor, 'capabilities' | 'run'>): vo
     if (messages.some(({ id }) => id === message)) continue;
     if (error) throw new CannotRun(`the driver failed a valid call in the self-check, before any case: ${error}`);
     const other = messages.find(({ severity }) => severity === 'error');
-    if (other) throw new CannotRun(`the validation layer refused a valid call in the self-check: ${other.id}: ${other.text}`);
+    if (other)
+      throw new CannotRun(`the validation layer refused a valid call in the self-check: ${other.id}: ${other.text}`);
     throw new CannotRun(
       `the validation layer did not report ${message} for ${mistake}. ` +
         'It is too old, or its checks are turned off. Name another with --layer, or do without by --no-layer.',

@@ -32,7 +32,9 @@ export function readyCase(job: Job, executor: Executor, checks: Checks, outFolde
   const { tripwire, readouts } = draft;
   if (job.case.invalid) return () => judgeInvalid(job.case, execute(), tripwire);
 
-  const expected = checks.pixels ? { planes: locatingMistakes(job, () => freshPlanes(job, scenario, goldens)) } : undefined;
+  const expected = checks.pixels
+    ? { planes: locatingMistakes(job, () => freshPlanes(job, scenario, goldens)) }
+    : undefined;
   return () => {
     const execution = execute();
     const actual = execution.outcome === 'completed' ? decodeReadbacks(readouts, execution.readbacks) : [];

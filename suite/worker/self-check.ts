@@ -10,7 +10,9 @@ import { trialPlan } from './trial-plan';
 function requireVersion({ name, apiVersion }: DeviceIdentity): void {
   const [major, minor] = apiVersion.split('.').map(Number);
   if (major > 1 || minor >= 3) return;
-  throw new CannotRun(`${name} cannot run the suite: it has Vulkan ${apiVersion}, and the suite needs Vulkan 1.3 or later.`);
+  throw new CannotRun(
+    `${name} cannot run the suite: it has Vulkan ${apiVersion}, and the suite needs Vulkan 1.3 or later.`,
+  );
 }
 
 /** Throws CannotRun, with the cause, unless the device and the layer can make the checks. */

@@ -10,7 +10,11 @@ import { scenarioOf } from '../scenario/defaults';
 import { compileGlsl } from '../shader/glsl';
 
 /** One pass of the self-check, which the model is not asked about. Throws CannotRun if the device cannot run it. */
-export function trialPlan(color: string[], body: Case['steps'], device: Capabilities): { plan: Plan; readouts: Readout[] } {
+export function trialPlan(
+  color: string[],
+  body: Case['steps'],
+  device: Capabilities,
+): { plan: Plan; readouts: Readout[] } {
   const [job] = jobsOf({
     name: 'self.check',
     description: 'Part of the self-check.',
