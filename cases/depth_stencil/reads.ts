@@ -2,6 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import {
   A_AND_Z,
+  DEPTH,
   FILL_ASPECTS,
   MAP_ASPECTS,
   READ_ASPECTS,
@@ -87,6 +88,26 @@ export const reads = quick('depth_stencil.read', function* (): Generator<Case> {
         inputs([0], { depth: 1 }),
         ...upTo(times).flatMap(() => [BARRIER, draw({ reads: [1], writes: [0], depth: {} })]),
       ),
+    };
+  }
+});
+
+/** Nothing in these shaders makes the tests wait for them, so a driver must do so because of the read alone. */
+export const feedbackWithoutFragDepth = quick('depth_stencil.read.late_tests', function* (): Generator<Case> {
+  const feeds: Record<string, Fields<'draw'>> = {
+    depth: { reads: [1], depth: { value: 0.25 } },
+    stencil: { reads: [2], stencil: { pass: 'increment_and_wrap' } },
+  };
+  for (const name of Object.keys(feeds)) {
+    yield {
+      name,
+      description:
+        'A draw with no FragDepth and no discard reads the aspect that its test writes, and sees the old value.',
+      rules: ['DS-9'],
+      routes: WITH_SUBPASSES,
+      golden: 'model',
+      attachments: { a: {}, z: name === 'depth' ? DEPTH : { format: 's8_uint' } },
+      steps: pass(Z_LOADED, MAP_ASPECTS, draw({ writes: [0], ...feeds[name] })),
     };
   }
 });

@@ -13,7 +13,7 @@ function colorCase(format: string, samples: 1 | 4): Case {
     name: format,
     description:
       'Loaded, drawn and cleared texels of this format are read locally, with absent components as 0, 0, 0, 1.',
-    rules: ['IDX-11'],
+    rules: ['IDX-11', 'LS-5'],
     size: SMALL,
     attachments: { subject: { format, samples }, result: { format: 'r32_uint', samples } },
     steps: pass(

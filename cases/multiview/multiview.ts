@@ -53,7 +53,7 @@ export const views = quick('multiview.views', function* (): Generator<Case> {
   yield {
     name: 'resolve',
     description: 'Only the views of the mask are resolved. The layer between them stays as it was.',
-    rules: ['MV-1', 'MS-4'],
+    rules: ['MV-1', 'MV-3', 'MS-4'],
     ...SHARED,
     layers: 3,
     attachments: { a: { samples: 4, check: false }, resolved: {} },

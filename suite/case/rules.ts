@@ -7,6 +7,10 @@ export interface Rule {
   id: string;
   /** A: the specification states it. B: it follows from several passages. C: unsettled, so a mismatch only warns. */
   grade: 'A' | 'B' | 'C';
+  /** Of grade B: it takes an extension's proposal to make the argument. */
+  proposal?: boolean;
+  /** The first specification that has it, and what such usage was until then. An older driver is not held to it. */
+  since?: { version: string; before: 'undefined' | 'invalid' };
   /** The heading that the rule is listed under. */
   group: string;
   text: string;

@@ -2,10 +2,11 @@ import type { Job } from '../catalogue/job';
 import { findRule } from '../case/rules';
 import type { Plane } from '../formats/plane';
 import type { Execution } from '../plan/execution';
-import { comparePlanes } from './compare';
+import { comparePlanes, type Slice } from './compare';
+import type { Latitude } from './grounds';
 import { errorsOf, falseReports, withMessages } from './messages';
 import { writePictures } from './pictures';
-import type { Verdict } from './verdict';
+import type { Mismatch, Verdict } from './verdict';
 
 /** More slices than this tell nothing new, and a sweep that fails throughout would fill the disk. */
 const MAX_MISMATCHES = 8;
@@ -16,29 +17,41 @@ export interface Evidence {
   expected?: { planes: Plane[] };
   /** Empty unless the plan completed. */
   actual: Plane[];
+  /** Asked only if texels differ. */
+  latitude?: () => Latitude;
 }
 
-function judgePixels(job: Job, expected: Plane[], actual: Plane[], outFolder: string | undefined): Verdict {
-  const mismatches = comparePlanes(expected, actual)
-    .slice(0, MAX_MISMATCHES)
-    .map((slice) => ({
+function judgePixels(job: Job, slices: Slice[], evidence: Evidence, outFolder: string | undefined): Verdict {
+  const described = (shown: Slice[]): Mismatch[] =>
+    shown.slice(0, MAX_MISMATCHES).map((slice) => ({
       ...slice.mismatch,
       files: outFolder === undefined ? undefined : writePictures(slice, job.name, outFolder),
     }));
-  const openRule = job.route === 'dynamic' && job.case.rules.find((id) => findRule(id)?.grade === 'C');
-  if (!openRule) return mismatches.length > 0 ? { status: 'fail', mismatches } : { status: 'pass' };
-  const reason = `the specification leaves ${openRule} open; the driver ${mismatches.length > 0 ? 'differs from' : 'follows'} our reading`;
-  return { status: 'warn', reason, mismatches: mismatches.length > 0 ? mismatches : undefined };
+  const openRule = job.route === 'dynamic' ? job.case.rules.find((id) => findRule(id)?.grade === 'C') : undefined;
+  const onOpenRule = (does: string): string =>
+    `the specification leaves ${openRule} open; the driver ${does} our reading`;
+  if (slices.length === 0) return openRule ? { status: 'warn', reason: onOpenRule('follows') } : { status: 'pass' };
+  const latitude = evidence.latitude?.();
+  // Where the steps do not show which images rest on an open rule that the case cites, all do.
+  if (openRule && !latitude?.rules.includes(openRule))
+    return { status: 'warn', reason: onOpenRule('differs from'), mismatches: described(slices) };
+  const blamed = slices.filter(({ mismatch }) => !latitude?.covers(mismatch));
+  if (blamed.length > 0) return { status: 'fail', mismatches: described(blamed) };
+  const reason = latitude?.reasonFor(slices.map(({ mismatch }) => mismatch));
+  return { status: 'warn', reason, mismatches: described(slices) };
 }
 
-function judgeOutcome(job: Job, { execution, expected, actual }: Evidence, outFolder: string | undefined): Verdict {
+function judgeOutcome(job: Job, evidence: Evidence, outFolder: string | undefined): Verdict {
+  const { execution, expected, actual } = evidence;
   if (execution.outcome === 'device_lost')
     return { status: 'crash', reason: `the device was lost: ${execution.error}` };
   const unexpected = errorsOf(execution.messages);
   if (unexpected.length > 0) return { status: 'fail', reason: `unexpected validation error: ${unexpected.join(', ')}` };
   if (execution.outcome !== 'completed')
     return { status: 'fail', reason: execution.error ?? 'the plan did not complete' };
-  const verdict: Verdict = expected ? judgePixels(job, expected.planes, actual, outFolder) : { status: 'pass' };
+  const verdict: Verdict = expected
+    ? judgePixels(job, comparePlanes(expected.planes, actual), evidence, outFolder)
+    : { status: 'pass' };
   const reason = falseReports(execution.messages);
   return verdict.status === 'pass' && reason ? { status: 'warn', reason } : verdict;
 }

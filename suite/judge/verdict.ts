@@ -32,6 +32,8 @@ export interface Verdict {
   status: Status;
   /** One line on why the status is not `pass`, unless the mismatches or messages say it all. */
   reason?: string;
+  /** What else bears on the status, such as a doubt about the rule that a failure breaks. One line each. */
+  notes?: string[];
   mismatches?: Mismatch[];
   /** Every error and warning of the layer. */
   messages?: LayerMessage[];

@@ -18,6 +18,8 @@ export interface DeviceIdentity {
   driverVersion: number;
   vendorId: number;
   deviceId: number;
+  /** The local read properties of Vulkan 1.4 that it reports as false. A worker adds them. */
+  falseProperties?: string[];
 }
 
 /** What a physical device offers. */

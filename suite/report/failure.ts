@@ -55,6 +55,7 @@ export function describeResult(result: CaseResult, outFolder: string): string {
     ...firstFew(mismatches, 'images differ', (mismatch) => describeMismatch(mismatch, outFolder)),
     ...firstFew(messages, 'messages', describeMessage),
     ...(command ? rules.map((rule) => `rule ${rule}: ${ruleText(rule)}`) : []),
+    ...(result.notes ?? []).map((note) => `note: ${note}`),
     ...describeBaseline(result),
     ...(command ? [`run it alone: ${command}`] : []),
   ];

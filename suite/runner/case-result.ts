@@ -1,7 +1,9 @@
 import { shellWord } from '../common/shell';
 import { vuidsOf } from '../catalogue/job';
 import { merged } from '../common/merged';
+import { doubtsAbout } from '../judge/grounds';
 import { drawMaps } from '../model/draw-maps';
+import type { DeviceIdentity } from '../plan/device';
 import type { Outcome } from './pool';
 import { type CaseResult, isFailure } from './results';
 
@@ -12,7 +14,11 @@ function rerunCommand(selector: string, stackArguments: string[]): string {
 }
 
 /** The result with no baseline. `stackArguments` are the options that choose this driver, device and layer. */
-export function caseResult({ job, verdict, seconds }: Outcome, stackArguments: string[]): CaseResult {
+export function caseResult(
+  { job, verdict, seconds }: Outcome,
+  stackArguments: string[],
+  device?: DeviceIdentity,
+): CaseResult {
   const { status, messages, ...details } = verdict;
   const result: CaseResult = {
     name: job.name,
@@ -25,6 +31,8 @@ export function caseResult({ job, verdict, seconds }: Outcome, stackArguments: s
     messages: messages?.length ? messages : undefined,
   };
   if (status === 'pass' || status === 'skip') return result;
+  const doubts = isFailure(status) && !job.case.invalid ? doubtsAbout(job, device) : [];
+  if (doubts.length > 0) result.notes = [...(verdict.notes ?? []), ...doubts];
   const command = rerunCommand(job.file ?? job.name, stackArguments);
   return merged(result, { description: job.case.description, command, maps: drawMaps(job.case) });
 }

@@ -38,6 +38,8 @@ export interface RunHeader {
   device: DeviceIdentity;
   driver: string;
   layer: { path: string; version: string };
+  /** The run had `--trust-properties`. */
+  trustProperties?: boolean;
   /** The tier and the patterns or files that chose the cases. */
   selection: string[];
   shard?: Shard;
@@ -86,6 +88,7 @@ export function differenceBetween(a: RunHeader, b: RunHeader): string | undefine
     device: ({ device }) => device.name,
     driver: ({ device }) => `${device.driverName} ${device.driverInfo} (${device.driverVersion})`,
     layer: ({ layer }) => layer.version,
+    '--trust-properties': ({ trustProperties }) => (trustProperties ? 'given' : 'not given'),
     cases: ({ catalogue }) => `${catalogue?.size} with digest ${catalogue?.digest.slice(0, 12)}`,
     'number of shards': ({ shard }) => String(shard?.count ?? 1),
   };

@@ -71,6 +71,7 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
     device,
     driver: stack.driver,
     layer: stack.layer,
+    trustProperties: stack.trustProperties,
     ...selection.header,
   };
   const kept = resultsToKeep(options, header);
@@ -81,7 +82,7 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
   let unexpected = 0;
   let error: unknown;
   const record = (outcome: Outcome): void => {
-    const result = expectations.assess(caseResult(outcome, options.stackArguments));
+    const result = expectations.assess(caseResult(outcome, options.stackArguments, device));
     const replaced = cases.get(result.name);
     cases.set(result.name, result);
     journal.write(journalLine(result));

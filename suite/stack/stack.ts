@@ -12,6 +12,7 @@ import { runProgram } from './setup/programs';
 
 /** The options that every command with a driver takes. */
 export interface StackChoice {
+  trustProperties?: boolean;
   driver?: string;
   device?: string;
   /** `false` is `--no-layer`. */
@@ -28,6 +29,8 @@ export interface Stack extends DriverAccess {
   device?: string;
   layer: Layer;
   checks: Checks;
+  /** Skip the reads that the device's local read properties disclaim, even if it lists the extension. */
+  trustProperties?: boolean;
   /** The path of the Vulkan loader. Empty for the system's. */
   loader: string;
   /** The path of the executor's addon. */
@@ -83,6 +86,7 @@ export async function resolveStack(choice: StackChoice): Promise<Stack> {
     },
     layer,
     checks: { pixels: choice.pixels !== false && !driver.dry, layer: layer !== NO_LAYER },
+    trustProperties: choice.trustProperties,
     loader,
     addon: addonFile('executor', sanitizer),
   };

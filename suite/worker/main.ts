@@ -3,7 +3,8 @@ import type { Job } from '../catalogue/job';
 import { CannotRun, messageOf } from '../common/errors';
 import { optimiseOnlyHottestCode } from '../common/optimiser';
 import { Executor } from '../executor/executor';
-import type { Checks } from '../plan/checks';
+import { falseProperties } from '../judge/grounds';
+import type { Stack } from '../stack/stack';
 import { Batcher } from './batches';
 import { MemoryWatch } from './memory-watch';
 import type { Reply, Request } from './protocol';
@@ -14,7 +15,7 @@ const batcher = new Batcher();
 const memory = new MemoryWatch();
 let executor: Executor;
 let outFolder: string | undefined;
-let checks: Checks;
+let stack: Stack;
 let worn = false;
 
 /** An exception is the fault of a case or of the suite, so it never becomes a verdict on the driver. */
@@ -42,7 +43,7 @@ function judge(run: CaseRun, earlierMilliseconds: number): Reply {
 function begin(job: Job): () => Reply {
   const start = performance.now();
   try {
-    const run = readyCase(job, executor, checks, outFolder);
+    const run = readyCase(job, executor, stack, outFolder);
     const milliseconds = performance.now() - start;
     return () => orRefusal(job.name, () => judge(run, milliseconds));
   } catch (error) {
@@ -63,9 +64,10 @@ function* judgeAll(jobs: Job[]): Generator<Reply> {
 function open(request: Extract<Request, { kind: 'open' }>): Reply {
   executor = new Executor(request.stack);
   outFolder = request.outFolder;
-  checks = request.stack.checks;
-  if (request.proveLayer) selfCheck(executor, checks);
-  return { kind: 'opened', device: executor.capabilities.identity };
+  stack = request.stack;
+  if (request.proveLayer) selfCheck(executor, stack.checks);
+  const { capabilities } = executor;
+  return { kind: 'opened', device: { ...capabilities.identity, falseProperties: falseProperties(capabilities) } };
 }
 
 function repliesTo(request: Request): Iterable<Reply> {

@@ -56,6 +56,7 @@ export function withStackOptions(command: Command): Command {
     .option('--layer <dir>', 'a folder with another build of the validation layer')
     .option('--no-layer', 'judge crashes, failed calls and pixels alone, and skip the invalid cases')
     .option('--no-pixels', 'judge crashes, failed calls and layer messages alone. A dry driver implies it')
+    .option('--trust-properties', "skip what the device's 1.4 local read properties disclaim, as the Khronos CTS does")
     .option('--loader <file>', 'another Vulkan loader')
     .option('--wrapper <command>', 'load the driver under a command such as "gdb --args" or "valgrind"');
 }

@@ -37,8 +37,8 @@ function answerProbe(subject: string, { device }: Pool, layerVersion: string): D
   return { code: 'Pass', brief: text, text };
 }
 
-function resultOf(outcome: Outcome, { stackArguments, outFolder = '.' }: BatchOptions): DeqpResult {
-  const result = caseResult(outcome, stackArguments);
+function resultOf(outcome: Outcome, { device }: Pool, { stackArguments, outFolder = '.' }: BatchOptions): DeqpResult {
+  const result = caseResult(outcome, stackArguments, device);
   return { code: STATUS_CODES[result.status], brief: briefCause(result), text: describeResult(result, outFolder) };
 }
 
@@ -47,7 +47,7 @@ async function runOne(name: string, entry: Entry | undefined, pool: Pool, option
   if (subject) return answerProbe(subject, pool, options.layerVersion);
   try {
     if (!entry) throw new CannotRun('there is no such case');
-    return resultOf(await pool.run(entry.make()), options);
+    return resultOf(await pool.run(entry.make()), pool, options);
   } catch (error) {
     return { code: 'InternalError', brief: messageOf(error), text: messageOf(error) };
   }
@@ -65,7 +65,7 @@ export async function runBatch(selectors: string[], pool: Pool, options: BatchOp
     const result = await runOne(name, entry, pool, options);
     // A status cannot be taken back, so the last case of the batch answers for any bad teardown.
     const revisions = --left === 0 ? await pool.close() : [];
-    const bad = revisions.map((revision) => resultOf(revision, options)).find(isUnacceptable);
+    const bad = revisions.map((revision) => resultOf(revision, pool, options)).find(isUnacceptable);
     options.onResult(name, bad ?? result);
   }
 }

@@ -4,6 +4,7 @@ import { missedIds } from '../../suite/case/mistake';
 import { LAYER_GAPS } from '../../suite/judge/layer-gaps/table';
 import { countOf, coverageOf, quickCases, vuidCatalogue, vuidsByLayer, type Coverage } from '../coverage/coverage';
 import { caseFormatBlocks } from './case-format';
+import { documentedFindings, findingsHeadline, findingsTable } from './findings';
 import { code, table } from './markdown';
 import type { Blocks } from './markers';
 
@@ -56,6 +57,8 @@ export function manualBlocks(): Blocks {
     ...caseFormatBlocks,
     'coverage-totals': () => totals(coverage),
     'not-covered': () => notCovered(coverage),
+    'findings-headline': () => findingsHeadline(documentedFindings()),
+    'findings-table': () => findingsTable(documentedFindings()),
     'layer-gaps': () => layerGaps(cases),
   };
 }

@@ -35,7 +35,7 @@ function describeStack({ device, stack }: Observation): string {
 
 /** The result as `localread run` prints it, less what the report says elsewhere. */
 export function describeOutcome(observation: Observation, picturesFolder: string): string {
-  const { description: _description, command: _command, ...result } = caseResult(observation, []);
+  const { description: _description, command: _command, ...result } = caseResult(observation, [], observation.device);
   return describeResult(result, picturesFolder);
 }
 

@@ -1,4 +1,4 @@
-import { IN_EVERY_LAVAPIPE, IN_OLD_LAVAPIPE } from './lavapipe';
+import { IN_EVERY_LAVAPIPE, IN_NEW_LAVAPIPE, IN_OLD_LAVAPIPE } from './lavapipe';
 import { IN_SWIFTSHADER } from './swiftshader';
 import type { Trigger, Triggers } from './trigger';
 
@@ -9,7 +9,7 @@ export interface KnownFinding {
 
 const BY_DRIVER = new Map<string, Triggers>([
   ['lavapipe', { ...IN_OLD_LAVAPIPE, ...IN_EVERY_LAVAPIPE }],
-  ['lavapipe-next', IN_EVERY_LAVAPIPE],
+  ['lavapipe-next', { ...IN_EVERY_LAVAPIPE, ...IN_NEW_LAVAPIPE }],
   ['swiftshader', IN_SWIFTSHADER],
 ]);
 

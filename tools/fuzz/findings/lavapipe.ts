@@ -1,13 +1,7 @@
+import { unmaskedWithoutOutput } from '../../../suite/model/reliance';
 import { entryFor } from '../../../suite/common/entry-for';
 import type { CaseView, DrawView } from '../../../suite/model/view';
-import {
-  coversByIntegerAlpha,
-  inSomeDraw,
-  inSomeDynamicDraw,
-  type Trigger,
-  type Triggers,
-  unmaskedWithoutOutput,
-} from './trigger';
+import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Trigger, type Triggers } from './trigger';
 
 const usesShaderObjects = ({ build }: CaseView): boolean => build.pipelines === 'shader_objects';
 
@@ -36,8 +30,6 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
   'lavapipe-layered-read': inSomeDraw(
     ({ pass, sources }, { layers }) => layers > 1 && !pass.viewMask && sources.length > 0,
   ),
-  'lavapipe-resolve-outside-views': ({ passes }) =>
-    passes.some(({ viewMask, targets }) => (viewMask & (viewMask + 1)) !== 0 && targets.some(({ resolve }) => resolve)),
   'lavapipe-integer-coverage': coversByIntegerAlpha,
   'lavapipe-snorm-alpha': ({ attachments }) => attachments.some(({ format }) => /^a2.*snorm/.test(format.name)),
   'lavapipe-masks-after-depth-pass': ({ draws }) => {
@@ -50,9 +42,6 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
         target?.resolve &&
         [target.image, target.resolve.image].some(({ baseLayer, mipLevel }) => baseLayer + mipLevel > 0),
     ),
-  'lavapipe-blend-without-output': inSomeDynamicDraw((view) =>
-    unmaskedWithoutOutput(view).some((name) => entryFor(view.draw.blend, name)),
-  ),
   'lavapipe-masks-without-formats': inSomeDynamicDraw(
     ({ draw: { undefinedFormats }, pass }) =>
       !!undefinedFormats && pass.color.every((target) => !target || undefinedFormats.includes(target.image.name)),
@@ -74,5 +63,12 @@ export const IN_OLD_LAVAPIPE: Triggers = {
   ),
   'lavapipe-per-sample-coverage': inSomeDraw(
     ({ pass, draw }) => pass.samples > 1 && !!draw.perSample && !!draw.alphaToCoverage,
+  ),
+};
+
+/** The older one reports a version at which this is undefined. */
+export const IN_NEW_LAVAPIPE: Triggers = {
+  'lavapipe-blend-without-output': inSomeDraw((view) =>
+    unmaskedWithoutOutput(view).some(({ image }) => entryFor(view.draw.blend, image.name)),
   ),
 };

@@ -1,6 +1,6 @@
 import { entryFor } from '../../../suite/common/entry-for';
 import type { DrawView } from '../../../suite/model/view';
-import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers, unmaskedWithoutOutput } from './trigger';
+import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers } from './trigger';
 
 /** Draws that differ here cannot share a shader. */
 function interfaceOf({ draw, sources }: DrawView): string {
@@ -24,7 +24,6 @@ export const IN_SWIFTSHADER: Triggers = {
         other !== one && inputFormatsOf(other) !== inputFormatsOf(one) && interfaceOf(other) === interfaceOf(one),
     ),
   ),
-  'swiftshader-no-output': inSomeDynamicDraw((view) => unmaskedWithoutOutput(view).length > 0),
   'swiftshader-integer-coverage': coversByIntegerAlpha,
   'swiftshader-resolve-outside-area': ({ passes, width, height }) =>
     passes.some(({ area, targets }) => area[2] * area[3] < width * height && targets.some(({ resolve }) => resolve)),

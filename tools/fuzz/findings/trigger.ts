@@ -1,4 +1,3 @@
-import { entryFor } from '../../../suite/common/entry-for';
 import { targetOfLocation } from '../../../suite/model/maps';
 import type { CaseView, DrawView } from '../../../suite/model/view';
 
@@ -20,12 +19,3 @@ export const coversByIntegerAlpha: Trigger = inSomeDraw(({ draw, pass, maps }) =
   const target = draw.alphaToCoverage ? targetOfLocation(pass, maps, 0) : undefined;
   return !!target && target.image.format.aspects[0].shaderType !== 'float';
 });
-
-/** The attachments that have a location and a write mask, but no output. */
-export function unmaskedWithoutOutput({ draw, pass, maps }: DrawView): string[] {
-  return pass.color.flatMap((target, place) => {
-    const location = maps.locations[place];
-    const isIdle = location !== 'unused' && !draw.writes.some((write) => write.location === location);
-    return target && isIdle && entryFor(draw.mask, target.image.name) ? [target.image.name] : [];
-  });
-}

@@ -27,6 +27,7 @@ function describe(store: Store, entry: Entry): Child[] {
     result?.description !== undefined && html('p', {}, result.description),
     html('p', { class: 'muted' }, notes(entry).join(' ')),
     result?.reason !== undefined && html('pre', { class: 'notice' }, result.reason),
+    ...(result?.notes ?? []).map((note) => html('pre', { class: 'notice' }, `Note: ${note}`)),
     earlier?.reason !== undefined && html('pre', { class: 'notice' }, `In the other run: ${earlier.reason}`),
     ...(result ? sections(store, result) : []),
   ];
