@@ -15,7 +15,7 @@ function entriesOf({ color, depthStencil }: Pass, { locations, inputs }: Maps): 
     location: locations[place] ?? 'unused',
     inputIndex: inputs.color[place] ?? 'unused',
   }));
-  const aspects = depthStencil?.image.format.aspects.map((format) => ({
+  const aspects = depthStencil?.aspects.map((format) => ({
     name: planeName(depthStencil.image, format),
     location: 'unused' as const,
     inputIndex: format.aspect === 'depth' ? inputs.depth : inputs.stencil,

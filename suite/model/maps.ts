@@ -3,7 +3,8 @@ import type { InputMap, Slot, SlotMap } from '../case/case';
 import { stepError } from '../case/case-error';
 import type { Attachment, Draw, Pass, PassStep, Read, Target } from '../scenario/scenario';
 import { merged } from '../common/merged';
-import { aspectOf, type TexelFormat } from '../formats/format';
+import type { TexelFormat } from '../formats/format';
+import { aspectUseOf } from '../scenario/aspect-uses';
 
 export type AspectIndex = Slot | 'no_index';
 
@@ -57,8 +58,8 @@ function attachedSources(pass: Pass, { inputs }: Maps, index: AspectIndex): Sour
   );
   const aspects = (['depth', 'stencil'] as const).flatMap((aspect) => {
     const target = pass.depthStencil;
-    const format = target && aspectOf(target.image.format, aspect);
-    return format && inputs[aspect] === index ? [{ target, format }] : [];
+    const format = aspectUseOf(target, aspect)?.format;
+    return target && format && inputs[aspect] === index ? [{ target, format }] : [];
   });
   return [...colors, ...aspects].map((source) => merged(source, { image: source.target.image }));
 }
@@ -77,7 +78,13 @@ export function sourceOfRead(pass: Pass, maps: Maps, draw: Draw, read: Read): So
         `An image outside the pass needs an index that no attachment has (VUID 09595). Give it another \`index\`.`,
       );
     }
-    if (pass.targets.some((target) => target.image === image || target.resolve?.image === image)) {
+    if (pass.targets.some(({ resolve }) => resolve?.image === image)) {
+      refuse(
+        `The pass resolves to "${image.name}", which a driver may change at any time once the pass has begun ` +
+          '(#renderpass-resolve-operations). Read one single-sample image, and resolve to another.',
+      );
+    }
+    if (pass.targets.some((target) => target.image === image)) {
       refuse(`"${image.name}" belongs to the pass (VUID 09595). Map it to an input index, and drop \`image\`.`);
     }
   }

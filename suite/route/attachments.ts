@@ -1,11 +1,15 @@
 // The pieces that describe attachments, for every route.
 import type { Layout } from '../case/layouts';
 import type { Attachment, Clear, Draw, Pass, Resource, Target } from '../scenario/scenario';
-import { aspectOf } from '../formats/format';
+import type { Aspect } from '../formats/format';
+import { aspectUseOf, type AspectUse } from '../scenario/aspect-uses';
 import type { Struct } from '../plan/plan';
 import { bits, rect2D, vk } from '../plan/spelling';
+import { resolveLayoutOf } from './images';
 import type { Workbench } from './workbench';
 
+/** Older versions of the specification ask for a layout with every resolve mode, even if there is no resolve view. */
+const NO_VIEW_LAYOUT = 'VK_IMAGE_LAYOUT_GENERAL';
 const FEEDBACK_FLAGS = {
   type: 'VkRenderingAttachmentFlagsInfoKHR',
   flags: 'VK_RENDERING_ATTACHMENT_INPUT_ATTACHMENT_FEEDBACK_BIT_KHR',
@@ -16,8 +20,15 @@ export function clearValueOf({ format }: Attachment, value: number[]): Struct {
   return { color: { [`${format.aspects[0].shaderType}32`]: value } };
 }
 
-export function resolveModeOf({ resolve }: Target): string | 0 {
-  return bits('RESOLVE_MODE', [resolve?.mode]);
+export function resolveModeOf(use: AspectUse | undefined): string | 0 {
+  return bits('RESOLVE_MODE', [use?.resolve?.mode]);
+}
+
+/** The chain of a pass or subpass that renders to single-sample images with more samples. */
+export function singleSampledChain(targets: (Target | undefined)[]): Struct[] {
+  const image = targets.find((target) => target?.image.singleSampled)?.image;
+  const type = 'VkMultisampledRenderToSingleSampledInfoEXT';
+  return image ? [{ type, multisampledRenderToSingleSampledEnable: true, rasterizationSamples: image.samples }] : [];
 }
 
 /** A pass, or the part of one that a route renders on its own. */
@@ -27,37 +38,46 @@ export function layerCountOf({ scenario }: Workbench, { viewMask }: Framing): nu
   return viewMask === 0 ? scenario.layers : 1;
 }
 
-function renderingAttachment(bench: Workbench, framing: Framing, target: Target | undefined): Struct {
-  if (!target) return { imageView: null };
+function renderingAttachment(bench: Workbench, framing: Framing, target: Target | undefined, aspect: Aspect): Struct {
+  const use = aspectUseOf(target, aspect);
+  if (!target || !use) return { imageView: null };
   const { images } = bench;
-  const { image, resolve } = target;
+  const { image } = target;
+  const resolve = use.resolve && target.resolve;
+  const isFeedback = framing.feedbackOnly?.includes(image.name);
+  // The flag needs this usage even if no draw reads the image (VUID 11754).
+  if (isFeedback) images.use(image, 'input_attachment');
   return {
-    pNext: framing.feedbackOnly?.includes(image.name) ? [FEEDBACK_FLAGS] : undefined,
+    pNext: isFeedback ? [FEEDBACK_FLAGS] : undefined,
     imageView: images.viewOf(image),
     imageLayout: images.layoutName(image, target.layout),
-    resolveMode: resolve && resolveModeOf(target),
+    resolveMode: use.resolve && resolveModeOf(use),
     resolveImageView: resolve && images.viewOf(resolve.image),
-    resolveImageLayout: resolve && images.layoutName(resolve.image, resolve.layout),
-    loadOp: vk('ATTACHMENT_LOAD_OP', target.load),
-    storeOp: vk('ATTACHMENT_STORE_OP', target.store),
+    resolveImageLayout: resolve
+      ? images.layoutName(resolve.image, resolveLayoutOf(resolve))
+      : use.resolve && NO_VIEW_LAYOUT,
+    loadOp: vk('ATTACHMENT_LOAD_OP', use.load),
+    storeOp: vk('ATTACHMENT_STORE_OP', use.store),
     clearValue: clearValueOf(image, target.clearValue),
   };
 }
 
 function attachedAspect({ depthStencil }: Framing, aspect: 'depth' | 'stencil'): Target | undefined {
-  return depthStencil && aspectOf(depthStencil.image.format, aspect) ? depthStencil : undefined;
+  return aspectUseOf(depthStencil, aspect) && depthStencil;
 }
 
 export function beginRendering(bench: Workbench, framing: Framing, flags: string | 0 = 0): void {
   const [depth, stencil] = [attachedAspect(framing, 'depth'), attachedAspect(framing, 'stencil')];
+  const chain = singleSampledChain([...framing.color, framing.depthStencil]);
   const pRenderingInfo = {
+    pNext: chain.length > 0 ? chain : undefined,
     flags,
     renderArea: rect2D(framing.area),
     layerCount: layerCountOf(bench, framing),
     viewMask: framing.viewMask,
-    pColorAttachments: framing.color.map((target) => renderingAttachment(bench, framing, target)),
-    pDepthAttachment: depth && renderingAttachment(bench, framing, depth),
-    pStencilAttachment: stencil && renderingAttachment(bench, framing, stencil),
+    pColorAttachments: framing.color.map((target) => renderingAttachment(bench, framing, target, 'color')),
+    pDepthAttachment: depth && renderingAttachment(bench, framing, depth, 'depth'),
+    pStencilAttachment: stencil && renderingAttachment(bench, framing, stencil, 'stencil'),
   };
   bench.recorder.command('vkCmdBeginRendering', { pRenderingInfo });
 }
@@ -92,9 +112,14 @@ export function recordClear(bench: Workbench, framing: Framing, clear: Clear, co
 }
 
 export function layoutsOfTargets(targets: Target[]): [Resource, Layout][] {
-  return targets
-    .flatMap((target) => (target.resolve ? [target, target.resolve] : [target]))
-    .map(({ image, layout }) => [image, layout]);
+  return targets.flatMap(({ image, layout, resolve }): [Resource, Layout][] =>
+    resolve
+      ? [
+          [image, layout],
+          [resolve.image, resolveLayoutOf(resolve)],
+        ]
+      : [[image, layout]],
+  );
 }
 
 /** The images that a draw uses and that are not attached, with their layouts. */

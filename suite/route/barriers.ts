@@ -1,5 +1,12 @@
 import type { Layout } from '../case/layouts';
-import { hasSeveralViews, type Barrier, type Pass, type Resource, type Transition } from '../scenario/scenario';
+import {
+  hasSeveralViews,
+  passesOf,
+  type Barrier,
+  type Pass,
+  type Resource,
+  type Transition,
+} from '../scenario/scenario';
 import { merged } from '../common/merged';
 import type { Struct } from '../plan/plan';
 import { bits, handle } from '../plan/spelling';
@@ -81,4 +88,15 @@ export function synchronise(bench: Workbench, layouts: Iterable<[Resource, Layou
     global: true,
     images: moves.map(([image, layout]) => bench.images.moveTo(image, layout)),
   });
+}
+
+/** A pass that does its own synchronisation counts on an earlier resolve target being in the layout that the case gives it. */
+export function restoreResolveTargets(bench: Workbench, pass: Pass): void {
+  const relying = passesOf(bench.scenario).flatMap(({ at, manualSync, targets }) =>
+    manualSync && at > pass.at ? targets : [],
+  );
+  const layouts = pass.targets.flatMap(({ resolve }): [Resource, Layout][] =>
+    resolve && relying.some(({ image }) => image === resolve.image) ? [[resolve.image, resolve.layout]] : [],
+  );
+  if (layouts.length > 0) synchronise(bench, layouts);
 }

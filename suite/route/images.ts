@@ -1,5 +1,5 @@
 import type { Layout } from '../case/layouts';
-import type { Resource, Scenario } from '../scenario/scenario';
+import { declared, passesOf, type Resource, type Scenario, type Target } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
 import type { Call, Struct } from '../plan/plan';
 import { bits, handle, vk } from '../plan/spelling';
@@ -29,6 +29,11 @@ export function optimalLayout({ format }: Resource): Layout {
   return format.isColor ? 'color_attachment_optimal' : 'depth_stencil_attachment_optimal';
 }
 
+/** RENDERING_LOCAL_READ is for an attachment that is also an input, which a resolve target cannot be. */
+export function resolveLayoutOf({ image, layout }: NonNullable<Target['resolve']>): Layout {
+  return layout === 'rendering_local_read' ? optimalLayout(image) : layout;
+}
+
 /** The images of a plan. Each gets only the usage that the commands turn out to need. */
 export class Images {
   private readonly usages = new Map<Resource, Set<Usage>>();
@@ -41,7 +46,7 @@ export class Images {
   ) {}
 
   use(image: Resource, usage: Usage): void {
-    this.usages.set(image, (this.usages.get(image) ?? new Set()).add(usage));
+    this.usages.set(declared(image), (this.usages.get(declared(image)) ?? new Set()).add(usage));
   }
 
   /** Spells a layout that the image will be in, and notes the usage that it takes. */
@@ -52,13 +57,13 @@ export class Images {
   }
 
   layoutOf(image: Resource): Layout | undefined {
-    return this.layouts.get(image);
+    return this.layouts.get(declared(image));
   }
 
   /** The members of an image barrier that takes the image to a layout, which may be the one that it has. */
   moveTo(image: Resource, layout: Layout | undefined = this.layoutOf(image), discard = false): Struct {
     const oldLayout = this.layoutName(image, discard ? undefined : this.layoutOf(image));
-    if (layout) this.layouts.set(image, layout);
+    if (layout) this.layouts.set(declared(image), layout);
     const newLayout = this.layoutName(image, layout);
     return { oldLayout, newLayout, image: handle(resourceId(image)), subresourceRange: this.rangeOf(image) };
   }
@@ -95,7 +100,11 @@ export class Images {
     const { width, height, layers } = this.scenario;
     const extent = { width: width << mipLevel, height: height << mipLevel, depth: 1 };
     const arrayLayers = image.kind === 'image' ? 1 : baseLayer + layers;
+    const isRenderedMultisampled = passesOf(this.scenario).some(({ targets }) =>
+      targets.some((target) => target.image.singleSampled === image),
+    );
     const pCreateInfo = {
+      flags: isRenderedMultisampled ? 'VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT' : undefined,
       imageType: 'VK_IMAGE_TYPE_2D',
       format,
       extent,

@@ -64,7 +64,7 @@ function wireInput(pass: Pass, { inputs }: Commanded, draw: Draw, read: Read, or
   const color = read.index === undefined || read.aspect ? undefined : inverted(pass, inputs?.map).get(read.index);
   const target = read.image ? undefined : (color ?? pass.depthStencil);
   const image = read.image ?? target?.image;
-  const format = image?.format.aspects.find(({ aspect }) => {
+  const format = (target?.aspects ?? image?.format.aspects)?.find(({ aspect }) => {
     if (read.aspect) return aspect === read.aspect;
     return aspect === 'color' || !target || inputs?.[aspect] === read.index;
   });

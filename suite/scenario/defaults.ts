@@ -4,14 +4,14 @@ import { LIMITS } from '../case/limits';
 import { usualMasks, type ResourceKind } from '../case/masks';
 import { drawOf } from './draw';
 import { shapeCountOf } from './mesh';
-import { clearValueOf, rectangleWithin, passOf } from './pass';
+import { clearValueOf, imagesIn, rectangleWithin, passOf } from './pass';
 import { named, resourcesOf } from './resources';
 import type { Barrier, Clear, OuterStep, Pass, PassStep, Scenario } from './scenario';
 
 const DEFAULT_SIZE = [13, 11];
 
 function barrierOf(scenario: Scenario, pass: Pass | undefined, step: StepOf<'barrier'>, at: number): Barrier {
-  const declared = [...scenario.attachments, ...scenario.storage];
+  const declared = [...imagesIn(scenario, pass), ...scenario.storage];
   const resources = (step.resources ?? []).map((name, place) =>
     named(declared, name, 'an attachment or a storage resource', ['steps', at, 'resources', place]),
   );
@@ -31,12 +31,13 @@ function barrierOf(scenario: Scenario, pass: Pass | undefined, step: StepOf<'bar
 function clearOf(pass: Pass, step: StepOf<'clear'>, at: number, ordinal: number): Clear {
   const images = pass.targets.map(({ image }) => image);
   const image = named(images, step.attachment, 'attached to this pass', ['steps', at, 'attachment']);
-  const aspects = image.format.aspects.filter(({ aspect }) => !step.aspect || aspect === step.aspect);
+  const target = pass.targets[images.indexOf(image)];
+  const aspects = target.aspects.filter(({ aspect }) => !step.aspect || aspect === step.aspect);
   if (aspects.length === 0)
-    throw stepError({ at }, `${image.format.name} has no such aspect. Remove the field.`, 'aspect');
+    throw stepError({ at }, `"${image.name}" has no such aspect in this pass. Remove the field.`, 'aspect');
   const rect = rectangleWithin(pass.area, step.rect, ['steps', at, 'rect']);
   const value = clearValueOf(image, step.value, `clear ${ordinal}`, ['steps', at, 'value']);
-  return { op: 'clear', at, target: pass.targets[images.indexOf(image)], aspects, rect, value };
+  return { op: 'clear', at, target, aspects, rect, value };
 }
 
 function passStepOf(scenario: Scenario, pass: Pass, step: Step, at: number, ordinal: number): PassStep {
@@ -75,11 +76,15 @@ function outerStepOf(scenario: Scenario, step: Step, at: number): OuterStep {
 }
 
 function refuseOversize({ width, height, layers, attachments, storage }: Scenario): void {
-  const slices = attachments.reduce(
-    (sum, { samples, mipLevel, baseLayer }) => sum + samples * (layers + baseLayer) * 4 ** mipLevel,
-    storage.length,
-  );
-  if (width * height * slices > LIMITS.texels) {
+  let texels = width * height * storage.length;
+  for (const { name, size = [width, height], samples, mipLevel, baseLayer } of attachments) {
+    if (size[0] < width || size[1] < height) {
+      const message = `The image is smaller than the case's \`size\`. Make it at least [${width}, ${height}].`;
+      throw new CaseError(['attachments', name, 'size'], message);
+    }
+    texels += size[0] * size[1] * samples * (layers + baseLayer) * 4 ** mipLevel;
+  }
+  if (texels > LIMITS.texels) {
     throw new CaseError(['size'], `The images hold more than ${LIMITS.texels} texels in all. Make them smaller.`);
   }
 }

@@ -1,16 +1,29 @@
 import { merged } from '../common/merged';
 import type { StepOf } from '../case/case';
-import type { CasePath } from '../case/case-error';
+import { stepError, type CasePath } from '../case/case-error';
 import { salt } from './hash';
 import { meshOf } from './mesh';
-import { rectangleWithin } from './pass';
+import { imagesIn, rectangleWithin } from './pass';
 import { named } from './resources';
 import type { Attachment, Draw, Pass, Read, Scenario, Storage, Write } from './scenario';
+
+/** The attachments for which the draw's pipeline has no format, in either way. */
+function withoutFormat({ targets, color }: Pass, step: StepOf<'draw'>, at: number): string[] | undefined {
+  const { undefinedFormats, colorCount = color.length } = step;
+  const images = targets.map(({ image }) => image);
+  undefinedFormats?.forEach((name, place) =>
+    named(images, name, 'attached to this pass', ['steps', at, 'undefinedFormats', place]),
+  );
+  if (colorCount > color.length)
+    throw stepError({ at }, `The pass has only ${color.length} colour attachments. Give at most that.`, 'colorCount');
+  const beyond = color.slice(colorCount).flatMap((target) => target?.image.name ?? []);
+  return beyond.length > 0 ? [...(undefinedFormats ?? []), ...beyond] : undefinedFormats;
+}
 
 /** `ordinal` counts the case's draws from 1. */
 export function drawOf(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at: number, ordinal: number): Draw {
   const imageNamed = (name: string, ...field: CasePath): Attachment =>
-    named(scenario.attachments, name, 'an attachment', ['steps', at, ...field]);
+    named(imagesIn(scenario, pass), name, 'an attachment', ['steps', at, ...field]);
   const storageIn = (field: 'storageReads' | 'storageWrites'): Storage[] =>
     (step[field] ?? []).map((name, place) =>
       named(scenario.storage, name, 'a storage resource', ['steps', at, field, place]),
@@ -21,9 +34,7 @@ export function drawOf(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at:
     named(colorImages, name, 'a colour attachment of this pass', ['steps', at, ...field]);
   };
   for (const field of ['blend', 'mask'] as const) for (const name in step[field]) requireColor(name, field, name);
-  for (const field of ['disable', 'undefinedFormats'] as const) {
-    step[field]?.forEach((name, place) => requireColor(name, field, place));
-  }
+  step.disable?.forEach((name, place) => requireColor(name, 'disable', place));
 
   const seed = step.seed ?? ordinal;
   const reference = salt('seed', seed) & 0xff;
@@ -33,6 +44,7 @@ export function drawOf(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at:
   return merged(step, {
     at,
     seed,
+    undefinedFormats: withoutFormat(pass, step, at),
     reads: (step.reads ?? []).map((read, place): Read => {
       if (typeof read === 'number') return { index: read };
       return { ...read, image: read.image ? imageNamed(read.image, 'reads', place, 'image') : undefined };

@@ -1,7 +1,8 @@
 import { entryFor } from '../common/entry-for';
-import type { Format } from '../formats/format';
+import { aspectOf } from '../formats/format';
 import type { Rectangle, StepOf } from '../case/case';
 import { CaseError, stepError, type CasePath } from '../case/case-error';
+import { aspectUseOf, usualResolveMode } from './aspect-uses';
 import { ownClearValue } from './contents';
 import { named } from './resources';
 import type { Attachment, Pass, Scenario, Target } from './scenario';
@@ -29,26 +30,59 @@ export function clearValueOf(
   return value;
 }
 
-function usualResolveMode({ isColor, aspects }: Format): 'average' | 'sample_zero' {
-  return isColor && aspects[0].shaderType === 'float' ? 'average' : 'sample_zero';
+/** The images that a step may name. In a pass, a name means the image as the pass has it. */
+export function imagesIn({ attachments }: Scenario, pass: Pass | undefined): Attachment[] {
+  return attachments.map((image) => pass?.targets.find((target) => target.image.name === image.name)?.image ?? image);
+}
+
+function resolveFor(scenario: Scenario, step: StepOf<'begin'>, at: number, image: Attachment): Target['resolve'] {
+  const given = entryFor(step.resolve, image.name);
+  if (!given) return undefined;
+  const path = ['steps', at, 'resolve', image.name];
+  if (given.stencilMode && !aspectOf(image.format, 'stencil'))
+    throw new CaseError([...path, 'stencilMode'], `${image.format.name} has no stencil. Remove the field.`);
+  const to = named(scenario.attachments, given.to, 'an attachment', [...path, 'to']);
+  const { mode = usualResolveMode(image.format) } = given;
+  const { stencilMode = mode === 'average' && aspectOf(image.format, 'depth') ? 'sample_zero' : mode } = given;
+  return {
+    image: to,
+    layout: to.layout,
+    mode: mode === 'none' ? undefined : mode,
+    stencilMode: stencilMode === 'none' ? undefined : stencilMode,
+  };
 }
 
 function targetFor(scenario: Scenario, step: StepOf<'begin'>, at: number, image: Attachment): Target {
-  const { name } = image;
+  const { name, format } = image;
+  const { samples, aspect, stencilLoad, stencilStore } = step;
   const occasion = `pass ${scenario.steps.filter(({ op }) => op === 'begin').length}`;
-  const target: Target = {
-    image,
+  const standsIn = samples && image.samples === 1;
+  return {
+    image: standsIn ? { ...image, samples, initial: 'undefined', check: false, singleSampled: image } : image,
+    aspects: aspect && !format.isColor ? format.aspects.filter((own) => own.aspect === aspect) : format.aspects,
     layout: entryFor(step.layouts, name) ?? image.layout,
     load: entryFor(step.load, name) ?? 'clear',
     store: entryFor(step.store, name) ?? (image.transient ? 'dont_care' : 'store'),
+    stencilLoad: format.isColor ? undefined : stencilLoad,
+    stencilStore: format.isColor ? undefined : stencilStore,
     clearValue: clearValueOf(image, entryFor(step.clearValues, name), occasion, ['steps', at, 'clearValues', name]),
+    resolve: resolveFor(scenario, step, at, image),
   };
-  const resolve = entryFor(step.resolve, name);
-  if (resolve) {
-    const to = named(scenario.attachments, resolve.to, 'an attachment', ['steps', at, 'resolve', name, 'to']);
-    target.resolve = { image: to, layout: to.layout, mode: resolve.mode ?? usualResolveMode(image.format) };
+}
+
+function requireAspects(step: StepOf<'begin'>, at: number, depthStencil: Target | undefined): void {
+  for (const [field, aspect] of [
+    ['aspect', step.aspect],
+    ['stencilLoad', 'stencil'],
+    ['stencilStore', 'stencil'],
+  ] as const) {
+    if (step[field] && aspect && !aspectUseOf(depthStencil, aspect))
+      throw stepError(
+        { at },
+        `The pass has no ${aspect}. Attach it with \`depthStencil\`, or remove the field.`,
+        field,
+      );
   }
-  return target;
 }
 
 export function passOf(scenario: Scenario, step: StepOf<'begin'>, at: number): Pass {
@@ -63,6 +97,7 @@ export function passOf(scenario: Scenario, step: StepOf<'begin'>, at: number): P
   );
   const depthStencil = step.depthStencil ? targetOf(step.depthStencil, false, 'depthStencil') : undefined;
   const targets = [...color, depthStencil].filter((target) => target !== undefined);
+  requireAspects(step, at, depthStencil);
 
   const images = targets.map(({ image }) => image);
   for (const field of ['load', 'store', 'clearValues', 'layouts', 'resolve'] as const) {
@@ -74,7 +109,7 @@ export function passOf(scenario: Scenario, step: StepOf<'begin'>, at: number): P
 
   const { feedbackOnly, manualSync, asSubpasses, viewMask = 0 } = step;
   const area = rectangleWithin([0, 0, scenario.width, scenario.height], step.area, ['steps', at, 'area']);
-  const samples = images[0]?.samples ?? 1;
+  const samples = step.samples ?? images[0]?.samples ?? 1;
   return {
     op: 'begin',
     at,

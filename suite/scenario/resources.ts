@@ -1,8 +1,23 @@
 import { suggestion } from '../common/suggest';
-import { formatNamed } from '../formats/format';
+import { formatNamed, type Format } from '../formats/format';
 import type { AttachmentSpec, Case } from '../case/case';
 import { CaseError, type CasePath } from '../case/case-error';
 import { STORAGE_FORMAT, type Attachment, type Storage } from './scenario';
+
+/** Whether another format of the same size can stand for it, bit for bit. */
+export function hasPlainBits({ isColor, name }: Format): boolean {
+  return isColor && name !== 'a8_unorm' && !/\dx\d/.test(name);
+}
+
+function formatsOf(name: string, spec: AttachmentSpec): Pick<Attachment, 'format' | 'imageFormat'> {
+  const imageFormat = formatNamed(spec.format ?? 'r8g8b8a8_uint');
+  const format = formatNamed(spec.viewFormat ?? imageFormat.name);
+  const isAlike = [format, imageFormat].every(hasPlainBits) && format.aspects[0].bytes === imageFormat.aspects[0].bytes;
+  if (format === imageFormat || isAlike) return { format, imageFormat };
+  const cause = `${imageFormat.name} cannot be viewed as ${format.name}.`;
+  const remedy = 'Use colour formats with texels of one size, other than a8_unorm and those with padding.';
+  throw new CaseError(['attachments', name, 'viewFormat'], `${cause} ${remedy}`);
+}
 
 function attachmentOf(name: string, spec: AttachmentSpec): Attachment {
   const { samples = 1, transient = false, mipLevel = 0, baseLayer = 0, layout = 'rendering_local_read' } = spec;
@@ -17,8 +32,24 @@ function attachmentOf(name: string, spec: AttachmentSpec): Attachment {
   if (samples > 1 && (initial === 'pattern' || mipLevel > 0)) {
     refuse('A multisample image has no mip levels and cannot be uploaded. Start it as "clear" and draw to it.');
   }
-  const format = formatNamed(spec.format ?? 'r8g8b8a8_uint');
-  return { kind: 'attachment', name, format, samples, layout, initial, transient, mipLevel, baseLayer, check };
+  const { format, imageFormat } = formatsOf(name, spec);
+  const { viewType, size } = spec;
+  const kind = 'attachment';
+  return {
+    kind,
+    name,
+    format,
+    imageFormat,
+    viewType,
+    size,
+    samples,
+    layout,
+    initial,
+    transient,
+    mipLevel,
+    baseLayer,
+    check,
+  };
 }
 
 export function resourcesOf(testCase: Case): { attachments: Attachment[]; storage: Storage[] } {

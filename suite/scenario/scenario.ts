@@ -7,10 +7,17 @@ import type { Layout } from '../case/layouts';
 import type { Masks } from '../case/masks';
 import type { Shape } from './shapes';
 
-export interface Attachment extends Required<Omit<AttachmentSpec, 'format'>> {
+type Shaping = 'viewType' | 'size';
+
+export interface Attachment
+  extends Required<Omit<AttachmentSpec, 'format' | 'viewFormat' | Shaping>>, Pick<AttachmentSpec, Shaping> {
   kind: 'attachment';
   name: string;
+  /** That of its views, in which it is drawn, read and compared. */
   format: Format;
+  imageFormat: Format;
+  /** Set if this is the multisample image that a driver makes for one pass, in the place of a single-sample one. */
+  singleSampled?: Attachment;
 }
 
 export interface Storage {
@@ -24,15 +31,23 @@ export type Resource = Attachment | Storage;
 
 export const STORAGE_FORMAT: Format = formatNamed('r32_uint');
 
-/** An attachment as one pass uses it. */
+export type Load = NonNullable<StepOf<'begin'>['stencilLoad']>;
+export type Store = NonNullable<StepOf<'begin'>['stencilStore']>;
+export type ResolveMode = 'average' | 'sample_zero' | 'min' | 'max';
+
+/** An attachment as one pass uses it. `aspectUsesOf` says what becomes of each aspect. */
 export interface Target {
   image: Attachment;
+  /** Those that are attached. */
+  aspects: TexelFormat[];
   layout: Layout;
-  load: 'clear' | 'load' | 'dont_care';
-  store: 'store' | 'dont_care' | 'none';
+  load: Load;
+  store: Store;
+  stencilLoad?: Load;
+  stencilStore?: Store;
   /** Red to alpha, or depth and stencil. */
   clearValue: number[];
-  resolve?: { image: Attachment; layout: Layout; mode: 'average' | 'sample_zero' | 'min' | 'max' };
+  resolve?: { image: Attachment; layout: Layout; mode?: ResolveMode; stencilMode?: ResolveMode };
 }
 
 /** `at` is the step's index in the case. */
@@ -113,7 +128,13 @@ export interface Scenario {
 }
 
 export function planeName(resource: Resource, { aspect }: TexelFormat): string {
-  return aspect === 'color' ? resource.name : `${resource.name}.${aspect}`;
+  const name = aspect === 'color' ? resource.name : `${resource.name}.${aspect}`;
+  return resource.kind === 'attachment' && resource.singleSampled ? `${name} (${resource.samples} samples)` : name;
+}
+
+/** The resource of the case that lies behind one of a pass. */
+export function declared<Kind extends Resource>(resource: Kind): Kind | Attachment {
+  return (resource.kind === 'attachment' && resource.singleSampled) || resource;
 }
 
 export function shapeOf(scenario: Scenario, resource: Resource, format: TexelFormat): PlaneShape {

@@ -1,8 +1,22 @@
+import { Type } from '@sinclair/typebox';
 import { FORMAT_NAMES } from '../../formats/names';
+import { LIMITS } from '../limits';
+import { VIEW_TYPES } from './build-images';
 import { choice, flag, layout, object, optional, whole } from './fields';
 
 export const attachment = object('An image.', {
   format: optional(choice('A VK_FORMAT name. Default: r8g8b8a8_uint.', FORMAT_NAMES)),
+  viewFormat: optional(
+    choice('The format in which it is attached, read and compared, with texels of the same size.', FORMAT_NAMES),
+  ),
+  viewType: optional(choice('The kind of image and view. Default: a 2D image, with 2D or 2D array views.', VIEW_TYPES)),
+  size: optional(
+    Type.Array(whole('Pixels.', 1, LIMITS.imageSide), {
+      description: "[width, height], at least the case's `size`. What lies beyond that is neither drawn nor compared.",
+      minItems: 2,
+      maxItems: 2,
+    }),
+  ),
   samples: optional(choice('Default: 1.', [1, 2, 4, 8, 16])),
   layout: optional(layout('Its layout in a pass. Default: rendering_local_read.')),
   initial: optional(

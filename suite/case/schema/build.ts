@@ -1,3 +1,4 @@
+import { imageFields } from './build-images';
 import { choice, flag, object, optional } from './fields';
 
 export const build = object('How the commands and pipelines are built. None of this changes the picture.', {
@@ -22,4 +23,5 @@ export const build = object('How the commands and pipelines are built. None of t
   inheritMapsFirst: flag('Chain the maps before VkCommandBufferInheritanceRenderingInfo.'),
   keepMapsAfterSecondaries: flag('Do not set the maps again after executing a secondary (grade C).'),
   localReadLayoutInSubpasses: flag('Render pass objects keep their attachments in RENDERING_LOCAL_READ.'),
+  ...imageFields,
 });

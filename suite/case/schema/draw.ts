@@ -85,6 +85,9 @@ export const drawStep = object(
     ),
     disable: identifiers('Attachments whose colour write enable is off.'),
     undefinedFormats: identifiers('Attachments that the pipeline declares as VK_FORMAT_UNDEFINED.'),
+    colorCount: optional(
+      whole("The pipeline declares only this many of the pass's colour attachments.", 0, LIMITS.colorAttachmentsInPass),
+    ),
     depth: optional(depth),
     stencil: optional(stencil),
     perSample: flag('Shade each sample, reading its own sample. Otherwise a multisample input is read in full.'),

@@ -8,10 +8,22 @@ import { byName, choice, flag, identifier, identifiers, layout, list, object, op
 const clearValue = field.components('Colour components, or [depth, stencil]. Default: a value of its own.');
 const barrierCommand = optional(choice('1 for vkCmdPipelineBarrier, 2 for vkCmdPipelineBarrier2. Default: 2.', [1, 2]));
 
+const LOADS = ['clear', 'load', 'dont_care', 'none'] as const;
+const STORES = ['store', 'dont_care', 'none'] as const;
+
 const resolve = object('A resolve at the end of the pass.', {
   to: identifier('A single-sample attachment of the same format.'),
   mode: optional(
-    choice('Default: average for non-integer colour, else sample_zero.', ['average', 'sample_zero', 'min', 'max']),
+    choice('Default: average for non-integer colour, else sample_zero.', [
+      'average',
+      'sample_zero',
+      'min',
+      'max',
+      'none',
+    ]),
+  ),
+  stencilMode: optional(
+    choice('For stencil. Default: as `mode`, or sample_zero for an average.', ['sample_zero', 'min', 'max', 'none']),
   ),
 });
 
@@ -24,12 +36,18 @@ const begin = object('Begins a pass, with both maps at their defaults.', {
       LIMITS.colorAttachmentsInPass,
     ),
   ),
-  depthStencil: optional(identifier('The depth/stencil attachment. Each aspect that it has is attached.')),
-  load: optional(byName('Load operations. Default: clear.', choice('An operation.', ['clear', 'load', 'dont_care']))),
+  depthStencil: optional(identifier('The depth/stencil attachment.')),
+  aspect: optional(choice('Attaches only this aspect of it. The other keeps its contents.', ['depth', 'stencil'])),
+  load: optional(byName('Load operations. Default: clear.', choice('An operation.', LOADS))),
   store: optional(
-    byName(
-      'Store operations. Default: store, or dont_care if transient.',
-      choice('An operation.', ['store', 'dont_care', 'none']),
+    byName('Store operations. Default: store, or dont_care if transient.', choice('An operation.', STORES)),
+  ),
+  stencilLoad: optional(choice('The load operation of stencil. Default: that of its attachment.', LOADS)),
+  stencilStore: optional(choice('The store operation of stencil. Default: that of its attachment.', STORES)),
+  samples: optional(
+    choice(
+      'Renders single-sample attachments with this many samples, which are resolved as they are stored.',
+      [2, 4, 8, 16],
     ),
   ),
   clearValues: optional(byName('Clear values, by attachment.', clearValue)),

@@ -64,6 +64,17 @@ export const LAYER_GAPS: LayerGap[] = [
     where: atDraws(conditions.seemsToWriteUndefinedFormat),
   },
   {
+    id: 'VUID-vkCmdDraw-blendEnable-04727',
+    reason: 'the layer takes blending to be on for each attachment beyond those that the pipeline declares',
+    where: atDraws(({ draw, pass }) => pass.color.slice(draw.colorCount ?? Infinity).some((target) => target)),
+  },
+  {
+    id: 'VUID-RuntimeSpirv-samples-08726',
+    reason: 'fixed in 156: an input must be multisample where a single-sample image is rendered with more samples',
+    where: ({ draws }) =>
+      draws.filter(({ sources }) => sources.some(({ image }) => image.singleSampled)).map(({ draw }) => draw),
+  },
+  {
     id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
     reason: 'the layer loses track of a depth/stencil image in a generic or mixed layout when a secondary uses it',
     where: (view) =>

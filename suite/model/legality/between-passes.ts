@@ -1,7 +1,16 @@
 import { stepError } from '../../case/case-error';
 import { LAYOUTS, type Layout } from '../../case/layouts';
 import type { Access, Stage } from '../../case/masks';
-import { drawsOf, type Barrier, type Pass, type Resource, type Target, type Transition } from '../../scenario/scenario';
+import { hasLoad } from '../../scenario/aspect-uses';
+import {
+  declared,
+  drawsOf,
+  type Barrier,
+  type Pass,
+  type Resource,
+  type Target,
+  type Transition,
+} from '../../scenario/scenario';
 import { ACCESSES_OF, covers, includesAccess } from './hazards';
 
 export function fitsLayout({ format }: Resource, layout: Layout): boolean {
@@ -9,12 +18,13 @@ export function fitsLayout({ format }: Resource, layout: Layout): boolean {
   return !only || format.isColor === (only === 'color');
 }
 
-function ordersNextPass(barrier: Barrier, { image, load }: Target): boolean {
+function ordersNextPass(barrier: Barrier, target: Target): boolean {
+  const { image } = target;
   const { aspect } = image.format.aspects[0];
   const { writeStages, write } = ACCESSES_OF[aspect];
   const stages: Stage[] = [writeStages[0]];
   const accesses: Access[] = [write];
-  if (load === 'load') {
+  if (hasLoad(target, 'load')) {
     stages.push('fragment_shader');
     accesses.push(
       'input_attachment_read',
@@ -62,9 +72,9 @@ export class BetweenPasses {
     for (const { image, layout } of pass.targets.flatMap((target) =>
       target.resolve ? [target, target.resolve] : [target],
     )) {
-      if (pass.asSubpasses) this.layouts.delete(image);
-      else this.layouts.set(image, layout);
-      this.barriersSinceUse.set(image, []);
+      if (pass.asSubpasses) this.layouts.delete(declared(image));
+      else this.layouts.set(declared(image), layout);
+      this.barriersSinceUse.set(declared(image), []);
     }
   }
 
@@ -77,11 +87,12 @@ export class BetweenPasses {
         draw.storageReads.length + draw.storageWrites.length + draw.textures.length > 0 ||
         draw.reads.some(({ image }) => image),
     );
-    if (usesMore || pass.asSubpasses || pass.targets.some(({ resolve }) => resolve)) {
+    if (usesMore || pass.asSubpasses || pass.targets.some(({ resolve, image }) => resolve ?? image.singleSampled)) {
       refuse('Manual synchronisation is for dynamic passes that use their own attachments alone. Remove the field.');
     }
     for (const target of pass.targets) {
       const { name } = target.image;
+      if (hasLoad(target, 'none')) refuse(`"${name}" has no load operation for a barrier to order. Remove the field.`);
       if (this.layouts.get(target.image) !== target.layout) {
         refuse(`"${name}" is not in the layout ${target.layout}. Add a "transition" step before the pass.`);
       }

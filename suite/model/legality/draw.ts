@@ -2,7 +2,7 @@ import { stepError, type CasePath } from '../../case/case-error';
 import { LAYOUTS } from '../../case/layouts';
 import { entryFor } from '../../common/entry-for';
 import { planeName, type Draw, type Pass, type Scenario } from '../../scenario/scenario';
-import { aspectOf } from '../../formats/format';
+import { aspectUseOf } from '../../scenario/aspect-uses';
 import { isSameAspect, type Effects } from '../effects';
 import { firstRepeat } from './maps';
 
@@ -46,13 +46,16 @@ function checkReads({ scenario, draw, pass, effects: { sources }, refuse }: Cont
   });
 }
 
-function checkWrites({ pass, draw, effects, refuse }: Context): void {
+function checkWrites({ scenario: { build }, pass, draw, effects, refuse }: Context): void {
   const repeat = firstRepeat(draw.writes.map(({ location }) => location));
   if (repeat >= 0)
     refuse(`Duplicate location ${draw.writes[repeat].location}. Write each location once.`, 'writes', repeat);
   for (const aspect of ['depth', 'stencil'] as const) {
-    if (draw[aspect] && !(pass.depthStencil && aspectOf(pass.depthStencil.image.format, aspect))) {
+    if (draw[aspect] && !aspectUseOf(pass.depthStencil, aspect)) {
       refuse(`The pass has no ${aspect} to test against. Attach it with \`depthStencil\`.`, aspect);
+    }
+    if (draw[aspect] && draw.undefinedFormats?.some((name) => name === pass.depthStencil?.image.name)) {
+      refuse(`The pipeline has no ${aspect} format to test with. Remove the test.`, aspect);
     }
   }
   for (const { image, format, target } of effects.written) {
@@ -67,6 +70,9 @@ function checkWrites({ pass, draw, effects, refuse }: Context): void {
     if (entryFor(draw.blend, image.name) && image.format.aspects[0].shaderType !== 'float') {
       refuse(`${image.format.name} cannot be blended. Use a normalised or float format.`, 'blend', image.name);
     }
+  }
+  if (draw.colorCount !== undefined && (build.dynamicBlend || build.pipelines === 'shader_objects')) {
+    refuse('Dynamic blend state covers every attachment of the pass. Use a pipeline that holds its own.', 'colorCount');
   }
   if (draw.alphaToCoverage && !draw.writes.some(({ location, value }) => location === 0 && !value)) {
     refuse('Alpha-to-coverage needs a hashed output at location 0. Add 0 to `writes`.', 'alphaToCoverage');

@@ -1,46 +1,68 @@
 import { stepError } from '../../case/case-error';
 import { LAYOUTS } from '../../case/layouts';
 import { STAGES_OF_ACCESS } from '../../case/masks';
-import type { Barrier, Clear, Pass, Scenario, Target } from '../../scenario/scenario';
+import type { TexelFormat } from '../../formats/format';
+import { aspectUsesOf } from '../../scenario/aspect-uses';
+import {
+  declared,
+  type Barrier,
+  type Clear,
+  type Pass,
+  type ResolveMode,
+  type Scenario,
+  type Target,
+} from '../../scenario/scenario';
 import type { Maps } from '../maps';
 import { fitsLayout } from './between-passes';
 import { firstRepeat } from './maps';
+import { checkSingleSampled } from './single-sampled';
 
-function checkResolve(pass: Pass, { image, resolve }: Target): void {
+function resolveModesOf({ aspect, shaderType }: TexelFormat): ResolveMode[] {
+  if (aspect === 'color') return [shaderType === 'float' ? 'average' : 'sample_zero'];
+  return aspect === 'depth' ? ['sample_zero', 'average', 'min', 'max'] : ['sample_zero', 'min', 'max'];
+}
+
+function checkResolve(pass: Pass, target: Target): void {
+  const { image, resolve } = target;
   if (!resolve) return;
   const refuse = (message: string): never => {
     throw stepError(pass, message, 'resolve', image.name);
   };
-  if (image.samples === 1 || resolve.image.samples > 1 || resolve.image.format !== image.format) {
+  if (declared(image).samples === 1 || resolve.image.samples > 1 || resolve.image.format !== image.format) {
     refuse('A resolve goes from a multisample image to a single-sample image of the same format. Change one of them.');
   }
   if (!fitsLayout(resolve.image, resolve.layout) || LAYOUTS[resolve.layout].writable?.length !== 3) {
     refuse(`"${resolve.image.name}" cannot be resolved to in the layout ${resolve.layout}. Give it a writable one.`);
   }
-  const isAveraged = image.format.isColor && image.format.aspects[0].shaderType === 'float';
-  const modes = isAveraged ? ['average'] : image.format.isColor ? ['sample_zero'] : ['sample_zero', 'min', 'max'];
-  if (!modes.includes(resolve.mode))
-    refuse(`${image.format.name} cannot be resolved that way. Use ${modes.join(' or ')}.`);
+  const uses = aspectUsesOf(target);
+  if (!uses.some((use) => use.resolve))
+    refuse('No attached aspect is resolved. Give one a mode, or remove the resolve.');
+  for (const use of uses) {
+    const modes = resolveModesOf(use.format);
+    if (use.resolve && !modes.includes(use.resolve.mode))
+      refuse(`${image.format.name} cannot be resolved that way. Use ${modes.join(' or ')}.`);
+  }
 }
 
 export function checkBegin(scenario: Scenario, pass: Pass): void {
   const images = pass.targets.flatMap(({ image, resolve }) => (resolve ? [image, resolve.image] : [image]));
-  const repeat = firstRepeat(images);
+  const repeat = firstRepeat(images.map(declared));
   if (repeat >= 0) throw stepError(pass, `"${images[repeat].name}" is attached twice. Attach each image once.`);
   if (pass.viewMask >= 2 ** scenario.layers) throw stepError(pass, 'A view has no layer. Raise `layers`.', 'viewMask');
   for (const target of pass.targets) {
-    const { image, layout, load } = target;
+    const { image, layout } = target;
     const { writable } = LAYOUTS[layout];
-    const isWritable = image.format.aspects.every(({ aspect }) => writable?.includes(aspect));
+    const readOnly = aspectUsesOf(target).filter(({ format }) => !writable?.includes(format.aspect));
     if (image.samples !== pass.samples) throw stepError(pass, 'The attachments differ in `samples`. Make them agree.');
-    if (!writable || !fitsLayout(image, layout) || (image.format.isColor && !isWritable)) {
+    if (!writable || !fitsLayout(image, layout) || (image.format.isColor && readOnly.length > 0)) {
       throw stepError(pass, `"${image.name}" cannot be attached in the layout ${layout}. Use rendering_local_read.`);
     }
-    if (!isWritable && load !== 'load') {
+    if (readOnly.some(({ load }) => load !== 'load' && load !== 'none')) {
       throw stepError(pass, `"${image.name}" is read-only in the layout ${layout}. Give it the load operation "load".`);
     }
     checkResolve(pass, target);
   }
+  checkSingleSampled(pass);
 }
 
 /** `pass` is absent for a barrier between passes. */

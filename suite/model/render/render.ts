@@ -1,11 +1,12 @@
 import { CaseError, stepError } from '../../case/case-error';
-import { checkedResources, type Attachment, type Pass, type Scenario } from '../../scenario/scenario';
+import { checkedResources, declared, type Pass, type Scenario } from '../../scenario/scenario';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 import { effectsOf } from '../effects';
+import { endsOf, type Ends } from '../ends';
 import { withMaps } from '../maps';
 import { Canvas, fill, forget } from './canvas';
 import { renderDraw } from './draw';
-import { resolvePlane } from './resolve';
+import { replicatePlane, resolvePlane } from './resolve';
 import { Undetermined } from './texels';
 
 function blamingStep(step: { at: number }, work: () => void): void {
@@ -16,45 +17,40 @@ function blamingStep(step: { at: number }, work: () => void): void {
   }
 }
 
-function loadTargets(canvas: Canvas, pass: Pass): void {
+function loadTargets(canvas: Canvas, pass: Pass, ends: Ends[]): void {
   const area = canvas.regionIn(pass, pass.area);
-  for (const { image, load, clearValue } of pass.targets) {
-    for (const plane of canvas.planesOf(image)) {
-      if (load === 'clear') fill(plane, area, clearValue);
-      if (load === 'dont_care') forget(plane, area);
-    }
+  for (const { target, format, start } of ends) {
+    const { image, clearValue } = target;
+    const plane = canvas.planeOf(image, format);
+    if (start === 'cleared') fill(plane, area, clearValue);
+    else if (start === 'undefined') forget(plane, area);
+    else if (image.singleSampled) replicatePlane(canvas.planeOf(image.singleSampled, format), plane);
   }
 }
 
-function storeTargets(canvas: Canvas, pass: Pass, written: Set<Attachment>): void {
+function storeTargets(canvas: Canvas, pass: Pass, ends: Ends[]): void {
   const area = canvas.regionIn(pass, pass.area);
-  for (const { image, load, store, resolve } of pass.targets) {
-    const isLost = store === 'dont_care' || (store === 'none' && (load !== 'load' || written.has(image)));
-    for (const plane of canvas.planesOf(image)) {
-      if (resolve) resolvePlane(plane, canvas.planeOf(resolve.image, plane.format), area, resolve.mode);
-      if (isLost) forget(plane, area);
-    }
+  for (const { target, format, resolve, isLost } of ends) {
+    const { image } = target;
+    if (resolve) resolvePlane(canvas.planeOf(image, format), canvas.planeOf(resolve.image, format), area, resolve.mode);
+    if (isLost) forget(canvas.planeOf(declared(image), format), area);
   }
 }
 
 function renderPass(canvas: Canvas, pass: Pass): void {
-  const written = new Set<Attachment>();
-  loadTargets(canvas, pass);
+  const ends = endsOf(pass);
+  loadTargets(canvas, pass, ends);
   for (const [step, maps] of withMaps(pass)) {
     blamingStep(step, () => {
       if (step.op === 'clear') {
-        const { image } = step.target;
-        written.add(image);
         for (const format of step.aspects)
-          fill(canvas.planeOf(image, format), canvas.regionIn(pass, step.rect), step.value);
+          fill(canvas.planeOf(step.target.image, format), canvas.regionIn(pass, step.rect), step.value);
       } else if (step.op === 'draw') {
-        const effects = effectsOf(pass, maps, step);
-        for (const { image } of effects.written) written.add(image);
-        renderDraw(canvas, pass, maps, step, effects);
+        renderDraw(canvas, pass, maps, step, effectsOf(pass, maps, step));
       }
     });
   }
-  storeTargets(canvas, pass, written);
+  storeTargets(canvas, pass, ends);
 }
 
 /**

@@ -1,12 +1,15 @@
-import type { Target } from '../../scenario/scenario';
+import type { ResolveMode } from '../../scenario/scenario';
 import { codeOf, isFloat, valueOf } from '../../formats/codes';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 import { forEachPixel, type Region } from './canvas';
 import { texelAt, Undetermined } from './texels';
 
-type Mode = NonNullable<Target['resolve']>['mode'];
-
-function resolveChannel(from: Plane, entries: number[], place: number, mode: Mode): [code: number, slack: number] {
+function resolveChannel(
+  from: Plane,
+  entries: number[],
+  place: number,
+  mode: ResolveMode,
+): [code: number, slack: number] {
   const channel = from.format.channels[place];
   if (mode === 'sample_zero') return [from.codes[entries[0]], from.slack[entries[0]]];
   const inherited = Math.max(...entries.map((entry) => from.slack[entry]));
@@ -22,7 +25,17 @@ function resolveChannel(from: Plane, entries: number[], place: number, mode: Mod
   return [codeOf(channel, mean), Math.min(inherited + ownSlack, UNDEFINED - 1)];
 }
 
-export function resolvePlane(from: Plane, to: Plane, region: Region, mode: Mode): void {
+/** Gives every sample of each pixel the value that the pixel has in a single-sample plane. */
+export function replicatePlane(from: Plane, to: Plane): void {
+  const length = from.codes.length / from.layers;
+  for (let slice = 0; slice < to.layers * to.samples; slice++) {
+    const start = Math.floor(slice / to.samples) * length;
+    to.codes.set(from.codes.subarray(start, start + length), slice * length);
+    to.slack.set(from.slack.subarray(start, start + length), slice * length);
+  }
+}
+
+export function resolvePlane(from: Plane, to: Plane, region: Region, mode: ResolveMode): void {
   const { length } = from.format.channels;
   forEachPixel(region, (x, y, layer) => {
     for (let place = 0; place < length; place++) {

@@ -3,6 +3,7 @@ import type { ImageInfo } from '../../plan/device';
 import type { Needs } from '../../plan/needs';
 import type { Struct, Value } from '../../plan/plan';
 import { chained, flagsIn, listOf } from '../../plan/structs';
+import { resolvesAspects } from './members';
 import type { ShaderFacts } from './shaders';
 
 /** What is known of a plan up to the call at hand. */
@@ -150,11 +151,31 @@ function addBufferRanges({ needs, infoOf }: Reading, { pDescriptorWrites }: Stru
   }
 }
 
+/** An attachment that no plan creates, but that the device must be able to. */
+function plainImage(format: Value | undefined, samples: Value | undefined, tiling?: string): ImageInfo {
+  const role = /_D\d|_S8_/.test(String(format)) ? 'DEPTH_STENCIL' : 'COLOR';
+  const usage = `VK_IMAGE_USAGE_${role}_ATTACHMENT_BIT`;
+  return { imageType: 'VK_IMAGE_TYPE_2D', format: String(format), usage, samples: Number(samples), tiling };
+}
+
+/** The formats of a pass that renders to single-sample images must have its sample count too (VUID 06880). */
+function addImplicitImages({ needs }: Reading, pass: Struct, formats: (Value | undefined)[]): void {
+  const samples = chained(pass, 'VkMultisampledRenderToSingleSampledInfoEXT')?.rasterizationSamples;
+  if (samples)
+    needs.images.push(...formats.filter((format) => format !== NO_FORMAT).map((format) => plainImage(format, samples)));
+}
+
 const RULES: Record<string, Rule> = {
   vkCreateImage({ needs }, { pCreateInfo }) {
     const info = pCreateInfo as ImageInfo;
     needs.images.push(info);
     if (info.samples > 1 && Number(info.arrayLayers) > 1) needs.portability.add('multisampleArrayImage');
+  },
+  vkCreateImageView({ needs, infoOf }, { pCreateInfo }) {
+    const { image, format } = pCreateInfo as Struct;
+    const info = infoOf(image) as ImageInfo;
+    // The view's own format must be one that the device can draw to.
+    if (info.format && format !== info.format) needs.images.push(plainImage(format, info.samples, info.tiling));
   },
   vkCreateDescriptorSetLayout({ needs }, { pCreateInfo }) {
     const { flags, pBindings } = pCreateInfo as Struct;
@@ -176,6 +197,18 @@ const RULES: Record<string, Rule> = {
       String(reading.infoOf((attachment as Struct | undefined)?.imageView).format ?? NO_FORMAT);
     const color = listOf(pColorAttachments).map(formatOf);
     reading.pass = { color, depth: formatOf(pDepthAttachment), stencil: formatOf(pStencilAttachment) };
+    addImplicitImages(reading, pRenderingInfo as Struct, listed(reading.pass));
+  },
+  vkCreateRenderPass2(reading, { pCreateInfo }) {
+    const { pAttachments, pSubpasses } = pCreateInfo as Struct;
+    const formats = listOf(pAttachments).map(({ format }) => format);
+    for (const subpass of listOf(pSubpasses)) {
+      addImplicitImages(reading, subpass, formats);
+      const resolve = chained(subpass, 'VkSubpassDescriptionDepthStencilResolve');
+      const format = formats[Number((subpass.pDepthStencilAttachment as Struct | undefined)?.attachment)];
+      if (resolve && /_D\d.*_S8_/.test(String(format)))
+        resolvesAspects(reading.needs, resolve.depthResolveMode, resolve.stencilResolveMode);
+    }
   },
   vkCmdBindPipeline(reading, { pipeline }) {
     reading.pipeline = outputPartOf(reading, reading.infoOf(pipeline));

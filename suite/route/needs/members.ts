@@ -42,7 +42,7 @@ function resolvesAspect(limit: string, needs: Needs, mode: Value | undefined): v
 }
 
 /** Both aspects are resolved alike unless the device says otherwise. */
-function resolvesAspects(needs: Needs, depth: Value | undefined, stencil: Value | undefined): void {
+export function resolvesAspects(needs: Needs, depth: Value | undefined, stencil: Value | undefined): void {
   if ((depth || 0) === (stencil || 0)) return;
   needs.limit(depth && stencil ? 'independentResolve' : 'independentResolveNone', 1);
 }

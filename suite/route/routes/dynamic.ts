@@ -10,7 +10,7 @@ import {
 import type { Struct } from '../../plan/plan';
 import { bits } from '../../plan/spelling';
 import { beginRendering, formatsOf, layoutsBesideTargets, layoutsOfTargets, recordClear } from '../attachments';
-import { recordBarrier, synchronise } from '../barriers';
+import { recordBarrier, restoreResolveTargets, synchronise } from '../barriers';
 import { bindShaders, recordDraw } from '../draw-commands';
 import { prepareDraw } from '../draw-setup';
 import { afterStep, wire, type Commanded } from '../wiring';
@@ -59,6 +59,7 @@ class DynamicPass {
     this.sendMaps();
     bench.recorder.tag = `end of step ${pass.at}`;
     bench.recorder.command('vkCmdEndRendering');
+    restoreResolveTargets(bench, pass);
   }
 
   private recordStep(step: PassStep): void {
@@ -166,17 +167,20 @@ class DynamicPass {
         bench.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
       if (image.samples > 1) bench.needs.localReadProperties.add('dynamicRenderingLocalReadMultisampledAttachments');
     }
-    const rendering = { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(pass, draw.undefinedFormats) };
-    const link = { rendering, ...chainedMaps(pass, pipelineMaps(pass, commanded, draw)) };
+    const declared = { ...pass, color: pass.color.slice(0, draw.colorCount) };
+    const rendering = { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(declared, draw.undefinedFormats) };
+    const link = { rendering, ...chainedMaps(declared, pipelineMaps(pass, commanded, draw)) };
     const prepared = prepareDraw(bench, {
       pass,
       wiring,
-      colors: pass.color,
+      colors: declared.color,
       link,
       layoutOfInput: (input) => (input.target ?? input.image).layout,
     });
 
-    const decoy = build.decoy && chainedMaps(pass, { locations: decoyLocations(pass, commanded) }).locations;
+    const decoy =
+      build.decoy &&
+      chainedMaps(declared, { locations: decoyLocations(pass, commanded).slice(0, draw.colorCount) }).locations;
     if (build.decoy === 'pipeline') bindShaders(bench, { ...prepared, link: { ...link, locations: decoy } }, build);
     bindShaders(bench, prepared, build, build.decoy === 'library' ? decoy : undefined);
     this.sendMaps();

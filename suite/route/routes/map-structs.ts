@@ -42,14 +42,18 @@ export function spelledOut(pass: Pass, { locations, inputs }: Commanded): Requir
 export function pipelineMaps(
   pass: Pass,
   commanded: Commanded,
-  { pipelineLocations, pipelineInputs, reads }: Draw,
+  { pipelineLocations, pipelineInputs, reads, colorCount }: Draw,
 ): Commanded {
   const full = spelledOut(pass, commanded);
   const needsInputs = commanded.inputs || reads.some(({ index = -1 }) => index >= pass.color.length);
   const locations =
     pipelineLocations === undefined ? (commanded.locations === undefined ? 'omit' : full.locations) : pipelineLocations;
   const inputs = pipelineInputs ?? (needsInputs ? full.inputs : 'omit');
-  return { locations: locations === 'omit' ? undefined : locations, inputs: inputs === 'omit' ? undefined : inputs };
+  const cut = (map: SlotMap): SlotMap => map && map.slice(0, colorCount);
+  return {
+    locations: locations === 'omit' ? undefined : cut(locations),
+    inputs: inputs === 'omit' ? undefined : { ...inputs, map: cut(inputs.map) },
+  };
 }
 
 /** Locations that differ from the commanded ones wherever the pass has two attachments. */

@@ -2,10 +2,11 @@
 import { stepError } from '../../case/case-error';
 import type { Layout } from '../../case/layouts';
 import { ACCESSES, STAGES } from '../../case/masks';
-import type { Attachment, Pass, Resource, Target } from '../../scenario/scenario';
+import { aspectUseOf, aspectUsesOf } from '../../scenario/aspect-uses';
+import { declared, drawsOf, type Attachment, type Pass, type Resource } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
-import { resolveModeOf } from '../attachments';
+import { resolveModeOf, singleSampledChain } from '../attachments';
 import { EVERYTHING, localDependencyFlags, masksOf, type Scopes } from '../barriers';
 import { optimalLayout } from '../images';
 import type { Workbench } from '../workbench';
@@ -20,8 +21,11 @@ const BETWEEN_SUBPASSES: Scopes = {
   dstAccess: ACCESSES.filter((access) => !access.startsWith('memory')),
 };
 
-export function imagesOf({ targets }: Pass): Attachment[] {
-  return [...targets.map(({ image }) => image), ...targets.flatMap(({ resolve }) => (resolve ? [resolve.image] : []))];
+/** The attachments, their resolve targets, and the images that are only read. */
+export function imagesOf(pass: Pass): Attachment[] {
+  const resolved = pass.targets.flatMap(({ resolve }) => resolve?.image ?? []);
+  const onlyRead = drawsOf(pass).flatMap(({ reads }) => reads.flatMap(({ image }) => image ?? []));
+  return [...pass.targets.map(({ image }) => image), ...resolved, ...new Set(onlyRead)];
 }
 
 export function usedIn({ color, depthStencil, wiring, resolves }: Stage): Resource[] {
@@ -36,24 +40,29 @@ export function usedIn({ color, depthStencil, wiring, resolves }: Stage): Resour
 
 /** The image's layout in a subpass or, with no stage, before and after the render pass. */
 export function layoutIn({ scenario }: Workbench, image: Attachment, stage?: Stage): Layout {
-  if (scenario.build.localReadLayoutInSubpasses) return 'rendering_local_read';
+  const isResolvedTo = stage?.resolves && writtenIn(stage).some(({ resolve }) => resolve?.image === image);
+  if (scenario.build.localReadLayoutInSubpasses && !isResolvedTo) return 'rendering_local_read';
   if (!stage?.wiring?.inputs.some((input) => input.image === image)) return optimalLayout(image);
   if (writtenIn(stage).some((target) => target.image === image)) return 'general';
   return image.format.isColor ? 'shader_read_only_optimal' : 'depth_stencil_read_only_optimal';
 }
 
-function attachmentDescription(bench: Workbench, image: Attachment, target: Target | undefined): Struct {
+function attachmentDescription(bench: Workbench, pass: Pass, image: Attachment): Struct {
   const layout = bench.images.layoutName(image, layoutIn(bench, image));
-  const loadOp = vk('ATTACHMENT_LOAD_OP', target?.load ?? 'dont_care');
-  const storeOp = vk('ATTACHMENT_STORE_OP', target?.store ?? 'store');
-  const format = vk('FORMAT', image.format.name);
+  const target = pass.targets.find((candidate) => candidate.image === image);
+  const resolved = pass.targets.filter(({ resolve }) => resolve?.image === image).flatMap(aspectUsesOf);
+  // An aspect that is neither attached nor resolved to keeps its contents.
+  const [first, last = first] = image.format.aspects.map(({ aspect }) => {
+    const isOverwritten = resolved.some(({ format, resolve }) => resolve && format.aspect === aspect);
+    return aspectUseOf(target, aspect) ?? { load: isOverwritten ? 'dont_care' : 'load', store: 'store' };
+  });
   return {
-    format,
-    samples: image.samples,
-    loadOp,
-    storeOp,
-    stencilLoadOp: loadOp,
-    stencilStoreOp: storeOp,
+    format: vk('FORMAT', image.format.name),
+    samples: declared(image).samples,
+    loadOp: vk('ATTACHMENT_LOAD_OP', first.load),
+    storeOp: vk('ATTACHMENT_STORE_OP', first.store),
+    stencilLoadOp: vk('ATTACHMENT_LOAD_OP', last.load),
+    stencilStoreOp: vk('ATTACHMENT_STORE_OP', last.store),
     initialLayout: layout,
     finalLayout: layout,
   };
@@ -62,19 +71,34 @@ function attachmentDescription(bench: Workbench, image: Attachment, target: Targ
 function inputReferences({ wiring }: Stage, referTo: (image: Attachment) => Struct): Struct[] {
   if (!wiring) return [];
   const references: Struct[] = [];
-  for (const { index, image, target, ordinal } of wiring.inputs) {
-    if (index === undefined || !target) {
-      throw stepError(
-        wiring.draw,
-        'A subpass reads only its own attachments, by index. Drop "subpass" from `routes`.',
-        'reads',
-        ordinal,
-      );
+  for (const { index, image, ordinal } of wiring.inputs) {
+    const sharers = wiring.inputs.filter((input) => input.index === index);
+    if (index === undefined || sharers.some((input) => input.image !== image)) {
+      const remedy = 'Give the input an index of its own, or render the pass dynamically.';
+      throw stepError(wiring.draw, `A subpass has one image for each input index. ${remedy}`, 'reads', ordinal);
     }
-    const aspects = wiring.inputs.filter((input) => input.index === index).map(({ format }) => format.aspect);
+    const aspects = sharers.map(({ format }) => format.aspect);
     references[index] = { ...referTo(image), aspectMask: bits('IMAGE_ASPECT', aspects) };
   }
   return Array.from(references, (reference) => reference ?? UNUSED);
+}
+
+/** A single-sample image that is rendered with more samples needs modes in every subpass, and no attachment. */
+function depthStencilResolve(
+  { depthStencil: target, resolves }: Stage,
+  referTo: (image: Attachment) => Struct,
+): Struct[] {
+  const type = 'VkSubpassDescriptionDepthStencilResolve';
+  if (target?.image.singleSampled) {
+    const mode = 'VK_RESOLVE_MODE_SAMPLE_ZERO_BIT';
+    return [{ type, depthResolveMode: mode, stencilResolveMode: mode }];
+  }
+  if (!resolves || !target?.resolve) return [];
+  const depthResolveMode = resolveModeOf(aspectUseOf(target, 'depth'));
+  const stencilResolveMode = resolveModeOf(aspectUseOf(target, 'stencil'));
+  return [
+    { type, depthResolveMode, stencilResolveMode, pDepthStencilResolveAttachment: referTo(target.resolve.image) },
+  ];
 }
 
 function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct {
@@ -84,17 +108,11 @@ function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct 
       ? { attachment: images.indexOf(image), layout: bench.images.layoutName(image, layoutIn(bench, image, stage)) }
       : UNUSED;
   const { color, depthStencil, resolves } = stage;
-  const mode = resolves && depthStencil && resolveModeOf(depthStencil);
-  const depthStencilResolve = mode && {
-    type: 'VkSubpassDescriptionDepthStencilResolve',
-    depthResolveMode: mode,
-    stencilResolveMode: mode,
-    pDepthStencilResolveAttachment: referTo(depthStencil.resolve?.image),
-  };
+  const chain = [...depthStencilResolve(stage, referTo), ...singleSampledChain(pass.targets)];
   const ordered = stage.wiring?.draw.ordered?.map((aspect) => `rasterization_order_attachment_${aspect}_access_ext`);
   const used = usedIn(stage);
   return {
-    pNext: depthStencilResolve ? [depthStencilResolve] : undefined,
+    pNext: chain.length > 0 ? chain : undefined,
     flags: bits('SUBPASS_DESCRIPTION', ordered ?? []),
     viewMask: pass.viewMask,
     pInputAttachments: inputReferences(stage, referTo),
@@ -157,7 +175,7 @@ function dependencies(pass: Pass, stages: Stage[]): Struct[] {
 
 export function renderPassFor(bench: Workbench, pass: Pass, stages: Stage[]): string {
   const pCreateInfo = {
-    pAttachments: imagesOf(pass).map((image, place) => attachmentDescription(bench, image, pass.targets[place])),
+    pAttachments: imagesOf(pass).map((image) => attachmentDescription(bench, pass, image)),
     pSubpasses: stages.map((stage) => subpassDescription(bench, pass, stage)),
     pDependencies: dependencies(pass, stages),
   };

@@ -1,7 +1,7 @@
 // A route with no local reads at all: a pass for each draw, which samples what earlier passes stored.
 import { CaseError, stepError } from '../../case/case-error';
 import type { Layout } from '../../case/layouts';
-import type { Pass, Resource, Target } from '../../scenario/scenario';
+import type { Load, Pass, Resource, Target } from '../../scenario/scenario';
 import {
   beginRendering,
   formatsOf,
@@ -37,7 +37,10 @@ function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean)
     const resolve =
       stage.resolves && target.resolve ? { ...target.resolve, layout: optimalLayout(target.image) } : undefined;
     const layout = isRead ? layoutOfInput(target) : optimalLayout(target.image);
-    return { ...target, layout, load: loads ? target.load : 'load', store: isRead ? 'none' : 'store', resolve };
+    // Every stage stores, so what the pass leaves alone must be loaded.
+    const loadFor = (load: Load): Load => (loads && load !== 'none' ? load : 'load');
+    const [load, stencilLoad] = [target.load, target.stencilLoad ?? target.load].map(loadFor);
+    return { ...target, layout, load, stencilLoad, store: isRead ? 'none' : 'store', stencilStore: undefined, resolve };
   };
   const framing: Framing = {
     color: stage.color.map(restaged),
@@ -66,6 +69,9 @@ function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean)
 export function recordSampledPass(bench: Workbench, pass: Pass): void {
   if (bench.scenario.layers > 1 || pass.viewMask !== 0) {
     throw new CaseError(['routes'], 'The sampled route draws to one layer, without multiview. Drop it from `routes`.');
+  }
+  if (pass.targets.some(({ image }) => image.singleSampled)) {
+    throw stepError(pass, 'The samples would not outlast a draw. Drop "sampled" from `routes`.', 'samples');
   }
   recordStage(bench, pass, emptyStage(pass.targets), true);
   for (const stage of stagesOf(pass)) {

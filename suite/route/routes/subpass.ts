@@ -1,5 +1,6 @@
 // The classic route: a render pass object, with the same shaders as local read.
 import type { Layout } from '../../case/layouts';
+import { hasLoad } from '../../scenario/aspect-uses';
 import { drawsOf, type Pass, type Resource } from '../../scenario/scenario';
 import { rect2D } from '../../plan/spelling';
 import { clearValueOf, layerCountOf, layoutsBesideTargets, recordClear } from '../attachments';
@@ -15,7 +16,7 @@ function withOpeningStage(pass: Pass, stages: Stage[]): Stage[] {
   const unopened = pass.targets.filter((target) => {
     const first = stages.find((stage) => usedIn(stage).includes(target.image));
     const isRead = first?.wiring?.inputs.some(({ image }) => image === target.image);
-    return !first || (target.load === 'clear' && (isRead || !writtenIn(first).includes(target)));
+    return !first || (hasLoad(target, 'clear') && (isRead || !writtenIn(first).includes(target)));
   });
   return unopened.length > 0 || stages.length === 0 ? [emptyStage(unopened), ...stages] : stages;
 }
@@ -34,8 +35,8 @@ export function recordSubpasses(bench: Workbench, pass: Pass): void {
 
   recorder.endSecondary();
   synchronise(bench, [
-    ...images.map((image): [Resource, Layout] => [image, layoutIn(bench, image)]),
     ...drawsOf(pass).flatMap(layoutsBesideTargets),
+    ...images.map((image): [Resource, Layout] => [image, layoutIn(bench, image)]),
   ]);
   recorder.command('vkCmdBeginRenderPass2', {
     pRenderPassBegin: { renderPass, framebuffer, renderArea: rect2D(pass.area), pClearValues },

@@ -2,6 +2,14 @@ import type { RouteName } from '../../case/case';
 import type { Call } from '../../plan/plan';
 import type { Workbench } from '../workbench';
 import { batch } from './commands/batch';
+import { feedbackLoop } from './images/feedback-loop';
+import { imageFormat, viewFormat } from './images/image-format';
+import { imageMemory } from './images/image-memory';
+import { largerImages, spareSubresources } from './images/image-size';
+import { imageUsage } from './images/image-usage';
+import { separateLayouts } from './images/separate-layouts';
+import { viewType } from './images/view-type';
+import { views } from './images/views';
 import { PlanEditor, type Calls } from './plan-editor';
 import type { Variation } from './variation';
 
@@ -11,6 +19,16 @@ import type { Variation } from './variation';
  */
 const VARIATIONS: Variation[] = [
   // Images and views
+  separateLayouts,
+  feedbackLoop,
+  largerImages,
+  viewType,
+  spareSubresources,
+  viewFormat,
+  imageMemory,
+  imageFormat,
+  imageUsage,
+  views,
 
   // Shaders
 

@@ -1,0 +1,29 @@
+// Images that hold more than the case draws. What lies beyond is never written, so it matches no expected texel.
+import { variation, type Variation } from '../variation';
+import { extentOf, plannedImages } from './planned-image';
+
+const SPARE = 2;
+
+export const largerImages: Variation = {
+  field: ['build', 'largerImages'],
+  isWanted: ({ build, attachments }) => !!build.largerImages || attachments.some(({ size }) => size),
+  apply: (plan) =>
+    plannedImages(plan).forEach((planned, place) => {
+      const { width, height } = plan.scenario;
+      const { size, mipLevel } = planned.image;
+      // Each image gets a row pitch of its own, and the first reaches into further tiles both ways.
+      const larger = plan.build.largerImages ? [width + 70 - 19 * (place % 4), height + 33 + 7 * place] : undefined;
+      const [ownWidth, ownHeight] = size ?? larger ?? [width, height];
+      Object.assign(extentOf(planned), { width: ownWidth << mipLevel, height: ownHeight << mipLevel });
+    }),
+};
+
+export const spareSubresources: Variation = variation('spareSubresources', (plan) => {
+  for (const planned of plannedImages(plan)) {
+    const { info, image } = planned;
+    const { width, height } = extentOf(planned);
+    const fullChain = Math.max(width, height).toString(2).length;
+    if (image.samples === 1) info.mipLevels = Math.min(Number(info.mipLevels) + SPARE, fullChain);
+    if (info.imageType !== 'VK_IMAGE_TYPE_3D') info.arrayLayers = Number(info.arrayLayers) + SPARE;
+  }
+});
