@@ -26,7 +26,8 @@ void Counts::see(const Field& field, bool isGiven, size_t bytes) {
   }
   if (field.shape != Shape::Pointer) return;
   const bool isCounted = count_ && (std::exchange(isFirstPointer_, false) || isPlural(field.name));
-  if (!load<const void*>(structure_ + field.offset)) return;
+  // In a union, another member may have set the pointer.
+  if (!isGiven || !load<const void*>(structure_ + field.offset)) return;
   if (!isCounted) {
     if (bytes == 0) throw PlanError("points at nothing");
     return;

@@ -33,8 +33,8 @@ Info& infoOf(const Layout& parameters, std::byte* arguments) {
   return *info;
 }
 
-/// The driver writes as many handles as it is asked for, and a call has one id.
-void requireOneObject(const Layout& parameters, std::byte* arguments) {
+/// The driver writes as many handles as it is asked for, and each needs an id.
+void requireObjects(const Layout& parameters, std::byte* arguments, size_t ids) {
   uint32_t count = 1;
   if (parameters.name == "vkAllocateCommandBuffers") {
     auto& info = infoOf<VkCommandBufferAllocateInfo>(parameters, arguments);
@@ -45,7 +45,8 @@ void requireOneObject(const Layout& parameters, std::byte* arguments) {
   for (const Field& field : parameters.fields) {
     if (field.name == "createInfoCount") count = load<uint32_t>(arguments + field.offset);
   }
-  if (count != 1) throw PlanError("a call creates one object, not " + std::to_string(count));
+  const std::string wanted = ids == 1 ? "one object" : "an object for each id";
+  if (count != ids) throw PlanError("a call creates " + wanted + ", not " + std::to_string(count));
 }
 
 }  // namespace
@@ -122,14 +123,24 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
   const std::string id = call.value("id", "");
   if (id.empty()) throw PlanError("needs an id");
   if (objects_.contains(id) || id == "pool") throw PlanError("the id " + inQuotes(id) + " is taken");
-  requireOneObject(parameters, arguments);
+  const auto moreIds = call.value("moreIds", std::vector<std::string>());
+  requireObjects(parameters, arguments, 1 + moreIds.size());
 
   const Field& output = parameters.fields.back();
-  uint64_t handle = 0;
-  store(arguments + output.offset, &handle);
+  std::vector<uint64_t> handles(1 + moreIds.size());
+  store(arguments + output.offset, handles.data());
   const size_t earlierMessages = log_.size();
-  invoke(command, arguments);
-  const auto object = std::make_shared<Object>(device_, output.type, handle, std::move(mentioned_));
+  try {
+    invoke(command, arguments);
+  } catch (const CallError&) {
+    // A call that fails on one of several objects leaves the others to be destroyed.
+    for (const uint64_t handle : handles)
+      if (handle && !moreIds.empty()) Object(device_, output.type, handle, {});
+    throw;
+  }
+  for (size_t place = 0; place < moreIds.size(); ++place)
+    objects_.emplace(moreIds[place], std::make_shared<Object>(device_, output.type, handles[place + 1], mentioned_));
+  const auto object = std::make_shared<Object>(device_, output.type, handles[0], std::move(mentioned_));
   objects_.emplace(id, object);
 
   const bool isShared = call.value("shared", false);

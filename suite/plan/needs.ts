@@ -1,8 +1,6 @@
 import type { ImageInfo } from './device';
 import type { FeatureName } from './features';
 
-export type { FeatureName };
-
 /** What a device must offer to run a plan. It is derived from the plan, and only validation cases add terms of their own. */
 export class Needs {
   readonly features = new Set<FeatureName>(['dynamicRendering', 'synchronization2']);

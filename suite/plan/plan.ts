@@ -21,8 +21,10 @@ export interface Call {
   fn: string;
   /** By parameter name. */
   args: Struct;
-  /** Names the one object that the call creates or allocates. */
+  /** Names the object that the call creates or allocates. */
   id?: string;
+  /** Names the others, where linked shaders must be created together. They are never shared. */
+  moreIds?: string[];
   /** The id is a digest of the whole object, so the executor may keep the object for later plans. */
   shared?: boolean;
   /** For a shared object whose id is no such digest: the name to keep it under. */

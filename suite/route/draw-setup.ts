@@ -1,14 +1,13 @@
-// Makes the shaders and descriptors of a draw, and notes what they need of the device.
+// Makes the shaders and descriptors of a draw.
 import type { Layout } from '../case/layouts';
 import type { Attachment, Draw, Pass, Target } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
-import type { FeatureName } from '../plan/needs';
 import { handle } from '../plan/spelling';
 import type { Binding } from './descriptors';
 import { geometryOf, type Geometry } from './geometry';
 import { resourceId } from './images';
 import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state';
-import { fragmentSource, isDualSource } from './shaders/fragment';
+import { fragmentSource } from './shaders/fragment';
 import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/interface';
 import { ownShader } from './shaders/own-glsl';
 import { withoutPlaceholderIndices } from '../shader/spirv';
@@ -31,26 +30,6 @@ export interface Staging {
 export interface PreparedDraw extends DrawState {
   pushConstants: number[];
   instanceCount: number;
-}
-
-const ORDER_FEATURES: Record<Aspect, FeatureName> = {
-  color: 'rasterizationOrderColorAttachmentAccess',
-  depth: 'rasterizationOrderDepthAttachmentAccess',
-  stencil: 'rasterizationOrderStencilAttachmentAccess',
-};
-
-function noteNeeds({ needs }: Workbench, { wiring, isSampled }: Staging, layers: number): void {
-  const { draw, inputs, outputs } = wiring;
-  const locationCount = Math.max(0, ...outputs.map(({ location }) => location + 1));
-  needs.limit('maxFragmentOutputAttachments', locationCount);
-  if (outputs.some((output) => isDualSource(draw, output))) needs.limit('maxFragmentDualSrcAttachments', locationCount);
-  if (layers > 1) needs.features.add('shaderOutputLayer');
-  if (draw.perSample) needs.features.add('sampleRateShading');
-  if (draw.storageWrites.length > 0) needs.features.add('fragmentStoresAndAtomics');
-  if (isSampled) return;
-  if (draw.inputArray === 'dynamic') needs.features.add('shaderInputAttachmentArrayDynamicIndexing');
-  for (const aspect of draw.ordered ?? []) needs.features.add(ORDER_FEATURES[aspect]);
-  for (const { index = 0 } of inputs) needs.limit('maxPerStageDescriptorInputAttachments', index + 1);
 }
 
 function bindingsOf({ images, objects }: Workbench, staging: Staging, shader: ShaderInterface): Binding[] {
@@ -119,7 +98,6 @@ export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {
   const { draw } = wiring;
   const layers = pass.viewMask === 0 ? bench.scenario.layers : 1;
   const shader = interfaceOf(wiring);
-  noteNeeds(bench, staging, layers);
   const geometry = geometryOf(bench, pass, wiring);
   return {
     draw,
@@ -128,7 +106,7 @@ export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {
     shaders: shadersOf(bench, staging, draw, shader, layers, geometry),
     bound: bench.descriptors.bind(bindingsOf(bench, staging, shader), 'fragment'),
     samples: pass.samples,
-    colors: colorStatesOf(wiring, staging.colors, bench.needs),
+    colors: colorStatesOf(wiring, staging.colors),
     pushConstants: pushConstantsOf(wiring, shader, layers),
     instanceCount: layers * draw.instances,
   };

@@ -31,11 +31,11 @@ const MESH_ATTRIBUTES: Struct[] = [
   { location: 1, format: 'VK_FORMAT_R32_UINT', offset: 12 },
 ];
 
-/** The members of VkPipelineVertexInputStateCreateInfo, or the arguments of vkCmdSetVertexInputEXT. */
-export function vertexInputOf({ kind }: Geometry, isDynamic = false): Struct {
+/** The members of VkPipelineVertexInputStateCreateInfo. */
+export function vertexInputOf({ kind }: Geometry): Struct {
   if (kind !== 'mesh') return {};
   return {
-    pVertexBindingDescriptions: MESH_BINDINGS.map((binding) => (isDynamic ? { ...binding, divisor: 1 } : binding)),
+    pVertexBindingDescriptions: MESH_BINDINGS,
     pVertexAttributeDescriptions: MESH_ATTRIBUTES,
   };
 }

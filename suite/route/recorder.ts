@@ -32,19 +32,11 @@ export class Recorder {
     this.state.clear();
   }
 
-  /** `earlier` is the inheritance of a first, empty recording, which a reset then discards. */
-  beginSecondary(inheritance: Struct[], continuesPass: boolean, earlier?: Struct[]): void {
+  beginSecondary(inheritance: Struct[], continuesPass: boolean): void {
     this.endSecondary();
     this.secondary = this.allocate('SECONDARY');
     const flags = continuesPass ? 'VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT' : 0;
-    const begin = (pNext: Struct[]): void =>
-      this.command('vkBeginCommandBuffer', { pBeginInfo: { flags, pInheritanceInfo: { pNext } } });
-    if (earlier) {
-      begin(earlier);
-      this.command('vkEndCommandBuffer');
-      this.command('vkResetCommandBuffer');
-    }
-    begin(inheritance);
+    this.command('vkBeginCommandBuffer', { pBeginInfo: { flags, pInheritanceInfo: { pNext: inheritance } } });
   }
 
   /** Ends and executes the secondary, if there is one. */

@@ -1,8 +1,7 @@
-// The fixed-function state of a draw, in a form that serves pipelines and shader objects alike.
+// The fixed-function state of a draw.
 import { BLENDS } from '../../case/blends';
 import { entryFor } from '../../common/entry-for';
 import type { Draw, Target } from '../../scenario/scenario';
-import type { Needs } from '../../plan/needs';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import type { Bound } from '../descriptors';
@@ -10,8 +9,8 @@ import type { Geometry } from '../geometry';
 import { maskOf, type Wiring } from '../wiring';
 
 export interface ColorState {
-  blendEnable: boolean;
-  equation: Struct;
+  /** Absent if blending is off. */
+  equation?: Struct;
   colorWriteMask: string | 0;
   writeEnable: boolean;
 }
@@ -47,34 +46,18 @@ function equationOf({ color, alpha }: Record<'color' | 'alpha', readonly string[
   };
 }
 
-const REPLACE = equationOf({ color: ['one', 'zero', 'add'], alpha: ['one', 'zero', 'add'] });
-
-function colorStateOf(wiring: Wiring, target: Target | undefined, needs: Needs): ColorState {
+function colorStateOf(wiring: Wiring, target: Target | undefined): ColorState {
   const { blend, disable } = wiring.draw;
   const blendName = target && entryFor(blend, target.image.name);
-  if (blendName) needs.blendedFormats.add(vk('FORMAT', target.image.format.name));
-  if (blendName === 'dual_source') needs.features.add('dualSrcBlend');
   return {
-    blendEnable: !!blendName,
-    equation: blendName ? equationOf(BLENDS[blendName]) : REPLACE,
+    equation: blendName && equationOf(BLENDS[blendName]),
     colorWriteMask: bits('COLOR_COMPONENT', [...(target ? maskOf(wiring, target) : 'rgba')]),
     writeEnable: !(target && disable?.includes(target.image.name)),
   };
 }
 
-function isSameState(first: ColorState, second: ColorState): boolean {
-  return (
-    first.blendEnable === second.blendEnable &&
-    first.colorWriteMask === second.colorWriteMask &&
-    first.writeEnable === second.writeEnable &&
-    (first.equation === second.equation || JSON.stringify(first.equation) === JSON.stringify(second.equation))
-  );
-}
-
-export function colorStatesOf(wiring: Wiring, colors: (Target | undefined)[], needs: Needs): ColorState[] {
-  const states = colors.map((target) => colorStateOf(wiring, target, needs));
-  if (states.some((state) => !isSameState(state, states[0]))) needs.features.add('independentBlend');
-  return states;
+export function colorStatesOf(wiring: Wiring, colors: (Target | undefined)[]): ColorState[] {
+  return colors.map((target) => colorStateOf(wiring, target));
 }
 
 export function depthStateOf({ depth }: Draw): Struct {

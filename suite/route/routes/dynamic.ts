@@ -1,21 +1,14 @@
 // The route under test: one dynamic rendering pass, with remapping and local reads.
-import {
-  drawsOf,
-  type Draw,
-  type Pass,
-  type PassStep,
-  type SetInputs,
-  type SetLocations,
-} from '../../scenario/scenario';
+import { drawsOf, type Draw, type Pass, type PassStep } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { bits } from '../../plan/spelling';
 import { beginRendering, formatsOf, layoutsBesideTargets, layoutsOfTargets, recordClear } from '../attachments';
 import { recordBarrier, restoreResolveTargets, synchronise } from '../barriers';
-import { bindShaders, recordDraw } from '../draw-commands';
+import { recordDraw } from '../draw-commands';
 import { prepareDraw } from '../draw-setup';
 import { afterStep, wire, type Commanded } from '../wiring';
 import type { Workbench } from '../workbench';
-import { chainedMaps, decoyLocations, inputIndexInfo, locationInfo, pipelineMaps, spelledOut } from './map-structs';
+import { chainedMaps, inputIndexInfo, locationInfo, pipelineMaps, spelledOut } from './map-structs';
 import { switchRecording } from './recording';
 import { needsPrimary, segmentsOf, type Segment } from './segments';
 
@@ -24,8 +17,6 @@ class DynamicPass {
   private readonly mixesContents: boolean;
   private segment = 0;
   private commanded: Commanded = {};
-  /** Map commands wait here, so that `bindFirst` can bind a pipeline before them. */
-  private waiting: (SetLocations | SetInputs)[] = [];
   private isContinuedInSecondary = false;
   private isSuspended = false;
 
@@ -48,15 +39,11 @@ class DynamicPass {
     this.begin();
     for (const step of pass.body) {
       if (needsPrimary(step) || step.op === 'record') this.leaveSecondary(step.op !== 'suspend');
-      const waits =
-        step.op === 'locations' || step.op === 'inputs' || (step.op === 'draw' && bench.scenario.build.bindFirst);
-      if (!waits) this.sendMaps();
       bench.recorder.tag = `step ${step.at}`;
       this.commanded = afterStep(this.commanded, step);
       this.recordStep(step);
     }
     this.leaveSecondary(false);
-    this.sendMaps();
     bench.recorder.tag = `end of step ${pass.at}`;
     bench.recorder.command('vkCmdEndRendering');
     restoreResolveTargets(bench, pass);
@@ -67,8 +54,7 @@ class DynamicPass {
     switch (step.op) {
       case 'locations':
       case 'inputs':
-        this.waiting.push(step);
-        return;
+        return this.setMaps(afterStep({}, step));
       case 'draw':
         return this.draw(step);
       case 'barrier':
@@ -103,16 +89,6 @@ class DynamicPass {
     beginRendering(this.bench, this.pass, bits('RENDERING', [...this.flags(), contents]));
   }
 
-  private sendMaps(): void {
-    const { recorder } = this.bench;
-    const { tag } = recorder;
-    for (const step of this.waiting.splice(0)) {
-      recorder.tag = `step ${step.at}`;
-      this.setMaps(afterStep({}, step));
-    }
-    recorder.tag = tag;
-  }
-
   private setMaps({ locations, inputs }: Commanded): void {
     const { recorder } = this.bench;
     if (locations !== undefined) {
@@ -135,17 +111,11 @@ class DynamicPass {
       ...formatsOf(pass),
       rasterizationSamples: pass.samples,
     };
-    const chain = [rendering, ...Object.values(chainedMaps(pass, maps))].filter((struct) => struct !== undefined);
-    return this.bench.scenario.build.inheritMapsFirst ? chain.reverse() : chain;
+    return [rendering, ...Object.values(chainedMaps(pass, maps))].filter((struct) => struct !== undefined);
   }
 
   private enterSecondary(): void {
-    const { bench, pass, commanded } = this;
-    const hasEarlier = bench.scenario.build.decoy === 'recording';
-    const earlier = hasEarlier
-      ? this.inheritance({ ...commanded, locations: decoyLocations(pass, commanded) })
-      : undefined;
-    bench.recorder.beginSecondary(this.inheritance(commanded), true, earlier);
+    this.bench.recorder.beginSecondary(this.inheritance(this.commanded), true);
     this.isContinuedInSecondary = true;
   }
 
@@ -160,7 +130,6 @@ class DynamicPass {
 
   private draw(draw: Draw): void {
     const { bench, pass, commanded } = this;
-    const { build } = bench.scenario;
     const wiring = wire(pass, commanded, draw);
     for (const { image } of wiring.inputs) {
       if (!image.format.isColor)
@@ -177,14 +146,7 @@ class DynamicPass {
       link,
       layoutOfInput: (input) => (input.target ?? input.image).layout,
     });
-
-    const decoy =
-      build.decoy &&
-      chainedMaps(declared, { locations: decoyLocations(pass, commanded).slice(0, draw.colorCount) }).locations;
-    if (build.decoy === 'pipeline') bindShaders(bench, { ...prepared, link: { ...link, locations: decoy } }, build);
-    bindShaders(bench, prepared, build, build.decoy === 'library' ? decoy : undefined);
-    this.sendMaps();
-    recordDraw(bench, prepared, build);
+    recordDraw(bench, prepared);
   }
 }
 

@@ -55,9 +55,3 @@ export function pipelineMaps(
     inputs: inputs === 'omit' ? undefined : { ...inputs, map: cut(inputs.map) },
   };
 }
-
-/** Locations that differ from the commanded ones wherever the pass has two attachments. */
-export function decoyLocations(pass: Pass, { locations }: Commanded): Slot[] {
-  const real = explicit(pass, locations);
-  return [...real.slice(1), ...real.slice(0, 1)];
-}

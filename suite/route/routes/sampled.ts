@@ -11,7 +11,7 @@ import {
   type Framing,
 } from '../attachments';
 import { synchronise } from '../barriers';
-import { recordPlainDraw } from '../draw-commands';
+import { recordDraw } from '../draw-commands';
 import { prepareDraw } from '../draw-setup';
 import { optimalLayout } from '../images';
 import type { Input } from '../wiring';
@@ -58,7 +58,7 @@ function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean)
   if (wiring) {
     const link = { rendering: { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(framing) } };
     const unordered = { ...wiring, draw: { ...wiring.draw, ordered: undefined } };
-    recordPlainDraw(
+    recordDraw(
       bench,
       prepareDraw(bench, { pass, wiring: unordered, colors: stage.color, link, layoutOfInput, isSampled: true }),
     );

@@ -5,7 +5,7 @@ import { drawsOf, type Pass, type Resource } from '../../scenario/scenario';
 import { rect2D } from '../../plan/spelling';
 import { clearValueOf, layerCountOf, layoutsBesideTargets, recordClear } from '../attachments';
 import { synchronise } from '../barriers';
-import { recordPlainDraw } from '../draw-commands';
+import { recordDraw } from '../draw-commands';
 import { prepareDraw } from '../draw-setup';
 import type { Workbench } from '../workbench';
 import { imagesOf, layoutIn, renderPassFor, usedIn } from './render-pass';
@@ -51,7 +51,7 @@ export function recordSubpasses(bench: Workbench, pass: Pass): void {
     if (clear) recordClear(bench, pass, clear, 0);
     if (!wiring) return;
     const link = { renderPass, subpass };
-    recordPlainDraw(
+    recordDraw(
       bench,
       prepareDraw(bench, { pass, wiring, colors, link, layoutOfInput: ({ image }) => layoutIn(bench, image, stage) }),
     );

@@ -49,6 +49,10 @@ export class PlanEditor implements Calls {
     return [...this.objects, ...this.commands].filter((call) => call.fn === fn);
   }
 
+  graphicsPipelines(): Struct[] {
+    return this.callsOf('vkCreateGraphicsPipelines').map(infoIn);
+  }
+
   /** The call that creates the object with this handle. */
   creationOf(object: Value | undefined): Call {
     const call = this.objects.find(({ id }) => id !== undefined && handle(id) === object);

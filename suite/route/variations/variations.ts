@@ -1,7 +1,15 @@
 import type { RouteName } from '../../case/case';
 import type { Call } from '../../plan/plan';
 import type { Workbench } from '../workbench';
+import { alongside } from './commands/alongside';
 import { batch } from './commands/batch';
+import { commandBuffers, submission } from './commands/command-buffers';
+import { decoy } from './commands/decoy';
+import { drawCommand } from './commands/draw-command';
+import { newerCommands } from './commands/newer-commands';
+import { bindBeforePass, bindFirst, inheritMapsFirst } from './commands/order';
+import { setLayouts } from './descriptors/layouts';
+import { descriptors } from './descriptors/writes';
 import { feedbackLoop } from './images/feedback-loop';
 import { imageFormat, viewFormat } from './images/image-format';
 import { imageMemory } from './images/image-memory';
@@ -10,6 +18,13 @@ import { imageUsage } from './images/image-usage';
 import { separateLayouts } from './images/separate-layouts';
 import { viewType } from './images/view-type';
 import { views } from './images/views';
+import { creation, pipelineCache } from './pipelines/creation';
+import { dynamicBlend, dynamicState, staticState } from './pipelines/dynamic-state';
+import { fixedState } from './pipelines/fixed-state';
+import { libraries } from './pipelines/libraries';
+import { shaderObjects } from './pipelines/shader-objects';
+import { stages } from './primitives/stages';
+import { topology } from './primitives/topology';
 import { PlanEditor, type Calls } from './plan-editor';
 import type { Variation } from './variation';
 
@@ -32,8 +47,33 @@ const VARIATIONS: Variation[] = [
 
   // Shaders
 
+  // What pipelines hold, and what else is in a pass
+  topology,
+  stages,
+  fixedState,
+  alongside,
+  setLayouts,
+  descriptors,
+  staticState,
+  decoy,
+
+  // How pipelines are made
+  dynamicState,
+  dynamicBlend,
+  shaderObjects,
+  libraries,
+  creation,
+  pipelineCache,
+
   // Command buffers
+  drawCommand,
+  bindFirst,
+  bindBeforePass,
+  newerCommands,
+  inheritMapsFirst,
   batch,
+  commandBuffers,
+  submission,
 ];
 
 export function withVariations(bench: Workbench, route: RouteName, calls: Calls): Call[] {

@@ -1,0 +1,62 @@
+// Wrong maps in places where they must have no effect.
+import type { Call, Struct, Value } from '../../../plan/plan';
+import { chain, chained, listOf } from '../../../plan/structs';
+import { bindsGraphics } from '../command-state';
+import { isUnderTest, replaceDraws } from '../draws';
+import { bindingOf, createPipeline, placed } from '../pipelines/rebind';
+import { beside, type PlanEditor } from '../plan-editor';
+import { variation } from '../variation';
+
+const LOCATIONS = 'VkRenderingAttachmentLocationInfo';
+
+/** Locations that differ from those of a pipeline or a secondary wherever the pass has two attachments. */
+export function misplacedLocations(info: Struct): Struct {
+  const formats = listOf(info.pNext).find((link) => 'pColorAttachmentFormats' in link)?.pColorAttachmentFormats;
+  const given = chained(info, LOCATIONS)?.pColorAttachmentLocations ?? [...listOf(formats).keys()];
+  const [first, ...others] = listOf<Value>(given);
+  const pColorAttachmentLocations = first === undefined ? [] : [...others, first];
+  return { type: LOCATIONS, colorAttachmentCount: pColorAttachmentLocations.length, pColorAttachmentLocations };
+}
+
+/** The inheritance of a secondary that this call begins, if it does. */
+export function inheritanceIn({ fn, args }: Call): Struct | undefined {
+  return fn === 'vkBeginCommandBuffer' ? ((args.pBeginInfo as Struct).pInheritanceInfo as Struct) : undefined;
+}
+
+export function continuesPass({ args }: Call): boolean {
+  return String((args.pBeginInfo as Struct).flags).includes('RENDER_PASS_CONTINUE');
+}
+
+function bindDecoyPipelines(plan: PlanEditor): void {
+  if (plan.build.pipelines === 'shader_objects') return;
+  const firstOfStep = new Map<string | undefined, Call[]>();
+  replaceDraws(plan, (drawCall) => {
+    const { call, pipeline, state } = drawCall;
+    const real = state.last(call, 'vkCmdBindPipeline');
+    if (!real || !isUnderTest(plan, drawCall)) return undefined;
+    const decoy = structuredClone(pipeline);
+    chain(decoy, misplacedLocations(pipeline));
+    firstOfStep.set(call.tag, placed(call, [...bindingOf(createPipeline(plan, decoy)), real]));
+  });
+  const steps = new Set(firstOfStep.keys());
+  plan.replaceCommands((call) => {
+    const binds = firstOfStep.get(call.tag) ?? [];
+    firstOfStep.delete(call.tag);
+    return steps.has(call.tag) && bindsGraphics(call, 'Pipeline') ? binds : [...binds, call];
+  });
+}
+
+/** The decoy of a library is the business of pipelines/libraries.ts. */
+export const decoy = variation('decoy', (plan, where) => {
+  if (where === 'pipeline') bindDecoyPipelines(plan);
+  plan.replaceCommands((call) => {
+    const inheritance = inheritanceIn(call);
+    if (!inheritance) return undefined;
+    if (where === 'inheritance' && !continuesPass(call))
+      chain(inheritance, { type: LOCATIONS, pColorAttachmentLocations: [1, 2, 0] });
+    if (where !== 'recording' || !continuesPass(call)) return undefined;
+    const earlier = structuredClone(call);
+    chain(inheritanceIn(earlier) ?? {}, misplacedLocations(inheritance));
+    return [earlier, beside(call, 'vkEndCommandBuffer'), beside(call, 'vkResetCommandBuffer'), call];
+  });
+});

@@ -1,0 +1,92 @@
+import { stepError } from '../../../case/case-error';
+import type { FeatureName } from '../../../plan/features';
+import type { Struct } from '../../../plan/plan';
+import { bits, handle } from '../../../plan/spelling';
+import { flagsIn, listOf } from '../../../plan/structs';
+import { drawCalls, isUnderTest } from '../draws';
+import type { PlanEditor } from '../plan-editor';
+import { variation } from '../variation';
+import { setCountsToo } from './dynamic-state';
+import { isPipelineUnderTest, replacePipelines, type Command } from './rebind';
+import { dynamicStatesOf, isDefault, STATE_COMMANDS } from './state-commands';
+
+/** While its feature is on, a stage must have a shader bound, or be told that it has none. */
+const OPTIONAL_STAGES: [stage: string, feature: FeatureName][] = [
+  ['tessellation_control', 'tessellationShader'],
+  ['tessellation_evaluation', 'tessellationShader'],
+  ['geometry', 'geometryShader'],
+  ['task_ext', 'taskShader'],
+  ['mesh_ext', 'meshShader'],
+];
+
+function refuseWhatTheyLack(plan: PlanEditor): void {
+  for (const { draw, pass } of drawCalls(plan).filter((draw) => isUnderTest(plan, draw))) {
+    if (pass.viewMask) throw stepError(draw, 'Shader objects have no multiview (VUID 10772). Use a pipeline.');
+    if (draw.ordered?.length)
+      throw stepError(draw, 'Shader objects have no rasterization order. Use a pipeline.', 'ordered');
+  }
+}
+
+function createTogether(plan: PlanEditor, pCreateInfos: Struct[]): string[] {
+  const first = plan.create('shader', 'vkCreateShadersEXT', { pCreateInfos }, {});
+  const call = plan.creationOf(first);
+  call.moreIds = pCreateInfos.slice(1).map((_, place) => `${call.id}_${place + 1}`);
+  return [first, ...call.moreIds.map(handle)];
+}
+
+function bindShaders(plan: PlanEditor, pipeline: Struct): Command[] {
+  const { pSetLayouts, pPushConstantRanges } = plan.infoOf(pipeline.layout);
+  const stages = listOf(pipeline.pStages);
+  const pStages = stages.map(({ stage }) => String(stage));
+  const isLinked = plan.build.creation === 'linked';
+  const infos = stages.map(({ stage, module, pName, pSpecializationInfo }, place) => {
+    return {
+      flags: bits('SHADER_CREATE', [
+        isLinked && 'link_stage_ext',
+        place === 0 && stage === 'VK_SHADER_STAGE_MESH_BIT_EXT' && 'no_task_shader_ext',
+      ]),
+      stage,
+      nextStage: pStages.at(place + 1),
+      codeType: 'VK_SHADER_CODE_TYPE_SPIRV_EXT',
+      pCode: plan.infoOf(module).pCode,
+      pName,
+      pSetLayouts,
+      pPushConstantRanges,
+      pSpecializationInfo,
+    };
+  });
+  const pShaders = isLinked
+    ? createTogether(plan, infos)
+    : infos.map((info) => plan.create('shader', 'vkCreateShadersEXT', { pCreateInfos: [info] }));
+  const absent = [['vertex'], ...OPTIONAL_STAGES].flatMap(([name, onlyWith]): Command[] => {
+    const stage = String(bits('SHADER_STAGE', [name]));
+    return pStages.includes(stage) ? [] : [{ fn: 'vkCmdBindShadersEXT', args: { pStages: [stage] }, onlyWith }];
+  });
+  return [...absent, { fn: 'vkCmdBindShadersEXT', args: { pStages, pShaders } }];
+}
+
+function stateOf(pipeline: Struct): Command[] {
+  const state = STATE_COMMANDS.flatMap((command): Command[] => {
+    const args = !dynamicStatesOf(pipeline).includes(command.state) && command.take(pipeline);
+    if (!args) return [];
+    return [{ fn: command.fn, args, onlyWith: isDefault(command, args, pipeline) ? command.comesWith : undefined }];
+  });
+  state.push({ fn: 'vkCmdSetRasterizationStreamEXT', args: {}, onlyWith: 'geometryStreams' });
+  if (dynamicStatesOf(pipeline).some((name) => name.includes('FEEDBACK_LOOP'))) return state;
+  const aspects = flagsIn(pipeline.flags).flatMap((flag) => {
+    if (!flag.includes('FEEDBACK_LOOP')) return [];
+    return flag.includes('COLOR') ? ['color'] : ['depth', 'stencil'];
+  });
+  const onlyWith = aspects.length > 0 ? undefined : 'attachmentFeedbackLoopDynamicState';
+  const args = { aspectMask: bits('IMAGE_ASPECT', aspects) };
+  return [...state, { fn: 'vkCmdSetAttachmentFeedbackLoopEnableEXT', args, onlyWith }];
+}
+
+export const shaderObjects = variation('pipelines', (plan) => {
+  if (plan.build.pipelines !== 'shader_objects') return;
+  refuseWhatTheyLack(plan);
+  setCountsToo(plan);
+  replacePipelines(plan, (pipeline) =>
+    isPipelineUnderTest(plan, pipeline) ? { bind: bindShaders(plan, pipeline), state: stateOf(pipeline) } : undefined,
+  );
+});
