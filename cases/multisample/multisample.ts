@@ -8,8 +8,10 @@ import { ABC, BACKWARD, combine, FORWARD, HALF, REMAP, UNORM, writeAll } from '.
 const PER_SAMPLE = { perSample: true };
 
 export const multisample = quick('multisample.color', function* (): Generator<Case> {
-  for (const samples of [2, 4, 8] as const) {
-    const shared = { size: SMALL, attachments: alike(ABC, { ...UNORM, samples }) };
+  for (const samples of [2, 4, 8, 16] as const) {
+    const golden = samples === 16 ? 'model' : undefined;
+    const shared = { size: SMALL, golden, attachments: alike(ABC, { ...UNORM, samples }) };
+    const allSamples = Math.max(0xff, 2 ** samples - 1);
     const byMasks = upTo(samples).map((sample) => writeAll(FORWARD, { sampleMask: 1 << sample }));
     yield {
       name: `own_sample.samples_${samples}`,
@@ -28,7 +30,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
       steps: pass(
         ABC,
         ...REMAP,
-        ...[0xff, 0b10, 0xff].flatMap((sampleMask) => [
+        ...[allSamples, 0b10, allSamples].flatMap((sampleMask) => [
           BARRIER,
           writeAll(FORWARD, { ...PER_SAMPLE, reads: BACKWARD, sampleMask }),
         ]),
@@ -43,7 +45,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
       steps: pass(ABC, ...REMAP, writeAll(FORWARD, PER_SAMPLE), BARRIER, combine(FORWARD, BACKWARD)),
     };
   }
-  for (const [name, spec] of Object.entries({ unorm: UNORM, float: HALF, uint: {} })) {
+  for (const [name, spec] of Object.entries({ unorm: UNORM, float: HALF, uint: { format: 'r8g8b8a8_uint' } })) {
     yield {
       name: `resolve.${name}`,
       description:
@@ -90,8 +92,7 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
   };
   yield {
     name: 'other_sample_count',
-    description:
-      'A single-sample pass reads all four samples of an image that an earlier pass drew, beside a local read.',
+    description: 'A single-sample pass reads every sample of an image that an earlier pass drew, beside a local read.',
     rules: ['MS-5', 'IDX-10'],
     routes: ['dynamic', 'sampled'],
     size: SMALL,

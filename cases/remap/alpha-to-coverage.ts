@@ -5,11 +5,12 @@ import { crossed, quick, spelt } from '../support/sweeps';
 import { ABC, BACKWARD, FORWARD, IDENTITY, UNORM, writeAll } from '../support/trio';
 
 export const coverage = quick('remap.alpha_to_coverage', function* (): Generator<Case> {
-  for (const { samples, map } of crossed({ samples: [1, 4], map: [FORWARD, BACKWARD] })) {
+  for (const { samples, map } of crossed({ samples: [1, 2, 4, 8, 16], map: [FORWARD, BACKWARD] })) {
     yield {
       name: `${spelt(map)}.samples_${samples}`,
       description: 'Coverage comes from the alpha of location 0, whichever attachment that reaches.',
       rules: ['LOC-17'],
+      golden: samples === 1 || samples === 4 ? undefined : 'model',
       attachments: alike(ABC, { ...UNORM, samples }),
       steps: pass(ABC, locations(map), writeAll(IDENTITY, { alphaToCoverage: true })),
     };
@@ -28,7 +29,7 @@ export const coverage = quick('remap.alpha_to_coverage', function* (): Generator
     description: 'Attachment 0 is an integer, but location 0 is not, so alpha-to-coverage applies.',
     rules: ['LOC-17'],
     routes: WITH_SUBPASSES,
-    attachments: { a: { samples: 4 }, b: multisampled },
+    attachments: { a: { format: 'r8g8b8a8_uint', samples: 4 }, b: multisampled },
     steps: pass(['a', 'b'], locations([1, 0]), draw({ writes: [0, 1], alphaToCoverage: true })),
   };
   yield {

@@ -3,6 +3,7 @@ import type { Case } from '../../suite/case/case';
 import { missedIds } from '../../suite/case/mistake';
 import { LAYER_GAPS } from '../../suite/judge/layer-gaps/table';
 import { countOf, coverageOf, quickCases, vuidCatalogue, vuidsByLayer, type Coverage } from '../coverage/coverage';
+import { apiSurfaceBlocks } from './api-surface';
 import { caseFormatBlocks } from './case-format';
 import { documentedFindings, findingsHeadline, findingsTable } from './findings';
 import { code, table } from './markdown';
@@ -55,6 +56,7 @@ export function manualBlocks(): Blocks {
   const coverage = coverageOf(cases);
   return {
     ...caseFormatBlocks,
+    ...apiSurfaceBlocks,
     'coverage-totals': () => totals(coverage),
     'not-covered': () => notCovered(coverage),
     'findings-headline': () => findingsHeadline(documentedFindings()),

@@ -41,6 +41,8 @@ export interface ApiCoverage {
 
 export type NamedPlan = Calls & { name: string };
 
+export const apiReasons = (): ApiReasons => readData('api-reasons.json');
+
 export const bundledExtensions = (): BundledExtensions =>
   readData<{ drivers: BundledExtensions }>('bundled-extensions.json').drivers;
 
@@ -79,7 +81,7 @@ function count(reader: CallReader, items: Map<string, ApiItem>, plan: NamedPlan)
 export function apiCoverageOf(
   plans: Iterable<NamedPlan>,
   registry: Registry = loadRegistry(),
-  { reasons }: ApiReasons = readData('api-reasons.json'),
+  { reasons }: ApiReasons = apiReasons(),
   drivers: BundledExtensions = bundledExtensions(),
 ): ApiCoverage {
   const items = new Map(uncountedItems(registry, drivers).map((item) => [item.id, item]));
