@@ -49,6 +49,7 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
 };
 
 export const IN_OLD_LAVAPIPE: Triggers = {
+  'lavapipe-multi-draw-after-empty': ({ build }) => build.draws === 'multi_empty_first',
   'lavapipe-null-locations': ({ dynamicPasses }) =>
     dynamicPasses.some(({ body }) => body.some((step) => step.op === 'locations' && step.map === null)),
   'lavapipe-high-location': inSomeDynamicDraw(({ pass, outputs }) =>

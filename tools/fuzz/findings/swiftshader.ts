@@ -16,6 +16,10 @@ export const IN_SWIFTSHADER: Triggers = {
   'swiftshader-read-without-location': inSomeDynamicDraw(({ pass, maps, sources }) =>
     sources.some(({ target }) => target && maps.locations[pass.color.indexOf(target)] === 'unused'),
   ),
+  'swiftshader-library-without-formats': inSomeDynamicDraw(
+    ({ draw }, { build }) =>
+      /^(formatless|joined_shader)/.test(build.pipelines ?? '') && !!(draw.depth ?? draw.stencil),
+  ),
   'swiftshader-null-locations': inSomeDynamicDraw(({ draw }) => draw.pipelineLocations === null),
   'swiftshader-read-only-input': inSomeDynamicDraw(({ sources }) => sources.some(({ target }) => !target)),
   'swiftshader-input-format-cache': inSomeDraw((one, { draws }) =>
