@@ -31,9 +31,10 @@ export function exportStack(archive: string, extraParts: PartName[]): Bundle {
 /** Addons that were built on a newer system do not load, and are better built again. */
 function dropAddonsThatDoNotLoad(folder: string): void {
   const addons = path.join(folder, READY_ADDONS);
-  const files = existsSync(addons) ? filesUnder(addons).map((file) => path.join(addons, file)) : [];
+  const files = existsSync(addons) ? filesUnder(addons).filter((file) => file.endsWith('.node')) : [];
   const script = 'process.argv.slice(1).forEach((file) => process.dlopen({ exports: {} }, file))';
-  if (spawnSync(process.execPath, ['-e', script, ...files]).status !== 0) rmSync(addons, { recursive: true });
+  if (spawnSync(process.execPath, ['-e', script, ...files.map((file) => path.join(addons, file))]).status !== 0)
+    rmSync(addons, { recursive: true });
 }
 
 /** A stack that was imported earlier stays if this one is refused. */
