@@ -4,10 +4,12 @@ export const LIMITS = {
   nesting: 32,
   /** Of one shader, with all that it includes. */
   glslBytes: 256 * 1024,
-  imageSide: 2048,
+  imageSide: 8192,
   layers: 16,
   /** Over all images, counting layers and samples. */
-  texels: 32 * 1024 * 1024,
+  texels: 256 * 1024 * 1024,
+  /** Over all images. Every device can allocate this much at once, as the readback needs. */
+  imageBytes: 10640 * 1024 * 1024,
   /** Texels shaded, read and written, over all steps. The model must finish well within a case's timeout. */
   work: 24 * 1024 * 1024,
   attachments: 64,

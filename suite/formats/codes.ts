@@ -9,6 +9,9 @@ const SMALL_FLOAT_MIN_EXPONENT = -14;
 /** Fixed-function depth arithmetic is good to about one part in 10^5 (#fundamentals-floating-point). */
 const DEPTH_ERROR = 1e-5;
 
+/** What one is worth in a small float, by the bits of its exponent. */
+const SMALL_FLOAT_UNITS = Float64Array.from({ length: 32 }, (_, bits) => 2 ** (Math.max(bits, 1) - 1 + SMALL_FLOAT_MIN_EXPONENT));
+
 export function floatOfBits(bits: number): number {
   float32Bits[0] = bits;
   return float32[0];
@@ -64,17 +67,18 @@ function floatOfStep(channel: Channel, step: number): number {
   if (channel.bits === 32) return floatOfBits(step);
   const one = 1 << mantissaBits(channel);
   const exponent = Math.floor(step / one);
-  if (exponent === 31) return step % one ? NaN : Infinity;
+  if (exponent >= 31) return step % one ? NaN : Infinity;
   const significand = exponent ? one + (step % one) : step;
-  return (significand / one) * 2 ** (Math.max(exponent, 1) - 1 + SMALL_FLOAT_MIN_EXPONENT);
+  return (significand / one) * SMALL_FLOAT_UNITS[exponent];
 }
 
 function stepOfFloat(channel: Channel, magnitude: number): number {
   if (channel.bits === 32) return bitsOfFloat(magnitude);
   const one = 1 << mantissaBits(channel);
   const exponent = Math.max((bitsOfFloat(magnitude) >>> 23) - 127, SMALL_FLOAT_MIN_EXPONENT);
-  const step = (exponent - SMALL_FLOAT_MIN_EXPONENT) * one + Math.round((magnitude / 2 ** exponent) * one);
-  return Math.min(step, 31 * one);
+  const bits = exponent - SMALL_FLOAT_MIN_EXPONENT + 1;
+  if (bits >= 31) return 31 * one;
+  return (bits - 1) * one + Math.round((magnitude / SMALL_FLOAT_UNITS[bits]) * one);
 }
 
 /** What a shader reads from a channel that is at `step`. */

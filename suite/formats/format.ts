@@ -1,7 +1,8 @@
 import { FORMAT_NAMES } from './names';
 
 export type Aspect = 'color' | 'depth' | 'stencil';
-export type Numeric = 'unorm' | 'snorm' | 'srgb' | 'uint' | 'sint' | 'sfloat' | 'ufloat';
+const NUMERICS = ['unorm', 'snorm', 'srgb', 'uint', 'sint', 'sfloat', 'ufloat'] as const;
+export type Numeric = (typeof NUMERICS)[number];
 
 export interface Channel {
   /** 0 to 3 for red, green, blue and alpha. Depth and stencil are component 0. */
@@ -35,8 +36,14 @@ function texelFormat(name: string, aspect: Aspect, bytes: number, channels: Chan
   return { name, aspect, bytes, channels, shaderType };
 }
 
+/** V8 compares literals by address, and parts of other strings letter by letter, which the model would do for each texel. */
+function numericNamed(part: string): Numeric {
+  return NUMERICS[NUMERICS.indexOf(part as Numeric)];
+}
+
 function colorAspect(name: string): TexelFormat {
-  const [layout, numeric, packed] = name.split('_') as [string, Numeric, string?];
+  const [layout, numericPart, packed] = name.split('_') as [string, string, string?];
+  const numeric = numericNamed(numericPart);
   const fields = [...layout.matchAll(/([rgba])(\d+)(?:x(\d))?/g)];
   // A format that is packed into one word names its most significant field first.
   if (packed?.startsWith('pack')) fields.reverse();
@@ -56,7 +63,7 @@ function depthStencilAspects(name: string): TexelFormat[] {
   return [...name.matchAll(/(?:^|_)([ds])(\d+)_([a-z]+)/g)].map(([, letter, digits, numeric]) => {
     const bits = Number(digits);
     const isDepth = letter === 'd';
-    const channel: Channel = { component: 0, bits, offset: 0, numeric: numeric as Numeric, isDepth };
+    const channel: Channel = { component: 0, bits, offset: 0, numeric: numericNamed(numeric), isDepth };
     return texelFormat(name, isDepth ? 'depth' : 'stencil', bits === 24 ? 4 : bits / 8, [channel]);
   });
 }

@@ -1,3 +1,4 @@
+import { codeOf, isInteger } from './codes';
 import type { Channel } from './format';
 
 /**
@@ -42,4 +43,31 @@ export function levelsOf({ numeric, bits, isDepth }: Channel): Levels {
 export function valueOfHash({ bits, signed, perUnit }: Levels, hash: number): number {
   const level = signed ? hash >> (32 - bits) : hash >>> (32 - bits);
   return perUnit === 1 ? level : Math.fround(level * Math.fround(1 / perUnit));
+}
+
+/** Above this, a table of every level would cost more than it saves. */
+const MOST_TABULATED_BITS = 12;
+const codeTables = new WeakMap<Channel, Int32Array>();
+
+function codeTableOf(channel: Channel, levels: Levels): Int32Array {
+  const table =
+    codeTables.get(channel) ??
+    new Int32Array(1 << levels.bits).map((_, top) => codeOf(channel, valueOfHash(levels, top << (32 - levels.bits))));
+  codeTables.set(channel, table);
+  return table;
+}
+
+/** Fills `codes` with the bits of `codeOf` the `valueOfHash` of each of the first `count` hashes, times `weight`. */
+export function codesOfHashes(channel: Channel, hashes: Int32Array, weight: number, count: number, codes: Int32Array): void {
+  const levels = levelsOf(channel);
+  const shift = 32 - levels.bits;
+  if (isInteger(channel)) {
+    for (let at = 0; at < count; at++) codes[at] = Math.imul(hashes[at], weight) >>> shift;
+  } else if (levels.bits <= MOST_TABULATED_BITS) {
+    const table = codeTableOf(channel, levels);
+    for (let at = 0; at < count; at++) codes[at] = table[Math.imul(hashes[at], weight) >>> shift];
+  } else {
+    const floats = new Float32Array(codes.buffer, codes.byteOffset, count);
+    for (let at = 0; at < count; at++) floats[at] = (Math.imul(hashes[at], weight) >> shift) / levels.perUnit;
+  }
 }

@@ -12,9 +12,12 @@ export interface PlaneShape {
   samples: number;
 }
 
+/** The narrowest that holds each channel of a format. */
+export type Codes = Uint8Array | Uint16Array | Uint32Array;
+
 /** Entries run by layer, sample, row, column and then channel. */
 export interface Plane extends PlaneShape {
-  codes: Uint32Array;
+  codes: Codes;
   /** How many steps a correct driver may be from each code, or UNDEFINED. */
   slack: Uint8Array;
 }
@@ -31,48 +34,67 @@ export function shapeKey({ name, format, width, height, layers, samples }: Plane
   return `${name} ${format.name} ${width} ${height} ${layers} ${samples}`;
 }
 
-export function blankPlane(shape: PlaneShape): Plane {
-  const entries = texelCount(shape) * shape.format.channels.length;
-  const { name, format, width, height, layers, samples } = shape;
-  return {
-    name,
-    format,
-    width,
-    height,
-    layers,
-    samples,
-    codes: new Uint32Array(entries),
-    slack: new Uint8Array(entries),
-  };
+function arrayFor({ channels }: TexelFormat): typeof Uint8Array | typeof Uint16Array | typeof Uint32Array {
+  const bits = channels.reduce((most, channel) => Math.max(most, channel.bits), 0);
+  return bits <= 8 ? Uint8Array : bits <= 16 ? Uint16Array : Uint32Array;
 }
 
-/** Reads tightly packed texels, as vkCmdCopyImageToBuffer leaves them. */
-export function unpackPlane(shape: PlaneShape, bytes: Uint8Array): Plane {
+/** Whether packed texels are already an array of codes. */
+function liesAsCodes(format: TexelFormat): boolean {
+  const width = 8 * arrayFor(format).BYTES_PER_ELEMENT;
+  return format.channels.every(({ bits, offset }, place) => bits === width && offset === place * width);
+}
+
+function planeWith({ name, format, width, height, layers, samples }: PlaneShape, codes: Codes): Plane {
+  return { name, format, width, height, layers, samples, codes, slack: new Uint8Array(codes.length) };
+}
+
+export function blankPlane(shape: PlaneShape): Plane {
+  return planeWith(shape, new (arrayFor(shape.format))(texelCount(shape) * shape.format.channels.length));
+}
+
+export function bytesOf({ buffer, byteOffset, byteLength }: Codes): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+function unpackChannel(bytes: Uint8Array, stride: number, { codes, format: { channels } }: Plane, place: number): void {
+  const { offset, bits } = channels[place];
+  const [shift, mask] = [offset & 7, fullCode(channels[place]) | 0];
+  const span = (shift + bits + 7) >> 3;
+  for (let entry = place, start = offset >> 3; entry < codes.length; entry += channels.length, start += stride) {
+    let word = bytes[start];
+    for (let byte = 1; byte < span; byte++) word |= bytes[start + byte] << (8 * byte);
+    codes[entry] = (word >> shift) & mask;
+  }
+}
+
+function packChannel(bytes: Uint8Array, { codes, format: { channels, bytes: stride } }: Plane, place: number): void {
+  const { offset, bits } = channels[place];
+  const shift = offset & 7;
+  const span = (shift + bits + 7) >> 3;
+  for (let entry = place, start = offset >> 3; entry < codes.length; entry += channels.length, start += stride) {
+    const word = codes[entry] << shift;
+    for (let byte = 0; byte < span; byte++) bytes[start + byte] |= word >> (8 * byte);
+  }
+}
+
+/** Reads texels that start every `stride` bytes. The plane may share its memory with `bytes`. */
+export function unpackPlane(shape: PlaneShape, bytes: Uint8Array, stride = shape.format.bytes): Plane {
+  const { format } = shape;
+  const CodeArray = arrayFor(format);
+  if (stride === format.bytes && liesAsCodes(format) && bytes.byteOffset % CodeArray.BYTES_PER_ELEMENT === 0) {
+    const entries = texelCount(shape) * format.channels.length;
+    return planeWith(shape, new CodeArray(bytes.buffer as ArrayBuffer, bytes.byteOffset, entries));
+  }
   const plane = blankPlane(shape);
-  const { channels, bytes: stride } = shape.format;
-  channels.forEach((channel, place) => {
-    const shift = channel.offset & 7;
-    const mask = fullCode(channel);
-    const span = (shift + channel.bits + 7) >> 3;
-    let start = channel.offset >> 3;
-    for (let entry = place; entry < plane.codes.length; entry += channels.length, start += stride) {
-      let word = 0;
-      for (let byte = 0; byte < span; byte++) word |= bytes[start + byte] << (8 * byte);
-      plane.codes[entry] = (word >>> shift) & mask;
-    }
-  });
+  format.channels.forEach((_, place) => unpackChannel(bytes, stride, plane, place));
   return plane;
 }
 
+/** The bytes may share their memory with the plane. */
 export function packPlane(plane: Plane): Uint8Array {
-  const { channels, bytes: stride } = plane.format;
-  const bytes = new Uint8Array(texelCount(plane) * stride);
-  channels.forEach((channel, place) => {
-    let start = channel.offset >> 3;
-    for (let entry = place; entry < plane.codes.length; entry += channels.length, start += stride) {
-      let word = plane.codes[entry] << (channel.offset & 7);
-      for (let byte = start; word !== 0; byte++, word >>>= 8) bytes[byte] |= word;
-    }
-  });
+  if (liesAsCodes(plane.format)) return bytesOf(plane.codes);
+  const bytes = new Uint8Array(texelCount(plane) * plane.format.bytes);
+  plane.format.channels.forEach((_, place) => packChannel(bytes, plane, place));
   return bytes;
 }

@@ -1,7 +1,7 @@
 // A golden is one RGBA picture: a stack of strips, each the size of the case's images. docs/architecture.md has the layout.
 import { isFloat } from '../formats/codes';
 import type { Channel } from '../formats/format';
-import { blankPlane, texelCount, type Plane, type PlaneShape } from '../formats/plane';
+import { blankPlane, texelCount, type Codes, type Plane, type PlaneShape } from '../formats/plane';
 import { brightnessOf } from '../formats/preview';
 
 export interface Picture {
@@ -53,7 +53,7 @@ export function paint(
 function gather(
   { format: { channels } }: PlaneShape,
   pixels: Uint8Array,
-  entries: Uint32Array | Uint8Array,
+  entries: Codes,
   part: number,
   bitsOf: (channel: Channel) => number,
 ): void {

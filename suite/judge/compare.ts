@@ -1,13 +1,13 @@
 import { displayValue, isWithinSlack } from '../formats/codes';
-import { UNDEFINED, type Plane } from '../formats/plane';
+import { bytesOf, UNDEFINED, type Codes, type Plane } from '../formats/plane';
 import type { Mismatch } from './verdict';
 
 /** One layer and sample of a plane. */
 export interface Slice {
   expected: Plane;
   actual: Plane;
-  /** The texels that differ. */
-  wrong: number[];
+  /** 1 for each texel that differs. */
+  wrong: Uint8Array;
   mismatch: Mismatch;
 }
 
@@ -23,33 +23,40 @@ function sliceOf(plane: Plane, place: number): Plane {
   };
 }
 
-function wrongTexels({ format: { channels }, codes, slack }: Plane, actual: Plane): number[] {
-  const wrong: number[] = [];
+/** Undefined if no texel differs. */
+function wrongTexels({ format: { channels }, codes, slack }: Plane, actual: Codes): Uint8Array | undefined {
+  if (Buffer.compare(bytesOf(codes), bytesOf(actual)) === 0) return undefined;
+  let wrong: Uint8Array | undefined;
   for (let entry = 0; entry < codes.length; entry++) {
-    if (codes[entry] === actual.codes[entry] || slack[entry] === UNDEFINED) continue;
-    const texel = Math.floor(entry / channels.length);
-    const isRight = isWithinSlack(channels[entry % channels.length], codes[entry], slack[entry], actual.codes[entry]);
-    if (!isRight && wrong.at(-1) !== texel) wrong.push(texel);
+    if (codes[entry] === actual[entry] || slack[entry] === UNDEFINED) continue;
+    if (isWithinSlack(channels[entry % channels.length], codes[entry], slack[entry], actual[entry])) continue;
+    wrong ??= new Uint8Array(codes.length / channels.length);
+    wrong[Math.floor(entry / channels.length)] = 1;
   }
   return wrong;
 }
 
-function describe(expected: Plane, actual: Plane, wrong: number[]): Omit<Mismatch, 'layer' | 'sample'> {
+function describe(expected: Plane, actual: Plane, wrong: Uint8Array): Omit<Mismatch, 'layer' | 'sample'> {
   const { name, format, width, height } = expected;
-  const [first, last] = [wrong[0], wrong[wrong.length - 1]];
+  const [first, last] = [wrong.indexOf(1), wrong.lastIndexOf(1)];
   const start = first * format.channels.length;
   const valuesIn = ({ codes }: Plane): number[] =>
     format.channels.map((channel, place) => displayValue(channel, codes[start + place]));
   const slack = expected.slack.subarray(start, start + format.channels.length).filter((steps) => steps !== UNDEFINED);
-  const left = wrong.reduce((least, texel) => Math.min(least, texel % width), width);
-  const right = wrong.reduce((most, texel) => Math.max(most, texel % width), 0);
+  let [differing, left, right] = [0, width, 0];
+  for (let texel = first; texel <= last; texel++) {
+    if (wrong[texel] === 0) continue;
+    differing++;
+    left = Math.min(left, texel % width);
+    right = Math.max(right, texel % width);
+  }
   const top = Math.floor(first / width);
   return {
     attachment: name,
     format: format.name,
     width,
     height,
-    differing: wrong.length,
+    differing,
     box: { left, top, right, bottom: Math.floor(last / width) },
     first: {
       x: first % width,
@@ -67,8 +74,8 @@ export function comparePlanes(expectedPlanes: Plane[], actualPlanes: Plane[]): S
     const slices: Slice[] = [];
     for (let place = 0; place < whole.layers * whole.samples; place++) {
       const [expected, actual] = [sliceOf(whole, place), sliceOf(actualPlanes[planeIndex], place)];
-      const wrong = wrongTexels(expected, actual);
-      if (wrong.length === 0) continue;
+      const wrong = wrongTexels(expected, actual.codes);
+      if (!wrong) continue;
       const where = { layer: Math.floor(place / whole.samples), sample: place % whole.samples };
       slices.push({ expected, actual, wrong, mismatch: { ...describe(expected, actual, wrong), ...where } });
     }

@@ -16,13 +16,13 @@ function previewOf(plane: Plane): Picture {
 }
 
 /** pixelmatch draws the picture, but the judge decides: it is handed two images that differ just where the judge says. */
-function differenceOf({ width, height, data }: Picture, wrong: number[]): Picture {
+function differenceOf({ width, height, data }: Picture, wrong: Uint8Array): Picture {
   const pixelmatch = (
     require('pixelmatch') as { default: typeof import('pixelmatch', { with: { 'resolution-mode': 'import' } }).default }
   ).default;
   const opaque = data.map((byte, at) => (at % 4 === 3 ? 255 : byte));
   const marked = opaque.slice();
-  for (const texel of wrong) marked[4 * texel + 1] ^= 0x80;
+  wrong.forEach((isWrong, texel) => (marked[4 * texel + 1] ^= 0x80 * isWrong));
   const difference = new Uint8Array(data.length);
   pixelmatch(opaque, marked, difference, width, height, { threshold: 0, includeAA: true });
   return { width, height, data: difference };

@@ -13,8 +13,8 @@ export interface Readout {
   shape: PlaneShape;
   buffer: string;
   offset: number;
-  /** `packed` is the format's own layout. `fetched` is four 32-bit words a texel, as a shader read them. */
-  encoding: 'packed' | 'fetched';
+  /** From one texel to the next. Each has the format's own layout, and may be padded. */
+  texelBytes: number;
 }
 
 /** A plan that is not yet fitted to a device. */

@@ -1,8 +1,8 @@
 // The values that images start with and are cleared to.
 import { codeOf } from '../formats/codes';
 import type { Channel, Format } from '../formats/format';
-import { DEPTH_LEVELS, levelsOf, valueOfHash, type Levels } from '../formats/levels';
-import { blankPlane, type Plane, type PlaneShape } from '../formats/plane';
+import { DEPTH_LEVELS, codesOfHashes, levelsOf, valueOfHash, type Levels } from '../formats/levels';
+import { blankPlane, type Codes, type Plane, type PlaneShape } from '../formats/plane';
 import { CLEAR_DEPTH_PHASE, DEPTH_PERIOD, hashOfText, mix } from './hash';
 
 function startingValue(channel: Channel, levels: Levels, hash: number): number {
@@ -30,16 +30,37 @@ export function ownClearValue(name: string, format: Format, occasion: string): n
   return value;
 }
 
+const words = new Int32Array(4096);
+
+function hashEntries(first: number, stride: number, count: number): void {
+  for (let at = 0; at < count; at++) words[at] = mix((first + Math.imul(at, stride)) | 0);
+}
+
+function scatter(codes: Codes, first: number, stride: number, count: number): void {
+  for (let at = 0, entry = first; at < count; at++, entry += stride) codes[entry] = words[at];
+}
+
+function fillColors({ codes, format: { channels } }: Plane, hash: number): void {
+  const stride = channels.length;
+  for (let first = 0; first < codes.length; first += words.length * stride) {
+    const count = Math.min(words.length, (codes.length - first) / stride);
+    channels.forEach((channel, place) => {
+      hashEntries((hash + first + place) | 0, stride, count);
+      codesOfHashes(channel, words, 1, count, words);
+      scatter(codes, first + place, stride, count);
+    });
+  }
+}
+
+function fillDepths({ codes, format: { channels: [channel] } }: Plane, hash: number): void {
+  const periods = DEPTH_LEVELS / DEPTH_PERIOD;
+  const depths = new Int32Array(periods).map((_, period) => codeOf(channel, startingValue(channel, levelsOf(channel), period)));
+  for (let entry = 0; entry < codes.length; entry++) codes[entry] = depths[mix((hash + entry) | 0) & (periods - 1)];
+}
+
 /** A different value in every channel of every texel. */
 export function patternPlane(shape: PlaneShape): Plane {
   const plane = blankPlane(shape);
-  const { channels } = shape.format;
-  const hash = hashOfText(shape.name);
-  channels.forEach((channel, place) => {
-    const levels = levelsOf(channel);
-    for (let entry = place; entry < plane.codes.length; entry += channels.length) {
-      plane.codes[entry] = codeOf(channel, startingValue(channel, levels, mix(hash + entry)));
-    }
-  });
+  (shape.format.aspect === 'depth' ? fillDepths : fillColors)(plane, hashOfText(shape.name) | 0);
   return plane;
 }

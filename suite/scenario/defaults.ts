@@ -6,7 +6,7 @@ import { drawOf } from './draw';
 import { shapeCountOf } from './mesh';
 import { clearValueOf, imagesIn, rectangleWithin, passOf } from './pass';
 import { named, resourcesOf } from './resources';
-import type { Barrier, Clear, OuterStep, Pass, PassStep, Scenario } from './scenario';
+import { STORAGE_FORMAT, type Barrier, type Clear, type OuterStep, type Pass, type PassStep, type Scenario } from './scenario';
 
 const DEFAULT_SIZE = [13, 11];
 
@@ -77,16 +77,18 @@ function outerStepOf(scenario: Scenario, step: Step, at: number): OuterStep {
 
 function refuseOversize({ width, height, layers, attachments, storage }: Scenario): void {
   let texels = width * height * storage.length;
-  for (const { name, size = [width, height], samples, mipLevel, baseLayer } of attachments) {
+  let bytes = texels * STORAGE_FORMAT.aspects[0].bytes;
+  for (const { name, format, size = [width, height], samples, mipLevel, baseLayer } of attachments) {
     if (size[0] < width || size[1] < height) {
       const message = `The image is smaller than the case's \`size\`. Make it at least [${width}, ${height}].`;
       throw new CaseError(['attachments', name, 'size'], message);
     }
-    texels += size[0] * size[1] * samples * (layers + baseLayer) * 4 ** mipLevel;
+    const own = size[0] * size[1] * samples * (layers + baseLayer) * 4 ** mipLevel;
+    texels += own;
+    for (const aspect of format.aspects) bytes += own * aspect.bytes;
   }
-  if (texels > LIMITS.texels) {
-    throw new CaseError(['size'], `The images hold more than ${LIMITS.texels} texels in all. Make them smaller.`);
-  }
+  const excess = texels > LIMITS.texels ? `${LIMITS.texels} texels` : bytes > LIMITS.imageBytes && `${LIMITS.imageBytes} bytes`;
+  if (excess) throw new CaseError(['size'], `The images hold more than ${excess} in all. Make them smaller.`);
 }
 
 /** This comes before any shape is made. */

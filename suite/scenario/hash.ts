@@ -15,9 +15,11 @@ export const DEPTH_PERIOD = 64;
 export const CLEAR_DEPTH_PHASE = DEPTH_PERIOD - 1;
 export const DRAW_DEPTH_PHASES = DEPTH_PERIOD - 2;
 
+const [FIRST_MULTIPLIER, SECOND_MULTIPLIER] = MIX_MULTIPLIERS.map((multiplier) => multiplier | 0);
+
 export function mix(word: number): number {
-  let hash = Math.imul(word ^ (word >>> 16), MIX_MULTIPLIERS[0]);
-  hash = Math.imul(hash ^ (hash >>> 13), MIX_MULTIPLIERS[1]);
+  let hash = Math.imul(word ^ (word >>> 16), FIRST_MULTIPLIER);
+  hash = Math.imul(hash ^ (hash >>> 13), SECOND_MULTIPLIER);
   return (hash ^ (hash >>> 16)) >>> 0;
 }
 

@@ -3,6 +3,9 @@ import { LIMITS } from '../case/limits';
 import { hasOwnGlsl, passesOf, type Pass, type PassStep, type Scenario } from './scenario';
 import { boxOf, intersection } from './shapes';
 
+/** Blending a texel takes the model about as long as this many other operations. */
+const WORK_OF_BLEND = 16;
+
 /** For one layer and sample: a unit for each texel that a step shades, reads or writes. */
 function workOf(step: Pass | PassStep): number {
   if (step.op === 'begin') return step.area[2] * step.area[3] * step.targets.length;
@@ -10,7 +13,7 @@ function workOf(step: Pass | PassStep): number {
   if (step.op !== 'draw') return 0;
   const accesses = step.reads.length + step.writes.length + step.storageReads.length + step.storageWrites.length;
   const boxes = step.mesh?.shapes.map(({ corners }) => intersection(boxOf(corners), step.scissor)) ?? [step.scissor];
-  return boxes.reduce((sum, box) => sum + box[2] * box[3], 0) * step.instances * (1 + accesses);
+  return boxes.reduce((sum, box) => sum + box[2] * box[3], 0) * step.instances * (1 + accesses + WORK_OF_BLEND * Object.keys(step.blend ?? {}).length);
 }
 
 /** Each limit can be kept while their product would occupy the model for days. */

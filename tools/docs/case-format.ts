@@ -15,6 +15,7 @@ const LIMITED: Record<keyof typeof LIMITS, string> = {
   imageSide: 'Width or height of an image',
   layers: 'Layers',
   texels: 'Texels in all images, counting layers, samples and mip levels',
+  imageBytes: 'Bytes in all images, likewise',
   work: 'Texels that the model shades, reads and writes, over all steps',
   attachments: 'Attachments, or storage resources',
   colorAttachmentsInPass: 'Colour attachments in a pass',

@@ -26,10 +26,12 @@ async function renderOn(driver: string, job: Job, scenario: Scenario): Promise<{
 
 function largestDifference(first: Plane, second: Plane): number {
   const { channels } = first.format;
-  return first.codes.reduce((largest, code, entry) => {
+  let largest = 0;
+  first.codes.forEach((code, entry) => {
     const channel = channels[entry % channels.length];
-    return Math.max(largest, Math.abs(stepOf(channel, code) - stepOf(channel, second.codes[entry])));
-  }, 0);
+    largest = Math.max(largest, Math.abs(stepOf(channel, code) - stepOf(channel, second.codes[entry])));
+  });
+  return largest;
 }
 
 export async function agreedGolden(given: Job, scenario: Scenario): Promise<Golden> {

@@ -1,18 +1,17 @@
 // The bounds must accept just what the judge accepts.
 import fc from 'fast-check';
-import { bitsOfFloat, codeOf, fullCode, isWithinSlack, valueOf } from '../../suite/formats/codes';
+import { codeOf, fullCode, isWithinSlack } from '../../suite/formats/codes';
 import { formatNamed, type TexelFormat } from '../../suite/formats/format';
 import { FORMAT_NAMES } from '../../suite/formats/names';
 import { blankPlane, UNDEFINED } from '../../suite/formats/plane';
-import type { Readout } from '../../suite/route/draft';
 import { boundsOf } from './bounds';
 
 /** Judges the first channel of one texel, as the replayer does. */
-function accepts(format: TexelFormat, encoding: Readout['encoding'], code: number, slack: number, stored: number) {
+function accepts(format: TexelFormat, code: number, slack: number, stored: number) {
   const plane = blankPlane({ name: 'one', format, width: 1, height: 1, layers: 1, samples: 1 });
   plane.codes[0] = code;
   plane.slack[0] = slack;
-  const { fields, words } = boundsOf(plane, encoding);
+  const { fields, words } = boundsOf(plane);
   const [{ bits, sign }] = fields;
   const [low, high] = sign === 'none' ? words : new Int32Array(words.buffer);
   const signBit = 2 ** (bits - 1);
@@ -37,21 +36,10 @@ const trials = fc
   });
 const SEEDED = { seed: 1, numRuns: 5000 };
 
-test('for texels that were copied', () => {
+test('the bounds accept what the judge accepts', () => {
   fc.assert(
     fc.property(trials, ({ format, code, slack, actual, isRight }) => {
-      return accepts(format, 'packed', code, slack, actual) === isRight;
-    }),
-    SEEDED,
-  );
-});
-
-test('for samples that a shader fetched', () => {
-  fc.assert(
-    fc.property(trials, ({ format, channel, code, slack, actual, isRight }) => {
-      const value = valueOf(channel, actual);
-      const word = format.shaderType === 'float' ? bitsOfFloat(value) : value >>> 0;
-      return accepts(format, 'fetched', code, slack, word) === isRight;
+      return accepts(format, code, slack, actual) === isRight;
     }),
     SEEDED,
   );

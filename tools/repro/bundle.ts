@@ -42,9 +42,9 @@ function addPlan(files: Files, { plan }: Observation, { blobs, sources, needs }:
   files.set('plan.json', document({ ...plan, blobs: paths, needs: { images, limits: Object.fromEntries(limits) } }));
 }
 
-function addImage(files: Files, plane: Plane, { buffer, offset, encoding }: Readout): object {
+function addImage(files: Files, plane: Plane, { buffer, offset, texelBytes }: Readout): object {
   const { name, format, width, height, layers, samples } = plane;
-  const { words, texelBytes, fields } = boundsOf(plane, encoding);
+  const { words, fields } = boundsOf(plane);
   const bounds = `expected/${name}.bounds`;
   files.set(bounds, new Uint8Array(words.buffer));
   return { name, format: format.name, width, height, layers, samples, buffer, offset, texelBytes, fields, bounds };

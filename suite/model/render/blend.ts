@@ -13,56 +13,49 @@ export interface BlendSources {
 /** Policy, as the specification gives no bound: a step for converting the source and one for rounding the result. */
 const STEPS_PER_BLEND = 2;
 
-function factorOf(factor: BlendFactor, { sourceAlpha, secondSource }: BlendSources): number {
-  return { zero: 0, one: 1, src_alpha: sourceAlpha, one_minus_src_alpha: 1 - sourceAlpha, src1_color: secondSource }[
-    factor
-  ];
+function factorOf(factor: BlendFactor, channel: Channel, { sourceAlpha, secondSource }: BlendSources): number {
+  if (factor === 'zero' || factor === 'one') return factor === 'one' ? 1 : 0;
+  if (factor === 'src1_color') return clampToRange(channel, secondSource);
+  return factor === 'src_alpha' ? clampToRange(channel, sourceAlpha) : 1 - clampToRange(channel, sourceAlpha);
 }
 
-/** Returns the result, then the two weighted terms. */
-function evaluate(
-  [ofSource, ofDestination, operation]: BlendEquation,
-  sources: BlendSources,
-  stored: number,
-): number[] {
-  if (operation === 'min' || operation === 'max') return [Math[operation](sources.source, stored)];
-  const source = sources.source * factorOf(ofSource, sources);
-  const destination = stored * factorOf(ofDestination, sources);
-  const sum = { add: source + destination, subtract: source - destination, reverse_subtract: destination - source };
-  return [sum[operation], source, destination];
+function combine(operation: BlendEquation[2], source: number, destination: number): number {
+  if (operation === 'min' || operation === 'max') return Math[operation](source, destination);
+  return operation === 'add' ? source + destination : operation === 'subtract' ? source - destination : destination - source;
 }
 
-export function blendInto(
-  plane: Plane,
-  entry: number,
-  channel: Channel,
-  equation: BlendEquation,
-  given: BlendSources,
-): void {
-  const [code, slack] = [plane.codes[entry], plane.slack[entry]];
+function holdsExactly(channel: Channel, value: number): boolean {
+  return valueOf(channel, codeOf(channel, value)) === clampToRange(channel, value);
+}
+
+export function blendInto(plane: Plane, entry: number, channel: Channel, equation: BlendEquation, sources: BlendSources): void {
+  const code = plane.codes[entry];
+  const slack = plane.slack[entry];
   if (slack === UNDEFINED) return;
-  const sources: BlendSources = {
-    source: clampToRange(channel, given.source),
-    sourceAlpha: clampToRange(channel, given.sourceAlpha),
-    secondSource: clampToRange(channel, given.secondSource),
-  };
-  const terms = evaluate(equation, sources, valueOf(channel, code));
-  plane.codes[entry] = codeOf(channel, terms[0]);
+  const operation = equation[2];
+  const isWeighted = operation !== 'min' && operation !== 'max';
+  const source = clampToRange(channel, sources.source) * (isWeighted ? factorOf(equation[0], channel, sources) : 1);
+  const ofDestination = isWeighted ? factorOf(equation[1], channel, sources) : 1;
+  const destination = valueOf(channel, code) * ofDestination;
+  const result = combine(operation, source, destination);
+  const blended = codeOf(channel, result);
+  plane.codes[entry] = blended;
 
   if (isFloat(channel)) {
     // Near zero a float's steps are tiny, so no fixed number of them bounds a rounded sum.
-    if (slack === 0 && terms.every((term) => valueOf(channel, codeOf(channel, term)) === clampToRange(channel, term)))
-      return;
+    const hasExactTerms = !isWeighted || (holdsExactly(channel, source) && (ofDestination === 1 || holdsExactly(channel, destination)));
+    if (slack === 0 && hasExactTerms && valueOf(channel, blended) === clampToRange(channel, result)) return;
     throw new Undetermined(
       `Blending into "${plane.name}" rounds by an unknown amount. Blend less, or use a unorm format.`,
     );
   }
-  if (channel.numeric === 'srgb' && equation[2].endsWith('subtract')) {
+  if (channel.numeric === 'srgb' && operation.endsWith('subtract')) {
     throw new Undetermined(`Subtracting in "${plane.name}" magnifies sRGB's rounding near black. Use a unorm format.`);
   }
-  const inherited = ([-1, 1] as const).map((direction) => {
-    const [result] = evaluate(equation, sources, boundOf(channel, code, slack, direction));
-    return Math.abs(stepOf(channel, codeOf(channel, result)) - stepOf(channel, plane.codes[entry]));
-  });
-  plane.slack[entry] = Math.min(Math.max(...inherited) + STEPS_PER_BLEND, UNDEFINED - 1);
+  let inherited = 0;
+  for (let direction = -1; direction <= 1 && slack > 0; direction += 2) {
+    const extreme = combine(operation, source, boundOf(channel, code, slack, direction < 0 ? -1 : 1) * ofDestination);
+    inherited = Math.max(inherited, Math.abs(stepOf(channel, codeOf(channel, extreme)) - stepOf(channel, blended)));
+  }
+  plane.slack[entry] = Math.min(inherited + STEPS_PER_BLEND, UNDEFINED - 1);
 }

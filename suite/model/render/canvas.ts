@@ -10,40 +10,43 @@ export interface Region {
   layers: number[];
 }
 
-export function forEachPixel({ rect, layers }: Region, visit: (x: number, y: number, layer: number) => void): void {
-  const [left, top, width, height] = rect;
-  for (const layer of layers) {
-    for (let y = top; y < top + height; y++) for (let x = left; x < left + width; x++) visit(x, y, layer);
-  }
+export function forEachRow({ rect, layers }: Region, visit: (y: number, layer: number) => void): void {
+  for (const layer of layers) for (let y = rect[1]; y < rect[1] + rect[3]; y++) visit(y, layer);
 }
 
-function forEachTexel(plane: Plane, region: Region, visit: (firstEntry: number) => void): void {
-  forEachPixel(region, (x, y, layer) => {
+/** Visits the entries of a region, in runs that lie together. */
+function forEachRun(plane: Plane, { rect, layers }: Region, visit: (start: number, end: number) => void): void {
+  const { length } = plane.format.channels;
+  const [left, top, width, height] = rect;
+  const rowsInRun = width === plane.width ? height : 1;
+  for (const layer of layers) {
     for (let sample = 0; sample < plane.samples; sample++) {
-      visit(texelAt(plane, x, y, layer, sample) * plane.format.channels.length);
+      for (let y = top; y < top + height; y += rowsInRun) {
+        const start = texelAt(plane, left, y, layer, sample) * length;
+        visit(start, start + width * rowsInRun * length);
+      }
     }
-  });
+  }
 }
 
 export function fill(plane: Plane, region: Region, value: number[]): void {
   const { aspect, channels } = plane.format;
-  const texel = blankPlane({ ...plane, width: 1, height: 1, layers: 1, samples: 1 });
-  channels.forEach((channel, place) => {
-    storeValue(texel, place, channel, value[placeInClearValue(aspect, channel)]);
-  });
-  forEachTexel(plane, region, (firstEntry) => {
-    for (let place = 0; place < channels.length; place++) {
-      plane.codes[firstEntry + place] = texel.codes[place];
-      plane.slack[firstEntry + place] = texel.slack[place];
+  forEachRun(plane, region, (start, end) => {
+    channels.forEach((channel, place) => {
+      storeValue(plane, start + place, channel, value[placeInClearValue(aspect, channel)]);
+    });
+    for (let done = channels.length; start + done < end; done *= 2) {
+      const sourceEnd = Math.min(start + done, end - done);
+      plane.codes.copyWithin(start + done, start, sourceEnd);
+      plane.slack.copyWithin(start + done, start, sourceEnd);
     }
   });
 }
 
 export function forget(plane: Plane, region: Region): void {
-  const { length } = plane.format.channels;
-  forEachTexel(plane, region, (firstEntry) => {
-    plane.codes.fill(0, firstEntry, firstEntry + length);
-    plane.slack.fill(UNDEFINED, firstEntry, firstEntry + length);
+  forEachRun(plane, region, (start, end) => {
+    plane.codes.fill(0, start, end);
+    plane.slack.fill(UNDEFINED, start, end);
   });
 }
 
@@ -73,9 +76,21 @@ export class Canvas {
     return { rect, layers: layers.filter((layer) => viewMask === 0 || viewMask & (1 << layer)) };
   }
 
-  /** Where a sample lies in each attachment of a pass. */
-  texelIn({ samples }: Pass, { x, y, layer }: { x: number; y: number; layer: number }, sample: number): number {
-    return ((layer * samples + sample) * this.scenario.height + y) * this.scenario.width + x;
+  /** Spares a plane its starting contents, if nothing has used them and all of them are about to be replaced. */
+  prepareToReplace(image: Resource, format: TexelFormat, { rect, layers }: Region): void {
+    const { width, height } = this.scenario;
+    if (rect[2] < width || rect[3] < height || layers.length < this.scenario.layers) return;
+    const name = planeName(image, format);
+    if (!this.planes.has(name)) this.planes.set(name, blankPlane(shapeOf(this.scenario, image, format)));
+  }
+
+  get width(): number {
+    return this.scenario.width;
+  }
+
+  /** Where a layer and sample start in each attachment of a pass. */
+  firstTexelOf({ samples }: Pass, layer: number, sample: number): number {
+    return (layer * samples + sample) * this.scenario.height * this.scenario.width;
   }
 
   private initialPlane(resource: Resource, format: TexelFormat): Plane {

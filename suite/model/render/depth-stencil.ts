@@ -1,7 +1,8 @@
 import type { Draw } from '../../scenario/scenario';
-import { boundOf } from '../../formats/codes';
+import { bitsOfFloat, boundOf, floatOfBits, fullCode } from '../../formats/codes';
 import type { Plane } from '../../formats/plane';
-import { requireDefined, storeValue, Undetermined } from './texels';
+import type { Samples } from './fragments';
+import { requireDefined, Undetermined } from './texels';
 
 type Stencil = NonNullable<Draw['stencil']>;
 
@@ -16,43 +17,67 @@ function passesStencil({ compare, reference }: Stencil, plane: Plane, texel: num
   return compare === 'less' ? reference < stored : reference > stored;
 }
 
-function passesDepth({ compare }: NonNullable<Draw['depth']>, plane: Plane, texel: number, depth: number): boolean {
-  if (compare === 'always' || compare === 'never') return compare === 'always';
+/** With one step of slack, a depth that is this far from the stored one is no tie. */
+const SURE_GAP = 1e-4;
+
+/** Whether a depth is less than the stored one. Throws if rounding decides that. */
+function isNearer(plane: Plane, texel: number, depth: number): boolean {
+  const channel = plane.format.channels[0];
+  const code = plane.codes[texel];
+  const slack = plane.slack[texel];
+  const stored = channel.bits === 32 ? floatOfBits(code) : code / fullCode(channel);
+  if (slack <= 1 && Math.abs(depth - stored) > SURE_GAP) return depth < stored;
   requireDefined(plane, texel);
-  const bound = (direction: -1 | 1): number =>
-    boundOf(plane.format.channels[0], plane.codes[texel], plane.slack[texel], direction) + direction * DEPTH_GAP;
-  if (depth < bound(-1)) return compare.startsWith('less');
-  if (depth > bound(1)) return compare.startsWith('greater');
+  if (depth < boundOf(channel, code, slack, -1) - DEPTH_GAP) return true;
+  if (depth > boundOf(channel, code, slack, 1) + DEPTH_GAP) return false;
   throw new Undetermined(`The depth test is a tie at ${depth}, so rounding decides it. Change the depth or the seed.`);
 }
 
 function updateStencil(operation: Stencil['pass'], reference: number, plane: Plane, texel: number): void {
   if (operation === 'keep') return;
   if (operation === 'zero' || operation === 'replace') {
-    storeValue(plane, texel, plane.format.channels[0], operation === 'zero' ? 0 : reference);
+    plane.codes[texel] = operation === 'zero' ? 0 : reference;
+    plane.slack[texel] = 0;
     return;
   }
   requireDefined(plane, texel);
   const stored = plane.codes[texel];
-  plane.codes[texel] =
-    { invert: ~stored, increment_and_wrap: stored + 1, decrement_and_wrap: stored - 1 }[operation] & 0xff;
+  plane.codes[texel] = (operation === 'invert' ? ~stored : stored + (operation === 'increment_and_wrap' ? 1 : -1)) & 0xff;
 }
 
-/** Runs both tests on one sample, with their writes, and returns whether the sample survives. */
-export function testSample(
-  draw: Draw,
-  planes: { depth?: Plane; stencil?: Plane },
-  texel: number,
-  depth: number,
-): boolean {
-  const { stencil } = draw;
-  const stencilPasses = !stencil || !planes.stencil || passesStencil(stencil, planes.stencil, texel);
-  const passes = stencilPasses && (!draw.depth || !planes.depth || passesDepth(draw.depth, planes.depth, texel, depth));
-  if (stencil && planes.stencil) {
-    const operation = passes ? stencil.pass : stencilPasses ? stencil.depthFail : stencil.fail;
-    updateStencil(operation, stencil.reference, planes.stencil, texel);
+function storeDepths({ codes, slack, format }: Plane, { count, texels, depths }: Samples): void {
+  const [channel] = format.channels;
+  const full = fullCode(channel);
+  for (let at = 0; at < count; at++) {
+    codes[texels[at]] = channel.bits === 32 ? bitsOfFloat(depths[at]) : Math.round(depths[at] * full);
+    slack[texels[at]] = 1;
   }
-  if (passes && draw.depth?.write && planes.depth)
-    storeValue(planes.depth, texel, planes.depth.format.channels[0], depth);
-  return passes;
+}
+
+/** Runs both tests, with their writes, and keeps the samples that survive. */
+export function testSamples(draw: Draw, depthPlane: Plane | undefined, stencilPlane: Plane | undefined, samples: Samples): void {
+  const { stencil } = draw;
+  const compare = draw.depth?.compare ?? 'always';
+  if (stencil || compare !== 'always') {
+    const { count, texels, states, depths } = samples;
+    const [isConstant, wantsNearer] = [compare === 'always' || compare === 'never', compare.startsWith('less')];
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const texel = texels[at];
+      const stencilPasses = !stencil || !stencilPlane || passesStencil(stencil, stencilPlane, texel);
+      const passes =
+        stencilPasses &&
+        (isConstant || !depthPlane ? compare !== 'never' : isNearer(depthPlane, texel, depths[at]) === wantsNearer);
+      if (stencil && stencilPlane) {
+        const operation = passes ? stencil.pass : stencilPasses ? stencil.depthFail : stencil.fail;
+        updateStencil(operation, stencil.reference, stencilPlane, texel);
+      }
+      if (!passes) continue;
+      texels[kept] = texel;
+      states[kept] = states[at];
+      depths[kept++] = depths[at];
+    }
+    samples.count = kept;
+  }
+  if (draw.depth?.write && depthPlane) storeDepths(depthPlane, samples);
 }

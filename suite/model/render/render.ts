@@ -21,6 +21,7 @@ function loadTargets(canvas: Canvas, pass: Pass, ends: Ends[]): void {
   const area = canvas.regionIn(pass, pass.area);
   for (const { target, format, start } of ends) {
     const { image, clearValue } = target;
+    if (start === 'cleared' || start === 'undefined') canvas.prepareToReplace(image, format, area);
     const plane = canvas.planeOf(image, format);
     if (start === 'cleared') fill(plane, area, clearValue);
     else if (start === 'undefined') forget(plane, area);
@@ -32,6 +33,7 @@ function storeTargets(canvas: Canvas, pass: Pass, ends: Ends[]): void {
   const area = canvas.regionIn(pass, pass.area);
   for (const { target, format, resolve, isLost } of ends) {
     const { image } = target;
+    if (resolve) canvas.prepareToReplace(resolve.image, format, area);
     if (resolve) resolvePlane(canvas.planeOf(image, format), canvas.planeOf(resolve.image, format), area, resolve.mode);
     if (isLost) forget(canvas.planeOf(declared(image), format), area);
   }

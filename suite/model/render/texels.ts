@@ -1,6 +1,7 @@
 // Reading and writing single channels, with the latitude that the specification gives a driver.
 import { boundOf, clampToRange, codeOf, isFloat, isInteger, stepOf, valueOf } from '../../formats/codes';
 import type { Channel } from '../../formats/format';
+import { levelsOf, valueOfHash } from '../../formats/levels';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 
 /** The case depends on something that the specification leaves open. */
@@ -14,6 +15,12 @@ function isStoredExactly(channel: Channel, value: number, code: number): boolean
   if (isFloat(channel)) return valueOf(channel, code) === value;
   // A shader's 1.0 is a rounded product, unless the channel is so narrow that 1 is its only level.
   return value === 0 || (channel.bits <= 2 && Number.isInteger(value));
+}
+
+/** The slack of every level of a colour channel but zero, which is exact. */
+export function slackOfLevels(channel: Channel): number {
+  const value = valueOfHash(levelsOf(channel), -1);
+  return isInteger(channel) || isStoredExactly(channel, value, codeOf(channel, value)) ? 0 : 1;
 }
 
 export function storeValue(plane: Plane, entry: number, channel: Channel, value: number): void {

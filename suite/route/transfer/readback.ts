@@ -6,12 +6,12 @@ import { recordDependency, synchronise, type Scopes } from '../barriers';
 import type { Readout } from '../draft';
 import { resourceId } from '../images';
 import { stageInfo } from '../pipelines/pipeline';
-import { typePrefix } from '../shaders/fragment-inputs';
-import { glslLines } from '../shaders/vertex';
 import type { Workbench } from '../workbench';
+import { fetchConstants, fetchedBytes, fetchSource, GROUP_SIZE } from './fetch-shader';
 import { aligned, copyRegion } from './regions';
 
-const FETCHED_TEXEL_BYTES = 16;
+/** Within the least maxStorageBufferRange and maxComputeWorkGroupCount, and a multiple of any offset alignment. */
+const TEXELS_IN_DISPATCH = 2 ** 22;
 const COMPUTE = 'VK_PIPELINE_BIND_POINT_COMPUTE';
 const TO_HOST: Scopes = {
   srcStages: ['all_commands'],
@@ -20,50 +20,36 @@ const TO_HOST: Scopes = {
   dstAccess: ['host_read'],
 };
 
-function fetchSource({ format }: PlaneShape): string {
-  return glslLines(
-    '#version 450',
-    '#extension GL_EXT_samplerless_texture_functions : require',
-    'layout(push_constant) uniform Constants { uint samples; };',
-    `layout(binding = 0) uniform ${typePrefix(format)}texture2DMSArray source;`,
-    'layout(binding = 1) writeonly buffer Readback { uvec4 texels[]; };',
-    'void main() {',
-    '  uvec3 at = gl_WorkGroupID;',
-    '  uint texel = (at.z * gl_NumWorkGroups.y + at.y) * gl_NumWorkGroups.x + at.x;',
-    `  texels[texel] = ${format.shaderType === 'float' ? 'floatBitsToUint' : 'uvec4'}(`,
-    '    texelFetch(source, ivec3(at.xy, at.z / samples), int(at.z % samples)));',
-    '}',
-  );
-}
-
-/** A multisample image cannot be copied to a buffer, so a compute shader fetches each sample. */
+/** Fetches each sample with a compute shader. */
 function fetchSamples(bench: Workbench, image: Resource, shape: PlaneShape): Readout {
   const { recorder, images } = bench;
   const id = `readback_${shape.name.replace('.', '_of_')}`;
-  const buffer = bench.buffer(id, bits('BUFFER_USAGE', ['storage_buffer']), texelCount(shape) * FETCHED_TEXEL_BYTES);
+  const [texels, texelBytes] = [texelCount(shape), fetchedBytes(shape.format)];
+  const buffer = bench.buffer(id, bits('BUFFER_USAGE', ['storage_buffer']), texels * texelBytes);
   images.use(image, 'sampled');
   const source = {
     imageView: images.viewOf(image, shape.format.aspect, true),
     imageLayout: images.layoutName(image, images.layoutOf(image)),
   };
-  const { layout, sets, pushRange } = bench.descriptors.bind(
-    [
-      { set: 0, binding: 0, type: 'sampled_image', infos: [source] },
-      { set: 0, binding: 1, type: 'storage_buffer', infos: [{ buffer, range: 'VK_WHOLE_SIZE' }] },
-    ],
-    'compute',
-  );
-  const stage = stageInfo(bench, 'compute', bench.shader('compute', fetchSource(shape)));
-  const pipeline = bench.objects.shared('fetch', 'vkCreateComputePipelines', { pCreateInfos: [{ stage, layout }] });
-  recorder.set('vkCmdBindPipeline', { pipelineBindPoint: COMPUTE, pipeline });
-  recorder.set('vkCmdBindDescriptorSets', { pipelineBindPoint: COMPUTE, layout, pDescriptorSets: sets });
-  recorder.set('vkCmdPushConstants', { layout, stageFlags: pushRange.stageFlags, size: 4, pValues: [shape.samples] });
-  recorder.command('vkCmdDispatch', {
-    groupCountX: shape.width,
-    groupCountY: shape.height,
-    groupCountZ: shape.layers * shape.samples,
-  });
-  return { shape, buffer: id, offset: 0, encoding: 'fetched' };
+  const stage = stageInfo(bench, 'compute', bench.shader('compute', fetchSource(shape.format)));
+  for (let first = 0; first < texels; first += TEXELS_IN_DISPATCH) {
+    const count = Math.min(texels - first, TEXELS_IN_DISPATCH);
+    const part = { buffer, offset: first * texelBytes, range: count * texelBytes };
+    const { layout, sets, pushRange } = bench.descriptors.bind(
+      [
+        { set: 0, binding: 0, type: 'sampled_image', infos: [source] },
+        { set: 0, binding: 1, type: 'storage_buffer', infos: [part] },
+      ],
+      'compute',
+    );
+    const pipeline = bench.objects.shared('fetch', 'vkCreateComputePipelines', { pCreateInfos: [{ stage, layout }] });
+    const pValues = fetchConstants(shape, first, count);
+    recorder.set('vkCmdBindPipeline', { pipelineBindPoint: COMPUTE, pipeline });
+    recorder.set('vkCmdBindDescriptorSets', { pipelineBindPoint: COMPUTE, layout, pDescriptorSets: sets });
+    recorder.set('vkCmdPushConstants', { layout, stageFlags: pushRange.stageFlags, size: 4 * pValues.length, pValues });
+    recorder.command('vkCmdDispatch', { groupCountX: Math.ceil(count / GROUP_SIZE), groupCountY: 1, groupCountZ: 1 });
+  }
+  return { shape, buffer: id, offset: 0, texelBytes };
 }
 
 /** Brings every checked resource to host memory, and says where each plane lies. */
@@ -87,12 +73,12 @@ export function recordReadback(bench: Workbench): Readout[] {
       dstBuffer: '@readback',
       pRegions: [copyRegion(images, image, shape, offset)],
     });
-    return { shape, buffer: 'readback', offset, encoding: 'packed' };
+    return { shape, buffer: 'readback', offset, texelBytes: shape.format.bytes };
   };
   const readouts = resources.flatMap((resource) =>
     resource.format.aspects.map((format): Readout => {
       const shape = shapeOf(scenario, resource, format);
-      if (resource.kind === 'buffer') return { shape, buffer: resourceId(resource), offset: 0, encoding: 'packed' };
+      if (resource.kind === 'buffer') return { shape, buffer: resourceId(resource), offset: 0, texelBytes: format.bytes };
       return shape.samples > 1 ? fetchSamples(bench, resource, shape) : copyOut(resource, shape);
     }),
   );
