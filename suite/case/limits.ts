@@ -9,9 +9,9 @@ export const LIMITS = {
   /** Over all images, counting layers and samples. */
   texels: 256 * 1024 * 1024,
   /** Over all images. Every device can allocate this much at once, as the readback needs. */
-  imageBytes: 10640 * 1024 * 1024,
+  imageBytes: 1024 * 1024 * 1024,
   /** Texels shaded, read and written, over all steps. The model must finish well within a case's timeout. */
-  work: 24 * 1024 * 1024,
+  work: 512 * 1024 * 1024,
   attachments: 64,
   colorAttachmentsInPass: 32,
   steps: 2000,

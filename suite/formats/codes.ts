@@ -10,7 +10,10 @@ const SMALL_FLOAT_MIN_EXPONENT = -14;
 const DEPTH_ERROR = 1e-5;
 
 /** What one is worth in a small float, by the bits of its exponent. */
-const SMALL_FLOAT_UNITS = Float64Array.from({ length: 32 }, (_, bits) => 2 ** (Math.max(bits, 1) - 1 + SMALL_FLOAT_MIN_EXPONENT));
+const SMALL_FLOAT_UNITS = Float64Array.from(
+  { length: 32 },
+  (_, bits) => 2 ** (Math.max(bits, 1) - 1 + SMALL_FLOAT_MIN_EXPONENT),
+);
 
 export function floatOfBits(bits: number): number {
   float32Bits[0] = bits;

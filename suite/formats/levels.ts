@@ -58,7 +58,13 @@ function codeTableOf(channel: Channel, levels: Levels): Int32Array {
 }
 
 /** Fills `codes` with the bits of `codeOf` the `valueOfHash` of each of the first `count` hashes, times `weight`. */
-export function codesOfHashes(channel: Channel, hashes: Int32Array, weight: number, count: number, codes: Int32Array): void {
+export function codesOfHashes(
+  channel: Channel,
+  hashes: Int32Array,
+  weight: number,
+  count: number,
+  codes: Int32Array,
+): void {
   const levels = levelsOf(channel);
   const shift = 32 - levels.bits;
   if (isInteger(channel)) {

@@ -52,9 +52,19 @@ function fillColors({ codes, format: { channels } }: Plane, hash: number): void 
   }
 }
 
-function fillDepths({ codes, format: { channels: [channel] } }: Plane, hash: number): void {
+function fillDepths(
+  {
+    codes,
+    format: {
+      channels: [channel],
+    },
+  }: Plane,
+  hash: number,
+): void {
   const periods = DEPTH_LEVELS / DEPTH_PERIOD;
-  const depths = new Int32Array(periods).map((_, period) => codeOf(channel, startingValue(channel, levelsOf(channel), period)));
+  const depths = new Int32Array(periods).map((_, period) =>
+    codeOf(channel, startingValue(channel, levelsOf(channel), period)),
+  );
   for (let entry = 0; entry < codes.length; entry++) codes[entry] = depths[mix((hash + entry) | 0) & (periods - 1)];
 }
 

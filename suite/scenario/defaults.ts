@@ -6,7 +6,15 @@ import { drawOf } from './draw';
 import { shapeCountOf } from './mesh';
 import { clearValueOf, imagesIn, rectangleWithin, passOf } from './pass';
 import { named, resourcesOf } from './resources';
-import { STORAGE_FORMAT, type Barrier, type Clear, type OuterStep, type Pass, type PassStep, type Scenario } from './scenario';
+import {
+  STORAGE_FORMAT,
+  type Barrier,
+  type Clear,
+  type OuterStep,
+  type Pass,
+  type PassStep,
+  type Scenario,
+} from './scenario';
 
 const DEFAULT_SIZE = [13, 11];
 
@@ -87,7 +95,8 @@ function refuseOversize({ width, height, layers, attachments, storage }: Scenari
     texels += own;
     for (const aspect of format.aspects) bytes += own * aspect.bytes;
   }
-  const excess = texels > LIMITS.texels ? `${LIMITS.texels} texels` : bytes > LIMITS.imageBytes && `${LIMITS.imageBytes} bytes`;
+  const excess =
+    texels > LIMITS.texels ? `${LIMITS.texels} texels` : bytes > LIMITS.imageBytes && `${LIMITS.imageBytes} bytes`;
   if (excess) throw new CaseError(['size'], `The images hold more than ${excess} in all. Make them smaller.`);
 }
 

@@ -13,7 +13,11 @@ function workOf(step: Pass | PassStep): number {
   if (step.op !== 'draw') return 0;
   const accesses = step.reads.length + step.writes.length + step.storageReads.length + step.storageWrites.length;
   const boxes = step.mesh?.shapes.map(({ corners }) => intersection(boxOf(corners), step.scissor)) ?? [step.scissor];
-  return boxes.reduce((sum, box) => sum + box[2] * box[3], 0) * step.instances * (1 + accesses + WORK_OF_BLEND * Object.keys(step.blend ?? {}).length);
+  return (
+    boxes.reduce((sum, box) => sum + box[2] * box[3], 0) *
+    step.instances *
+    (1 + accesses + WORK_OF_BLEND * Object.keys(step.blend ?? {}).length)
+  );
 }
 
 /** Each limit can be kept while their product would occupy the model for days. */

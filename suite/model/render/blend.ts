@@ -21,14 +21,24 @@ function factorOf(factor: BlendFactor, channel: Channel, { sourceAlpha, secondSo
 
 function combine(operation: BlendEquation[2], source: number, destination: number): number {
   if (operation === 'min' || operation === 'max') return Math[operation](source, destination);
-  return operation === 'add' ? source + destination : operation === 'subtract' ? source - destination : destination - source;
+  return operation === 'add'
+    ? source + destination
+    : operation === 'subtract'
+      ? source - destination
+      : destination - source;
 }
 
 function holdsExactly(channel: Channel, value: number): boolean {
   return valueOf(channel, codeOf(channel, value)) === clampToRange(channel, value);
 }
 
-export function blendInto(plane: Plane, entry: number, channel: Channel, equation: BlendEquation, sources: BlendSources): void {
+export function blendInto(
+  plane: Plane,
+  entry: number,
+  channel: Channel,
+  equation: BlendEquation,
+  sources: BlendSources,
+): void {
   const code = plane.codes[entry];
   const slack = plane.slack[entry];
   if (slack === UNDEFINED) return;
@@ -43,7 +53,8 @@ export function blendInto(plane: Plane, entry: number, channel: Channel, equatio
 
   if (isFloat(channel)) {
     // Near zero a float's steps are tiny, so no fixed number of them bounds a rounded sum.
-    const hasExactTerms = !isWeighted || (holdsExactly(channel, source) && (ofDestination === 1 || holdsExactly(channel, destination)));
+    const hasExactTerms =
+      !isWeighted || (holdsExactly(channel, source) && (ofDestination === 1 || holdsExactly(channel, destination)));
     if (slack === 0 && hasExactTerms && valueOf(channel, blended) === clampToRange(channel, result)) return;
     throw new Undetermined(
       `Blending into "${plane.name}" rounds by an unknown amount. Blend less, or use a unorm format.`,

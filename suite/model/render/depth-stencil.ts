@@ -42,7 +42,8 @@ function updateStencil(operation: Stencil['pass'], reference: number, plane: Pla
   }
   requireDefined(plane, texel);
   const stored = plane.codes[texel];
-  plane.codes[texel] = (operation === 'invert' ? ~stored : stored + (operation === 'increment_and_wrap' ? 1 : -1)) & 0xff;
+  plane.codes[texel] =
+    (operation === 'invert' ? ~stored : stored + (operation === 'increment_and_wrap' ? 1 : -1)) & 0xff;
 }
 
 function storeDepths({ codes, slack, format }: Plane, { count, texels, depths }: Samples): void {
@@ -55,7 +56,12 @@ function storeDepths({ codes, slack, format }: Plane, { count, texels, depths }:
 }
 
 /** Runs both tests, with their writes, and keeps the samples that survive. */
-export function testSamples(draw: Draw, depthPlane: Plane | undefined, stencilPlane: Plane | undefined, samples: Samples): void {
+export function testSamples(
+  draw: Draw,
+  depthPlane: Plane | undefined,
+  stencilPlane: Plane | undefined,
+  samples: Samples,
+): void {
   const { stencil } = draw;
   const compare = draw.depth?.compare ?? 'always';
   if (stencil || compare !== 'always') {

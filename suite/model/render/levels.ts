@@ -23,7 +23,14 @@ function knownLevelsOf(channel: Channel): Int32Array {
 }
 
 /** Adds to each sum the weighted level of channel `place`, at its invocation's pixel of the slice at `firstTexel`. */
-type Adder = (sums: Int32Array, plane: Plane, place: number, firstTexel: number, of: Invocations, weight: number) => void;
+type Adder = (
+  sums: Int32Array,
+  plane: Plane,
+  place: number,
+  firstTexel: number,
+  of: Invocations,
+  weight: number,
+) => void;
 
 const addIntegers: Adder = (sums, plane, place, firstTexel, { count, pixels }, weight) => {
   const { codes, slack, format } = plane;

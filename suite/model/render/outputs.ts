@@ -56,7 +56,12 @@ function hashedComponent({ format }: Plane, component: number): (hash: number) =
 }
 
 /** Returns the function that writes one output. With `isCoverage`, its alpha is 1 wherever it is written. */
-export function outputWriter(plane: Plane, draw: Draw, output: Output, isCoverage: boolean): (samples: Samples) => void {
+export function outputWriter(
+  plane: Plane,
+  draw: Draw,
+  output: Output,
+  isCoverage: boolean,
+): (samples: Samples) => void {
   const { write, ordinal, mask, target } = output;
   const { channels } = plane.format;
   const blendName = entryFor(draw.blend, target.image.name);

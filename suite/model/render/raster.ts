@@ -72,7 +72,14 @@ class Rasteriser {
     return row;
   }
 
-  private addRow(box: Rectangle, y: number, row: Uint8Array | undefined, mask: number, depth: number, slope: number): void {
+  private addRow(
+    box: Rectangle,
+    y: number,
+    row: Uint8Array | undefined,
+    mask: number,
+    depth: number,
+    slope: number,
+  ): void {
     const { pixels, coverage, states, depths } = invocations;
     const [term, firstPixel] = [rowTerm(this.draw.seed, y, invocations), y * this.width];
     const discarded = this.draw.discard ? DISCARD_BIT : 0;

@@ -16,7 +16,14 @@ export const X_WEIGHT = OF_X | 0;
 /** The hash of a position is `mix` of this, plus X_WEIGHT for each pixel of x. */
 export function rowTerm(seed: number, y: number, { layer, sample, instance }: Invocations): number {
   const { imul } = Math;
-  return (salt('seed', seed) + imul(y, OF_Y) + imul(layer, OF_LAYER) + imul(sample, OF_SAMPLE) + imul(instance, OF_INSTANCE)) | 0;
+  return (
+    (salt('seed', seed) +
+      imul(y, OF_Y) +
+      imul(layer, OF_LAYER) +
+      imul(sample, OF_SAMPLE) +
+      imul(instance, OF_INSTANCE)) |
+    0
+  );
 }
 
 const sums = new Int32Array(BATCH);
@@ -43,7 +50,9 @@ export function hashInput(plane: Plane, ordinal: number, perSample: boolean, inv
     aspect === 'color' && channels.every(({ component }) => component !== 3) ? COMPONENT_WEIGHTS[3] : 0;
   const start = salt('input', ordinal) + substitutedAlpha;
   if (plane.samples > 1 && perSample) hashSample(plane, invocations, invocations.sample, start);
-  else for (let sample = 0; sample < plane.samples; sample++) hashSample(plane, invocations, sample, start + sample * OF_SAMPLE);
+  else
+    for (let sample = 0; sample < plane.samples; sample++)
+      hashSample(plane, invocations, sample, start + sample * OF_SAMPLE);
 }
 
 /** Folds the draw's storage reads into each hash, and then makes its stores. */

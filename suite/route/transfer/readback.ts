@@ -78,7 +78,8 @@ export function recordReadback(bench: Workbench): Readout[] {
   const readouts = resources.flatMap((resource) =>
     resource.format.aspects.map((format): Readout => {
       const shape = shapeOf(scenario, resource, format);
-      if (resource.kind === 'buffer') return { shape, buffer: resourceId(resource), offset: 0, texelBytes: format.bytes };
+      if (resource.kind === 'buffer')
+        return { shape, buffer: resourceId(resource), offset: 0, texelBytes: format.bytes };
       return shape.samples > 1 ? fetchSamples(bench, resource, shape) : copyOut(resource, shape);
     }),
   );

@@ -1,7 +1,7 @@
 import { ownClearValue, patternPlane } from '../../scenario/contents';
 import { shapeOf, type Attachment, type Resource } from '../../scenario/scenario';
 import { remembering } from '../../common/remember';
-import { packPlane, shapeKey, type PlaneShape } from '../../formats/plane';
+import { packPlane, shapeKey, texelCount, type PlaneShape } from '../../formats/plane';
 import type { Struct } from '../../plan/plan';
 import { bits, handle } from '../../plan/spelling';
 import { clearValueOf } from '../attachments';
@@ -39,14 +39,14 @@ function clearImage({ recorder, images }: Workbench, image: Attachment, occasion
 }
 
 function uploadPatterns(bench: Workbench, patterned: Resource[]): void {
-  const chunks: { offset: number; bytes: Uint8Array }[] = [];
+  const chunks: { offset: number; shape: PlaneShape }[] = [];
   let size = 0;
   for (const image of patterned) {
     const pRegions = image.format.aspects.map((format) => {
       const shape = shapeOf(bench.scenario, image, format);
-      const chunk = { offset: size, bytes: patternBytes(shape) };
+      const chunk = { offset: size, shape };
       chunks.push(chunk);
-      size += aligned(chunk.bytes.length);
+      size += aligned(texelCount(shape) * format.bytes);
       return copyRegion(bench.images, image, shape, chunk.offset);
     });
     const dstImage = handle(resourceId(image));
@@ -59,7 +59,7 @@ function uploadPatterns(bench: Workbench, patterned: Resource[]): void {
   }
   if (size === 0) return;
   const contents = new Uint8Array(size);
-  for (const { offset, bytes } of chunks) contents.set(bytes, offset);
+  for (const { offset, shape } of chunks) contents.set(patternBytes(shape), offset);
   bench.buffer('upload', bits('BUFFER_USAGE', ['transfer_src']), contents);
 }
 
