@@ -12,6 +12,8 @@ export const LIMITS = {
   imageBytes: 1024 * 1024 * 1024,
   /** Texels shaded, read and written, over all steps. The model must finish well within a case's timeout. */
   work: 512 * 1024 * 1024,
+  /** Of a golden's picture, at four bytes each. */
+  goldenPixels: 256 * 1024 * 1024,
   attachments: 64,
   colorAttachmentsInPass: 32,
   steps: 2000,

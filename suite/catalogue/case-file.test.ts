@@ -148,8 +148,10 @@ describe('limits', () => {
     [LIMITS.imageSide, { size: [LIMITS.imageSide + 1, 1] }],
     [LIMITS.attachments, { attachments: attachments(LIMITS.attachments) }],
     [LIMITS.steps, { steps: many(LIMITS.steps + 1, () => ({ op: 'barrier' })) }],
-    [LIMITS.texels, { size: [2048, 2048], layers: 16 }],
-    [LIMITS.work, { size: [1024, 1024], steps: pass([draw({ writes: [0], instances: 256 })]) }],
+    [LIMITS.texels, { size: [4096, 4096], layers: 16 }],
+    [LIMITS.imageBytes, { size: [8192, 8192], attachments: { a: { format: 'r32g32b32a32_uint' } } }],
+    [LIMITS.shapes, { steps: pass(many(3, () => draw({ mesh: LIMITS.seededShapes }))) }],
+    [LIMITS.work, { size: [2048, 2048], steps: pass([draw({ writes: [0], instances: 256 })]) }],
   ])('input past the limit of %d is refused', (limit, fields) => {
     expect(() => load(JSON.stringify(caseOf(ROTATION, fields)))).toThrow(String(limit));
   });

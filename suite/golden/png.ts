@@ -2,7 +2,7 @@ import { PNG, type PNGWithMetadata } from 'pngjs';
 import { LIMITS } from '../case/limits';
 import type { Plane, PlaneShape } from '../formats/plane';
 import { sizeOfPng, soundPart } from './png-chunks';
-import { MOST_STRIPS, planesOf, sheetHeights, type Picture } from './sheet';
+import { planesOf, sheetHeights, type Picture } from './sheet';
 
 /** `transColor` is the grey or colour that a tRNS chunk makes transparent. */
 type Decoded = PNGWithMetadata & { transColor?: number[] };
@@ -30,7 +30,7 @@ function readChunks(png: Buffer): Decoded {
 /** Reads any kind of PNG as 8-bit RGBA. Throws if it is damaged, or larger than any case could need. */
 export function decodePng(png: Buffer): Picture {
   const { width, height } = sizeOfPng(png);
-  if (width * height === 0 || width > LIMITS.imageSide || width * height > LIMITS.texels * MOST_STRIPS) {
+  if (width * height === 0 || width > LIMITS.imageSide || width * height > LIMITS.goldenPixels) {
     throw new Error(`it is ${width}x${height}, which no golden can be`);
   }
   const decoded = readChunks(soundPart(png));

@@ -11,9 +11,6 @@ export interface Picture {
   data: Uint8Array;
 }
 
-/** For a texel of the limits: 32-bit float depth has a preview, four bytes and slack, and its stencil has two more. */
-export const MOST_STRIPS = 8;
-
 /** Bytes of a channel from the most significant, after a preview for floats, whose bytes mean little to the eye. */
 function partsOf({ format: { channels } }: PlaneShape): (number | 'preview')[] {
   const bytes = Math.ceil(Math.max(...channels.map(({ bits }) => bits)) / 8);

@@ -17,6 +17,7 @@ const LIMITED: Record<keyof typeof LIMITS, string> = {
   texels: 'Texels in all images, counting layers, samples and mip levels',
   imageBytes: 'Bytes in all images, likewise',
   work: 'Texels that the model shades, reads and writes, over all steps',
+  goldenPixels: 'Pixels in a golden',
   attachments: 'Attachments, or storage resources',
   colorAttachmentsInPass: 'Colour attachments in a pass',
   steps: 'Steps',

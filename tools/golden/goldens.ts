@@ -3,11 +3,13 @@ import { existsSync, readdirSync } from 'node:fs';
 import { locatingMistakes } from '../../suite/catalogue/case-file';
 import { selectCases } from '../../suite/catalogue/catalogue';
 import type { Job } from '../../suite/catalogue/job';
-import { hasOwnGlsl, type Scenario } from '../../suite/scenario/scenario';
+import { checkedShapes, hasOwnGlsl, type Scenario } from '../../suite/scenario/scenario';
+import { LIMITS } from '../../suite/case/limits';
+import { texelCount, type Plane } from '../../suite/formats/plane';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
-import { expectedOf } from '../../suite/golden/expected';
-import { isSamePicture, sheetOf, type Picture } from '../../suite/golden/sheet';
+import { expectedOf, goldenFileOf } from '../../suite/golden/expected';
+import { isSamePicture, sheetHeights, sheetOf } from '../../suite/golden/sheet';
 import { familyOf, goldenNameOf, siblingGolden, type GoldenStore } from '../../suite/golden/store';
 import { orphansOf, storedPicture, storeFamily, storePicture, type Golden } from '../../suite/golden/update';
 import { legalScenario, renderExpected } from '../../suite/model/model';
@@ -24,12 +26,21 @@ function jobsByGolden(selectors: string[]): Map<string, Job> {
   return jobs;
 }
 
-/** The model's picture, which a case with its own GLSL does not have. */
-function modelled(job: Job): { scenario: Scenario; picture?: Picture } {
-  return locatingMistakes(job, () => {
-    const scenario = legalScenario(job.case);
-    return { scenario, picture: hasOwnGlsl(scenario) ? undefined : sheetOf(renderExpected(scenario)) };
-  });
+/** Hashed values do not compress, so the golden of more texels would take a hundred megabytes, and longer than the model. */
+const MOST_TEXELS_WORTH_STORING = 2 ** 23;
+
+function scenarioFor(job: Job): Scenario {
+  return locatingMistakes(job, () => legalScenario(job.case));
+}
+
+function modelled(job: Job, scenario: Scenario): Plane[] {
+  return locatingMistakes(job, () => renderExpected(scenario));
+}
+
+/** Whether it is a large case that is compared with the model as long as it has no golden. */
+function doesWithoutGolden(job: Job, scenario: Scenario, store: GoldenStore): boolean {
+  const texels = checkedShapes(scenario).reduce((sum, shape) => sum + texelCount(shape), 0);
+  return texels > MOST_TEXELS_WORTH_STORING && !goldenFileOf(job, scenario, store);
 }
 
 function familiesIn({ folder }: GoldenStore): string[] {
@@ -38,11 +49,13 @@ function familiesIn({ folder }: GoldenStore): string[] {
 }
 
 function problemWith(job: Job, store: GoldenStore): string | undefined {
-  const { scenario, picture } = modelled(job);
+  const scenario = scenarioFor(job);
+  const planes = hasOwnGlsl(scenario) ? undefined : modelled(job, scenario);
+  if (!goldenFileOf(job, scenario, store)) return undefined;
   const expected = expectedOf(job, scenario, store);
   if ('problem' in expected) return expected.problem;
-  if (picture) {
-    return isSamePicture(sheetOf(expected.planes), picture) ? undefined : 'the golden differs from the model.';
+  if (planes) {
+    return isSamePicture(sheetOf(expected.planes), sheetOf(planes)) ? undefined : 'the golden differs from the model.';
   }
   if (siblingGolden(job)) return undefined;
   const name = goldenNameOf(job.case);
@@ -66,9 +79,14 @@ export function verifyGoldens(selectors: string[], store: GoldenStore): { count:
   return { count: jobs.size, problems };
 }
 
-async function makeGolden(job: Job): Promise<Golden> {
-  const { scenario, picture } = modelled(job);
-  return picture ? { picture } : agreedGolden(job, scenario);
+async function makeGolden(job: Job, scenario: Scenario): Promise<Golden> {
+  if (scenario.width * sheetHeights(checkedShapes(scenario))[1] > LIMITS.goldenPixels) {
+    const remedy = hasOwnGlsl(scenario) ? 'Check fewer images, or smaller ones.' : 'Give it "golden": "model".';
+    throw new CannotRun(
+      `the golden of ${job.name} would be over the limit of ${LIMITS.goldenPixels} pixels. ${remedy}`,
+    );
+  }
+  return hasOwnGlsl(scenario) ? agreedGolden(job, scenario) : { picture: sheetOf(modelled(job, scenario)) };
 }
 
 function storeSibling(file: string, { picture, origin }: Golden): string[] {
@@ -85,12 +103,19 @@ function storedGolden(store: GoldenStore, name: string): Golden | undefined {
 }
 
 /** Rewrites the selected goldens, and returns a line for each file that changed. */
-export async function updateGoldens(selectors: string[], store: GoldenStore): Promise<string[]> {
+export async function updateGoldens(
+  selectors: string[],
+  store: GoldenStore,
+  note = (_line: string): void => {},
+): Promise<string[]> {
   const changes: string[] = [];
   const made = new Map<string, Golden>();
   for (const [key, job] of jobsByGolden(selectors)) {
-    if (siblingGolden(job)) changes.push(...storeSibling(key, await makeGolden(job)));
-    else made.set(key, await makeGolden(job));
+    const scenario = scenarioFor(job);
+    if (doesWithoutGolden(job, scenario, store))
+      note(`${job.name} is too large to be worth a golden, and is compared with the model.`);
+    else if (siblingGolden(job)) changes.push(...storeSibling(key, await makeGolden(job, scenario)));
+    else made.set(key, await makeGolden(job, scenario));
   }
   if (made.size === 0) return changes;
   if (store.folder.split(/[/\\]/).includes('node_modules')) {

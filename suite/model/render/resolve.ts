@@ -6,7 +6,13 @@ import { forEachRow, type Region } from './canvas';
 import { texelAt, Undetermined } from './texels';
 
 /** Combines the samples of one channel, which start at `first` and lie `stride` apart. */
-function combined({ codes, samples }: Plane, channel: Channel, first: number, stride: number, mode: ResolveMode): number {
+function combined(
+  { codes, samples }: Plane,
+  channel: Channel,
+  first: number,
+  stride: number,
+  mode: ResolveMode,
+): number {
   let result = valueOf(channel, codes[first]);
   for (let sample = 1; sample < samples; sample++) {
     const value = valueOf(channel, codes[first + sample * stride]);

@@ -8,7 +8,7 @@ export async function golden(selectors: string[], options: { update?: boolean })
   // A mistake in a shader would otherwise go unseen, or be laid at a driver's door.
   selectors.filter(isCaseFile).forEach(checkFile);
   if (options.update) {
-    const changes = await updateGoldens(selectors, new GoldenStore());
+    const changes = await updateGoldens(selectors, new GoldenStore(), (line) => console.log(printable(line)));
     console.log(printable([...changes, `${plural(changes.length, 'file')} changed.`].join('\n')));
     return 0;
   }
