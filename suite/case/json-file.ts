@@ -4,7 +4,7 @@ import type { Node, ParseErrorCode } from 'jsonc-parser';
 import { CannotRun } from '../common/errors';
 import type { CasePath } from './case-error';
 import { LIMITS } from './limits';
-import { positionAt, readText } from '../common/read-text';
+import { C_COMMENTS, positionAt, readText } from '../common/read-text';
 
 const SYNTAX_MISTAKES: Record<string, string> = {
   PropertyNameExpected: 'A field is missing here. Add one, or remove the comma.',
@@ -44,7 +44,7 @@ export class JsonFile {
 
   /** Throws CannotRun, with the place, if the file is past a limit, is not JSON or repeats a key. */
   constructor(private readonly file: string) {
-    this.text = readText(file, LIMITS.fileBytes);
+    this.text = readText(file, LIMITS.fileBytes, C_COMMENTS);
     this.checkNesting();
     const root = this.parse();
     this.root = root ?? this.refuse(0, 'The file is empty. `localread new NAME` writes a case to start from.');

@@ -4,6 +4,13 @@ import { CannotRun, messageOf } from './errors';
 const MAX_TEXT_BYTES = 64 * 1024 * 1024;
 const BLOCK_BYTES = 64 * 1024;
 
+/** What stands for a byte that is not UTF-8. */
+export const STRAY_BYTE = '\ufffd';
+
+/** The first group of each match is a comment. */
+const HASH_COMMENTS = /^[ \t]*(#.*)/gm;
+export const C_COMMENTS = /"(?:\\.|[^"\\\n])*"|(\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
+
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file. Check the path.',
   EISDIR: 'it is a folder. Name a file.',
@@ -45,8 +52,16 @@ function decode(bytes: Uint8Array, fatal: boolean): string {
   return text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n');
 }
 
-/** Reads a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. */
-export function readText(file: string, maxBytes = MAX_TEXT_BYTES): string {
+/** The second byte of a Shift-JIS or GBK character can be that of a backslash, which would continue a comment. */
+function withoutFalseBackslash(match: string, comment?: string): string {
+  return comment ? match.replace(/(?<=\P{ASCII})\\$/gmu, STRAY_BYTE) : match;
+}
+
+/**
+ * Reads a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, with any line ending. Its
+ * `comments` may be in any code page. Elsewhere that is refused, as we would have to guess what was meant.
+ */
+export function readText(file: string, maxBytes = MAX_TEXT_BYTES, comments?: RegExp): string {
   let bytes: Uint8Array;
   try {
     bytes = readAtMost(file, maxBytes);
@@ -62,6 +77,14 @@ export function readText(file: string, maxBytes = MAX_TEXT_BYTES): string {
     // The lenient decoding below marks the place.
   }
   const text = decode(bytes, false);
-  const position = positionAt(file, text, text.search(/[\0\ufffd]/));
+  const blank = (match: string, comment?: string): string => (comment ? match.replaceAll(STRAY_BYTE, ' ') : match);
+  const offset = (comments ? text.replace(comments, blank) : text).search(/[\0\ufffd]/);
+  if (comments && offset < 0) return text.replace(comments, withoutFalseBackslash);
+  const position = positionAt(file, text, offset);
   throw new CannotRun(`${position}: This is neither UTF-8 nor UTF-16 text. Save the file as UTF-8.`);
+}
+
+/** For baselines, skips and their like. */
+export function readList(file: string): string {
+  return readText(file, MAX_TEXT_BYTES, HASH_COMMENTS);
 }

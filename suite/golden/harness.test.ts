@@ -1,13 +1,14 @@
-// The harness can fail: a real driver draws the right picture, and the golden is what is wrong.
-import { readFileSync, writeFileSync } from 'node:fs';
+// A real driver draws the right picture, and the golden is what is wrong.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { localread, RUN_ON_LAVAPIPE } from '../../tools/cli/testing/localread';
+import type { Step } from '../case/case';
 import { caseOf, draw, pass } from '../case/testing/cases';
 import { readResults } from '../runner/store';
 import { scratchFolders } from '../runner/testing/fakes';
 import { encodePng } from './png';
 
-const cwd = scratchFolders()();
+const scratch = scratchFolders();
 const [OPAQUE, TRANSPARENT] = [
   [10, 20, 30, 255],
   [40, 50, 60, 0],
@@ -24,47 +25,46 @@ function goldenWith(wrongByte = undefined) {
   return encodePng({ width: 4, height: 3, data });
 }
 
-const GOLDENS = {
-  right: goldenWith(),
-  one_step: goldenWith(4 * 6 + 1),
-  zero_alpha: goldenWith(4 * 11),
-  damaged: goldenWith().subarray(0, 50),
-  missing: undefined,
-};
-let run, results;
-
-beforeAll(() => {
-  for (const [name, golden] of Object.entries(GOLDENS)) {
-    // The model stands in for a missing golden outside the suite, unless the case has its own GLSL.
-    const steps = golden ? STEPS : pass([draw({ glsl: { fragment: 'empty.frag' } })], { color: ['a'] });
-    const testCase = { ...caseOf(steps, { name: `unit.${name}` }), attachments: { a: {} } };
-    writeFileSync(path.join(cwd, `${name}.json`), JSON.stringify(testCase));
-    if (golden) writeFileSync(path.join(cwd, `${name}.png`), golden);
-  }
-  writeFileSync(path.join(cwd, 'empty.frag'), '#version 450\nvoid main() {}\n');
-  run = localread(cwd, ...RUN_ON_LAVAPIPE, ...Object.keys(GOLDENS).map((name) => `${name}.json`));
-  const { cases } = readResults(path.join(cwd, 'results'));
-  results = Object.fromEntries(cases.map((result) => [result.name.split('.')[2], result]));
+/** The model cannot check the golden of this one, so it shows that the comparison can fail. */
+const OWN_STEPS = pass([draw({ writes: [0], glsl: { fragment: 'own.frag' }, scissor: [0, 2, 4, 1] })], {
+  color: ['a'],
+  clearValues: { a: OPAQUE },
 });
+const ownShader = (values: number[]) =>
+  `#version 450\nlayout(location = 0) out uvec4 color;\nvoid main() { color = uvec4(${values}); }\n`;
 
-test('the right golden passes, and the others make the run exit 1', () => {
-  expect([results.right.status, run.status]).toEqual(['pass', 1]);
+function caseFolder(steps: Step[], golden?: Buffer): string {
+  const cwd = scratch();
+  writeFileSync(path.join(cwd, 'mine.json'), JSON.stringify({ ...caseOf(steps), attachments: { a: {} } }));
+  writeFileSync(path.join(cwd, 'own.frag'), ownShader(TRANSPARENT));
+  if (golden) writeFileSync(path.join(cwd, 'mine.png'), golden);
+  return cwd;
+}
+const run = (cwd: string) => localread(cwd, ...RUN_ON_LAVAPIPE, 'mine.json');
+const casesIn = (cwd: string) => readResults(path.join(cwd, 'results')).cases;
+
+test('the right golden passes', () => {
+  expect(run(caseFolder(STEPS, goldenWith())).status).toBe(0);
 });
 
 test.each([
-  ['one_step', { x: 2, y: 1, expected: [10, 21, 30, 255], actual: OPAQUE }],
-  ['zero_alpha', { x: 3, y: 2, expected: [41, 50, 60, 0], actual: TRANSPARENT }],
-])('%s fails at that texel', (name, first) => {
-  expect(results[name]).toMatchObject({ status: 'fail', mismatches: [{ attachment: 'a', differing: 1, first }] });
+  ['one step', 4 * 6 + 1, { x: 2, y: 1, expected: [10, 21, 30, 255], actual: OPAQUE }],
+  ['a colour under zero alpha', 4 * 11, { x: 3, y: 2, expected: [41, 50, 60, 0], actual: TRANSPARENT }],
+])('%s fails at that texel', (_, wrongByte, first) => {
+  const cwd = caseFolder(OWN_STEPS, goldenWith(wrongByte));
+  expect(run(cwd).status).toBe(1);
+  expect(casesIn(cwd)).toMatchObject([{ status: 'fail', mismatches: [{ attachment: 'a', differing: 1, first }] }]);
 });
 
 test.each([
-  ['missing', 'is missing'],
-  ['damaged', 'cannot be used: it is cut short'],
-])('a %s golden fails', (name, cause) => {
-  expect(results[name]).toMatchObject({ status: 'fail', reason: expect.stringContaining(cause) });
-});
-
-test('a run never rewrites a golden', () => {
-  expect(readFileSync(path.join(cwd, 'one_step.png'))).toEqual(GOLDENS.one_step);
+  ['is out of date', STEPS, goldenWith(4 * 6 + 1)],
+  ['cannot be used: it is cut short', STEPS, goldenWith().subarray(0, 50)],
+  ['is missing', OWN_STEPS, undefined],
+])('a golden that %s is no verdict on the driver, and stays as it is', (cause, steps, golden) => {
+  const cwd = caseFolder(steps, golden);
+  const { status, stderr } = run(cwd);
+  expect([status, casesIn(cwd)]).toEqual([2, []]);
+  expect(stderr).toMatch(RegExp(`${cause}.* Run .localread golden --update mine.json`));
+  const file = path.join(cwd, 'mine.png');
+  expect(existsSync(file) ? readFileSync(file) : undefined).toEqual(golden);
 });

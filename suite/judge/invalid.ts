@@ -22,7 +22,7 @@ function judgeErrors(testCase: Case, messages: LayerMessage[]): Verdict {
 
 function judgeOutcome(testCase: Case, { outcome, error, messages }: Execution, tripwire?: string): Verdict {
   if (outcome === 'device_lost') return { status: 'crash', reason: `the device was lost: ${error}` };
-  if (outcome === 'failed') return { status: 'fail', reason: error };
+  if (outcome === 'failed') return { status: 'fail', reason: error, judges: 'driver' };
   if (outcome === 'completed' && tripwire)
     return { status: 'fail', reason: `the layer missed ${tripwire}, so the invalid call reached the driver` };
   return judgeErrors(testCase, messages);

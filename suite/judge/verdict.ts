@@ -34,6 +34,8 @@ export interface Verdict {
   reason?: string;
   /** What else bears on the status, such as a doubt about the rule that a failure breaks. One line each. */
   notes?: string[];
+  /** Whom the result is about. Absent, it is the layer for an invalid case, and the driver for a valid one. */
+  judges?: 'driver' | 'layer';
   mismatches?: Mismatch[];
   /** Every error and warning of the layer. */
   messages?: LayerMessage[];

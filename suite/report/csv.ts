@@ -1,5 +1,6 @@
 // deqp-runner's two tables. They hold only names, statuses and numbers, so nothing needs quoting.
-import { wordOfStatus } from '../runner/baseline';
+import { ALL_CHECKS, type Checks } from '../plan/checks';
+import { leftOutComments, wordOfStatus } from '../runner/baseline';
 import { type CaseResult, isFailure } from '../runner/results';
 
 function deqpStatus({ status, expected, baseline, flake }: CaseResult): string {
@@ -9,10 +10,21 @@ function deqpStatus({ status, expected, baseline, flake }: CaseResult): string {
   return isImprovement ? `UnexpectedImprovement(${wordOfStatus(status)})` : wordOfStatus(status);
 }
 
-export function resultsCsv(cases: CaseResult[]): string {
-  return cases.map((result) => `${result.name},${deqpStatus(result)},${result.seconds}\n`).join('');
+/** deqp-runner passes over comments. A table with no row stays empty, as scripts test for that. */
+function table(rows: string[], checks: Checks): string {
+  return rows.length > 0 ? `${[...leftOutComments(checks), ...rows].join('\n')}\n` : '';
 }
 
-export function failuresCsv(cases: CaseResult[]): string {
-  return cases.flatMap((result) => (result.expected ? [] : [`${result.name},${deqpStatus(result)}\n`])).join('');
+export function resultsCsv(cases: CaseResult[], checks = ALL_CHECKS): string {
+  return table(
+    cases.map((result) => `${result.name},${deqpStatus(result)},${result.seconds}`),
+    checks,
+  );
+}
+
+export function failuresCsv(cases: CaseResult[], checks = ALL_CHECKS): string {
+  return table(
+    cases.flatMap((result) => (result.expected ? [] : [`${result.name},${deqpStatus(result)}`])),
+    checks,
+  );
 }

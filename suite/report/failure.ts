@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ruleText } from '../case/rules';
 import type { Mismatch } from '../judge/verdict';
 import type { LayerMessage } from '../plan/execution';
-import { type CaseResult, isFailure } from '../runner/results';
+import { type CaseResult, isFailure, judgesLayer } from '../runner/results';
 import { oneLine } from './text';
 
 /** The rest are in results.json and the HTML report. */
@@ -52,6 +52,9 @@ export function describeResult(result: CaseResult, outFolder: string): string {
   const prose = [
     ...(description ? [description] : []),
     ...(reason ? [reason] : []),
+    ...(status === 'fail' && judgesLayer(result)
+      ? ['this is about what the validation layer reports, and no verdict on the driver']
+      : []),
     ...firstFew(mismatches, 'images differ', (mismatch) => describeMismatch(mismatch, outFolder)),
     ...firstFew(messages, 'messages', describeMessage),
     ...(command ? rules.map((rule) => `rule ${rule}: ${ruleText(rule)}`) : []),

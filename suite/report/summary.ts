@@ -1,13 +1,16 @@
 import { ruleText } from '../case/rules';
+import { describeChecks } from '../plan/checks';
 import {
   type CaseResult,
   familyOf,
   isFailure,
   isKnownFailure,
+  judgesLayer,
   type RunHeader,
   type RunResults,
 } from '../runner/results';
 import { countOf, groupBy } from './groups';
+import { newBuildNotices, untestedNotices } from './notices';
 import { duration, oneLine, plural, shortened } from './text';
 
 const COLUMNS = ['pass', 'fail', 'crash', 'timeout', 'known', 'warn', 'skip'] as const;
@@ -36,6 +39,15 @@ function familyTable(cases: CaseResult[]): string[] {
     ...COLUMNS.map((column) => countOf(members, (result) => columnOf(result) === column)),
   ]);
   return table([['family', ...COLUMNS], ...rows]);
+}
+
+/** The results that judge the layer get a table of their own. */
+function familyTables(ofDriver: CaseResult[], ofLayer: CaseResult[]): string[][] {
+  if (ofLayer.length === 0) return [familyTable(ofDriver)];
+  return [
+    ofDriver.length > 0 ? ['The driver', ...familyTable(ofDriver)] : [],
+    ['The validation layer: these results are no verdict on the driver', ...familyTable(ofLayer)],
+  ];
 }
 
 /** A rule whose cases all fail is the likeliest cause, so it comes first. */
@@ -69,21 +81,47 @@ function knownCause({ status, finding, flake }: CaseResult): string {
   return `${status}: ${flake ? 'a known flake' : (finding ?? 'in the baseline')}`;
 }
 
-function conclusion({ cases, seconds, stopped }: RunResults): string[] {
-  const unexpected = countOf(cases, ({ expected }) => !expected);
-  const improved = countOf(cases, ({ expected, status }) => !expected && !isFailure(status));
-  const known = countOf(cases, isKnownFailure);
-  const verdict = unexpected > 0 ? plural(unexpected, 'unexpected result') : 'no unexpected result';
+function baselineNotices(cases: CaseResult[]): string[] {
+  const surprises = cases.filter(({ expected, status }) => !expected && !isFailure(status));
+  const skipped = countOf(surprises, ({ status }) => status === 'skip');
+  const improved = surprises.length - skipped;
   return [
-    ...(stopped ? [`Stopped early: ${oneLine(stopped)}`] : []),
     ...(improved ? [`${plural(improved, 'case')} did better than the baseline: "localread baseline" updates it.`] : []),
-    `${plural(cases.length, 'case')} in ${duration(seconds)}: ${verdict}, ${plural(known, 'known failure')}.`,
+    ...(skipped
+      ? [`Skipped, and so not shown to be fixed: ${plural(skipped, 'case')} that the baseline expects to fail.`]
+      : []),
   ];
 }
 
-export function describeDevice({ device, layer }: Pick<RunHeader, 'device' | 'layer'>): string {
+function unexpectedIn(cases: CaseResult[]): string {
+  const unexpected = countOf(cases, ({ expected }) => !expected);
+  return unexpected > 0 ? plural(unexpected, 'unexpected result') : 'no unexpected result';
+}
+
+function conclusion(results: RunResults, ofDriver: CaseResult[], ofLayer: CaseResult[]): string[] {
+  const { cases, seconds, stopped, checks } = results;
+  const share = (members: CaseResult[]): string => `${plural(members.length, 'case')}, ${unexpectedIn(members)}`;
+  const known = plural(countOf(cases, isKnownFailure), 'known failure');
+  const caveats = [stopped && 'the run is unfinished', describeChecks(checks)].flatMap((words) =>
+    words ? [`; ${words}`] : [],
+  );
+  return [
+    ...baselineNotices(cases),
+    ...(ofLayer.length > 0 ? [`The driver: ${share(ofDriver)}. The validation layer: ${share(ofLayer)}.`] : []),
+    ...untestedNotices(results),
+    `${plural(cases.length, 'case')} in ${duration(seconds)}: ${unexpectedIn(cases)}, ${known}${caveats.join('')}.`,
+  ];
+}
+
+export function describeDevice({ device, layer, checks }: Pick<RunHeader, 'device' | 'layer' | 'checks'>): string {
   const driver = `${device.driverName} ${device.driverInfo}`.trim();
-  return oneLine(`Device: ${device.name}; driver ${driver}; Vulkan ${device.apiVersion}; layer ${layer.version}`);
+  const facts = [
+    device.name,
+    `driver ${driver}`,
+    `Vulkan ${device.apiVersion}`,
+    checks.layer && `layer ${layer.version}`,
+  ];
+  return oneLine(`Device: ${[...facts, describeChecks(checks)].filter(Boolean).join('; ')}`);
 }
 
 /** Counts by family and by broken rule. Known failures and skips never count as passes. */
@@ -91,13 +129,15 @@ export function summarize(results: RunResults): string {
   const { cases } = results;
   const inColumn = (column: Column): CaseResult[] => cases.filter((result) => columnOf(result) === column);
   const reasonOf = ({ reason, status }: CaseResult): string => reason ?? status;
+  const [ofDriver, ofLayer] = [cases.filter((result) => !judgesLayer(result)), cases.filter(judgesLayer)];
   const sections = [
-    familyTable(cases),
-    ruleTable(cases),
+    newBuildNotices(results),
+    ...familyTables(ofDriver, ofLayer),
+    ruleTable(ofDriver),
     reasons('Known failures', inColumn('known'), knownCause),
     reasons('Warnings', inColumn('warn'), reasonOf),
     reasons('Skipped', inColumn('skip'), reasonOf),
-    conclusion(results),
+    conclusion(results, ofDriver, ofLayer),
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n');
 }

@@ -1,5 +1,13 @@
-import { Baseline, findingOfComment, isAsPredicted, wordOfStatus } from './baseline';
-import { type CaseResult, SKIP_LISTED } from './results';
+import {
+  Baseline,
+  findingOfComment,
+  isAsPredicted,
+  leftOutComments,
+  noteOfComment,
+  NOTES,
+  wordOfStatus,
+} from './baseline';
+import { type RunResults, wasLeftOut } from './results';
 
 export interface BaselineUpdate {
   text: string;
@@ -18,20 +26,32 @@ function addToFinding(lines: string[], finding: string, entries: string[]): stri
   return [...lines.slice(0, end), ...entries, ...lines.slice(end)];
 }
 
+/** A baseline that names the builds on which it was checked learns those of a run that went through a whole tier. */
+function withBuildsOf(run: RunResults, baseline: Baseline, lines: string[]): string[] {
+  const isWholeTier = !run.stopped && !run.shard && run.selection.every((word) => word.startsWith('--tier'));
+  if (!isWholeTier || baseline.needsMoreThan(run.checks)) return lines;
+  return baseline.newBuildsIn(run).reduce((all, { part, build }) => {
+    const last = all.findLastIndex((line) => noteOfComment(line, NOTES[part]) !== undefined);
+    return all.toSpliced(last + 1, 0, `# ${NOTES[part]}: ${build.replace(/\s+/g, ' ')}`);
+  }, lines);
+}
+
 /**
  * Makes the least change to a baseline under which these results are all expected. Comments, patterns and the entries
  * of cases that did not run stay as they are.
  */
-export function updateBaseline(text: string, file: string, results: CaseResult[], finding: string): BaselineUpdate {
+export function updateBaseline(text: string, file: string, run: RunResults, finding: string): BaselineUpdate {
   const baseline = new Baseline(text, file);
-  const lines: (string | undefined)[] = text.trim() === '' ? [] : text.trimEnd().split('\n');
+  const lines: (string | undefined)[] = text.trim() === '' ? leftOutComments(run.checks) : text.trimEnd().split('\n');
   const additions: string[] = [];
   let changed = 0;
   let removed = 0;
 
-  for (const { name, status, flake, reason } of results) {
+  for (const result of run.cases) {
+    const { name, status, flake } = result;
     const entry = baseline.find(name);
-    if (flake || reason === SKIP_LISTED || isAsPredicted(status, entry)) continue;
+    if (flake || wasLeftOut(result) || baseline.mayGoUnseen(result, run.checks)) continue;
+    if (isAsPredicted(status, entry)) continue;
     const line = `${name},${wordOfStatus(status)}`;
     if (entry?.name !== name) {
       additions.push(line);
@@ -44,7 +64,11 @@ export function updateBaseline(text: string, file: string, results: CaseResult[]
     }
   }
 
-  const kept = lines.filter((line) => line !== undefined);
+  const kept = withBuildsOf(
+    run,
+    baseline,
+    lines.filter((line) => line !== undefined),
+  );
   const updated = additions.length > 0 ? addToFinding(kept, finding, additions) : kept;
   return { text: updated.map((line) => `${line}\n`).join(''), added: additions.length, changed, removed };
 }

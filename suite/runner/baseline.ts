@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { Pattern } from '../catalogue/pattern';
-import { readText } from '../common/read-text';
+import { readList } from '../common/read-text';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
 import type { Status } from '../judge/verdict';
-import { isFailure } from './results';
+import { checksLeftOut, type Checks } from '../plan/checks';
+import { buildsOf, type CaseResult, isFailure, type NewBuild, type RunHeader } from './results';
 
 export interface BaselineEntry {
   /** A case's name, or a pattern with `*`. */
@@ -40,6 +41,19 @@ export function findingOfComment(line: string): string | undefined {
   return /^\s*#\s*finding:\s*(\S+)/.exec(line)?.[1];
 }
 
+/** The comments that say how a baseline was made, as `# NOTE: VALUE`. Each may be repeated. */
+export const NOTES = { driver: 'checked on driver', layer: 'checked on layer', leftOut: 'left out' } as const;
+
+export function noteOfComment(line: string, note: string): string | undefined {
+  const [, label, value] = /^\s*#\s*([a-z ]+):(.*)/.exec(line) ?? [];
+  return label === note ? value.trim() : undefined;
+}
+
+/** The comments of a baseline that was made without some checks. */
+export function leftOutComments(checks: Checks): string[] {
+  return checksLeftOut(checks).map((check) => `# ${NOTES.leftOut}: ${check}`);
+}
+
 function parseEntry(text: string, place: string): Pick<BaselineEntry, 'name' | 'status'> {
   const [name, word = ''] = text.split(',').map((field) => field.trim());
   const status = STATUS_OF_WORD.get(word.replace(/^UnexpectedImprovement\((\w+)\)$/, '$1'));
@@ -51,14 +65,18 @@ function parseEntry(text: string, place: string): Pick<BaselineEntry, 'name' | '
 export class Baseline {
   private readonly byName = new Map<string, BaselineEntry>();
   private readonly patterns: [Pattern, BaselineEntry][] = [];
+  private readonly notes: Record<keyof typeof NOTES, string[]>;
 
   static read(file: string): Baseline {
-    return new Baseline(readText(file), file);
+    return new Baseline(readList(file), file);
   }
 
   constructor(text = '', file = 'baseline') {
+    const lines = text.split('\n');
+    const valuesOf = (note: string): string[] => lines.flatMap((line) => noteOfComment(line, note) ?? []);
+    this.notes = { driver: valuesOf(NOTES.driver), layer: valuesOf(NOTES.layer), leftOut: valuesOf(NOTES.leftOut) };
     let finding: string | undefined;
-    for (const [index, content] of text.split('\n').entries()) {
+    for (const [index, content] of lines.entries()) {
       const trimmed = content.trim();
       finding = findingOfComment(trimmed) ?? finding;
       if (trimmed === '' || trimmed.startsWith('#')) continue;
@@ -79,6 +97,24 @@ export class Baseline {
   /** The entry with this very name, or else the first pattern that matches. */
   find(name: string): BaselineEntry | undefined {
     return this.byName.get(name) ?? this.findPattern(name);
+  }
+
+  /** The builds of a run that are not among those that the baseline names, if it names any. */
+  newBuildsIn(run: RunHeader): NewBuild[] {
+    const parts = run.checks.layer ? (['driver', 'layer'] as const) : (['driver'] as const);
+    return parts
+      .map((part) => ({ part, build: buildsOf(run)[part], checkedOn: this.notes[part] }))
+      .filter(({ build, checkedOn }) => checkedOn.length > 0 && !checkedOn.includes(build));
+  }
+
+  /** Whether the baseline was made with a check that these leave out. */
+  needsMoreThan(checks: Checks): boolean {
+    return checksLeftOut(checks).some((check) => !this.notes.leftOut.includes(check));
+  }
+
+  /** A case that passes without such a check need not have been fixed. */
+  mayGoUnseen({ status }: CaseResult, checks: Checks): boolean {
+    return (status === 'pass' || status === 'warn') && this.needsMoreThan(checks);
   }
 
   findPattern(name: string): BaselineEntry | undefined {

@@ -1,10 +1,12 @@
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { packageRoot } from '../common/paths';
+import { SKIP_WITHOUT_LAYER } from '../plan/checks';
 import { Baseline, shippedBaseline } from './baseline';
 import { updateBaseline } from './baseline-update';
 import { Expectations } from './expectations';
-import { SKIP_LISTED } from './results';
-import { fakeResult, scratchFolders } from './testing/fakes';
+import { type CaseResult, SKIP_LISTED } from './results';
+import { fakeResult, fakeRun, scratchFolders } from './testing/fakes';
 
 const scratch = scratchFolders();
 function fileOf(contents: string | Buffer) {
@@ -46,6 +48,7 @@ test('an entry belongs to the finding above it', () => {
 
 test.each([
   ['a byte-order mark and CRLF', Buffer.from(`\ufeff${TEXT.replaceAll('\n', '\r\n')}`)],
+  ['Latin-1 in a comment', Buffer.from(TEXT.replace('Known', 'J\xfcrgen\x85'), 'latin1')],
   ['UTF-16', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
 ])('a baseline may have %s', (_, bytes) => {
   expect(Baseline.read(fileOf(bytes)).entries).toEqual(new Baseline(TEXT).entries);
@@ -79,7 +82,65 @@ test('a flake is excused and keeps its status', () => {
   expect(expectations.assess(fakeResult('a.b', 'crash')).expected).toBe(false);
 });
 
-test.each(['a.b,Fail', 'a(b'])('a skips file refuses %s', (line) => {
+test.each([
+  ['beyond_coun[[:alpha:]]', 'a.beyond_count', 'a.beyond_coun2'],
+  [String.raw`\Aa\.\pL\z`, 'a.b', 'Aa.pLz'],
+  ['a(?i:B)c', 'abc', 'abC'],
+  ['(?x) a b # both', 'ab', 'a b'],
+  ['(?P<route>x)[a-z&&[^b]]', 'xa', 'xb'],
+  ['^(?!a)', 'b', 'a'],
+])('the expression %s skips %s, and not %s', (line, ...names) => {
+  const expectations = new Expectations({ skips: [fileOf(Buffer.from(`# J\xfcrgen\n${line}`, 'latin1'))] });
+  expect(names.map((name) => expectations.shouldSkip(name))).toEqual([true, false]);
+});
+
+test('a byte of an unknown code page is refused outside comments', () => {
+  expect(() => Baseline.read(fileOf(Buffer.from('# \xfc\na\xfc,Fail', 'latin1')))).toThrow('list.txt:2:2: ');
+});
+
+describe('a run that leaves a check out', () => {
+  const NO_PIXELS = { pixels: false, layer: true };
+  const isExpected = (text: string, result: CaseResult) =>
+    new Expectations({ baseline: fileOf(text) }).assess(result, NO_PIXELS).expected;
+
+  test('cannot show that a known failure is fixed, unless the baseline was made the same way', () => {
+    expect(isExpected('a,Fail', fakeResult('a', 'pass'))).toBe(true);
+    expect(isExpected('a,Fail', fakeResult('a', 'skip', { reason: SKIP_WITHOUT_LAYER }))).toBe(true);
+    expect(isExpected('a,Fail', fakeResult('a', 'crash'))).toBe(false);
+    expect(isExpected('# left out: pixels\na,Fail', fakeResult('a', 'pass'))).toBe(false);
+  });
+
+  test('removes no entry of a full baseline, and marks a new one', () => {
+    const run = fakeRun([fakeResult('a.one', 'pass'), fakeResult('a.sweep.x', 'crash')], { checks: NO_PIXELS });
+    expect(updateBaseline(TEXT, 'file', run, 'new').text).toBe(TEXT);
+    expect(updateBaseline('', 'file', run, 'new').text).toBe('# left out: pixels\n\n# finding: new\na.sweep.x,Crash\n');
+  });
+});
+
+describe('the builds on which a baseline was checked', () => {
+  const text = '# checked on driver: mesa 1\n# checked on layer: 1.3\n# checked on layer: 1.4\n';
+  const run = fakeRun([], { driverPackage: 'mesa 2', selection: ['--tier quick'] });
+
+  test('are held against those of the run', () => {
+    expect(new Baseline(text).newBuildsIn(run)).toEqual([{ part: 'driver', build: 'mesa 2', checkedOn: ['mesa 1'] }]);
+    expect(new Baseline(TEXT).newBuildsIn(run)).toEqual([]);
+  });
+
+  test('grow by a run of a whole tier alone', () => {
+    expect(updateBaseline(text, 'file', run, 'x').text).toBe(text.replace('1\n', '1\n# checked on driver: mesa 2\n'));
+    expect(updateBaseline(text, 'file', { ...run, selection: ['localread.a.*'] }, 'x').text).toBe(text);
+  });
+
+  test.each(readdirSync(path.join(packageRoot, 'cases/baselines')).filter((name) => name.endsWith('-fails.txt')))(
+    'are named by %s',
+    (name) => {
+      const shipped = Baseline.read(path.join(packageRoot, 'cases/baselines', name));
+      expect(shipped.newBuildsIn(run).map(({ part }) => part)).toEqual(['driver', 'layer']);
+    },
+  );
+});
+
+test.each(['a.b,Fail', 'a(b', '[[:alpha:]](?!b)'])('a skips file refuses %s', (line) => {
   expect(() => new Expectations({ skips: [fileOf(`# c\n${line}`)] })).toThrow('list.txt:2: ');
 });
 
@@ -92,7 +153,7 @@ describe('updating a baseline', () => {
       fakeResult('a.sweep.fixed', 'pass'),
       fakeResult('a.sweep.same', 'crash'),
     ];
-    const { text, ...counts } = updateBaseline(TEXT, 'file', results, 'untriaged');
+    const { text, ...counts } = updateBaseline(TEXT, 'file', fakeRun(results), 'untriaged');
     const kept = TEXT.replace('a.one,Fail,0.25\n', '').replace('fine,Pass', 'fine,Fail');
     expect(text).toBe(`${kept}\n# finding: untriaged\na.new,Timeout\na.sweep.fixed,Pass\n`);
     expect(counts).toEqual({ added: 2, changed: 1, removed: 1 });
@@ -101,12 +162,12 @@ describe('updating a baseline', () => {
   });
 
   test('adds to a finding that is there', () => {
-    const { text } = updateBaseline(TEXT, 'file', [fakeResult('a.two', 'fail')], 'lost-write');
+    const { text } = updateBaseline(TEXT, 'file', fakeRun([fakeResult('a.two', 'fail')]), 'lost-write');
     expect(text).toBe(TEXT.replace('0.25\n', '0.25\na.two,Fail\n'));
   });
 
   test('learns nothing from flakes, or from cases that were kept from running', () => {
     const results = [fakeResult('a.one', 'skip', { reason: SKIP_LISTED }), fakeResult('b', 'fail', { flake: true })];
-    expect(updateBaseline(TEXT, 'file', results, 'untriaged').text).toBe(TEXT);
+    expect(updateBaseline(TEXT, 'file', fakeRun(results), 'untriaged').text).toBe(TEXT);
   });
 });

@@ -1,8 +1,8 @@
-import { readText } from '../common/read-text';
-import { CannotRun, messageOf } from '../common/errors';
 import { merged } from '../common/merged';
+import { ALL_CHECKS, type Checks } from '../plan/checks';
 import { Baseline, isAsPredicted } from './baseline';
-import { type CaseResult, isFailure, SKIP_LISTED } from './results';
+import { type NameTest, readExpressions } from './expressions';
+import { type CaseResult, isFailure, wasLeftOut } from './results';
 
 export interface ExpectationFiles {
   baseline?: string;
@@ -10,31 +10,11 @@ export interface ExpectationFiles {
   flakes?: string[];
 }
 
-/** Reads deqp-runner's skips or flakes file: one unanchored regular expression a line. */
-function readExpressions(file: string): RegExp[] {
-  return readText(file)
-    .split('\n')
-    .flatMap((content, index) => {
-      const line = content.trim();
-      if (line === '' || line.startsWith('#')) return [];
-      const place = `${file}:${index + 1}`;
-      if (/,(Pass|Fail|Crash|Timeout|Skip|Warn|Missing|Flake)$/.test(line)) {
-        throw new CannotRun(`${place}: this line belongs in a baseline; a regular expression takes no status`);
-      }
-      try {
-        // Rust spells the flag inside the expression.
-        return [line.startsWith('(?i)') ? new RegExp(line.slice('(?i)'.length), 'i') : new RegExp(line)];
-      } catch (error) {
-        throw new CannotRun(`${place}: ${messageOf(error)}`);
-      }
-    });
-}
-
 /** What the baseline, skips and flakes files say of each case. They never change a status. */
 export class Expectations {
-  private readonly baseline: Baseline;
-  private readonly skips: RegExp[];
-  private readonly flakes: RegExp[];
+  readonly baseline: Baseline;
+  private readonly skips: NameTest[];
+  private readonly flakes: NameTest[];
 
   constructor({ baseline, skips = [], flakes = [] }: ExpectationFiles = {}) {
     this.baseline = baseline === undefined ? new Baseline() : Baseline.read(baseline);
@@ -43,16 +23,17 @@ export class Expectations {
   }
 
   shouldSkip(name: string): boolean {
-    return this.skips.some((expression) => expression.test(name));
+    return this.skips.some((matches) => matches(name));
   }
 
   /** Sets `expected`, and the fields that explain it. */
-  assess(result: CaseResult): CaseResult {
-    const { name, status, reason } = result;
-    const listed = reason === SKIP_LISTED ? undefined : this.baseline.find(name);
+  assess(result: CaseResult, checks: Checks = ALL_CHECKS): CaseResult {
+    const { name, status } = result;
+    const listed =
+      wasLeftOut(result) || this.baseline.mayGoUnseen(result, checks) ? undefined : this.baseline.find(name);
     const entry = listed && isFailure(listed.status) ? listed : undefined;
     const asPredicted = isAsPredicted(status, entry);
-    const flake = (!asPredicted && this.flakes.some((expression) => expression.test(name))) || undefined;
+    const flake = (!asPredicted && this.flakes.some((matches) => matches(name))) || undefined;
     const assessment = { expected: flake ?? asPredicted, baseline: entry?.status, finding: entry?.finding, flake };
     return merged(result, assessment);
   }

@@ -47,6 +47,7 @@ test.each([
   ['layer: 1.4 against 1.5', () => [shard(2, { layer: { path: 'layer', version: '1.5' } })]],
   ['differ in their driver', () => [shard(2, { device: { ...fakeRun([]).device, driverInfo: '2' } })]],
   ['differ in their cases', () => [shard(2, { catalogue: { size: 2, digest: 'xyz' } })]],
+  ['checks: every check against no pixels', () => [shard(2, { checks: { pixels: false, layer: true } })]],
   ['is incomplete', () => [shard(2, { stopped: 'interrupted' })]],
   ['1 results for 2 cases', () => [shard(2, { cases: [] })]],
   ['a.n1 has more than one result', () => [shard(2, { cases: [fakeResult('a.n1', 'pass')] })]],

@@ -1,5 +1,6 @@
 import type { Status, Verdict } from '../judge/verdict';
 import type { DrawMaps } from '../model/draw-maps';
+import { describeChecks, SKIP_WITHOUT_LAYER, type Checks } from '../plan/checks';
 import type { DeviceIdentity } from '../plan/device';
 
 /** Of results.json. */
@@ -32,14 +33,27 @@ export interface Shard {
   count: number;
 }
 
+/** A build that the run used, and on which its baseline was never checked. */
+export interface NewBuild {
+  part: 'driver' | 'layer';
+  build: string;
+  checkedOn: string[];
+}
+
 /** What a run was, apart from its results. Runs that differ here cannot be merged or resumed as one. */
 export interface RunHeader {
   formatVersion: typeof FORMAT_VERSION;
   device: DeviceIdentity;
   driver: string;
+  /** The Debian package and version of a bundled driver. */
+  driverPackage?: string;
   layer: { path: string; version: string };
   /** The run had `--trust-properties`. */
   trustProperties?: boolean;
+  /** The environment variables that decided which other layers were loaded. */
+  otherLayers?: Record<string, string>;
+  checks: Checks;
+  newBuilds?: NewBuild[];
   /** The tier and the patterns or files that chose the cases. */
   selection: string[];
   shard?: Shard;
@@ -73,6 +87,21 @@ export function isKnownFailure({ status, expected }: CaseResult): boolean {
   return expected && isFailure(status);
 }
 
+/** The user kept the case from running, so the result says nothing of the baseline. */
+export function wasLeftOut({ reason }: CaseResult): boolean {
+  return reason === SKIP_LISTED || reason === SKIP_WITHOUT_LAYER;
+}
+
+/** Whether the result is about what the validation layer reports, and so no verdict on the driver. */
+export function judgesLayer({ judges, vuids, status }: CaseResult): boolean {
+  if (status === 'crash' || status === 'timeout') return false;
+  return judges ? judges === 'layer' : vuids?.length > 0;
+}
+
+export function buildsOf({ driverPackage, device, layer }: RunHeader): Record<NewBuild['part'], string> {
+  return { driver: driverPackage ?? `${device.driverName} ${device.driverInfo}`.trim(), layer: layer.version };
+}
+
 /** The FAMILY of `localread.FAMILY.….ROUTE`. */
 export function familyOf({ name }: Pick<CaseResult, 'name'>): string {
   return name.split('.', 2)[1] ?? name;
@@ -85,6 +114,7 @@ export function sortedByName(cases: Iterable<CaseResult>): CaseResult[] {
 /** Says how two runs differ in what they tested, if they do. Paths may differ, as they do between machines. */
 export function differenceBetween(a: RunHeader, b: RunHeader): string | undefined {
   const aspects: Record<string, (run: RunHeader) => string> = {
+    checks: ({ checks }) => describeChecks(checks) ?? 'every check',
     device: ({ device }) => device.name,
     driver: ({ device }) => `${device.driverName} ${device.driverInfo} (${device.driverVersion})`,
     layer: ({ layer }) => layer.version,

@@ -68,6 +68,8 @@ test('another run is not resumed, and its results stay', async () => {
   const again = { ...options, resume: true };
   await expect(runSuite({ ...again, env: { FAKE_DEVICE: 'other' } })).rejects.toThrow('device: fake against other');
   await expect(runSuite({ ...again, selection: optionsFor(['fail']).selection })).rejects.toThrow('its cases');
+  const stack = { ...fakePool.stack, checks: { pixels: true, layer: false } };
+  await expect(runSuite({ ...again, stack })).rejects.toThrow('its checks');
   expect(statusesIn(options.outFolder)).toEqual(['pass']);
 });
 
@@ -102,5 +104,5 @@ test('a case in the skips file never reaches a worker', async () => {
 test('a folder that cannot be written is a clear error', async () => {
   const outFolder = path.join(scratch(), 'file');
   writeFileSync(outFolder, '');
-  await expect(runSuite(optionsFor(['ok'], { outFolder }))).rejects.toThrow(/^cannot write .*results\.jsonl/);
+  await expect(runSuite(optionsFor(['ok'], { outFolder }))).rejects.toThrow(/^cannot write to .*file: /);
 });

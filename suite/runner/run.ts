@@ -1,9 +1,11 @@
 import path from 'node:path';
 import type { Entry } from '../catalogue/catalogue';
 import { CannotRun, messageOf } from '../common/errors';
+import { otherLayerSettings } from '../stack/other-layers';
 import { AppendFile } from './append-file';
 import { caseResult } from './case-result';
 import type { Expectations } from './expectations';
+import { holdFolder } from './folder-lock';
 import { type Outcome, Pool, type PoolOptions } from './pool';
 import {
   type CaseResult,
@@ -21,7 +23,7 @@ export interface RunOptions extends PoolOptions {
   selection: Selection;
   expectations: Expectations;
   outFolder: string;
-  /** The options that choose this driver, device and layer, for the commands that run a case again. */
+  /** The options that bear on a result, such as the driver, for the commands that run a case again. */
   stackArguments: string[];
   maxFails?: number;
   /** Keep the results in `outFolder`, and run the other cases. */
@@ -47,7 +49,7 @@ function resultsToKeep({ resume, outFolder, expectations }: RunOptions, header: 
   const sameShard = earlier.shard?.index === header.shard?.index;
   const difference = differenceBetween(earlier, header) ?? (sameShard ? undefined : 'shard');
   if (difference) throw new CannotRun(`cannot resume the run in ${outFolder}, which differs in its ${difference}`);
-  return earlier.cases.map((result) => expectations.assess(result));
+  return earlier.cases.map((result) => expectations.assess(result, header.checks));
 }
 
 /** Visits the entries in order, at most `width` at a time. Rejects as soon as one visit does. */
@@ -70,19 +72,25 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
     formatVersion: FORMAT_VERSION,
     device,
     driver: stack.driver,
+    driverPackage: stack.driverPackage,
     layer: stack.layer,
     trustProperties: stack.trustProperties,
+    otherLayers: otherLayerSettings({ ...stack.env, ...options.env }),
+    checks: stack.checks,
     ...selection.header,
   };
+  const newBuilds = expectations.baseline.newBuildsIn(header);
+  if (newBuilds.length > 0) header.newBuilds = newBuilds;
   const kept = resultsToKeep(options, header);
   const cases = new Map(kept.map((result) => [result.name, result]));
   const journal = startJournal(outFolder, header, kept);
   options.onStart?.(header, kept);
 
+  const context = { stackArguments: options.stackArguments, outFolder, device };
   let unexpected = 0;
   let error: unknown;
   const record = (outcome: Outcome): void => {
-    const result = expectations.assess(caseResult(outcome, options.stackArguments, device));
+    const result = expectations.assess(caseResult(outcome, context), stack.checks);
     const replaced = cases.get(result.name);
     cases.set(result.name, result);
     journal.write(journalLine(result));
@@ -115,8 +123,7 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
   return { results, error: error instanceof TooManyFailures ? undefined : error };
 }
 
-/** Runs the selection and writes results.json, also for a run that is cut short. Throws if it cannot start. */
-export async function runSuite(options: RunOptions): Promise<FinishedRun> {
+async function runInFolder(options: RunOptions): Promise<FinishedRun> {
   const start = performance.now();
   const driverLog = new AppendFile(path.join(options.outFolder, OUTPUT_FILES.driverLog));
   let pool: Pool | undefined = undefined;
@@ -139,4 +146,14 @@ export async function runSuite(options: RunOptions): Promise<FinishedRun> {
   run.results.seconds = Math.round(performance.now() - start) / 1000;
   writeResults(options.outFolder, run.results);
   return run;
+}
+
+/** Runs the selection and writes results.json, also for a run that is cut short. Throws if it cannot start. */
+export async function runSuite(options: RunOptions): Promise<FinishedRun> {
+  const release = holdFolder(options.outFolder);
+  try {
+    return await runInFolder(options);
+  } finally {
+    release();
+  }
 }

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun, messageOf } from '../common/errors';
 import { writeWhole } from '../common/files';
+import { ALL_CHECKS } from '../plan/checks';
 import { AppendFile } from './append-file';
 import { type CaseResult, FORMAT_VERSION, isStatus, type RunHeader, type RunResults, sortedByName } from './results';
 
@@ -15,6 +16,8 @@ export const OUTPUT_FILES = {
   html: 'report.html',
   driverLog: 'driver.log',
 } as const;
+
+export const KILLED = 'the run was killed';
 
 const CASES_IN_PIECE = 1000;
 
@@ -52,7 +55,7 @@ function parseJournal(text: string): RunResults {
   // A later line revises an earlier one.
   const cases = sortedByName(new Map(results.map((result) => [result.name, result])).values());
   const seconds = cases.reduce((sum, result) => sum + result.seconds, 0);
-  return { ...(JSON.parse(header) as RunHeader), seconds, stopped: 'the run was killed', cases };
+  return { ...(JSON.parse(header) as RunHeader), seconds, stopped: KILLED, cases };
 }
 
 function isCaseResult(result: Partial<CaseResult> | null): boolean {
@@ -76,7 +79,8 @@ function checked(run: Partial<RunResults> | null): RunResults {
   }
   const bad = run.cases.findIndex((result) => !isCaseResult(result));
   if (bad >= 0) throw new Error(`case ${bad + 1} is malformed`);
-  return run as RunResults;
+  // The first release had every check, and did not say so.
+  return { ...run, checks: { ...ALL_CHECKS, ...run.checks } } as RunResults;
 }
 
 function findResults(folder: string): string | undefined {

@@ -13,6 +13,8 @@ export interface WorkerOptions {
   env?: Record<string, string>;
   /** Receives what the driver and the layer print. */
   onOutput?: (text: string) => void;
+  /** Called when Ctrl-C has ended a wrapper that shares the terminal, which is no crash. */
+  onInterrupt?: () => void;
   /** Stands in for the real worker, in tests. */
   script?: string;
 }
@@ -26,6 +28,7 @@ export interface Ending {
 
 const WORKER_SCRIPT = path.join(packageRoot, 'dist/suite/worker/main.js');
 const LAST_WORDS_LENGTH = 400;
+const STATUS_AFTER_SIGINT = 130;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const isWindows = process.platform === 'win32';
 
@@ -66,10 +69,11 @@ export class WorkerProcess {
       onReply(reply);
     });
     this.child.on('error', (error) => (this.lastWords = error.message));
-    this.child.on('exit', () => {
+    this.child.on('exit', (code, signal) => {
       if (detached) this.kill();
       this.hasExited = true;
       if (target) reaper.forget(target);
+      if (wrapper && !detached && (signal === 'SIGINT' || code === STATUS_AFTER_SIGINT)) options.onInterrupt?.();
     });
     this.ended = new Promise((resolve) => {
       this.child.on('close', (code, signal) => {

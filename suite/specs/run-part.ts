@@ -1,13 +1,15 @@
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
+import { checksLeftOut, describeChecks } from '../plan/checks';
 import { resolveStack } from '../stack/stack';
 import { describeResult } from '../report/failure';
+import { newBuildNotices } from '../report/notices';
 import { plural } from '../report/text';
-import { writeReports } from '../report/write';
+import { writeReports, writeUnfinishedReport } from '../report/write';
 import { shippedBaseline } from '../runner/baseline';
 import { Expectations } from '../runner/expectations';
-import { type CaseResult, isKnownFailure, type Shard } from '../runner/results';
+import { type CaseResult, isKnownFailure, type RunHeader, type Shard } from '../runner/results';
 import { runSuite } from '../runner/run';
 import { type Selection, select } from '../runner/selection';
 
@@ -28,21 +30,41 @@ export interface SpecCase {
   optionalErrors?: string[];
 }
 
+function isOn(variable: string): boolean {
+  return !['', '0', undefined].includes(process.env[variable]);
+}
+
 async function runCases(selection: Selection, { driver, shard, workers }: Part): Promise<SpecCase[]> {
-  const stack = await resolveStack({ driver });
+  const stack = await resolveStack({
+    driver,
+    layer: isOn('LOCALREAD_NO_LAYER') ? false : undefined,
+    pixels: !isOn('LOCALREAD_NO_PIXELS'),
+  });
+  const partial = describeChecks(stack.checks);
   const outFolder = path.join(packageRoot, 'results/jest', `${driver.replace(/[^\w-]+/g, '_')}-${shard.index}`);
   const expectations = new Expectations({ baseline: shippedBaseline(stack.driver) });
-  const stackArguments = ['--driver', driver];
-  const { results, error } = await runSuite({ stack, selection, expectations, outFolder, stackArguments, workers });
+  const stackArguments = ['--driver', driver, ...checksLeftOut(stack.checks).map((check) => `--no-${check}`)];
+  const onStart = (header: RunHeader): void => writeUnfinishedReport(header, outFolder);
+  const { results, error } = await runSuite({
+    stack,
+    selection,
+    expectations,
+    outFolder,
+    stackArguments,
+    workers,
+    onStart,
+  });
   const report = writeReports(results, outFolder);
   if (error) throw error;
 
   // Jest's totals have no column for these.
   const known = results.cases.filter(isKnownFailure).length;
   if (known > 0) console.error(`${driver}: ${plural(known, 'known failure')}, see ${report}`);
+  for (const notice of [...newBuildNotices(results), ...(partial ? [partial] : [])])
+    console.error(`${driver}: ${notice}`);
   const entries = new Map(Array.from(selection, (entry) => [entry.name, entry]));
   return results.cases.map((result) => ({
-    name: result.name,
+    name: partial ? `${result.name}, ${partial}` : result.name,
     result,
     explanation: describeResult(result, outFolder),
     optionalErrors: result.vuids.length > 0 ? entries.get(result.name)?.make().case.invalid?.onSomeDevices : undefined,

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { DRAWING_DRIVERS, drawingDriver } from './bundled-drivers';
 import { DRY_DRIVERS, dryDriver } from './dry-drivers';
-import { loaderVariables, manifestsAt, pathsIn, readManifest } from './manifests';
+import { loaderVariables, manifestsAt, manifestsOfEnvironment, readManifest } from './manifests';
 import { currentBundle, requireBundle } from './setup/bundle';
 import { DRIVER_MANIFEST, type PartName } from './setup/parts';
 
@@ -71,7 +71,7 @@ export function partsOfDriver(name: string): PartName[] {
 
 /** The driver that the caller's environment asks the loader for, if it does. */
 export function driverOfEnvironment(): DriverAccess | undefined {
-  const manifests = pathsIn(process.env.VK_DRIVER_FILES ? 'VK_DRIVER_FILES' : 'VK_ICD_FILENAMES');
+  const manifests = manifestsOfEnvironment();
   if (manifests.length === 0) return undefined;
   return manifests.length === 1 ? driverAt(manifests[0]) : driverNamed('system');
 }

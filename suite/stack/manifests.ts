@@ -53,3 +53,8 @@ export function systemFolders(kind: 'icd.d' | 'explicit_layer.d'): string[] {
   ];
   return roots.map((root) => path.join(root, 'vulkan', kind));
 }
+
+/** The drivers that the caller's environment asks the loader for. */
+export function manifestsOfEnvironment(): string[] {
+  return pathsIn(process.env.VK_DRIVER_FILES ? 'VK_DRIVER_FILES' : 'VK_ICD_FILENAMES');
+}

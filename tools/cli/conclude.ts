@@ -1,7 +1,19 @@
 import { CannotRun } from '../../suite/common/errors';
-import { summarize } from '../../suite/report/summary';
-import { writeReports } from '../../suite/report/write';
-import type { RunResults } from '../../suite/runner/results';
+import { describeDevice, summarize } from '../../suite/report/summary';
+import { writeReports, writeUnfinishedReport } from '../../suite/report/write';
+import { holdFolder } from '../../suite/runner/folder-lock';
+import type { RunHeader, RunResults } from '../../suite/runner/results';
+
+/** Keeps other runs out of the folder until this process ends. */
+export function claimFolder(outFolder: string): void {
+  process.on('exit', holdFolder(outFolder));
+}
+
+/** Prints the first line of a run, and leaves a report for the case that it is killed. */
+export function announceStart(header: RunHeader, outFolder: string): void {
+  console.log(describeDevice(header));
+  writeUnfinishedReport(header, outFolder);
+}
 
 /** Prints the summary and writes the reports. */
 export function publish(results: RunResults, outFolder: string, earlier?: RunResults): void {
@@ -9,8 +21,10 @@ export function publish(results: RunResults, outFolder: string, earlier?: RunRes
   console.log(`Report: ${writeReports(results, outFolder, earlier)}`);
 }
 
-export function exitStatusOf({ cases }: RunResults): number {
-  if (cases.length > 0 && cases.every(({ status }) => status === 'skip')) {
+/** Other shards may have what this one lacks, so only `merge` can tell that a sharded job tested nothing. */
+export function exitStatusOf({ cases, shard }: RunResults): number {
+  const isWhole = (shard?.count ?? 1) === 1;
+  if (isWhole && cases.length > 0 && cases.every(({ status }) => status === 'skip')) {
     throw new CannotRun('every case was skipped, so nothing was tested');
   }
   return cases.every(({ expected }) => expected) ? 0 : 1;

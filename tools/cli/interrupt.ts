@@ -13,10 +13,18 @@ export class Interrupted extends Error {
 
 /** Turns Ctrl-C and its like into an abort, so that a command can save what it has. */
 export function abortOnInterrupt(): AbortSignal {
+  return interruptOptions({}).signal;
+}
+
+/**
+ * As `abortOnInterrupt`, for the options of a pool. While a wrapper shares the terminal, Ctrl-C belongs to it, as a
+ * debugger needs. It ends the run only if it ends the wrapper.
+ */
+export function interruptOptions({ wrapper }: { wrapper?: string }): { signal: AbortSignal; onInterrupt(): void } {
   const controller = new AbortController();
+  const abortOn = (signal: NodeJS.Signals) => (): void => controller.abort(new Interrupted(signal));
   // Not `once`: npm forwards the Ctrl-C that the terminal has already sent.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => controller.abort(new Interrupted(signal)));
-  }
-  return controller.signal;
+  process.on('SIGINT', wrapper && process.stdin.isTTY ? () => undefined : abortOn('SIGINT'));
+  for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, abortOn(signal));
+  return { signal: controller.signal, onInterrupt: abortOn('SIGINT') };
 }

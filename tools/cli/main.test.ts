@@ -3,6 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { shellWord } from '../../suite/common/shell';
 import { readResults } from '../../suite/runner/store';
 import { eventually, isAlive, scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
@@ -32,9 +33,11 @@ async function startAndFreeze(cwd: string, names: string[]) {
   return { run, exited, worker: Number(readFileSync(path.join(cwd, 'pid'), 'utf8')) };
 }
 
-test('a killed worker costs one case', async () => {
+test('a second run on the folder is refused, and a killed worker costs one case', async () => {
   const [cwd, names] = [scratch(), passingCases(4)];
   const { worker, exited } = await startAndFreeze(cwd, names);
+  const second = localread(cwd, ...RUN, names[0]);
+  expect([second.status, second.stderr]).toEqual([2, expect.stringMatching(/another run .* is using results\./)]);
   process.kill(worker, 'SIGKILL');
   expect(await exited).toEqual([1, null]);
   expect(casesIn(cwd)).toHaveLength(names.length);
@@ -53,15 +56,21 @@ test.each([
   expect(await exited).toEqual(ending);
   await eventually(() => !isAlive(worker));
 
+  const junit = () => readFileSync(path.join(cwd, 'results/junit.xml'), 'utf8');
+  expect(junit()).toContain('<error type="unfinished"');
+  localread(cwd, 'report', 'results');
+  expect(junit()).toMatch(RegExp(`<error type="unfinished"[^]*name="${names[0]}"`));
+
   const kept = casesIn(cwd);
   expect(localread(cwd, ...RUN, '--resume', ...names).status).toBe(0);
+  expect(junit()).not.toContain('<error');
   expect(casesIn(cwd)).toHaveLength(names.length);
   expect(casesIn(cwd)).toEqual(expect.arrayContaining(kept));
 });
 
 test('shards merge, an unexpected pass exits 1, and the baseline command accepts it', () => {
   const [cwd, names] = [scratch(), passingCases(2)];
-  writeFileSync(path.join(cwd, 'fails.txt'), `# mine\n${names[1]},Fail\n`);
+  writeFileSync(path.join(cwd, 'fails.txt'), `# J\xfcrgen\n${names[1]},Fail\n`, 'latin1');
   const shard = (index: number) =>
     localread(cwd, ...RUN, ...names, '--baseline', 'fails.txt', '--shard', `${index}/2`, '--out', `shard-${index}`);
   const [first, second] = [shard(1), shard(2)];
@@ -73,7 +82,7 @@ test('shards merge, an unexpected pass exits 1, and the baseline command accepts
   expect(localread(cwd, 'merge', 'shard-1', 'shard-2', '--out', 'all').status).toBe(1);
   expect(readFileSync(path.join(cwd, 'all/failures.csv'), 'utf8')).toBe(`${names[1]},UnexpectedImprovement(Pass)\n`);
   expect(localread(cwd, 'baseline', 'all', 'fails.txt').status).toBe(0);
-  expect(readFileSync(path.join(cwd, 'fails.txt'), 'utf8')).toBe('# mine\n');
+  expect(readFileSync(path.join(cwd, 'fails.txt'), 'latin1')).toBe('# J\xfcrgen\n');
 });
 
 test('a full disk exits 2, and the run resumes', () => {
@@ -85,7 +94,7 @@ test('a full disk exits 2, and the run resumes', () => {
   const wrapper = `sh -c 'ulimit -S -f unlimited; exec "$@"' sh`;
   const { status, stderr } = spawnSync('sh', [...limited, '--wrapper', wrapper], { cwd, encoding: 'utf8' });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write results.results\.json/)]);
-  expect(readdirSync(path.join(cwd, 'results'))).toEqual(['results.jsonl']);
+  expect(readdirSync(path.join(cwd, 'results'))).toEqual(['junit.xml', 'results.jsonl']);
   expect(casesIn(cwd).length).toBeGreaterThan(0);
 
   const kept = casesIn(cwd).length;
@@ -98,6 +107,47 @@ test('a run in which every case is skipped exits 2', () => {
   writeFileSync(path.join(cwd, 'skips.txt'), '.*\n');
   const { status, stderr } = localread(cwd, ...RUN, ...passingCases(2), '--skips', 'skips.txt');
   expect([status, stderr]).toEqual([2, expect.stringContaining('every case was skipped')]);
+});
+
+test('a shard in which every case is skipped exits 0, and the merge decides', () => {
+  const [cwd, names] = [scratch(), passingCases(2)];
+  writeFileSync(path.join(cwd, 'skips.txt'), '.*\n');
+  const shards = ['1', '2'].map((out) =>
+    localread(cwd, ...RUN, ...names, '--skips', 'skips.txt', '--shard', `${out}/2`, '--out', out),
+  );
+  expect(shards).toMatchObject(
+    Array(2).fill({ status: 0, stdout: expect.stringContaining('Every case in this shard was skipped') }),
+  );
+  expect(localread(cwd, 'merge', '1', '2', '--out', 'all').status).toBe(2);
+});
+
+test('the command that runs a case alone repeats the options, and leaves the results that it came from', () => {
+  const cwd = scratch();
+  const options = ['--wrapper', 'env A=1', '--timeout', '99', '--no-pixels'];
+  localread(cwd, ...RUN, 'localread.barrier.order.bystander_needs_none.dynamic', ...passingCases(1), ...options);
+  const before = casesIn(cwd);
+  const command = before.find((result) => result.command)?.command ?? '';
+  for (const words of ['--driver lavapipe', "--wrapper 'env A=1'", '--timeout 99', '--no-pixels'])
+    expect(command).toContain(words);
+  const script = command.replace(/^(npx localread|npm start --)/, () => '"$0" "$1"');
+  expect(spawnSync('sh', ['-c', script, process.execPath, MAIN], { cwd }).status).toBe(0);
+  expect([casesIn(cwd), casesIn(cwd, 'results/rerun').length]).toEqual([before, 1]);
+});
+
+test.each([
+  ['a debugger that takes it', 'trap \'exec "$@"\' INT', 0],
+  ['a wrapper that dies of it', ':', 130],
+])('Ctrl-C at a terminal, under %s', async (_, trap, status) => {
+  const cwd = scratch();
+  writeFileSync(path.join(cwd, 'prompt.sh'), `${trap}\n: > waiting\nwhile :; do sleep 0.1; done\n`);
+  const words = [process.execPath, MAIN, ...RUN, ...passingCases(1), '--wrapper', 'sh prompt.sh'];
+  // `script` gives the run a terminal.
+  const terminal = spawn('script', ['-qec', `exec ${words.map(shellWord).join(' ')}`, '/dev/null'], { cwd });
+  const exited = once(terminal, 'exit');
+  terminal.stdout.resume();
+  await eventually(() => existsSync(path.join(cwd, 'waiting')));
+  terminal.stdin.write('\x03');
+  expect(await exited).toEqual([status, null]);
 });
 
 test('list prints one name a line', () => {

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Tier } from '../../suite/catalogue/catalogue';
+import { manifestsOfEnvironment } from '../../suite/stack/manifests';
 import type { StackChoice } from '../../suite/stack/stack';
 import type { Shard } from '../../suite/runner/results';
 
@@ -70,9 +71,12 @@ export function withWrapperDefaults<Options extends StackOptions & { jobs?: numb
 
 /** The options that bear on a case's result, as they were typed, for the command that runs it again. */
 export function stackArguments(options: StackOptions & { timeout?: number }): string[] {
+  // The command may be pasted into a shell that lacks the variable.
+  const manifests = 'target' in options ? [] : manifestsOfEnvironment();
+  const values = { ...options, driver: options.driver ?? (manifests.length === 1 ? manifests[0] : undefined) };
   const typed = withStackOptions(new Command()).addOption(timeoutOption()).options;
   return typed.flatMap((option) => {
-    const value: unknown = Reflect.get(options, option.attributeName());
+    const value: unknown = Reflect.get(values, option.attributeName());
     const flag = option.long ?? '';
     if (!option.required) return value === !option.negate ? [flag] : [];
     return typeof value === 'string' || Number.isFinite(value) ? [flag, String(value)] : [];

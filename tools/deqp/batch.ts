@@ -1,5 +1,6 @@
 import { type Entry, selectCases } from '../../suite/catalogue/catalogue';
 import { CannotRun, messageOf } from '../../suite/common/errors';
+import { describeChecks, type Checks } from '../../suite/plan/checks';
 import { briefCause, describeResult } from '../../suite/report/failure';
 import { caseResult } from '../../suite/runner/case-result';
 import type { Outcome, Pool } from '../../suite/runner/pool';
@@ -7,6 +8,7 @@ import { type DeqpResult, isUnacceptable, STATUS_CODES } from './log';
 
 export interface BatchOptions {
   layerVersion: string;
+  checks: Checks;
   outFolder?: string;
   stackArguments: string[];
   onStart(name: string): void;
@@ -38,8 +40,14 @@ function answerProbe(subject: string, { device }: Pool, layerVersion: string): D
 }
 
 function resultOf(outcome: Outcome, { device }: Pool, { stackArguments, outFolder = '.' }: BatchOptions): DeqpResult {
-  const result = caseResult(outcome, stackArguments, device);
+  const result = caseResult(outcome, { stackArguments, outFolder, device });
   return { code: STATUS_CODES[result.status], brief: briefCause(result), text: describeResult(result, outFolder) };
+}
+
+/** deqp-runner keeps no header, so each result says what was left out. */
+function withChecks(result: DeqpResult, checks: Checks): DeqpResult {
+  const partial = describeChecks(checks);
+  return partial ? { ...result, brief: `${partial}; ${result.brief}`, text: `${result.text}; ${partial}` } : result;
 }
 
 async function runOne(name: string, entry: Entry | undefined, pool: Pool, options: BatchOptions): Promise<DeqpResult> {
@@ -66,6 +74,6 @@ export async function runBatch(selectors: string[], pool: Pool, options: BatchOp
     // A status cannot be taken back, so the last case of the batch answers for any bad teardown.
     const revisions = --left === 0 ? await pool.close() : [];
     const bad = revisions.map((revision) => resultOf(revision, pool, options)).find(isUnacceptable);
-    options.onResult(name, bad ?? result);
+    options.onResult(name, withChecks(bad ?? result, options.checks));
   }
 }

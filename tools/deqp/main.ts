@@ -36,6 +36,7 @@ async function main(options: Options): Promise<void> {
   try {
     await runBatch(selectors, pool, {
       layerVersion: stack.layer.version,
+      checks: stack.checks,
       outFolder,
       stackArguments: stackArguments(options),
       onStart: (name) => process.stdout.write(startLine(name)),

@@ -2,6 +2,7 @@
 import { vuidsOf } from '../../suite/catalogue/job';
 import { findRule, ruleText } from '../../suite/case/rules';
 import { shellWord } from '../../suite/common/shell';
+import { describeChecks } from '../../suite/plan/checks';
 import { cmakeFlags } from '../../suite/stack/setup/native-build';
 import type { Stack } from '../../suite/stack/stack';
 import { describeResult } from '../../suite/report/failure';
@@ -29,13 +30,18 @@ function describeStack({ device, stack }: Observation): string {
     `Device: ${device.name}, Vulkan ${device.apiVersion}`,
     `Driver: ${device.driverName} ${device.driverInfo} (driverVersion 0x${device.driverVersion.toString(16)})`,
     `Layer:  ${stack.layer.version}`,
+    ...(describeChecks(stack.checks) ? [`Checks: ${describeChecks(stack.checks)}`] : []),
   ];
   return block(...lines.map(oneLine));
 }
 
 /** The result as `localread run` prints it, less what the report says elsewhere. */
 export function describeOutcome(observation: Observation, picturesFolder: string): string {
-  const { description: _description, command: _command, ...result } = caseResult(observation, [], observation.device);
+  const {
+    description: _description,
+    command: _command,
+    ...result
+  } = caseResult(observation, { device: observation.device });
   return describeResult(result, picturesFolder);
 }
 
@@ -54,10 +60,11 @@ function exactCommands(stack: Stack): string {
 export function bugReport(observation: Observation): string {
   const { job, stack } = observation;
   const errors = vuidsOf(job);
+  const ending = stack.checks.pixels ? 'leave the images in `expected/`' : 'succeed. This bundle checks no pixels';
   const expectation =
     errors.length > 0
       ? `The usage is invalid on purpose. The validation layer must raise these errors and no others, so the replay needs it.\n\n${block(...errors)}`
-      : 'The usage is valid. The calls in `calls.txt` must raise no validation error, and leave the images in `expected/`.';
+      : `The usage is valid. The calls in \`calls.txt\` must raise no validation error, and ${ending}.`;
   return `# \`${job.name}\`
 
 ${describeStack(observation)}

@@ -2,12 +2,11 @@
 import { crc32 } from 'node:zlib';
 import { locatingMistakes } from '../../suite/catalogue/case-file';
 import { vuidsOf, type Job } from '../../suite/catalogue/job';
-import { CannotRun } from '../../suite/common/errors';
 import type { Plane } from '../../suite/formats/plane';
-import { expectedOf } from '../../suite/golden/expected';
 import { encodePng } from '../../suite/golden/png';
 import { sheetOf } from '../../suite/golden/sheet';
 import { GoldenStore } from '../../suite/golden/store';
+import { freshPlanes } from '../../suite/judge/stale-golden';
 import type { Draft, Readout } from '../../suite/route/draft';
 import { GLSL_EXTENSIONS } from '../../suite/shader/glsl';
 import { prepare, type Prepared } from '../../suite/worker/prepare';
@@ -27,9 +26,7 @@ function document(members: object): string {
 
 function expectedPlanes(job: Job, { scenario, draft }: Prepared): Plane[] {
   if (draft.readouts.length === 0) return [];
-  const expected = locatingMistakes(job, () => expectedOf(job, scenario, new GoldenStore()));
-  if ('problem' in expected) throw new CannotRun(expected.problem);
-  return expected.planes;
+  return locatingMistakes(job, () => freshPlanes(job, scenario, new GoldenStore()));
 }
 
 function addPlan(files: Files, { plan }: Observation, { blobs, sources, needs }: Draft): void {
@@ -64,13 +61,13 @@ function addExpectation(files: Files, { job, verdict }: Observation, { draft }: 
 /** What the replayer reads, with its checksums, and the same again in forms for people. */
 export function bundleData(observation: Observation): Files {
   const { job, plan } = observation;
-  const prepared = prepare(job);
+  const prepared = prepare(job, observation.stack.checks);
   const planes = expectedPlanes(job, prepared);
   const files: Files = new Map();
   addPlan(files, observation, prepared.draft);
   addExpectation(files, observation, prepared, planes);
   const checksums = Object.fromEntries([...files].map(([file, contents]) => [file, crc32(contents)]));
-  files.set(MANIFEST, document({ case: job.name, checksums }));
+  files.set(MANIFEST, document({ case: job.name, checks: observation.stack.checks, checksums }));
 
   files.set('case.json', document({ ...job.case, $schema: undefined }));
   files.set('calls.txt', listingOf(plan));

@@ -20,6 +20,12 @@ export function ensureReplayer(): string {
 }
 
 /** The words that start a replayer on the stack's device. It also needs `stack.env`. */
-export function replayerCommand(program: string, { launcher, loader, device }: Stack): string[] {
-  return [...launcher, program, ...(loader ? ['--loader', loader] : []), ...(device ? ['--device', device] : [])];
+export function replayerCommand(program: string, { launcher, loader, device, checks }: Stack): string[] {
+  return [
+    ...launcher,
+    program,
+    ...(loader ? ['--loader', loader] : []),
+    ...(device ? ['--device', device] : []),
+    ...(checks.layer ? [] : ['--no-layer']),
+  ];
 }

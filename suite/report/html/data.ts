@@ -13,6 +13,7 @@ export type RunFacts = Omit<RunResults, 'cases'>;
 export interface Overview {
   run: RunFacts;
   earlier?: RunFacts;
+  notices: string[];
   rules: Rule[];
   /** For each of `Mismatch.files.diff`, the position of its `evidence` block or why it has none. */
   evidence: [diffFile: string, place: EvidencePlace][];

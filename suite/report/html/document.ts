@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun, messageOf } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
-import type { RunResults } from '../../runner/results';
+import { judgesLayer, type RunResults } from '../../runner/results';
+import { allNotices } from '../notices';
 import { xmlText } from '../xml';
 
 interface Bundle {
@@ -37,11 +38,14 @@ ${blocks.join('\n')}
 }
 
 /** Shown until the script has loaded, and for good by the artifact viewers that block scripts. */
-function fallbackText({ device, layer, cases }: RunResults): string {
+function fallbackText(results: RunResults): string {
+  const { device, layer, cases } = results;
   const unexpected = cases.filter((result) => !result.expected);
   return [
     `localread on ${device.name} (${device.driverInfo}), validation layer ${layer.version}`,
     `Results: ${cases.length}. Unexpected: ${unexpected.length}.`,
+    `Of those, ${cases.filter(judgesLayer).length} and ${unexpected.filter(judgesLayer).length} judge the layer, and not the driver.`,
+    ...allNotices(results),
     'The full report needs JavaScript. If it does not appear, save this file and open it from disk.',
     '',
     ...unexpected.slice(0, FALLBACK_LINES).map(({ status, name }) => `${status} ${name}`),

@@ -178,6 +178,14 @@ describeInBrowser('the HTML report in Chromium', () => {
     expect(await rows()).toEqual(['barrier.global.dynamic timeout → pass']);
   });
 
+  test('counts the results that judge the layer apart, and says what was not checked', async () => {
+    const run = sampleRun([sampleCase('a.valid'), failure({ vuids: ['VUID-x'] })]);
+    await open({ ...run, checks: { pixels: false, layer: true } });
+    expect(await texts('.tile:not(.none)')).toEqual(['1 Passed', '1 Unexpected']);
+    expect(await texts('.tiles[aria-label="The driver"] .tile:not(.none)')).toEqual(['1 Passed']);
+    expect(await text('header .notice')).toContain('--no-pixels');
+  });
+
   test('keeps hostile text as text', async () => {
     const hostile = `</title></pre></script><!--"'><img id=injected src=x onerror=alert(1)>&amp;$&`;
     const mismatches = [{ ...sampleMismatch(folder, 'lit'), attachment: hostile, format: hostile }];

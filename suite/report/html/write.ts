@@ -3,6 +3,7 @@ import { allRules } from '../../case/rules';
 import { writeWhole } from '../../common/files';
 import type { CaseResult, RunResults } from '../../runner/results';
 import { OUTPUT_FILES } from '../../runner/store';
+import { allNotices } from '../notices';
 import { batchedBlocks, dataBlock } from './blocks';
 import type { EarlierResult, Overview, RunFacts } from './data';
 import { htmlDocument } from './document';
@@ -17,6 +18,7 @@ export function writeHtmlReport(results: RunResults, outFolder: string, earlier?
   const overview: Overview = {
     run: factsOf(results),
     earlier: earlier && factsOf(earlier),
+    notices: allNotices(results),
     rules: allRules(),
     evidence: [...evidence.places],
   };
@@ -31,8 +33,8 @@ export function writeHtmlReport(results: RunResults, outFolder: string, earlier?
   return file;
 }
 
-function factsOf({ formatVersion, device, driver, layer, selection, shard, seconds, stopped }: RunResults): RunFacts {
-  return { formatVersion, device, driver, layer, selection, shard, seconds, stopped };
+function factsOf({ cases: _cases, ...facts }: RunResults): RunFacts {
+  return facts;
 }
 
 function forComparison({ name, status, reason }: CaseResult): EarlierResult {

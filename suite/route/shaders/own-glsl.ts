@@ -4,7 +4,7 @@ import path from 'node:path';
 import { stepError } from '../../case/case-error';
 import { LIMITS } from '../../case/limits';
 import type { Draw } from '../../scenario/scenario';
-import { readText } from '../../common/read-text';
+import { C_COMMENTS, readText } from '../../common/read-text';
 import { messageOf } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
 import type { Workbench } from '../workbench';
@@ -24,7 +24,7 @@ interface Reading {
 function withIncludes(file: string, read: Reading, depth = 0): string {
   if (depth > MAX_INCLUDE_DEPTH) throw new Error(`${file}: includes nest more than ${MAX_INCLUDE_DEPTH} deep`);
   const lineMark = (line: number, of: string): string => `#line ${line} "${path.basename(of)}"`;
-  const text = readText(file, LIMITS.glslBytes);
+  const text = readText(file, LIMITS.glslBytes, C_COMMENTS);
   read.texts.set(file, text);
   read.length += text.length;
   if (read.length > LIMITS.glslBytes)

@@ -28,7 +28,7 @@ export function fakeResult(name: string, status: CaseResult['status'], rest: Par
 export function fakeRun(cases: CaseResult[], rest: Partial<RunResults> = {}): RunResults {
   const device = { name: 'fake', driverName: 'fake', driverInfo: '1', apiVersion: '1.4.0' } as RunResults['device'];
   const { driver, layer } = fakePool.stack;
-  return { formatVersion: 1, device, driver, layer, selection: [], seconds: 1, cases, ...rest };
+  return { formatVersion: 1, device, driver, layer, checks: ALL_CHECKS, selection: [], seconds: 1, cases, ...rest };
 }
 
 /** Returns a maker of empty folders, which go when the test file ends. */

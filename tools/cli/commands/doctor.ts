@@ -8,6 +8,7 @@ import { debianRelease } from '../../../suite/stack/setup/debian';
 import { versionOf } from '../../../suite/stack/setup/programs';
 import { resolveStack, type Stack, type StackChoice } from '../../../suite/stack/stack';
 import { CANNOT_RUN } from '../exit-status';
+import { interruptOptions } from '../interrupt';
 
 const LABEL_WIDTH = 10;
 
@@ -54,10 +55,11 @@ async function examine(choice: StackChoice): Promise<number> {
   show('Loader', stack.loader || "the system's");
   show('Layer', stack.checks.layer ? `${stack.layer.version}, in ${stack.layer.path}` : 'left out by --no-layer');
   if (!stack.checks.pixels) show('Pixels', 'not checked');
+  const interrupts = stack.wrapper ? interruptOptions(stack) : {};
   await showDrivers(stack, choice);
 
   try {
-    const pool = await Pool.start({ stack, timeoutSeconds: stack.wrapper ? Infinity : undefined });
+    const pool = await Pool.start({ stack, timeoutSeconds: stack.wrapper ? Infinity : undefined, ...interrupts });
     await pool.abort();
     show('Ready', `a run would use ${pool.device.name}, on ${stack.driver}`);
     return 0;

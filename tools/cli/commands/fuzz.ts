@@ -2,10 +2,10 @@ import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import type { Case } from '../../../suite/case/case';
 import { jobsOf } from '../../../suite/catalogue/job';
+import { describeChecks } from '../../../suite/plan/checks';
 import { resolveStack } from '../../../suite/stack/stack';
 import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
-import { describeDevice } from '../../../suite/report/summary';
 import { oneLine, plural } from '../../../suite/report/text';
 import { caseResult } from '../../../suite/runner/case-result';
 import { Expectations } from '../../../suite/runner/expectations';
@@ -20,8 +20,8 @@ import { CaseGenerator } from '../../fuzz/generate/generator';
 import { type Group, Triage } from '../../fuzz/triage';
 import { viewOf } from '../../../suite/model/view';
 import { writeCaseFile } from '../../fuzz/write-case';
-import { exitStatusOf, publish } from '../conclude';
-import { abortOnInterrupt } from '../interrupt';
+import { announceStart, claimFolder, exitStatusOf, publish } from '../conclude';
+import { interruptOptions } from '../interrupt';
 import { stackArguments, type StackOptions, withWrapperDefaults } from '../options';
 
 interface Options extends StackOptions {
@@ -54,7 +54,7 @@ function search({ options, poolOptions, campaign }: Session): Promise<FinishedRu
     stackArguments: stackArguments(options),
     workers: options.jobs ?? Math.min(availableParallelism(), MOST_USEFUL_JOBS),
     onStart(header) {
-      console.log(describeDevice(header));
+      announceStart(header, options.out);
       console.error(`Running ${plural(options.count, 'random case')} of seed ${options.seed}`);
     },
     onResult(result, replaced) {
@@ -76,7 +76,10 @@ function announce({ options, poolOptions, campaign }: Session, { symptom, member
   const view = viewOf(testCase);
   const finding = knownFindingsOf(poolOptions.stack.driver).find(({ isTriggeredBy }) => isTriggeredBy(view));
   const outcome = { job: jobsOf(testCase, { file })[0], verdict: minimal.verdict, seconds: 0 };
-  const text = describeResult(caseResult(outcome, stackArguments(options)), options.out);
+  const text = describeResult(
+    caseResult(outcome, { stackArguments: stackArguments(options), outFolder: options.out }),
+    options.out,
+  );
   return finding ? `${text}\n  it resembles the known finding ${finding.id}` : text;
 }
 
@@ -101,16 +104,20 @@ async function shrinkFailures(session: Session, failures: CaseResult[]): Promise
   for (const { members, symptom } of triage.groups)
     console.log(oneLine(`${members.length} like ${members[0]}, ${symptom}`));
   if (triage.unsorted.length > 0) console.log(`${triage.unsorted.length} in no group. Raise --max-shrinks.`);
+  const partial = describeChecks(poolOptions.stack.checks);
+  if (partial) console.log(`Partial checks: ${partial}.`);
 }
 
 export async function fuzz(typed: Options): Promise<number> {
   const options = withWrapperDefaults(typed);
   const { seed, count, steer } = options;
   const stack = await resolveStack(options);
+  claimFolder(options.out);
+  const interrupts = interruptOptions(stack);
   const gate = new Gate(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);
   const selection = [`fuzz --seed ${seed} --count ${count}`, ...(steer ? [] : ['--no-steer'])];
   const campaign = new Campaign(new CaseGenerator(seed, gate), count, options.out, selection);
-  const poolOptions = { stack, timeoutSeconds: options.timeout, signal: abortOnInterrupt() };
+  const poolOptions = { stack, timeoutSeconds: options.timeout, ...interrupts };
   const session = { options, poolOptions, gate, campaign };
 
   const { results, error } = await search(session);

@@ -2,12 +2,13 @@ import path from 'node:path';
 import { isCaseFile, selectCases } from '../../../suite/catalogue/catalogue';
 import type { Job } from '../../../suite/catalogue/job';
 import { CannotRun } from '../../../suite/common/errors';
+import { describeChecks } from '../../../suite/plan/checks';
 import { resolveStack } from '../../../suite/stack/stack';
 import { describeDevice } from '../../../suite/report/summary';
 import { printable } from '../../../suite/report/text';
 import { describeOutcome, OBSERVED_FOLDER } from '../../repro/bug-report';
 import { writeBundle } from '../../repro/write';
-import { abortOnInterrupt } from '../interrupt';
+import { interruptOptions } from '../interrupt';
 import { type StackOptions, withWrapperDefaults } from '../options';
 
 interface Options extends StackOptions {
@@ -34,10 +35,11 @@ export async function repro(selector: string, options: Options): Promise<number>
   const { out, route, timeout, ...choice } = withWrapperDefaults(options);
   const job = chooseJob(selector, route);
   const stack = await resolveStack(choice);
-  const observation = await writeBundle(job, out, { stack, timeoutSeconds: timeout, signal: abortOnInterrupt() });
-  console.log(describeDevice({ device: observation.device, layer: stack.layer }));
+  const observation = await writeBundle(job, out, { stack, timeoutSeconds: timeout, ...interruptOptions(stack) });
+  console.log(describeDevice({ device: observation.device, layer: stack.layer, checks: stack.checks }));
   console.log(describeOutcome(observation, path.join(out, OBSERVED_FOLDER)));
   if (observation.verdict.status === 'pass') console.log('This driver does not show a bug in the case.');
   console.log(printable(`Wrote the bundle. ${path.join(out, 'README.md')} has the report, and says how to replay it.`));
+  if (describeChecks(stack.checks)) console.log(`Partial checks: ${describeChecks(stack.checks)}.`);
   return 0;
 }

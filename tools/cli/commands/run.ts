@@ -3,15 +3,14 @@ import { optimiseOnlyHottestCode } from '../../../suite/common/optimiser';
 import { resolveStack } from '../../../suite/stack/stack';
 import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
-import { describeDevice } from '../../../suite/report/summary';
 import { plural } from '../../../suite/report/text';
 import { shippedBaseline } from '../../../suite/runner/baseline';
 import { Expectations } from '../../../suite/runner/expectations';
 import { type RunOptions, runSuite } from '../../../suite/runner/run';
 import { select } from '../../../suite/runner/selection';
 import { readResults } from '../../../suite/runner/store';
-import { exitStatusOf, publish } from '../conclude';
-import { abortOnInterrupt } from '../interrupt';
+import { announceStart, claimFolder, exitStatusOf, publish } from '../conclude';
+import { interruptOptions } from '../interrupt';
 import { type SelectionOptions, stackArguments, type StackOptions, withWrapperDefaults } from '../options';
 
 interface Options extends StackOptions, SelectionOptions {
@@ -34,7 +33,7 @@ function printers(size: number, options: Options): Pick<RunOptions, 'onStart' | 
   let progress: Progress | undefined;
   return {
     onStart(header, kept) {
-      console.log(describeDevice(header));
+      announceStart(header, options.out);
       console.error(`Running ${plural(size - kept.length, 'case')}${kept.length ? `, after ${kept.length} kept` : ''}`);
       if (!options.wrapper) progress = new Progress(size - kept.length, process.stderr);
     },
@@ -61,18 +60,20 @@ export async function run(selectors: string[], options: Options): Promise<number
   const earlier = options.compare === undefined ? undefined : readResults(options.compare);
   const stack = await resolveStack(options);
   const baseline = options.baseline === false ? undefined : (options.baseline ?? shippedBaseline(stack.driver));
+  const expectations = new Expectations({ baseline, skips, flakes });
+  claimFolder(options.out);
 
   const { results, error } = await runSuite({
     stack,
     selection,
-    expectations: new Expectations({ baseline, skips, flakes }),
+    expectations,
     outFolder: options.out,
     stackArguments: stackArguments(options),
     workers: jobs ?? availableParallelism(),
     timeoutSeconds: timeout,
     maxFails: options.maxFails,
     resume: options.resume,
-    signal: abortOnInterrupt(),
+    ...interruptOptions(stack),
     ...printers(selection.size, options),
   });
   publish(results, options.out, earlier);

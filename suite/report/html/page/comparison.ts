@@ -14,7 +14,7 @@ export function comparison(store: Store): HTMLElement {
       if (!earlier) return setChildren(section);
       const counts = tally(store.entries, (entry) => entry.change);
       const tiles = Object.entries(CHANGES).map(([change, label]) =>
-        countButton(store, 'change', change, label, counts.get(change as Change) ?? 0),
+        countButton(store, { change }, label, counts.get(change as Change) ?? 0),
       );
       setChildren(
         section,

@@ -1,5 +1,5 @@
 import type { Status } from '../../../judge/verdict';
-import { type CaseResult, isFailure } from '../../../runner/results';
+import { type CaseResult, isFailure, judgesLayer } from '../../../runner/results';
 import type { EarlierResult } from '../data';
 
 /** What a result means to the reader, most urgent first, with its label. */
@@ -61,6 +61,10 @@ export function makeEntries(cases: CaseResult[], earlierCases?: EarlierResult[])
     change: 'removed',
   }));
   return OUTCOME_ORDER.flatMap((outcome) => current.filter((entry) => entry.outcome === outcome)).concat(removed);
+}
+
+export function subjectOf({ result }: Entry): 'driver' | 'layer' {
+  return result && judgesLayer(result) ? 'layer' : 'driver';
 }
 
 export function routeOf({ name }: Entry): string {

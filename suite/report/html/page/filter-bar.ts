@@ -18,6 +18,7 @@ export function filterBar(store: Store): HTMLElement {
     { class: 'filters', role: 'search' },
     searchBox(store),
     choice(store, 'status', STATUSES),
+    choice(store, 'subject', ['driver', 'layer']),
     choice(store, 'family', [...new Set(store.entries.map(familyOf))].sort()),
     choice(store, 'route', [...new Set(store.entries.map(routeOf))].sort()),
     choice(store, 'rule', rules),

@@ -1,8 +1,17 @@
 import { familyOf } from '../../../runner/results';
-import { type Entry, routeOf } from './entries';
+import { type Entry, routeOf, subjectOf } from './entries';
 
 /** An empty field lets every case through. */
-export const NO_FILTER = { search: '', outcome: '', status: '', family: '', route: '', rule: '', change: '' };
+export const NO_FILTER = {
+  search: '',
+  outcome: '',
+  subject: '',
+  status: '',
+  family: '',
+  route: '',
+  rule: '',
+  change: '',
+};
 export type Filter = typeof NO_FILTER;
 
 export function applyFilter(entries: Entry[], filter: Filter): Entry[] {
@@ -10,6 +19,7 @@ export function applyFilter(entries: Entry[], filter: Filter): Entry[] {
   return entries.filter(
     (entry) =>
       (!filter.outcome || entry.outcome === filter.outcome) &&
+      (!filter.subject || subjectOf(entry) === filter.subject) &&
       (!filter.change || entry.change === filter.change) &&
       (!filter.status || entry.result?.status === filter.status) &&
       (!filter.rule || entry.result?.rules.includes(filter.rule)) &&

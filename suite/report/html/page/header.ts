@@ -1,19 +1,33 @@
+import { describeChecks } from '../../../plan/checks';
 import type { RunFacts } from '../data';
-import { html, withCommas } from './dom';
-import { OUTCOME_ORDER, OUTCOMES, tally } from './entries';
+import { type Child, html, withCommas } from './dom';
+import { OUTCOME_ORDER, OUTCOMES, subjectOf, tally } from './entries';
 import { countButton, runFacts } from './overview';
 import type { Store } from './store';
 
+const SUBJECTS = { driver: 'The driver', layer: 'The validation layer: these results are no verdict on the driver' };
+
+/** A row of tiles for the driver, and one for the layer if any result judges it. */
+function outcomeTiles(store: Store): Child[] {
+  const hasLayer = store.entries.some((entry) => subjectOf(entry) === 'layer');
+  return Object.entries(hasLayer ? SUBJECTS : { '': 'Outcomes' }).flatMap(([subject, title]) => {
+    const counts = tally(store.entries, (entry) => (!subject || subjectOf(entry) === subject) && entry.outcome);
+    const tiles = OUTCOME_ORDER.map((outcome) =>
+      countButton(store, { outcome, subject }, OUTCOMES[outcome], counts.get(outcome) ?? 0),
+    );
+    return [
+      hasLayer && html('p', { class: 'muted' }, title),
+      html('div', { class: 'tiles', role: 'group', 'aria-label': title }, ...tiles),
+    ];
+  });
+}
+
 /** The verdict, what was tested, and the number of results of each outcome. */
 export function header(store: Store): HTMLElement {
-  const { run, cases } = store.report;
+  const { run, cases, notices } = store.report;
   const counts = tally(store.entries, (entry) => entry.outcome);
-  const unexpected = counts.get('unexpected') ?? 0;
   const ranNothing = (counts.get('skip') ?? 0) === cases.length;
-  const [tone, verdict] = verdictOf(unexpected, ranNothing, run);
-  const tiles = OUTCOME_ORDER.map((outcome) =>
-    countButton(store, 'outcome', outcome, OUTCOMES[outcome], counts.get(outcome) ?? 0),
-  );
+  const [tone, verdict] = verdictOf(counts.get('unexpected') ?? 0, ranNothing, run);
   return html(
     'header',
     {},
@@ -24,8 +38,8 @@ export function header(store: Store): HTMLElement {
       html('p', { class: `verdict badge ${tone}` }, verdict),
     ),
     runFacts(run),
-    run.stopped !== undefined && html('p', { class: 'notice' }, `The run stopped early: ${run.stopped}`),
-    html('div', { class: 'tiles', role: 'group', 'aria-label': 'Outcomes' }, ...tiles),
+    ...notices.map((notice) => html('p', { class: 'notice' }, notice)),
+    ...outcomeTiles(store),
   );
 }
 
@@ -33,5 +47,7 @@ function verdictOf(unexpected: number, ranNothing: boolean, run: RunFacts): [ton
   if (unexpected > 0)
     return ['unexpected', `${withCommas(unexpected)} unexpected result${unexpected === 1 ? '' : 's'}`];
   if (ranNothing) return ['warn', 'No case ran'];
-  return run.stopped === undefined ? ['pass', 'Every result is as expected'] : ['warn', 'Incomplete run'];
+  if (run.stopped !== undefined) return ['warn', 'Incomplete run'];
+  const partial = describeChecks(run.checks);
+  return partial ? ['warn', `As expected, with ${partial}`] : ['pass', 'Every result is as expected'];
 }

@@ -9,6 +9,7 @@ export interface EarlierRun {
 
 export interface Report {
   run: RunFacts;
+  notices: string[];
   cases: CaseResult[];
   earlier?: EarlierRun;
   rules: Map<string, Rule>;
@@ -25,6 +26,7 @@ export async function loadReport(): Promise<Report> {
   const places = new Map(overview.evidence);
   return {
     run: overview.run,
+    notices: overview.notices,
     cases,
     earlier: overview.earlier && { facts: overview.earlier, cases: earlierCases },
     rules: new Map(overview.rules.map((rule) => [rule.id, rule])),

@@ -1,10 +1,20 @@
 // What the header shows of this run, and the comparison of the other.
 
+import { ALL_CHECKS, describeChecks } from '../../../plan/checks';
 import type { RunFacts } from '../data';
 import { button, html, withCommas } from './dom';
+import type { Filter } from './filter';
 import type { Store } from './store';
 
-export function runFacts({ device, driver, layer, selection, shard, seconds }: RunFacts): HTMLElement {
+export function runFacts({
+  device,
+  driver,
+  layer,
+  selection,
+  shard,
+  seconds,
+  checks = ALL_CHECKS,
+}: RunFacts): HTMLElement {
   const hex = (id: number): string => `0x${id.toString(16)}`;
   const facts = [
     ['Driver', `${device.driverName} ${device.driverInfo}`, `${driver}, version ${hex(device.driverVersion)}`],
@@ -14,6 +24,7 @@ export function runFacts({ device, driver, layer, selection, shard, seconds }: R
       `vendor ${hex(device.vendorId)}, id ${hex(device.deviceId)}`,
     ],
     ['Validation layer', layer.version, layer.path],
+    ...(describeChecks(checks) ? [['Checks', describeChecks(checks), '']] : []),
     [
       'Selection',
       selection.join(' '),
@@ -36,23 +47,16 @@ export function runFacts({ device, driver, layer, selection, shard, seconds }: R
 }
 
 /** A number of cases. Pressing it lists them, and pressing it again lists all. */
-export function countButton(
-  store: Store,
-  field: 'outcome' | 'change',
-  value: string,
-  label: string,
-  amount: number,
-): HTMLElement {
+export function countButton(store: Store, filter: Partial<Filter>, label: string, amount: number): HTMLElement {
+  const isPressed = (): boolean =>
+    Object.entries(filter).every(([field, value]) => store.view[field as keyof Filter] === value);
   const tile = button(
-    { class: `tile ${amount > 0 ? value : 'none'}` },
-    () => store.showCases(store.view[field] === value ? {} : { [field]: value }),
+    { class: `tile ${amount > 0 ? (filter.outcome ?? filter.change) : 'none'}` },
+    () => store.showCases(isPressed() ? {} : filter),
     html('strong', {}, withCommas(amount)),
     ' ',
     html('span', {}, label),
   );
-  store.watch(
-    () => store.view[field] === value,
-    (isPressed) => tile.setAttribute('aria-pressed', String(isPressed)),
-  );
+  store.watch(isPressed, (pressed) => tile.setAttribute('aria-pressed', String(pressed)));
   return tile;
 }

@@ -1,4 +1,5 @@
 import type { Rule } from '../../../case/rules';
+import { judgesLayer } from '../../../runner/results';
 import { button, html, setChildren, withCommas } from './dom';
 import { type Entry, type Outcome, OUTCOME_ORDER, OUTCOMES } from './entries';
 import type { Store } from './store';
@@ -7,7 +8,8 @@ type Counts = Partial<Record<Outcome, number>>;
 
 const GRADES =
   'Grade A is stated by the specification, B follows from it, and C is unsettled and can only warn. ' +
-  'A case counts under every rule that it cites, so a failure need not break all of them.';
+  'A case counts under every rule that it cites, so a failure need not break all of them. ' +
+  'Results that judge the validation layer are left out.';
 
 /** Every rule of the catalogue against the outcomes of the cases that cite it. Each number leads to its cases. */
 export function rulesTable(store: Store): HTMLElement {
@@ -49,7 +51,7 @@ export function rulesTable(store: Store): HTMLElement {
 function countByRule(entries: Entry[]): Map<string, Counts> {
   const byRule = new Map<string, Counts>();
   for (const { result, outcome } of entries) {
-    if (!result || !outcome) continue;
+    if (!result || !outcome || judgesLayer(result)) continue;
     for (const id of result.rules) {
       const counts = byRule.get(id) ?? {};
       counts[outcome] = (counts[outcome] ?? 0) + 1;
@@ -64,7 +66,7 @@ function ruleRow(store: Store, rule: Rule, counts: Counts | undefined): HTMLElem
     const amount = counts?.[outcome];
     if (amount === undefined) return html('td');
     const attributes = { class: `badge ${outcome}`, 'aria-label': `${rule.id}: ${amount} ${OUTCOMES[outcome]}` };
-    const showCases = (): void => store.showCases({ rule: rule.id, outcome });
+    const showCases = (): void => store.showCases({ rule: rule.id, outcome, subject: 'driver' });
     return html('td', {}, button(attributes, showCases, withCommas(amount)));
   }
   const cells = counts

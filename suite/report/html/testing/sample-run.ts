@@ -21,6 +21,7 @@ export function sampleRun(cases: CaseResult[], deviceName = 'Sample GPU'): RunRe
     },
     driver: 'system',
     layer: { path: '/layers', version: '1.4.360' },
+    checks: { pixels: true, layer: true },
     selection: ['quick'],
     seconds: 12,
     cases,
