@@ -1,7 +1,8 @@
 // A NULL array, like an absent structure, means identity.
 import type { Case } from '../../suite/case/case';
 import { LIBRARY_COUNT_GAP } from '../support/layer';
-import { BARRIER, inputs, locations, pass } from '../support/steps';
+import { DEPTH } from '../support/depth';
+import { BARRIER, inputs, locations, pass, SECONDARY } from '../support/steps';
 import { quick } from '../support/sweeps';
 import { ABC, BACKWARD, combine, FORWARD, IDENTITY, TRIO, writeAll } from '../support/trio';
 
@@ -49,4 +50,40 @@ export const nullArrays = quick('remap.null_array', function* (): Generator<Case
       };
     }
   }
+});
+
+export const inSecondaries = quick('remap.null_array.inherited', function* (): Generator<Case> {
+  for (const [name, pipelineInputs] of Object.entries({ inputs: undefined, inputs_in_pipeline_too: { map: null } })) {
+    yield {
+      name,
+      description:
+        'After a rotation, a secondary inherits a NULL input array, and reads each attachment at its own index.',
+      rules: ['IDX-3', 'SEC-1'],
+      attachments: TRIO,
+      steps: pass(
+        ABC,
+        locations(FORWARD),
+        inputs(BACKWARD),
+        writeAll(FORWARD),
+        BARRIER,
+        inputs(null),
+        SECONDARY,
+        combine(FORWARD, IDENTITY, { pipelineInputs }),
+      ),
+    };
+  }
+  yield {
+    name: 'inputs_with_depth',
+    description: 'A secondary inherits a NULL input array beside an index for depth, and must heed both.',
+    rules: ['IDX-3', 'SEC-1', 'DS-1'],
+    attachments: { ...TRIO, z: DEPTH },
+    steps: pass(
+      { color: ABC, depthStencil: 'z' },
+      writeAll(IDENTITY, { depth: {} }),
+      BARRIER,
+      inputs(null, { depth: 3 }),
+      SECONDARY,
+      combine(IDENTITY, IDENTITY, { reads: [1, 3] }),
+    ),
+  };
 });
