@@ -1,5 +1,6 @@
 // Every way to resolve an attachment that a remapped pass has written and read.
 import type { Case } from '../../suite/case/case';
+import { DEPTH_STENCIL } from '../support/depth';
 import { BARRIER, draw, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
 import { quick } from '../support/sweeps';
 import { UNORM } from '../support/trio';
@@ -26,13 +27,12 @@ const PER_SAMPLE = { perSample: true };
 
 export const resolves = quick('image.resolve', function* (): Generator<Case> {
   const shared = { rules: ['MS-4', 'LOC-16'], routes: WITH_SUBPASSES };
-  const resolved = { format: MULTISAMPLED.z.format };
   for (const [mode, stencilMode] of MODES) {
     yield {
       name: `depth_${mode}.stencil_${stencilMode}`,
       description: 'Depth and stencil are read, and each is then resolved in its own way or left alone.',
       ...shared,
-      attachments: { ...MULTISAMPLED, resolved },
+      attachments: { ...MULTISAMPLED, resolved: DEPTH_STENCIL },
       steps: sequence({ resolve: { z: { to: 'resolved', mode, stencilMode } } }, PER_SAMPLE),
     };
   }

@@ -30,6 +30,7 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
   'lavapipe-layered-read': inSomeDraw(
     ({ pass, sources }, { layers }) => layers > 1 && !pass.viewMask && sources.length > 0,
   ),
+  'lavapipe-single-sampled-input': inSomeDraw(({ sources }) => sources.some(({ image }) => image.singleSampled)),
   'lavapipe-integer-coverage': coversByIntegerAlpha,
   'lavapipe-snorm-alpha': ({ attachments }) => attachments.some(({ format }) => /^a2.*snorm/.test(format.name)),
   'lavapipe-masks-after-depth-pass': ({ draws }) => {
@@ -52,6 +53,11 @@ export const IN_OLD_LAVAPIPE: Triggers = {
   'lavapipe-multi-draw-after-empty': ({ build }) => build.draws === 'multi_empty_first',
   'lavapipe-null-locations': ({ dynamicPasses }) =>
     dynamicPasses.some(({ body }) => body.some((step) => step.op === 'locations' && step.map === null)),
+  'lavapipe-tests-without-formats': inSomeDynamicDraw(
+    ({ draw, pass }) => !!draw.undefinedFormats?.some((name) => name === pass.depthStencil?.image.name),
+  ),
+  'lavapipe-depth-average': ({ passes }) =>
+    passes.some(({ depthStencil }) => depthStencil?.resolve?.mode === 'average'),
   'lavapipe-high-location': inSomeDynamicDraw(({ pass, outputs }) =>
     outputs.some(({ write }) => write.location >= pass.color.length),
   ),

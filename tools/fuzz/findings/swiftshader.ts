@@ -33,6 +33,16 @@ export const IN_SWIFTSHADER: Triggers = {
     passes.some(({ area, targets }) => area[2] * area[3] < width * height && targets.some(({ resolve }) => resolve)),
   'swiftshader-layered-depth-resolve': ({ passes, layers }) =>
     layers > 1 && passes.some(({ depthStencil }) => depthStencil?.resolve),
+  'swiftshader-view-aspect': ({ build }) => build.views === 'one_aspect',
+  'swiftshader-resolve-view-format': ({ passes, build }) =>
+    passes.some(({ targets }) =>
+      targets.some(
+        ({ image, resolve }) =>
+          resolve &&
+          (build.imageFormat === 'reinterpreted' ||
+            [image, resolve.image].some(({ format, imageFormat }) => format !== imageFormat)),
+      ),
+    ),
   'swiftshader-packed-blend': inSomeDraw(({ draw, outputs }) =>
     outputs.some(
       ({ target: { image } }) => image.format.name.startsWith('a8b8g8r8') && entryFor(draw.blend, image.name),

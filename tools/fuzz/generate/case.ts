@@ -2,6 +2,7 @@ import type { AttachmentSpec, Build, Case } from '../../../suite/case/case';
 import { plain } from '../data';
 import type { Gate } from '../gate';
 import type { Dice } from './dice';
+import { randomImage } from './images';
 import { writePass } from './pass';
 import { Script } from './script';
 import { randomBarrier, randomTransition } from './steps';
@@ -46,7 +47,9 @@ function writeInterlude(dice: Dice, script: Script): void {
 
 /** A case of valid usage. The gate has yet to say whether the device can run it, and whether its result is fixed. */
 export function randomCase(dice: Dice, gate: Gate, { cast, repertoires, builds }: Theme): Case {
-  const attachments = Object.entries(cast.attachments).map(([name, spec]) => [name, varied(dice, spec)] as const);
+  const attachments = Object.entries(cast.attachments).map(
+    ([name, spec]) => [name, { ...varied(dice, spec), ...randomImage(dice, gate, cast, spec) }] as const,
+  );
   const testCase: Case = {
     ...blankCase({ ...cast, attachments: Object.fromEntries(attachments) }),
     routes: dice.option(8, [['subpass'], ['subpass'], ['sampled']])?.slice(),

@@ -76,7 +76,9 @@ function colorState(setting: Setting, read: string[], written: string[]): Partia
     blend: dice.maybe(35, () => tableOf(blendable, (name) => dice.option(50, blendsOf(name)))),
     mask: dice.maybe(35, () => tableOf(names, () => dice.maybe(50, () => dice.some(65, [...'rgba']).join('')))),
     disable: dice.maybe(10, () => unlessEmpty(dice.some(40, names))),
-    undefinedFormats: dice.maybe(25, () => unlessEmpty(dice.some(70, untouched))),
+    undefinedFormats: dice.maybe(25, () =>
+      unlessEmpty(dice.some(70, [...untouched, ...dice.some(30, attachedIn({ ...framing, color: [] }))])),
+    ),
   };
 }
 

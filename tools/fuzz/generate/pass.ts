@@ -21,6 +21,13 @@ function isSame(first: unknown, second: unknown): boolean {
   return JSON.stringify(first) === JSON.stringify(second);
 }
 
+/** How many colour attachments a pipeline must declare for the draw. */
+function colorsUsedBy({ locations, inputs, draw: { reads = [], writes = [] } }: Shape): number {
+  const written = writes.map((write) => locations.indexOf(typeof write === 'number' ? write : write.location));
+  const read = reads.map((input) => inputs.map.indexOf(typeof input === 'number' ? input : (input.index ?? -1)));
+  return Math.max(-1, ...written, ...read) + 1;
+}
+
 class PassWriter {
   private readonly framing: Framing;
   private readonly shapes: Shape[];
@@ -108,6 +115,9 @@ class PassWriter {
       seed: dice.maybe(10, () => dice.between(0, 65535)),
       scissor: dice.maybe(30, () => rectangleIn(dice, this.area)),
       flipViewport: dice.flag(10),
+      colorCount: dice.maybe(this.script.gate.offers('dynamicRenderingUnusedAttachments') ? 8 : 0, () =>
+        colorsUsedBy({ locations, inputs, draw }),
+      ),
       stencil: draw.stencil && { ...draw.stencil, reference: dice.option(20, [0, 1, 128, 255]) },
       pipelineLocations: dice.option(isIdentity(locations) ? 30 : 0, ['omit', null, locations]),
       pipelineInputs: dice.option(hasDefaultInputs ? 30 : 0, ['omit', { map: null }, inputs]),

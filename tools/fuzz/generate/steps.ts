@@ -2,6 +2,8 @@
 import type { Case, Rectangle, StepOf } from '../../../suite/case/case';
 import { LAYOUT_NAMES, type Layout } from '../../../suite/case/layouts';
 import { ACCESSES, STAGES, STAGES_OF_ACCESS, type Access, type Stage } from '../../../suite/case/masks';
+import { formatNamed } from '../../../suite/formats/format';
+import type { Load } from '../../../suite/scenario/scenario';
 import { range, tableOf, unlessEmpty } from '../data';
 import { attachedIn, resolveNameOf, sizeOf, type Framing } from './cast';
 import type { Dice } from './dice';
@@ -33,21 +35,31 @@ export function randomBegin(dice: Dice, { testCase, gate }: Script, framing: Fra
     tableOf(names, (name) => dice.option(40, isDepth(name) ? DEPTH_LAYOUTS : COLOR_LAYOUTS)),
   );
   const loadChance = dice.pick([0, 50, 100]);
-  const loadOf = (name: string): 'load' | 'dont_care' | undefined => {
+  const loadOf = (name: string): Load | undefined => {
     if (layouts?.[name]?.includes('read_only')) return 'load';
-    return dice.option(4, ['dont_care']) ?? dice.option(loadChance, ['load']);
+    return dice.option(6, ['dont_care', 'none']) ?? dice.option(loadChance, ['load']);
   };
   const resolvable = names.filter((name) => resolveNameOf(name) in testCase.attachments);
+  const formatOf = (name: string): string => testCase.attachments[name].format ?? '';
+  const hasBothAspects = !!framing.depthStencil && formatNamed(formatOf(framing.depthStencil)).aspects.length > 1;
+  const aspect = dice.option(hasBothAspects ? 10 : 0, ['depth', 'stencil']);
+  const apartChance = hasBothAspects && !aspect ? 20 : 0;
+  const isSingleSample = names.every((name) => !testCase.attachments[name].samples);
   return {
     op: 'begin',
     ...framing,
+    aspect,
+    stencilLoad: dice.option(apartChance, ['clear', 'load', 'none']),
+    stencilStore: dice.option(apartChance, ['store', 'dont_care', 'none']),
+    samples: dice.option(isSingleSample && gate.offers('multisampledRenderToSingleSampled') ? 6 : 0, [4]),
     layouts,
     load: tableOf(names, loadOf),
     store: tableOf(names, () => dice.option(8, ['dont_care', 'none'])),
     clearValues: tableOf(names, () => dice.maybe(6, () => plainValue(dice))),
     resolve: tableOf(dice.some(70, resolvable), (name) => ({
       to: resolveNameOf(name),
-      mode: dice.option(isDepth(name) ? 40 : 0, ['sample_zero', 'min', 'max']),
+      mode: dice.option(isDepth(name) ? 40 : 0, ['sample_zero', 'average', 'min', 'max', 'none']),
+      stencilMode: dice.option(isDepth(name) && hasBothAspects ? 30 : 0, ['sample_zero', 'min', 'none']),
     })),
     area: dice.maybe(25, () => rectangleIn(dice, [0, 0, ...sizeOf(testCase)])),
     feedbackOnly: dice.maybe(gate.offers('maintenance10') ? 15 : 0, () => dice.some(70, names)),

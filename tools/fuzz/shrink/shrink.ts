@@ -5,7 +5,7 @@ import type { Gate } from '../gate';
 import { labelled } from '../labels';
 import { unlessRefused } from '../../../suite/case/case-error';
 import { withoutKindsOfField, withPlainerFields } from './fields';
-import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage } from './structure';
+import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage, withoutViewFormats } from './structure';
 
 /** The boldest come first. Each yields only cases that are simpler than the one it is given. */
 const SIMPLIFIERS = [
@@ -13,6 +13,7 @@ const SIMPLIFIERS = [
   withoutKindsOfField,
   withFewerTargets,
   withIdentityMaps,
+  withoutViewFormats,
   withPlainerFields,
   withoutStorage,
 ];

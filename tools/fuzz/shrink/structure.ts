@@ -84,6 +84,7 @@ function withoutColorAt(pass: Step[], place: number, closesGap: boolean): Step[]
     }
     if (step.op !== 'draw') return step;
     const draw = { ...step };
+    if (draw.colorCount && draw.colorCount > place) draw.colorCount--;
     if (Array.isArray(draw.pipelineLocations)) draw.pipelineLocations = draw.pipelineLocations.slice(0, -1);
     return MAP_OPS.reduce(
       (result, op) => renumbered(result, op, (slot) => (slot === freed[op] ? undefined : lowered(op, slot))),
@@ -108,6 +109,14 @@ export function* withFewerTargets(testCase: Case): Generator<Case> {
       for (const closesGap of [true, false]) yield replaced(withoutColorAt(passWithout(name), place, closesGap));
     }
     if (begin.depthStencil) yield replaced(passWithout(begin.depthStencil));
+  }
+}
+
+/** Makes an image in the format of its views, which keeps the picture. */
+export function* withoutViewFormats(testCase: Case): Generator<Case> {
+  for (const [name, { viewFormat, ...spec }] of Object.entries(testCase.attachments)) {
+    if (viewFormat)
+      yield { ...testCase, attachments: { ...testCase.attachments, [name]: { ...spec, format: viewFormat } } };
   }
 }
 
