@@ -1,4 +1,4 @@
-# Plain CMake builds the executor's core. Under cmake-js it also builds the Node addons.
+# The executor's core. Plain CMake makes the replayer and the agent of it, and cmake-js the Node addons.
 cmake_minimum_required(VERSION 3.20)
 project(localread LANGUAGES CXX)
 
@@ -12,7 +12,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${LOCALREAD_WERROR})
 
 if(MSVC)
-  add_compile_options(/W3 /EHsc /bigobj)
+  add_compile_options(/W3 /EHsc /bigobj /utf-8)
 else()
   add_compile_options(-Wall -Wextra)
   # Every user compiles this, and the time of a run is spent in the driver and the layer.
@@ -23,8 +23,15 @@ if(LOCALREAD_SANITIZE)
   add_link_options(-fsanitize=${LOCALREAD_SANITIZE})
 endif()
 
-find_path(VULKAN_INCLUDE vulkan/vulkan_core.h HINTS ENV VULKAN_SDK PATH_SUFFIXES include Include REQUIRED)
-find_path(JSON_INCLUDE nlohmann/json.hpp REQUIRED)
+# These headers suit every machine, so they are this one's even under a toolchain, whose own may predate Vulkan 1.4.
+set(on_this_machine PATHS /usr/local /usr /opt/homebrew PATH_SUFFIXES include Include NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+find_path(VULKAN_INCLUDE vulkan/vulkan_core.h HINTS ENV VULKAN_SDK ${on_this_machine})
+find_path(JSON_INCLUDE nlohmann/json.hpp ${on_this_machine})
+include(cmake/programs.cmake)
+if(CMAKE_CROSSCOMPILING)
+  isolate_headers(VULKAN_INCLUDE vulkan vk_video)
+  isolate_headers(JSON_INCLUDE nlohmann)
+endif()
 
 include(cmake/api.cmake)
 include(cmake/reflect.cmake)
@@ -45,5 +52,10 @@ target_link_libraries(localread_core PUBLIC ${CMAKE_DL_LIBS} Threads::Threads)
 if(CMAKE_JS_VERSION)
   add_subdirectory(addon)
 else()
-  add_subdirectory(replay)
+  # A copy of the sources, such as a bundle's, holds only one of them.
+  foreach(program replay agent)
+    if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${program}")
+      add_subdirectory(${program})
+    endif()
+  endforeach()
 endif()

@@ -12,7 +12,7 @@ ExitStatus replayPlans(const Settings& settings) {
   using Clock = std::chrono::steady_clock;
   std::ifstream lines(settings.input);
   if (!lines || !std::filesystem::is_regular_file(settings.input)) {
-    throw std::runtime_error("cannot read " + settings.input.string());
+    throw std::runtime_error("cannot read " + utf8Of(settings.input));
   }
   Folder folder(settings.input.parent_path());
   Watch watch(settings);
@@ -24,7 +24,7 @@ ExitStatus replayPlans(const Settings& settings) {
   Executor executor(watch.listening(settings.executor));
   auto readingStart = Clock::now();
   for (std::string line; std::getline(lines, line); readingStart = Clock::now()) {
-    const std::string name = settings.input.string() + ':' + std::to_string(++plans);
+    const std::string name = utf8Of(settings.input) + ':' + std::to_string(++plans);
     const auto [planLines, blobs] = readingMembersOf(name, [&] {
       Json plan = parseDocument(line, name);
       if (settings.tracesCalls) std::cout << plan.value("name", name) << '\n';

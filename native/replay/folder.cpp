@@ -3,6 +3,8 @@
 #include <cstring>
 #include <fstream>
 
+#include "core/crc32.h"
+
 namespace localread::replay {
 namespace {
 
@@ -10,15 +12,6 @@ constexpr int kFormatVersion = 1;
 constexpr uintmax_t kLargestFile = uintmax_t{1} << 30;
 /// The JSON library copies and prints by recursion.
 constexpr int kDeepestNesting = 64;
-
-uint32_t crc32(const Bytes& bytes) {
-  uint32_t crc = ~0u;
-  for (const uint8_t byte : bytes) {
-    crc ^= byte;
-    for (int bit = 0; bit < 8; ++bit) crc = (crc >> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc;
-}
 
 /// Whether the instructions fill the module exactly, up to the end of a function. Drivers assume as much.
 bool isWholeSpirv(const Bytes& bytes) {
@@ -34,11 +27,11 @@ bool isWholeSpirv(const Bytes& bytes) {
 Bytes readFile(const std::filesystem::path& file) {
   std::error_code error;
   const uintmax_t size = std::filesystem::file_size(file, error);
-  if (error) throw std::runtime_error("cannot read " + file.string() + ": " + error.message());
-  if (size > kLargestFile) throw std::runtime_error(file.string() + " is larger than 1 GiB");
+  if (error) throw std::runtime_error("cannot read " + utf8Of(file) + ": " + error.message());
+  if (size > kLargestFile) throw std::runtime_error(utf8Of(file) + " is larger than 1 GiB");
   Bytes bytes(size);
   if (!std::ifstream(file, std::ios::binary).read(reinterpret_cast<char*>(bytes.data()), bytes.size())) {
-    throw std::runtime_error("cannot read " + file.string());
+    throw std::runtime_error("cannot read " + utf8Of(file));
   }
   return bytes;
 }
@@ -73,12 +66,12 @@ std::string linesOf(Json plan) {
 
 const Bytes& Folder::bytes(const std::string& name) {
   if (const auto found = files_.find(name); found != files_.end()) return found->second;
-  const std::filesystem::path relative(name);
+  const std::filesystem::path relative = pathFromUtf8(name);
   if (relative.has_root_path() || std::ranges::count(relative, "..") > 0) {
-    throw std::runtime_error(name + " lies outside " + path_.string());
+    throw std::runtime_error(name + " lies outside " + utf8Of(path_));
   }
   Bytes contents = readFile(path_ / relative);
-  if (checksums_ && !(checksums_->contains(name) && checksums_->at(name) == crc32(contents))) {
+  if (checksums_ && !(checksums_->contains(name) && checksums_->at(name) == crc32(contents.data(), contents.size()))) {
     throw std::runtime_error(name + " is damaged: it does not match its checksum in bundle.json. " +
                              "If you changed it on purpose, pass --edited.");
   }

@@ -3,6 +3,12 @@
 
 #include "replay.h"
 
+#ifdef _WIN32
+#include "core/windows_api.h"
+// It needs <windows.h> before it.
+#include <shellapi.h>
+#endif
+
 namespace localread::replay {
 namespace {
 
@@ -54,11 +60,24 @@ Settings settingsOf(const std::vector<std::string>& words) {
     } else if (word.starts_with('-') || !settings.input.empty()) {
       misuse("unexpected argument \"" + word + '"');
     } else {
-      settings.input = word;
+      settings.input = pathFromUtf8(word);
     }
   }
   if (settings.input.empty()) misuse(settings.isBenchmark ? "name a file of plans" : "name a bundle's folder");
   return settings;
+}
+
+/// In UTF-8. Those that Windows gives to `main` have lost whatever its local code page lacks.
+std::vector<std::string> wordsOf(int count, [[maybe_unused]] char** arguments) {
+#ifdef _WIN32
+  std::vector<std::string> words;
+  wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
+  for (int at = 1; at < count; ++at) words.push_back(utf8Of(wide[at]));
+  LocalFree(wide);
+  return words;
+#else
+  return {arguments + 1, arguments + count};
+#endif
 }
 
 }  // namespace
@@ -68,7 +87,7 @@ int main(int count, char** arguments) {
   using namespace localread::replay;
   // The driver may take the process down at any moment.
   std::cout << std::unitbuf;
-  const std::vector<std::string> words(arguments + 1, arguments + count);
+  const std::vector<std::string> words = wordsOf(count, arguments);
   if (std::ranges::count(words, "--help") + std::ranges::count(words, "-h") > 0) {
     std::cout << kUsage;
     return 0;

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/executor.h"
+#include "core/utf8_path.h"
 
 namespace localread::replay {
 

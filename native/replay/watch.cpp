@@ -6,6 +6,8 @@
 
 #ifdef _WIN32
 #include <io.h>
+
+#include "core/windows_api.h"
 #else
 #include <unistd.h>
 #endif
@@ -15,13 +17,22 @@ namespace {
 
 constexpr unsigned kTicksPerSecond = 50;
 constexpr const char* kStarting = "while it started";
-constexpr std::pair<int, const char*> kCrashes[] = {
-    {SIGSEGV, "crashed (SIGSEGV)"}, {SIGILL, "crashed (SIGILL)"},   {SIGFPE, "crashed (SIGFPE)"},
-    {SIGABRT, "crashed (SIGABRT)"},
-#ifndef _WIN32
-    {SIGBUS, "crashed (SIGBUS)"},   {SIGTRAP, "crashed (SIGTRAP)"},
-#endif
+#ifdef _WIN32
+constexpr std::pair<int, const char*> kCrashes[] = {{SIGABRT, "crashed (SIGABRT)"}};
+constexpr std::pair<DWORD, const char*> kExceptions[] = {
+    {EXCEPTION_ACCESS_VIOLATION, "crashed (STATUS_ACCESS_VIOLATION)"},
+    {EXCEPTION_BREAKPOINT, "crashed (STATUS_BREAKPOINT)"},
+    {EXCEPTION_DATATYPE_MISALIGNMENT, "crashed (STATUS_DATATYPE_MISALIGNMENT)"},
+    {EXCEPTION_ILLEGAL_INSTRUCTION, "crashed (STATUS_ILLEGAL_INSTRUCTION)"},
+    {EXCEPTION_INT_DIVIDE_BY_ZERO, "crashed (STATUS_INTEGER_DIVIDE_BY_ZERO)"},
+    {EXCEPTION_STACK_OVERFLOW, "crashed (STATUS_STACK_OVERFLOW)"},
 };
+#else
+constexpr std::pair<int, const char*> kCrashes[] = {
+    {SIGSEGV, "crashed (SIGSEGV)"}, {SIGILL, "crashed (SIGILL)"}, {SIGFPE, "crashed (SIGFPE)"},
+    {SIGABRT, "crashed (SIGABRT)"}, {SIGBUS, "crashed (SIGBUS)"}, {SIGTRAP, "crashed (SIGTRAP)"},
+};
+#endif
 
 /// Null unless a Watch lives.
 std::atomic<const char*> currentPlace = nullptr;
@@ -46,9 +57,20 @@ void onCrash(int signal) {
   }
 }
 
+#ifdef _WIN32
+/// Unlike a handler of SIGSEGV, this serves every thread.
+LONG WINAPI onException(EXCEPTION_POINTERS* exception) {
+  const auto known = std::ranges::find(kExceptions, exception->ExceptionRecord->ExceptionCode,
+                                       [](const auto& entry) { return entry.first; });
+  endProgram(known == std::end(kExceptions) ? "crashed (an exception)" : known->second);
+  return EXCEPTION_CONTINUE_EXECUTION;
+}
+#endif
+
 void handleCrashes(void (*handler)(int)) {
 #ifdef _WIN32
   for (const auto& crash : kCrashes) std::signal(crash.first, handler);
+  SetUnhandledExceptionFilter(handler == SIG_DFL ? nullptr : onException);
 #else
   // The handler has a stack of its own, in case the driver has overflowed the usual one.
   static char memory[64 * 1024];
@@ -56,7 +78,7 @@ void handleCrashes(void (*handler)(int)) {
   stack.ss_sp = memory;
   stack.ss_size = sizeof memory;
   sigaltstack(&stack, nullptr);
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = handler;
   action.sa_flags = SA_ONSTACK;
   for (const auto& crash : kCrashes) sigaction(crash.first, &action, nullptr);

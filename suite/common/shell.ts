@@ -10,10 +10,16 @@ export function windowsWord(word: string): string {
   return pieces.join('^%') || '""';
 }
 
+const PLAIN_WORD = /^[\w./:@+-]+$/;
+
+/** Quotes a word so that a POSIX shell passes it on unchanged. */
+export function posixWord(word: string): string {
+  return PLAIN_WORD.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
 /** Quotes a word so that this system's shell passes it on unchanged. */
 export function shellWord(word: string): string {
-  if (/^[\w./:@+-]+$/.test(word)) return word;
-  return process.platform === 'win32' ? windowsWord(word) : `'${word.replaceAll("'", `'\\''`)}'`;
+  return process.platform === 'win32' && !PLAIN_WORD.test(word) ? windowsWord(word) : posixWord(word);
 }
 
 /** The words of a command line, as a Windows program splits its own. */

@@ -1,60 +1,43 @@
-import { CannotRun, messageOf } from '../common/errors';
 import type { Capabilities, CapabilityData } from '../plan/device';
 import type { Execution, LayerMessage } from '../plan/execution';
-import { linesOf } from '../plan/lines';
 import type { Plan } from '../plan/plan';
-import { loadAddon, type ExecutorAddon, type NativeExecutor } from '../stack/addon';
 import type { Stack } from '../stack/stack';
+import { AddonExecutor } from './addon-executor';
 
-function open(stack: Stack): NativeExecutor {
-  const addon = loadAddon(stack.addon) as ExecutorAddon;
-  try {
-    return new addon.Executor(stack.loader, stack.device ?? '', stack.checks.layer);
-  } catch (error) {
-    throw new CannotRun(messageOf(error));
-  }
-}
+/** Runs plans on one device: in this process through the addon, or on a target through its agent. */
+export interface Executor {
+  readonly device: CapabilityData;
+  /** The version of the validation layer, where only the executor can know it. */
+  readonly layerVersion?: string;
+  /** How many plans to make ready ahead of the one that is awaited, so that the device never waits. */
+  readonly lookAhead: number;
 
-function capabilitiesOf(native: NativeExecutor, stack: Stack): Capabilities {
-  const data: CapabilityData = JSON.parse(native.capabilities());
-  // SwiftShader reports no version of its own.
-  data.identity.driverInfo ||= stack.driverPackage ?? '';
-  const answers = new Map<string, boolean>();
-  return {
-    ...data,
-    formatFeatures: (format, tiling = 'VK_IMAGE_TILING_OPTIMAL') => native.formatFeatures(format, tiling),
-    supportsImage: (image) => {
-      const question = JSON.stringify(image);
-      const answer = answers.get(question) ?? native.supportsImage(question);
-      answers.set(question, answer);
-      return answer;
-    },
-  };
-}
-
-/** Runs plans on a stack's device. A driver can crash or hang it, so it belongs in a process started for the stack. */
-export class Executor {
-  readonly capabilities: Capabilities;
-  private readonly native: NativeExecutor;
-
-  constructor(stack: Stack) {
-    this.native = open(stack);
-    this.capabilities = capabilitiesOf(this.native, stack);
-  }
-
-  /** Throws if the plan is malformed. */
-  run(plan: Plan): Execution {
-    return this.ready(plan)();
-  }
-
-  /** Does the part of `run` that needs no driver, and gives the rest. */
-  ready(plan: Plan): () => Execution {
-    const [lines, blobs] = [linesOf(plan), plan.blobs];
-    return () => this.native.run(lines, blobs);
-  }
-
+  /** What `use` makes of the device's answers. It may be called several times. Promises settle in order. */
+  consult<Result>(use: (capabilities: Capabilities) => Result): Promise<Result>;
+  /** Does what can be done ahead, and gives the rest. Plans run in order. A malformed one is an error. */
+  ready(plan: Plan): () => Promise<Execution>;
+  /** For each later plan, in place of the generous limit of start-up. Only its parent can limit the addon. */
+  setTimeLimit?(seconds: number): void;
+  /** The memory of the process that holds the driver. */
+  residentBytes(): number;
   /** Destroys the devices and instances, and gives the messages that this raised. */
-  close(): LayerMessage[] {
-    return this.native.close();
-  }
+  close(): Promise<LayerMessage[]>;
+}
+
+export interface ExecutorOptions {
+  /** That of a case. A long one also lengthens the limits of a target's start-up and of its link. */
+  timeoutSeconds?: number;
+  /** Where the addon notes the Vulkan call that is under way. An agent tells it unasked. */
+  callMarkFile?: string;
+}
+
+/** Without a target, the driver can crash or hang this process, which must have been started for the stack. */
+export async function openExecutor(stack: Stack, options: ExecutorOptions = {}): Promise<Executor> {
+  const { target } = stack;
+  const executor = target
+    ? await (await import('./agent/agent-executor.js')).AgentExecutor.open({ ...stack, target }, options.timeoutSeconds)
+    : new AddonExecutor(stack, options.callMarkFile);
+  // SwiftShader reports no version of its own.
+  executor.device.identity.driverInfo ||= stack.driverPackage ?? '';
+  return executor;
 }

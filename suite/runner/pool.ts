@@ -1,7 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
 import type { DeviceIdentity } from '../plan/device';
-import { Lane, type LaneOptions, type Outcome, type Task } from './lane';
+import type { Layer } from '../stack/layer';
+import { TARGETS_OWN_LAYER } from '../stack/target/target-stack';
+import { Lane, type LaneEvents, type LaneOptions, type Outcome, type Task } from './lane';
 import { Reaper } from './reaper';
 
 export type { Outcome };
@@ -21,8 +24,10 @@ const DEFAULT_TIMEOUT_SECONDS = 30;
 const LONGEST_CHUNK = 64;
 /** A worker gets its next chunk while it still has this many cases, so that it never waits. */
 const LOW_WATER = 2;
+/** A target's worker needs enough to keep the link full. */
+const LOW_WATER_WITH_TARGET = 64;
 
-/** Worker processes that run jobs. A crash, a hang or a lost device costs one job, and nothing is retried. */
+/** Worker processes that run jobs. A crash, a hang or a lost device costs one job, and no verdict is retried. */
 export class Pool {
   /** How many unsettled jobs keep every worker busy. */
   readonly capacity: number;
@@ -30,8 +35,10 @@ export class Pool {
   private readonly lanes: Lane[];
   private readonly waiting: Task[] = [];
   private readonly revisions: Outcome[] = [];
-  private readonly opened: Promise<DeviceIdentity>;
+  private readonly lowWater: number;
+  private readonly opened: Promise<void>;
   private identity!: DeviceIdentity;
+  private usedLayer: Layer;
   private onFailure!: (error: unknown) => void;
   private failure: unknown;
 
@@ -40,7 +47,7 @@ export class Pool {
     options.signal?.throwIfAborted();
     const pool = new Pool(options);
     try {
-      pool.identity = await pool.opened;
+      await pool.opened;
       return pool;
     } catch (error) {
       await pool.abort(error);
@@ -50,14 +57,26 @@ export class Pool {
 
   private constructor(options: PoolOptions) {
     const { workers = 1, expectedJobs = 0, timeoutSeconds = DEFAULT_TIMEOUT_SECONDS, signal, ...rest } = options;
-    let opened!: (device: DeviceIdentity) => void;
+    const { target, layer } = rest.stack;
+    let opened!: () => void;
     this.opened = new Promise((resolve, reject) => ([opened, this.onFailure] = [resolve, reject]));
-    const events = {
-      proved: opened,
+    const events: LaneEvents = {
+      opened: ({ device, layerVersion }, hasProved) => {
+        this.identity ??= device;
+        if (target && !isDeepStrictEqual(device, this.identity))
+          return events.failed(
+            new CannotRun(`${target.name} now has another device or driver: ${device.name}, ${device.driverInfo}`),
+          );
+        if (layerVersion && layer.version === TARGETS_OWN_LAYER.version)
+          this.usedLayer = { ...layer, version: layerVersion };
+        if (hasProved) opened();
+      },
       advanced: (): void => this.dispatch(),
       revised: (outcome: Outcome): void => void this.revisions.push(outcome),
       failed: (error: unknown): void => void this.abort(error),
     };
+    this.usedLayer = layer;
+    this.lowWater = target ? LOW_WATER_WITH_TARGET : LOW_WATER;
     this.capacity = 3 * workers * LONGEST_CHUNK;
     this.lanes = Array.from({ length: workers }, () => new Lane({ ...rest, timeoutSeconds }, this.reaper, events));
     this.lanes[0].open(true);
@@ -67,6 +86,11 @@ export class Pool {
 
   get device(): DeviceIdentity {
     return this.identity;
+  }
+
+  /** The stack's, with the version that a target reports for its own. */
+  get layer(): Layer {
+    return this.usedLayer;
   }
 
   /** Rejects with `CannotRun` for a bad case, which leaves the pool usable, and for every job once it is aborted. */
@@ -102,7 +126,7 @@ export class Pool {
   private dispatch(): void {
     for (const lane of this.lanes) {
       if (this.waiting.length === 0) return;
-      if (lane.tasks.length > LOW_WATER) continue;
+      if (lane.tasks.length > this.lowWater) continue;
       // Chunks shrink as the work runs out, so that the workers finish together.
       const share = Math.ceil(this.waiting.length / (2 * this.lanes.length - 1));
       lane.add(this.waiting.splice(0, Math.min(share, LONGEST_CHUNK)));

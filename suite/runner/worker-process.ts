@@ -1,10 +1,11 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import path from 'node:path';
-import { describeExit } from '../common/exit';
 import { packageRoot } from '../common/paths';
+import { endingOf, type Ending } from '../executor/ending';
 import { driverCommand, driverEnvironment } from '../stack/child';
 import type { Stack } from '../stack/stack';
 import type { Reply, Request } from '../worker/protocol';
+import { CallMark } from './call-mark';
 import type { Reaper } from './reaper';
 
 export interface WorkerOptions {
@@ -19,13 +20,6 @@ export interface WorkerOptions {
   script?: string;
 }
 
-/** How a worker's process ended. */
-export interface Ending {
-  kind: 'clean' | 'crash' | 'timeout';
-  /** Completes "the worker …". */
-  description: string;
-}
-
 const WORKER_SCRIPT = path.join(packageRoot, 'dist/suite/worker/main.js');
 const LAST_WORDS_LENGTH = 400;
 const STATUS_AFTER_SIGINT = 130;
@@ -38,13 +32,16 @@ export class WorkerProcess {
   readonly ended: Promise<Ending>;
   private readonly child: ChildProcess;
   private readonly killTarget: number | undefined;
+  private readonly mark: CallMark | undefined;
   private deadline: NodeJS.Timeout | undefined;
+  private deadlineSeconds = 0;
   private missedSeconds: number | undefined;
   private lastWords = '';
   private hasExited = false;
 
   constructor(options: WorkerOptions, reaper: Reaper, onReply: (reply: Reply) => void) {
     const { wrapper } = options.stack;
+    this.mark = options.stack.target ? undefined : CallMark.create();
     const [program, ...args] = driverCommand(options.stack, [options.script ?? WORKER_SCRIPT]);
     // In a process group of its own, a worker misses Ctrl-C and dies with its children. A debugger needs the terminal.
     const detached = !isWindows && !(wrapper && process.stdin.isTTY);
@@ -66,6 +63,7 @@ export class WorkerProcess {
     this.child.on('message', (reply: Reply) => {
       if (this.missedSeconds !== undefined) return;
       this.lastWords = '';
+      if (reply.kind === 'opened') this.mark?.unlink();
       onReply(reply);
     });
     this.child.on('error', (error) => (this.lastWords = error.message));
@@ -76,16 +74,18 @@ export class WorkerProcess {
       if (wrapper && !detached && (signal === 'SIGINT' || code === STATUS_AFTER_SIGINT)) options.onInterrupt?.();
     });
     this.ended = new Promise((resolve) => {
-      this.child.on('close', (code, signal) => {
+      this.child.on('close', (status, signal) => {
         this.clearDeadline();
-        resolve(this.describeEnding(code, signal));
+        const { missedSeconds, lastWords } = this;
+        resolve(endingOf({ status, signal, missedSeconds, lastWords, call: this.mark?.close() ?? '' }));
       });
     });
   }
 
   send(request: Request): void {
+    const message = request.kind === 'open' ? { ...request, callMarkFile: this.mark?.file } : request;
     // A send fails only when the worker has died, which `ended` reports.
-    this.child.send(request, () => undefined);
+    this.child.send(message, () => undefined);
   }
 
   /** Kills the worker after this long, unless the deadline is set again or cleared. */
@@ -99,6 +99,12 @@ export class WorkerProcess {
     // Timers run before input is read. If it was this process that stalled, a reply is waiting, and it counts.
     const deadline = setTimeout(() => setImmediate(expire), Math.min(seconds * 1000, LONGEST_TIMER));
     this.deadline = deadline;
+    this.deadlineSeconds = seconds;
+  }
+
+  /** Starts the time of the deadline again, if there is one. */
+  extendDeadline(): void {
+    if (this.deadline) this.setDeadline(this.deadlineSeconds);
   }
 
   clearDeadline(): void {
@@ -113,14 +119,5 @@ export class WorkerProcess {
     } catch {
       // Nothing was left to kill.
     }
-  }
-
-  private describeEnding(code: number | null, signal: string | null): Ending {
-    const words = this.lastWords.trim().replace(/\s*\n\s*/g, ' | ');
-    const output = words && `; its last output: ${words}`;
-    if (this.missedSeconds !== undefined) {
-      return { kind: 'timeout', description: `gave no answer in ${this.missedSeconds} s${output}` };
-    }
-    return { kind: code === 0 ? 'clean' : 'crash', description: describeExit(code, signal) + output };
   }
 }

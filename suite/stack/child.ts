@@ -73,11 +73,13 @@ export function askChild<Request, Value>(
 }
 
 /** The whole life of the child. What `respond` throws becomes the problem. */
-export function answerParent<Request, Value>(respond: (request: Request) => Value): never {
+export async function answerParent<Request, Value>(
+  respond: (request: Request) => Value | Promise<Value>,
+): Promise<never> {
   const [requestFile, answerFile] = process.argv.slice(2);
   let answer: Answer<Value>;
   try {
-    answer = { value: respond(JSON.parse(readFileSync(requestFile, 'utf8'))) };
+    answer = { value: await respond(JSON.parse(readFileSync(requestFile, 'utf8'))) };
   } catch (error) {
     answer = { problem: messageOf(error) };
   }

@@ -6,6 +6,7 @@ import path from 'node:path';
 interface LayerEntry {
   name?: string;
   api_version?: string;
+  library_path?: string;
 }
 
 export interface Manifest {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { CannotRun } from '../common/errors';
 import type { Checks } from '../plan/checks';
 import { addonFile } from './addon';
 import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
@@ -9,6 +10,8 @@ import { manifestsAt, pathsIn, systemFolders } from './manifests';
 import { probeDevices } from './probe';
 import { hasBundle } from './setup/bundle';
 import { runProgram } from './setup/programs';
+import type { Target } from './target/target';
+import { targetStack } from './target/target-stack';
 
 /** The options that every command with a driver takes. */
 export interface StackChoice {
@@ -21,6 +24,11 @@ export interface StackChoice {
   pixels?: boolean;
   loader?: string;
   wrapper?: string;
+  target?: string;
+  /** The agent to copy to an adb or ssh target. */
+  agent?: string;
+  /** How many seconds to wait for a target whose link is lost. */
+  reconnect?: number;
 }
 
 /** Plain data that says how to start a process in which an Executor works. */
@@ -35,6 +43,8 @@ export interface Stack extends DriverAccess {
   loader: string;
   /** The path of the executor's addon. */
   addon: string;
+  /** Where the driver runs, if not in that process. */
+  target?: Target;
 }
 
 function hasSystemGpu(loader: string): boolean {
@@ -68,8 +78,7 @@ function sanitizerEnvironment({ env }: DriverAccess, sanitizer?: string): Record
   return { LD_PRELOAD: [...['libasan.so', 'libstdc++.so'].map(find), env.LD_PRELOAD].filter(Boolean).join(':') };
 }
 
-/** Settles the driver and the layer, and does any set-up that they lack. Throws CannotRun with the cause. */
-export async function resolveStack(choice: StackChoice): Promise<Stack> {
+function localStack(choice: StackChoice): Stack {
   const layer = choice.layer === false ? NO_LAYER : resolveLayer(choice.layer);
   const loader = resolveLoader(choice.loader);
   const driver = resolveDriver(choice.driver, loader);
@@ -90,4 +99,19 @@ export async function resolveStack(choice: StackChoice): Promise<Stack> {
     loader,
     addon: addonFile('executor', sanitizer),
   };
+}
+
+function namedParts({ layer, loader }: StackChoice): Pick<Stack, 'env' | 'loader'> {
+  return {
+    env: { ...(layer ? layerEnvironment(resolveLayer(layer)) : {}), ...withoutImplicitLayers() },
+    loader: loader === undefined ? '' : resolveLoader(loader),
+  };
+}
+
+/** Settles the driver, the layer and the target, and does any set-up that they lack. Throws CannotRun with the cause. */
+export async function resolveStack(choice: StackChoice): Promise<Stack> {
+  if (choice.target !== undefined) return targetStack(choice.target, choice, { whole: localStack, parts: namedParts });
+  if (choice.agent !== undefined || choice.reconnect !== undefined)
+    throw new CannotRun('--agent and --reconnect need a --target');
+  return localStack(choice);
 }

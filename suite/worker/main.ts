@@ -1,98 +1,47 @@
-// The child process that owns the device. Whatever the driver does to it, the runner survives.
-import type { Job } from '../catalogue/job';
-import { CannotRun, messageOf } from '../common/errors';
+// The child process that owns the device, or the link to it. Whatever the driver does, the runner survives.
 import { optimiseOnlyHottestCode } from '../common/optimiser';
-import { Executor } from '../executor/executor';
+import { openExecutor, type Executor } from '../executor/executor';
 import { falseProperties } from '../judge/grounds';
-import type { Stack } from '../stack/stack';
-import { Batcher } from './batches';
-import { MemoryWatch } from './memory-watch';
-import type { Reply, Request } from './protocol';
-import { readyCase, type CaseRun } from './ready-case';
+import { Judging } from './judging';
+import type { OpenRequest, Reply, Request } from './protocol';
 import { selfCheck } from './self-check';
+import { replyToError, send } from './send';
 
-const batcher = new Batcher();
-const memory = new MemoryWatch();
 let executor: Executor;
-let outFolder: string | undefined;
-let stack: Stack;
-let worn = false;
+let judging: Judging;
+let pulse: NodeJS.Timeout | undefined;
 
-/** An exception is the fault of a case or of the suite, so it never becomes a verdict on the driver. */
-function refusal(subject: string, error: unknown): Reply {
-  if (error instanceof CannotRun) return { kind: 'refused', cause: error.message };
-  return { kind: 'refused', cause: `${subject}: ${(error instanceof Error && error.stack) || messageOf(error)}` };
+async function open({ stack, outFolder, proveLayer, ...options }: OpenRequest): Promise<Reply> {
+  // JSON has no infinity.
+  const timeoutSeconds = options.timeoutSeconds ?? Infinity;
+  // The agent times the driver, and the executor the link. The runner need only know that this process is not stuck.
+  if (stack.target) pulse = setInterval(() => void send({ kind: 'working', place: 0 }), 1000).unref();
+  executor = await openExecutor(stack, { ...options, timeoutSeconds });
+  if (proveLayer) await selfCheck(executor, stack.checks);
+  executor.setTimeLimit?.(timeoutSeconds);
+  judging = new Judging(executor, stack, outFolder);
+  const device = { ...executor.device.identity, falseProperties: await executor.consult(falseProperties) };
+  return { kind: 'opened', device, layerVersion: executor.layerVersion };
 }
 
-function orRefusal(subject: string, serve: () => Reply): Reply {
-  try {
-    return serve();
-  } catch (error) {
-    return refusal(subject, error);
-  }
-}
-
-function judge(run: CaseRun, earlierMilliseconds: number): Reply {
-  const start = performance.now() - earlierMilliseconds;
-  const verdict = run();
-  worn = verdict.status === 'crash' || memory.hasOutgrownLimit();
-  return { kind: 'judged', verdict, seconds: (performance.now() - start) / 1000, worn };
-}
-
-/** Makes a job ready, and gives the function that does the rest. */
-function begin(job: Job): () => Reply {
-  const start = performance.now();
-  try {
-    const run = readyCase(job, executor, stack, outFolder);
-    const milliseconds = performance.now() - start;
-    return () => orRefusal(job.name, () => judge(run, milliseconds));
-  } catch (error) {
-    return () => refusal(job.name, error);
-  }
-}
-
-function* judgeAll(jobs: Job[]): Generator<Reply> {
-  if (worn) return;
-  for (const batch of batcher.cut(jobs)) {
-    for (const finish of batch.map(begin)) {
-      yield finish();
-      if (worn) return;
-    }
-  }
-}
-
-function open(request: Extract<Request, { kind: 'open' }>): Reply {
-  executor = new Executor(request.stack);
-  outFolder = request.outFolder;
-  stack = request.stack;
-  if (request.proveLayer) selfCheck(executor, stack.checks);
-  const { capabilities } = executor;
-  return { kind: 'opened', device: { ...capabilities.identity, falseProperties: falseProperties(capabilities) } };
-}
-
-function repliesTo(request: Request): Iterable<Reply> {
-  switch (request.kind) {
-    case 'open':
-      return [orRefusal('cannot open the device', () => open(request))];
-    case 'run':
-      return judgeAll(request.jobs);
-    case 'close':
-      return [orRefusal('cannot close the device', () => ({ kind: 'closed', messages: executor.close() }))];
-  }
+async function close(): Promise<Reply> {
+  return { kind: 'closed', messages: await executor.close() };
 }
 
 async function answer(request: Request): Promise<void> {
-  for (const reply of repliesTo(request)) {
-    // The reply must have left before the next case starts, or a crash would be blamed on the wrong case.
-    const sendError = await new Promise((sent) => process.send?.(reply, sent));
-    if (sendError) process.exit(0);
-  }
+  if (request.kind === 'run') return judging.judgeAll();
+  const reply = request.kind === 'open' ? open(request) : close();
+  await send(await reply.catch((error: unknown) => replyToError(`cannot ${request.kind} the device`, error)));
+  if (request.kind !== 'close') return;
+  clearInterval(pulse);
   // Node then frees all that it holds, so whatever a leak checker finds is real.
-  if (request.kind === 'close') process.disconnect();
+  process.disconnect();
 }
 
 optimiseOnlyHottestCode();
 let answered = Promise.resolve();
 process.on('message', (request: Request) => {
+  // These join the jobs under way at once, so that a target never runs dry.
+  if (request.kind === 'run') judging.add(request.jobs);
   answered = answered.then(() => answer(request));
 });

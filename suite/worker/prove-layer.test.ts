@@ -17,25 +17,27 @@ const capabilities = {
   supportsImage: () => true,
 } as unknown as Capabilities;
 
+/** Raises one id for each plan, while they last. */
 function layerRaising(...ids: string[]) {
   const messages = ids.map((id) => ({ severity: 'error' as const, id, text: id }));
-  return { capabilities, run: jest.fn((_plan: Plan) => ({ outcome: 'stopped' as const, messages, readbacks: {} })) };
+  const execute = async () => ({ outcome: 'stopped' as const, messages: messages.splice(0, 1), readbacks: {} });
+  return { consult: async (use) => use(capabilities), ready: jest.fn((_plan: Plan) => execute) };
 }
 
 beforeAll(() => void ensureNativeBuild());
 
-test('a silent layer cannot run the suite', () => {
-  expect(() => proveLayer(layerRaising())).toThrow(CannotRun);
-  expect(() => proveLayer(layerRaising())).toThrow(DUPLICATE);
+test('a silent layer cannot run the suite', async () => {
+  await expect(proveLayer(layerRaising())).rejects.toThrow(CannotRun);
+  await expect(proveLayer(layerRaising())).rejects.toThrow(DUPLICATE);
 });
 
-test('nor can one without synchronization validation', () => {
-  expect(() => proveLayer(layerRaising(DUPLICATE))).toThrow(`did not report ${HAZARD}`);
+test('nor can one without synchronization validation', async () => {
+  await expect(proveLayer(layerRaising(DUPLICATE))).rejects.toThrow(`did not report ${HAZARD}`);
 });
 
-test('a live layer is proved without submitting anything', () => {
+test('a live layer is proved without submitting anything', async () => {
   const layer = layerRaising(DUPLICATE, HAZARD);
-  proveLayer(layer);
-  expect(layer.run).toHaveBeenCalledTimes(2);
-  expect(layer.run.mock.calls.flatMap(([plan]) => plan.calls.map(({ fn }) => fn))).not.toContain('vkQueueSubmit');
+  await proveLayer(layer);
+  expect(layer.ready).toHaveBeenCalledTimes(2);
+  expect(layer.ready.mock.calls.flatMap(([plan]) => plan.calls.map(({ fn }) => fn))).not.toContain('vkQueueSubmit');
 });

@@ -23,11 +23,11 @@ const PROOFS: { mistake: string; message: string; color: string[]; steps: Case['
 ];
 
 /** Makes two mistakes that the layer must report, since its silence means nothing otherwise. Neither is submitted. */
-export function proveLayer(executor: Pick<Executor, 'capabilities' | 'run'>): void {
+export async function proveLayer(executor: Pick<Executor, 'consult' | 'ready'>): Promise<void> {
   for (const { mistake, message, color, steps } of PROOFS) {
-    const { plan } = trialPlan(color, steps, executor.capabilities);
+    const { plan } = await executor.consult((device) => trialPlan(color, steps, device));
     const calls = plan.calls.filter(({ fn }) => fn !== 'vkQueueSubmit');
-    const { messages, error } = executor.run({ ...plan, calls, readbacks: [] });
+    const { messages, error } = await executor.ready({ ...plan, calls, readbacks: [] })();
     if (messages.some(({ id }) => id === message)) continue;
     if (error) throw new CannotRun(`the driver failed a valid call in the self-check, before any case: ${error}`);
     const other = messages.find(({ severity }) => severity === 'error');

@@ -12,33 +12,59 @@ import type { Verdict } from '../judge/verdict';
 import { withRoundTrips } from '../model/round-trips';
 import { SKIP_WITHOUT_LAYER } from '../plan/checks';
 import type { Execution } from '../plan/execution';
+import { readbackSizes } from '../plan/readbacks';
 import { fitToDevice } from '../route/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import type { Stack } from '../stack/stack';
-import { prepare } from './prepare';
+import { prepare, type Prepared } from './prepare';
 
 const goldens = new GoldenStore();
 
 /** Runs a case on the device, and judges it. */
-export type CaseRun = () => Verdict;
+export type CaseRun = () => Verdict | Promise<Verdict>;
 
-/** Takes a job through the stages that come before the driver. Throws CannotRun if the case itself is at fault. */
-export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder: string | undefined): CaseRun {
-  const { checks } = stack;
-  if (job.case.invalid && !checks.layer) return () => ({ status: 'skip', reason: SKIP_WITHOUT_LAYER });
-  const { scenario, draft, falseReports } = prepare(job, checks);
-  const answer = judgeQuery(job.case.query, executor.capabilities);
+export interface ReadyCase {
+  /** About how much memory it holds until it is judged. */
+  bytes: number;
+  run: Promise<CaseRun>;
+}
+
+/** Takes a job through the stages that come before the driver. Fails with CannotRun if the case itself is at fault. */
+export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder: string | undefined): ReadyCase {
+  if (job.case.invalid && !stack.checks.layer)
+    return { bytes: 0, run: Promise.resolve(() => ({ status: 'skip', reason: SKIP_WITHOUT_LAYER })) };
+  const prepared = prepare(job, stack.checks);
+  const sizes = [
+    ...readbackSizes(prepared.draft).values(),
+    ...Object.values(prepared.draft.blobs).map(({ length }) => length),
+  ];
+  return {
+    bytes: sizes.reduce((sum, size) => sum + size, 0),
+    run: fitAndSend(job, prepared, executor, stack, outFolder),
+  };
+}
+
+async function fitAndSend(
+  job: Job,
+  { scenario, draft, falseReports }: Prepared,
+  executor: Executor,
+  stack: Stack,
+  outFolder: string | undefined,
+): Promise<CaseRun> {
+  const { answer, fitted, reason } = await executor.consult((device) => ({
+    answer: judgeQuery(job.case.query, device),
+    fitted: fitToDevice(draft, device),
+    reason: reasonToSkip(job, scenario, device, stack.trustProperties),
+  }));
   if (answer?.status === 'fail') return () => answer;
-  const fitted = fitToDevice(draft, executor.capabilities);
   if ('unmet' in fitted) return () => ({ status: 'skip', reason: `needs ${fitted.unmet.join(', ')}` });
-  const reason = reasonToSkip(job, scenario, executor.capabilities, stack.trustProperties);
   if (reason) return () => ({ status: 'skip', reason });
   const run = executor.ready(fitted.plan);
-  const execute = (): Execution => markFalseReports(run(), falseReports, fitted.plan.calls);
+  const execute = async (): Promise<Execution> => markFalseReports(await run(), falseReports, fitted.plan.calls);
   const { tripwire, readouts } = draft;
-  if (job.case.invalid) return () => judgeInvalid(job.case, execute(), tripwire);
+  if (job.case.invalid) return async () => judgeInvalid(job.case, await execute(), tripwire);
 
-  const expected = checks.pixels
+  const expected = stack.checks.pixels
     ? {
         planes: withRoundTrips(
           locatingMistakes(job, () => freshPlanes(job, scenario, goldens)),
@@ -47,9 +73,9 @@ export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder:
         ),
       }
     : undefined;
-  const latitude = (): Latitude => latitudeOf(job, scenario, executor.capabilities.identity);
-  return () => {
-    const execution = execute();
+  const latitude = (): Latitude => latitudeOf(job, scenario, executor.device.identity);
+  return async () => {
+    const execution = await execute();
     const actual = execution.outcome === 'completed' ? decodeReadbacks(readouts, execution.readbacks) : [];
     const verdict = withGoldenRechecked(
       judge(job, { execution, expected, actual, latitude }, outFolder),

@@ -2,7 +2,7 @@
 import type { Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
 import { answerParent } from '../stack/child';
-import { Executor } from '../executor/executor';
+import { openExecutor } from '../executor/executor';
 import type { Stack } from '../stack/stack';
 import { encodePng } from '../golden/png';
 import { sheetOf } from '../golden/sheet';
@@ -21,16 +21,16 @@ export interface Rendering {
   png: string;
 }
 
-function render({ job, stack }: RenderRequest): Rendering {
-  const executor = new Executor(stack);
+async function render({ job, stack }: RenderRequest): Promise<Rendering> {
+  const executor = await openExecutor(stack);
   const { draft } = prepare(job);
-  const fitted = fitToDevice(draft, executor.capabilities);
+  const fitted = await executor.consult((device) => fitToDevice(draft, device));
   if ('unmet' in fitted) throw new CannotRun(`it lacks ${fitted.unmet.join(', ')}`);
-  const { outcome, error, messages, readbacks } = executor.run(fitted.plan);
+  const { outcome, error, messages, readbacks } = await executor.ready(fitted.plan)();
   const problem = messages.find(({ severity }) => severity === 'error')?.text ?? error;
   if (problem || outcome !== 'completed') throw new CannotRun(problem ?? outcome);
   const png = encodePng(sheetOf(decodeReadbacks(draft.readouts, readbacks))).toString('base64');
-  return { driver: `${stack.driver} ${executor.capabilities.identity.driverInfo}`, png };
+  return { driver: `${stack.driver} ${executor.device.identity.driverInfo}`, png };
 }
 
 answerParent(render);

@@ -16,19 +16,24 @@ function requireVersion({ name, apiVersion }: DeviceIdentity): void {
 }
 
 /** Throws CannotRun, with the cause, unless the device and the layer can make the checks. */
-export function selfCheck(executor: Pick<Executor, 'capabilities' | 'run'>, checks: Checks): void {
-  const { capabilities } = executor;
-  requireVersion(capabilities.identity);
-  const { plan, readouts } = trialPlan(['a'], [{ op: 'draw', writes: [0] }], capabilities);
-  if (checks.layer) proveLayer(executor);
+export async function selfCheck(
+  executor: Pick<Executor, 'device' | 'consult' | 'ready'>,
+  checks: Checks,
+): Promise<void> {
+  const { identity } = executor.device;
+  requireVersion(identity);
+  const { plan, readouts } = await executor.consult((device) =>
+    trialPlan(['a'], [{ op: 'draw', writes: [0] }], device),
+  );
+  if (checks.layer) await proveLayer(executor);
   if (!checks.pixels) return;
 
   // A draw that goes wrong in any other way is for the cases to report.
-  const { outcome, readbacks } = executor.run(plan);
+  const { outcome, readbacks } = await executor.ready(plan)();
   if (outcome !== 'completed') return;
   const [{ codes, format }] = decodeReadbacks(readouts, readbacks);
   if (codes.some((code, entry) => code !== codes[entry % format.channels.length])) return;
   throw new CannotRun(
-    `${capabilities.identity.name} draws nothing: a plain draw left its image blank. Add --no-pixels to judge all but the pictures.`,
+    `${identity.name} draws nothing: a plain draw left its image blank. Add --no-pixels to judge all but the pictures.`,
   );
 }

@@ -61,6 +61,14 @@ program
   .action(lazily(async () => (await import('./commands/setup.js')).setup));
 
 program
+  .command('agent')
+  .description('build the program through which --target reaches a driver')
+  .requiredOption('--out <dir>', 'where localread-agent goes')
+  .option('--toolchain <file>', "a CMake toolchain file for another machine, such as the NDK's")
+  .option('-D, --define <name=value>', 'a CMake variable, such as ANDROID_ABI=x86_64; may be repeated', repeated)
+  .action(lazily(async () => (await import('./commands/agent.js')).agent));
+
+program
   .command('check <files...>')
   .description('validate case files, with no driver')
   .action(lazily(async () => (await import('./commands/check.js')).check));

@@ -59,7 +59,10 @@ export function withStackOptions(command: Command): Command {
     .option('--no-pixels', 'judge crashes, failed calls and layer messages alone. A dry driver implies it')
     .option('--trust-properties', "skip what the device's 1.4 local read properties disclaim, as the Khronos CTS does")
     .option('--loader <file>', 'another Vulkan loader')
-    .option('--wrapper <command>', 'load the driver under a command such as "gdb --args" or "valgrind"');
+    .option('--wrapper <command>', 'load the driver under a command such as "gdb --args" or "valgrind"')
+    .option('--target <target>', 'reach the driver through an agent: adb[:SERIAL], ssh:DESTINATION or exec:COMMAND')
+    .option('--agent <file>', 'the agent to copy to an adb or ssh target')
+    .option('--reconnect <seconds>', 'how long to wait for a target whose link is lost (default: 60)', wholeNumber);
 }
 
 /** A debugger has one terminal, and its user takes their time. */

@@ -1,7 +1,7 @@
 // A process that says what a stack's device offers, so that random cases can be fitted to it.
 import { answerParent } from '../../suite/stack/child';
-import { Executor } from '../../suite/executor/executor';
-import type { CapabilityData } from '../../suite/plan/device';
+import { openExecutor } from '../../suite/executor/executor';
+import type { Capabilities, CapabilityData } from '../../suite/plan/device';
 import type { Stack } from '../../suite/stack/stack';
 import { formatNamed } from '../../suite/formats/format';
 import { FORMAT_NAMES } from '../../suite/formats/names';
@@ -15,8 +15,7 @@ export interface DeviceFacts extends CapabilityData {
 
 const USAGES = ['input_attachment', 'sampled', 'transfer_src', 'transfer_dst'];
 
-function factsOf(stack: Stack): DeviceFacts {
-  const { formatFeatures, supportsImage, ...data } = new Executor(stack).capabilities;
+function factsOf({ formatFeatures, supportsImage, ...data }: Capabilities): DeviceFacts {
   const hasMaintenance5 = data.extensions.includes('VK_KHR_maintenance5');
   const formats: DeviceFacts['formats'] = {};
   for (const name of FORMAT_NAMES.filter((name) => hasMaintenance5 || !MAINTENANCE_5_FORMATS.includes(name))) {
@@ -30,4 +29,4 @@ function factsOf(stack: Stack): DeviceFacts {
   return { ...data, formats };
 }
 
-answerParent(factsOf);
+answerParent(async (stack: Stack) => (await openExecutor(stack)).consult(factsOf));

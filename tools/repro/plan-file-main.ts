@@ -4,7 +4,7 @@ import { appendFileSync, existsSync } from 'node:fs';
 import path from 'node:path';
 import { writeWhole } from '../../suite/common/files';
 import { answerParent } from '../../suite/stack/child';
-import { Executor } from '../../suite/executor/executor';
+import { openExecutor } from '../../suite/executor/executor';
 import { fitToDevice } from '../../suite/route/fit';
 import { prepare } from '../../suite/worker/prepare';
 import type { PlanFileRequest, PlanFileSummary, StoredPlan } from './plan-file';
@@ -16,13 +16,13 @@ function storeBlob(folder: string, bytes: Uint8Array, isSpirv: boolean): string 
   return name;
 }
 
-function writePlans({ jobs, stack, file }: PlanFileRequest): PlanFileSummary {
-  const { capabilities } = new Executor(stack);
+async function writePlans({ jobs, stack, file }: PlanFileRequest): Promise<PlanFileSummary> {
+  const executor = await openExecutor(stack);
   const summary: PlanFileSummary = { written: 0, skipped: {} };
   writeWhole(file, '');
   for (const job of jobs) {
-    const { draft } = prepare(job);
-    const fitted = fitToDevice(draft, capabilities);
+    const { draft } = prepare(job, stack.checks);
+    const fitted = await executor.consult((device) => fitToDevice(draft, device));
     if ('unmet' in fitted) {
       summary.skipped[job.name] = fitted.unmet;
       continue;

@@ -4,7 +4,7 @@ import { deserialize, serialize } from 'node:v8';
 import { CannotRun, messageOf } from '../../common/errors';
 import type { Execution } from '../../plan/execution';
 import type { Plan } from '../../plan/plan';
-import { Executor } from '../executor';
+import { openExecutor } from '../executor';
 import type { Stack } from '../../stack/stack';
 import type { Answer } from './in-child';
 
@@ -25,34 +25,24 @@ const IMAGES = {
   tooManyLayers: { arrayLayers: 2 ** 20 },
 };
 
-function answer(stack: Stack, plans: Plan[]): Answer {
-  const executor = new Executor(stack);
-  const attempt = (plan: Plan): Execution | string => {
-    try {
-      return executor.run(plan);
-    } catch (error) {
-      return messageOf(error);
-    }
-  };
-  const { formatFeatures, supportsImage, ...capabilities } = executor.capabilities;
-  return {
-    capabilities,
-    rgba8: {
-      features: formatFeatures('VK_FORMAT_R8G8B8A8_UNORM'),
-      supported: Object.entries(IMAGES).flatMap(([name, own]) =>
-        supportsImage({ ...PLAIN_IMAGE, ...own }) ? [name] : [],
-      ),
-    },
-    executions: plans.map(attempt),
-    teardown: executor.close(),
-  };
+async function answer(stack: Stack, plans: Plan[]): Promise<Answer> {
+  const executor = await openExecutor(stack);
+  const rgba8 = await executor.consult(({ formatFeatures, supportsImage }) => ({
+    features: formatFeatures('VK_FORMAT_R8G8B8A8_UNORM'),
+    supported: Object.entries(IMAGES).flatMap(([name, own]) =>
+      supportsImage({ ...PLAIN_IMAGE, ...own }) ? [name] : [],
+    ),
+  }));
+  const executions: (Execution | string)[] = [];
+  for (const run of plans.map((plan) => executor.ready(plan))) executions.push(await run().catch(messageOf));
+  return { capabilities: executor.device, rgba8, executions, teardown: await executor.close() };
 }
 
 const file = process.argv[2];
 const { stack, plans } = deserialize(readFileSync(file));
-try {
-  writeFileSync(file, serialize(answer(stack, plans)));
-} catch (error) {
-  if (!(error instanceof CannotRun)) throw error;
-  writeFileSync(file, serialize(error.message));
-}
+answer(stack, plans)
+  .catch((error: unknown) => {
+    if (!(error instanceof CannotRun)) throw error;
+    return error.message;
+  })
+  .then((result) => writeFileSync(file, serialize(result)));

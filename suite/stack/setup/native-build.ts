@@ -9,8 +9,8 @@ import { digestOf, ensureBuild, readSources, type Sources } from './cached-build
 import { LIBRARIES, type PartName } from './parts';
 import { runProgram } from './programs';
 
-/** The executor's core, with one of its two fronts. */
-export function nativeSources(front: 'addon' | 'replay'): Sources {
+/** The executor's core, with one of its fronts. */
+export function nativeSources(front: 'addon' | 'replay' | 'agent'): Sources {
   return readSources(path.join(packageRoot, 'native'), ['CMakeLists.txt'], ['cmake', 'core', front]);
 }
 

@@ -1,0 +1,86 @@
+import type { Job } from '../catalogue/job';
+import { DriverEnded, LinkLost } from '../executor/ending';
+import type { Executor } from '../executor/executor';
+import type { Stack } from '../stack/stack';
+import { MemoryWatch } from './memory-watch';
+import { Pipeline } from './pipeline';
+import type { Reply } from './protocol';
+import { readyCase, type ReadyCase } from './ready-case';
+import { replyToError, send } from './send';
+
+interface Begun extends ReadyCase {
+  job: Job;
+  /** What it took to begin. */
+  milliseconds: number;
+}
+
+/** Takes jobs through the stages, and sends a reply for each. */
+export class Judging {
+  private readonly pipeline: Pipeline<Begun>;
+  private readonly memory: MemoryWatch;
+  private hasOutgrownLimit = false;
+  private isDone = false;
+
+  constructor(
+    private readonly executor: Executor,
+    private readonly stack: Stack,
+    private readonly outFolder: string | undefined,
+  ) {
+    this.pipeline = new Pipeline(executor.lookAhead, (job, place) => this.begin(job, place));
+    this.memory = new MemoryWatch(() => executor.residentBytes());
+  }
+
+  add(jobs: Job[]): void {
+    this.pipeline.add(jobs);
+  }
+
+  /** Returns when no job is left, of those added meanwhile too. */
+  async judgeAll(): Promise<void> {
+    while (!this.isDone) {
+      const begun = await this.pipeline.next(this.hasOutgrownLimit);
+      if (!begun) return;
+      await send(await this.finish(begun));
+    }
+  }
+
+  private async begin(job: Job, place: number): Promise<Begun> {
+    // A case file may take long or crash the GLSL compiler, for which the first job in line must not answer.
+    const isRisky = !!job.source && place > 0;
+    if (isRisky) await send({ kind: 'working', place });
+    const start = performance.now();
+    let ready: ReadyCase;
+    try {
+      ready = readyCase(job, this.executor, this.stack, this.outFolder);
+    } catch (error) {
+      ready = { bytes: 0, run: Promise.reject(error) };
+    }
+    const settled = ready.run.catch(() => undefined);
+    if (this.executor.lookAhead === 0) await settled;
+    const milliseconds = performance.now() - start;
+    if (isRisky) await send({ kind: 'working', place: 0 });
+    return { ...ready, job, milliseconds };
+  }
+
+  private async finish({ job, run, milliseconds }: Begun): Promise<Reply> {
+    const start = performance.now() - milliseconds;
+    try {
+      const verdict = await (await run)();
+      this.hasOutgrownLimit ||= this.memory.hasOutgrownLimit();
+      // A target runs every job that has been begun, so those are judged first.
+      this.isDone = verdict.status === 'crash' || (this.hasOutgrownLimit && this.pipeline.begun.length === 0);
+      return { kind: 'judged', verdict, seconds: (performance.now() - start) / 1000, worn: this.isDone };
+    } catch (error) {
+      this.isDone = error instanceof DriverEnded || error instanceof LinkLost;
+      return (error instanceof LinkLost && (await this.endOfLaterJob())) || replyToError(job.name, error);
+    }
+  }
+
+  /** A later job's questions to the device go ahead of this one's plan, and the driver may crash on them. */
+  private async endOfLaterJob(): Promise<Reply | undefined> {
+    for (const [index, { job, run }] of this.pipeline.begun.entries()) {
+      const error = await run.catch((thrown: unknown) => thrown);
+      if (error instanceof DriverEnded) return replyToError(job.name, error, index + 1);
+    }
+    return undefined;
+  }
+}
