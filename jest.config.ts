@@ -1,8 +1,9 @@
 /** @jest-config-loader-options {"transpileOnly": true} */
 import type { Config } from 'jest';
 
+const usualDrivers = process.env.LOCALREAD_TARGET ? 'system' : 'lavapipe,swiftshader';
 /** Any value of `--driver`, separated by commas. */
-const drivers = (process.env.LOCALREAD_DRIVERS || 'lavapipe,swiftshader').split(',').map((driver) => driver.trim());
+const drivers = (process.env.LOCALREAD_DRIVERS || usualDrivers).split(',').map((driver) => driver.trim());
 
 /** ts-jest only transpiles, because tsconfig.json sets `isolatedModules`. `npm run typecheck` checks the types. */
 const typescript: Config = {

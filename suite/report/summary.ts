@@ -113,13 +113,19 @@ function conclusion(results: RunResults, ofDriver: CaseResult[], ofLayer: CaseRe
   ];
 }
 
-export function describeDevice({ device, layer, checks }: Pick<RunHeader, 'device' | 'layer' | 'checks'>): string {
+export function describeDevice({
+  device,
+  target,
+  layer,
+  checks,
+}: Pick<RunHeader, 'device' | 'target' | 'layer' | 'checks'>): string {
   const driver = `${device.driverName} ${device.driverInfo}`.trim();
   const facts = [
     device.name,
     `driver ${driver}`,
     `Vulkan ${device.apiVersion}`,
     checks.layer && `layer ${layer.version}`,
+    target && `target ${target}`,
   ];
   return oneLine(`Device: ${[...facts, describeChecks(checks)].filter(Boolean).join('; ')}`);
 }

@@ -186,8 +186,7 @@ export class Lane {
   /** No case is blamed. Those that have no verdict yet run again, once a new worker has proved the layer anew. */
   private async reconnect(reconnection: Reconnection, { cause, wasConnected }: Unlinked): Promise<void> {
     const isAwaited = this.phase === 'opening' && this.provesLayer;
-    if (isAwaited && !wasConnected && !reconnection.isUnderWay)
-      return this.events.failed(new CannotRun(`no agent answers at ${this.options.stack.target?.name}: ${cause}`));
+    if (isAwaited && !wasConnected && !reconnection.isUnderWay) return this.events.failed(new CannotRun(cause));
     if (this.phase === 'closing') reconnection.noteLossAtClose(cause);
     this.phase = isAwaited || this.tasks.length > 0 ? 'unlinked' : 'discarded';
     try {

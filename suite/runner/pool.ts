@@ -1,8 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
 import type { DeviceIdentity } from '../plan/device';
 import type { Layer } from '../stack/layer';
+import type { Stack } from '../stack/stack';
 import { TARGETS_OWN_LAYER } from '../stack/target/target-stack';
 import { Lane, type LaneEvents, type LaneOptions, type Outcome, type Task } from './lane';
 import { Reaper } from './reaper';
@@ -26,6 +28,13 @@ const LONGEST_CHUNK = 64;
 const LOW_WATER = 2;
 /** A target's worker needs enough to keep the link full. */
 const LOW_WATER_WITH_TARGET = 64;
+
+/** A phone or a board has less memory than its host has cores, and sshd admits few logins at once. */
+const MOST_WORKERS_ON_A_DEVICE = 4;
+
+export function usualWorkers({ target }: Stack): number {
+  return Math.min(availableParallelism(), target?.installation ? MOST_WORKERS_ON_A_DEVICE : Infinity);
+}
 
 /** Worker processes that run jobs. A crash, a hang or a lost device costs one job, and no verdict is retried. */
 export class Pool {

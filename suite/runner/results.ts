@@ -47,6 +47,8 @@ export interface RunHeader {
   driver: string;
   /** The Debian package and version of a bundled driver. */
   driverPackage?: string;
+  /** The value of `--target`. */
+  target?: string;
   layer: { path: string; version: string };
   /** The run had `--trust-properties`. */
   trustProperties?: boolean;

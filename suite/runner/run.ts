@@ -73,9 +73,11 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
     device,
     driver: stack.driver,
     driverPackage: stack.driverPackage,
-    layer: stack.layer,
+    target: stack.target?.name,
+    layer: pool.layer,
     trustProperties: stack.trustProperties,
-    otherLayers: otherLayerSettings({ ...stack.env, ...options.env }),
+    // This machine's environment does not reach a device.
+    otherLayers: stack.target?.installation ? undefined : otherLayerSettings({ ...stack.env, ...options.env }),
     checks: stack.checks,
     ...selection.header,
   };

@@ -34,16 +34,33 @@ function isOn(variable: string): boolean {
   return !['', '0', undefined].includes(process.env[variable]);
 }
 
+/** What stands for `--driver`, `--target`, `--agent`, `--layer` and `--device` under Jest. */
+function namedOptions(driver: string): Record<string, string> {
+  const {
+    LOCALREAD_TARGET: target,
+    LOCALREAD_AGENT: agent,
+    LOCALREAD_LAYER: layer,
+    LOCALREAD_DEVICE: device,
+  } = process.env;
+  // A target's own environment gives it its driver, unless one is named.
+  const options = { driver: target && driver === 'system' ? undefined : driver, target, agent, layer, device };
+  return Object.fromEntries(Object.entries(options).flatMap(([name, value]) => (value ? [[name, value]] : [])));
+}
+
 async function runCases(selection: Selection, { driver, shard, workers }: Part): Promise<SpecCase[]> {
+  const named = namedOptions(driver);
   const stack = await resolveStack({
-    driver,
-    layer: isOn('LOCALREAD_NO_LAYER') ? false : undefined,
+    ...named,
+    layer: isOn('LOCALREAD_NO_LAYER') ? false : named.layer,
     pixels: !isOn('LOCALREAD_NO_PIXELS'),
   });
   const partial = describeChecks(stack.checks);
   const outFolder = path.join(packageRoot, 'results/jest', `${driver.replace(/[^\w-]+/g, '_')}-${shard.index}`);
   const expectations = new Expectations({ baseline: shippedBaseline(stack.driver) });
-  const stackArguments = ['--driver', driver, ...checksLeftOut(stack.checks).map((check) => `--no-${check}`)];
+  const stackArguments = [
+    ...Object.entries(named).flatMap(([name, value]) => [`--${name}`, value]),
+    ...checksLeftOut(stack.checks).map((check) => `--no-${check}`),
+  ];
   const onStart = (header: RunHeader): void => writeUnfinishedReport(header, outFolder);
   const { results, error } = await runSuite({
     stack,

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Job } from '../catalogue/job';
 import { DriverEnded, LinkLost } from '../executor/ending';
 import type { Executor } from '../executor/executor';
@@ -12,6 +13,13 @@ interface Begun extends ReadyCase {
   job: Job;
   /** What it took to begin. */
   milliseconds: number;
+}
+
+const MOST_PIXELS_OF_A_QUICK_JOB = 256 * 256;
+
+/** Large images take long, and a case file may crash the GLSL compiler. The first job in line must not answer for that. */
+function mayFailAlone({ source, case: { size } }: Job): boolean {
+  return !!source || (!!size && size[0] * size[1] > MOST_PIXELS_OF_A_QUICK_JOB);
 }
 
 /** Takes jobs through the stages, and sends a reply for each. */
@@ -44,8 +52,7 @@ export class Judging {
   }
 
   private async begin(job: Job, place: number): Promise<Begun> {
-    // A case file may take long or crash the GLSL compiler, for which the first job in line must not answer.
-    const isRisky = !!job.source && place > 0;
+    const isRisky = place > 0 && mayFailAlone(job);
     if (isRisky) await send({ kind: 'working', place });
     const start = performance.now();
     let ready: ReadyCase;
@@ -55,7 +62,8 @@ export class Judging {
       ready = { bytes: 0, run: Promise.reject(error) };
     }
     const settled = ready.run.catch(() => undefined);
-    if (this.executor.lookAhead === 0) await settled;
+    // Bytes cross a link only while this process attends to it.
+    await (this.executor.lookAhead === 0 ? settled : nextTurn());
     const milliseconds = performance.now() - start;
     if (isRisky) await send({ kind: 'working', place: 0 });
     return { ...ready, job, milliseconds };

@@ -1,9 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Job } from '../catalogue/job';
 
 const LARGEST_BATCH = 16;
 /** Of uploads and pictures, for all the jobs that have been begun. */
-const MOST_BYTES = 32 << 20;
+const MOST_BYTES = 8 << 20;
 
 /**
  * The jobs of one worker, which it begins in batches and finishes in order. That is about a tenth faster than taking
@@ -39,8 +38,6 @@ export class Pipeline<Begun extends { bytes: number }> {
       const [job] = waiting.splice(0, 1);
       begun.push(await this.begin(job, begun.length));
       bytes += begun[begun.length - 1].bytes;
-      // Bytes cross the link only while this process attends to it.
-      if (this.lookAhead > 0) await nextTurn();
     }
     this.batchSize = Math.min(this.batchSize + 1, LARGEST_BATCH);
   }

@@ -33,7 +33,7 @@ const program = new Command('localread')
 withStackOptions(withSelectionOptions(program.command('run', { isDefault: true })))
   .description('run cases on a driver (the default command)')
   .option('--out <dir>', 'where results, reports and pictures go', 'results')
-  .option('--jobs <n>', 'worker processes (default: one for each core)', jobCount)
+  .option('--jobs <n>', 'worker processes (default: one for each core, but at most 4 for adb or ssh)', jobCount)
   .addOption(timeoutOption())
   .option('--baseline <file>', 'known failures, as name,Status lines (default: the one shipped for a bundled driver)')
   .option('--no-baseline', 'expect no failure')
@@ -96,6 +96,13 @@ withStackOptions(program.command('fuzz'))
   .option('--max-shrinks <n>', 'the most failures to shrink', wholeNumber, 20)
   .option('--no-steer', "also make cases that set off a bundled driver's known bugs")
   .action(lazily(async () => (await import('./commands/fuzz.js')).fuzz));
+
+withStackOptions(program.command('shrink <name-or-case-file>'))
+  .description('find the smallest case that fails the same way')
+  .option('--out <dir>', 'where its file goes', 'results')
+  .option('--route <route>', 'the route of a case file that has several (default: dynamic)')
+  .addOption(timeoutOption())
+  .action(lazily(async () => (await import('./commands/shrink.js')).shrink));
 
 withStackOptions(program.command('repro <name-or-case-file>'))
   .description('write a bug report for one case, with a program that replays it without Node')

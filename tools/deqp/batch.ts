@@ -7,7 +7,8 @@ import type { Outcome, Pool } from '../../suite/runner/pool';
 import { type DeqpResult, isUnacceptable, STATUS_CODES } from './log';
 
 export interface BatchOptions {
-  layerVersion: string;
+  /** How many cases to hand over before their turn, which hides a target's round trip. */
+  lookAhead: number;
   checks: Checks;
   outFolder?: string;
   stackArguments: string[];
@@ -32,8 +33,8 @@ function findEntries(selectors: string[]): Map<string, Entry | undefined> {
   return entries;
 }
 
-function answerProbe(subject: string, { device }: Pool, layerVersion: string): DeqpResult {
-  const version = `Vulkan ${device.apiVersion}, ${device.driverName} ${device.driverInfo}, layer ${layerVersion}`;
+function answerProbe(subject: string, { device, layer }: Pool): DeqpResult {
+  const version = `Vulkan ${device.apiVersion}, ${device.driverName} ${device.driverInfo}, layer ${layer.version}`;
   if (subject === 'extensions') return { code: 'NotSupported', brief: 'extensions are not listed', text: 'unknown' };
   const text = subject === 'renderer' ? device.name : version;
   return { code: 'Pass', brief: text, text };
@@ -52,7 +53,7 @@ function withChecks(result: DeqpResult, checks: Checks): DeqpResult {
 
 async function runOne(name: string, entry: Entry | undefined, pool: Pool, options: BatchOptions): Promise<DeqpResult> {
   const subject = PROBE.exec(name)?.[1];
-  if (subject) return answerProbe(subject, pool, options.layerVersion);
+  if (subject) return answerProbe(subject, pool);
   try {
     if (!entry) throw new CannotRun('there is no such case');
     return resultOf(await pool.run(entry.make()), pool, options);
@@ -66,13 +67,15 @@ async function runOne(name: string, entry: Entry | undefined, pool: Pool, option
  * by position. Closes the pool.
  */
 export async function runBatch(selectors: string[], pool: Pool, options: BatchOptions): Promise<void> {
-  const entries = findEntries(selectors);
-  let left = entries.size;
-  for (const [name, entry] of entries) {
+  const entries = [...findEntries(selectors)];
+  const started: Promise<DeqpResult>[] = [];
+  for (const [place, [name]] of entries.entries()) {
     options.onStart(name);
-    const result = await runOne(name, entry, pool, options);
+    const due = entries.slice(place + started.length, place + 1 + options.lookAhead);
+    started.push(...due.map(([dueName, entry]) => runOne(dueName, entry, pool, options)));
+    const [result] = await Promise.all(started.splice(0, 1));
     // A status cannot be taken back, so the last case of the batch answers for any bad teardown.
-    const revisions = --left === 0 ? await pool.close() : [];
+    const revisions = place === entries.length - 1 ? await pool.close() : [];
     const bad = revisions.map((revision) => resultOf(revision, pool, options)).find(isUnacceptable);
     options.onResult(name, withChecks(bad ?? result, options.checks));
   }

@@ -35,7 +35,7 @@ async function main(options: Options): Promise<void> {
   const pool = await Pool.start({ stack, outFolder, timeoutSeconds });
   try {
     await runBatch(selectors, pool, {
-      layerVersion: stack.layer.version,
+      lookAhead: stack.target ? pool.capacity : 0,
       checks: stack.checks,
       outFolder,
       stackArguments: stackArguments(options),

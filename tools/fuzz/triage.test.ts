@@ -5,7 +5,8 @@ import { plain } from './data';
 import { Gate } from './gate';
 import { labelled } from './labels';
 import { deviceWithout } from './testing/device';
-import { symptomOf, Triage } from './triage';
+import { symptomOf } from './shrink/minimal';
+import { Triage } from './triage';
 import { viewOf } from '../../suite/model/view';
 
 const gate = new Gate(deviceWithout());
@@ -107,5 +108,8 @@ test('failures past the limit on shrinks are kept apart', async () => {
 
 test("a symptom tells signals apart, and ignores the driver's last words", () => {
   expect(symptomOf({ ...CRASH, reason: `${CRASH.reason}; its last output: 0x1f` })).toBe(symptomOf(CRASH));
+  const inCall = (call) => symptomOf({ ...CRASH, reason: `${CRASH.reason} in call ${call}` });
+  expect(inCall('35, vkCmdDraw (step 4)')).toBe(inCall('9, vkCmdDraw'));
+  expect(inCall('35, vkCmdDraw')).not.toBe(inCall('35, vkQueueSubmit'));
   expect(symptomOf({ ...CRASH, reason: 'the worker was killed by SIGILL' })).not.toBe(symptomOf(CRASH));
 });

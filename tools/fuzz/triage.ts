@@ -2,7 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import type { Verdict } from '../../suite/judge/verdict';
 import type { Gate } from './gate';
-import { shrink } from './shrink/shrink';
+import { minimalOf, symptomOf, type Failure } from './shrink/minimal';
 import { traitsOf } from './traits';
 
 export interface Group {
@@ -10,22 +10,11 @@ export interface Group {
   /** The names of the cases, in the order found. */
   members: string[];
   /** Absent if the failures did not come back when their cases ran again. */
-  minimal?: { testCase: Case; verdict: Verdict; traits: string[] };
+  minimal?: Failure & { traits: string[] };
 }
 
 /** A group takes members on their looks alone once this many have been shrunk to it. */
 const SHRUNK_IN_GROUP = 2;
-const MOST_RUNS = 600;
-/** Each run that still hangs takes the whole time limit. */
-const MOST_RUNS_OF_HANG = 60;
-
-/** What must stay the same while a case shrinks. */
-export function symptomOf({ status, reason, mismatches }: Verdict): string {
-  if (status === 'fail' && mismatches) return 'fail: texels differ';
-  // What the driver printed, and the call that failed, vary from case to case.
-  const cause = reason?.split(/; its last output|, VUID|, SYNC/)[0].replace(/\b(step|call) \d+/g, '$1');
-  return cause ? `${status}: ${cause}` : status;
-}
 
 export class Triage {
   readonly groups: Group[] = [];
@@ -71,16 +60,9 @@ export class Triage {
   }
 
   private async minimalOf(original: Case, symptom: string): Promise<Group['minimal']> {
-    let verdict: Verdict | undefined;
-    const stillFails = async (candidate: Case): Promise<boolean> => {
-      const latest = await this.run(candidate);
-      const isAlike = symptomOf(latest) === symptom;
-      if (isAlike) verdict = latest;
-      return isAlike;
-    };
-    if (!(await stillFails(original))) return undefined;
-    const mostRuns = symptom.startsWith('timeout') ? MOST_RUNS_OF_HANG : MOST_RUNS;
-    const testCase = await shrink(original, this.gate, stillFails, mostRuns);
-    return verdict && { testCase, verdict, traits: [...traitsOf(testCase)] };
+    const verdict = await this.run(original);
+    if (symptomOf(verdict) !== symptom) return undefined;
+    const minimal = await minimalOf({ testCase: original, verdict }, this.gate, this.run);
+    return { ...minimal, traits: [...traitsOf(minimal.testCase)] };
   }
 }

@@ -1,20 +1,15 @@
 // The README.md of a bundle. Whatever a case or a driver wrote goes in an indented block, where it stays text.
 import { vuidsOf } from '../../suite/catalogue/job';
 import { findRule, ruleText } from '../../suite/case/rules';
-import { shellWord } from '../../suite/common/shell';
 import { describeChecks } from '../../suite/plan/checks';
-import { cmakeFlags } from '../../suite/stack/setup/native-build';
 import type { Stack } from '../../suite/stack/stack';
 import { describeResult } from '../../suite/report/failure';
 import { oneLine, printable } from '../../suite/report/text';
 import { caseResult } from '../../suite/runner/case-result';
 import type { Observation } from './observe';
-import { replayerCommand } from './replayer';
+import { BUILD, CONFIGURE, localCommands, PROGRAM, settingOf, targetCommands } from './replay-commands';
 
 export const OBSERVED_FOLDER = 'observed';
-const PROGRAM = 'build/localread-replay';
-const CONFIGURE = 'cmake -S replayer -B build -DCMAKE_BUILD_TYPE=Debug';
-const BUILD = 'cmake --build build --parallel';
 
 function block(...lines: string[]): string {
   return printable(lines.join('\n')).replace(/^/gm, '    ');
@@ -30,6 +25,7 @@ function describeStack({ device, stack }: Observation): string {
     `Device: ${device.name}, Vulkan ${device.apiVersion}`,
     `Driver: ${device.driverName} ${device.driverInfo} (driverVersion 0x${device.driverVersion.toString(16)})`,
     `Layer:  ${stack.layer.version}`,
+    ...(stack.target ? [`Target: ${stack.target.name}`] : []),
     ...(describeChecks(stack.checks) ? [`Checks: ${describeChecks(stack.checks)}`] : []),
   ];
   return block(...lines.map(oneLine));
@@ -45,16 +41,10 @@ export function describeOutcome(observation: Observation, picturesFolder: string
   return describeResult(result, picturesFolder);
 }
 
-/** The commands that build and run the replayer with the very stack that made the bundle. */
 function exactCommands(stack: Stack): string {
-  const { LD_PRELOAD: _sanitizer, ...env } = stack.env;
-  const words = (list: string[]): string => list.map(shellWord).join(' ');
-  return block(
-    `${CONFIGURE} ${words(cmakeFlags())}`.trim(),
-    BUILD,
-    ...Object.entries(env).map(([name, value]) => `export ${name}=${shellWord(value)}`),
-    words([...replayerCommand(PROGRAM, stack), '.']),
-  );
+  return stack.target
+    ? `This bundle was made on a target. For that one, with the toolchain of its agent:\n\n${block(...targetCommands(stack))}`
+    : `On the machine that made this bundle, these commands use the same driver, loader and layer:\n\n${block(...localCommands(stack))}`;
 }
 
 export function bugReport(observation: Observation): string {
@@ -91,11 +81,10 @@ and nlohmann/json, and give CMake their \`include\` folders as \`-DVULKAN_INCLUD
 
 ${block(CONFIGURE, BUILD, `VK_DRIVER_FILES=/path/to/your_icd.json ${PROGRAM} .`)}
 
+On Windows the last line is two: \`${settingOf('VK_DRIVER_FILES', 'YOUR_ICD.json', 'win32')}\`, then \`build\\localread-replay .\`
 The exit status is 0 if the bug is gone, 1 if it is there, and 2 if the replay cannot run. The validation layer is used
 if the loader finds one. \`--device\` picks a device, and \`--help\` lists the other options. Put \`gdb --args\` before
 the program to stop at a crash, or pass CMake a toolchain file to cross-compile.
-
-On the machine that made this bundle, these commands use the same driver, loader and layer:
 
 ${exactCommands(stack)}
 

@@ -25,7 +25,7 @@ async function runAlone(job: Job, options: PoolOptions): Promise<Run> {
   try {
     const outcome = await pool.run(job);
     const [revised = outcome] = await pool.close();
-    return { ...revised, stack: options.stack, device: pool.device };
+    return { ...revised, stack: { ...options.stack, layer: pool.layer }, device: pool.device };
   } finally {
     await pool.abort();
   }
@@ -46,5 +46,5 @@ export async function observe(job: Job, options: ObserveOptions): Promise<Observ
   const run = await runLeanest(job, options);
   const file = path.join(options.outFolder, 'plan.jsonl');
   writePlanFile({ jobs: [job], stack: run.stack, file });
-  return { ...run, stack: options.stack, plan: JSON.parse(readFileSync(file, 'utf8')) };
+  return { ...run, stack: { ...options.stack, layer: run.stack.layer }, plan: JSON.parse(readFileSync(file, 'utf8')) };
 }

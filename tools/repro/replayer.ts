@@ -19,13 +19,15 @@ export function ensureReplayer(): string {
   return path.join(ensureBuild({ kind: 'replayer', sources: nativeSources('replay'), compile }), PROGRAM);
 }
 
-/** The words that start a replayer on the stack's device. It also needs `stack.env`. */
-export function replayerCommand(program: string, { launcher, loader, device, checks }: Stack): string[] {
+export function replayerOptions({ loader, device, checks }: Stack): string[] {
   return [
-    ...launcher,
-    program,
     ...(loader ? ['--loader', loader] : []),
     ...(device ? ['--device', device] : []),
     ...(checks.layer ? [] : ['--no-layer']),
   ];
+}
+
+/** The words that start a replayer on the stack's device. It also needs `stack.env`. */
+export function replayerCommand(program: string, stack: Stack): string[] {
+  return [...stack.launcher, program, ...replayerOptions(stack)];
 }

@@ -6,8 +6,10 @@ import type { Plan } from '../../plan/plan';
 import { readbackSizes } from '../../plan/readbacks';
 import { driverEnvironment } from '../../stack/child';
 import type { FoundDevice } from '../../stack/probe';
+import { VALIDATION_LAYER } from '../../stack/setup/parts';
 import type { Stack } from '../../stack/stack';
 import type { Target } from '../../stack/target/target';
+import { LinkLost } from '../ending';
 import type { Executor } from '../executor';
 import type { Question } from '../questions';
 import { LEAST_CLOSE_SECONDS, LEAST_START_SECONDS } from '../time-limits';
@@ -31,8 +33,13 @@ function connect(stack: TargetStack, seconds: number): Link {
 }
 
 /** What keeps a device from opening is no fault of the suite. */
-function asCannotRun(error: unknown): CannotRun {
-  return error instanceof CannotRun ? error : new CannotRun(`on the target, ${messageOf(error)}`);
+function asCannotRun(error: unknown, { name }: Target): CannotRun {
+  if (error instanceof LinkLost && !error.wasConnected)
+    return new LinkLost(`no agent answers at ${name}: ${error.message}`, false);
+  if (error instanceof CannotRun) return error;
+  const cause = messageOf(error);
+  const advice = cause.endsWith(VALIDATION_LAYER) ? '. Name one with --layer, or do without by --no-layer.' : '';
+  return new CannotRun(`on the target, ${cause}${advice}`);
 }
 
 /** Every device of the target's driver, with no layer. */
@@ -41,7 +48,7 @@ export async function devicesOnTarget(stack: TargetStack): Promise<FoundDevice[]
   try {
     return (await link.conversation.request({ kind: 'devices' }, { seconds: LEAST_START_SECONDS })).head.devices;
   } catch (error) {
-    throw asCannotRun(error);
+    throw asCannotRun(error, stack.target);
   } finally {
     await link.drop();
   }
@@ -74,7 +81,7 @@ export class AgentExecutor implements Executor {
       return new AgentExecutor(link, seconds, head);
     } catch (error) {
       await link.drop();
-      throw asCannotRun(error);
+      throw asCannotRun(error, stack.target);
     }
   }
 

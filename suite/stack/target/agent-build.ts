@@ -18,7 +18,7 @@ export interface AgentChoice {
 }
 
 /** Left to itself, the NDK builds for 32-bit ARM. Android 13 is the first with Vulkan 1.3. */
-const NDK_DEFAULTS = ['ANDROID_ABI=arm64-v8a', 'ANDROID_PLATFORM=android-33'];
+export const NDK_DEFAULTS = ['ANDROID_ABI=arm64-v8a', 'ANDROID_PLATFORM=android-33'];
 
 /** As native/agent/CMakeLists.txt works it out. */
 export function apiDigest(): string {

@@ -7,6 +7,7 @@ import { hasBundle } from '../../../suite/stack/setup/bundle';
 import { debianRelease } from '../../../suite/stack/setup/debian';
 import { versionOf } from '../../../suite/stack/setup/programs';
 import { resolveStack, type Stack, type StackChoice } from '../../../suite/stack/stack';
+import type { Target } from '../../../suite/stack/target/target';
 import { CANNOT_RUN } from '../exit-status';
 import { interruptOptions } from '../interrupt';
 
@@ -50,6 +51,31 @@ async function showDrivers(chosen: Stack, choice: StackChoice): Promise<void> {
   }
 }
 
+/** An agent lists the devices with no layer, so this works where only the layer is missing. */
+async function showTarget(stack: Stack, target: Target): Promise<void> {
+  const { devicesOnTarget } = await import('../../../suite/executor/agent/agent-executor.js');
+  show('Target', printable(target.name));
+  show('Devices', printable((await devicesOnTarget({ ...stack, target })).map(describeDevice).join('\n')) || 'none');
+}
+
+async function examineTarget(choice: StackChoice): Promise<number> {
+  try {
+    const stack = await resolveStack(choice);
+    if (stack.target) await showTarget(stack, stack.target);
+    const pool = await Pool.start({ stack });
+    await pool.abort();
+    show('Layer', stack.checks.layer ? pool.layer.version : 'left out by --no-layer');
+    if (!stack.checks.pixels) show('Pixels', 'not checked');
+    show('Ready', printable(`a run would use ${pool.device.name}`));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof CannotRun)) throw error;
+    show('Problem', printable(error.message));
+    show('To fix', 'docs/targets.md says what a target needs.');
+    return CANNOT_RUN;
+  }
+}
+
 async function examine(choice: StackChoice): Promise<number> {
   const stack = await resolveStack(choice);
   show('Loader', stack.loader || "the system's");
@@ -75,6 +101,7 @@ async function examine(choice: StackChoice): Promise<number> {
 /** Prints the tools, loader, layer and devices found, and how to get what is missing. Gives the exit status. */
 export async function doctor(options: StackChoice): Promise<number> {
   showTools();
+  if (options.target !== undefined) return examineTarget(options);
   try {
     return await examine(options);
   } catch (error) {

@@ -1,13 +1,9 @@
 import { availableParallelism } from 'node:os';
-import path from 'node:path';
-import type { Case } from '../../../suite/case/case';
 import { jobsOf } from '../../../suite/catalogue/job';
 import { describeChecks } from '../../../suite/plan/checks';
 import { resolveStack } from '../../../suite/stack/stack';
-import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
 import { oneLine, plural } from '../../../suite/report/text';
-import { caseResult } from '../../../suite/runner/case-result';
 import { Expectations } from '../../../suite/runner/expectations';
 import { Pool, type PoolOptions } from '../../../suite/runner/pool';
 import type { CaseResult } from '../../../suite/runner/results';
@@ -18,10 +14,9 @@ import { knownFindingsOf } from '../../fuzz/findings/known';
 import { Gate } from '../../fuzz/gate';
 import { CaseGenerator } from '../../fuzz/generate/generator';
 import { type Group, Triage } from '../../fuzz/triage';
-import { viewOf } from '../../../suite/model/view';
-import { writeCaseFile } from '../../fuzz/write-case';
 import { announceStart, claimFolder, exitStatusOf, publish } from '../conclude';
 import { interruptOptions } from '../interrupt';
+import { writeMinimal } from '../minimal-case';
 import { stackArguments, type StackOptions, withWrapperDefaults } from '../options';
 
 interface Options extends StackOptions {
@@ -69,18 +64,7 @@ function search({ options, poolOptions, campaign }: Session): Promise<FinishedRu
 /** Writes the group's minimal case, and says how it fails. */
 function announce({ options, poolOptions, campaign }: Session, { symptom, members: [name], minimal }: Group): string {
   if (!minimal) return oneLine(`${name} (${symptom}) did not fail that way again: ${campaign.fileOf({ name })}`);
-  const { description } = minimal.testCase;
-  const testCase: Case = { ...minimal.testCase, name: `${name}.minimal`, description: `${description} Shrunk.` };
-  const file = path.join(options.out, `${testCase.name}.json`);
-  writeCaseFile(file, testCase);
-  const view = viewOf(testCase);
-  const finding = knownFindingsOf(poolOptions.stack.driver).find(({ isTriggeredBy }) => isTriggeredBy(view));
-  const outcome = { job: jobsOf(testCase, { file })[0], verdict: minimal.verdict, seconds: 0 };
-  const text = describeResult(
-    caseResult(outcome, { stackArguments: stackArguments(options), outFolder: options.out }),
-    options.out,
-  );
-  return finding ? `${text}\n  it resembles the known finding ${finding.id}` : text;
+  return writeMinimal(minimal, poolOptions.stack, options).text;
 }
 
 async function shrinkFailures(session: Session, failures: CaseResult[]): Promise<void> {

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { optimiseOnlyHottestCode } from '../../../suite/common/optimiser';
 import { resolveStack } from '../../../suite/stack/stack';
 import { describeResult } from '../../../suite/report/failure';
@@ -6,6 +5,7 @@ import { Progress } from '../../../suite/report/progress';
 import { plural } from '../../../suite/report/text';
 import { shippedBaseline } from '../../../suite/runner/baseline';
 import { Expectations } from '../../../suite/runner/expectations';
+import { usualWorkers } from '../../../suite/runner/pool';
 import { type RunOptions, runSuite } from '../../../suite/runner/run';
 import { select } from '../../../suite/runner/selection';
 import { readResults } from '../../../suite/runner/store';
@@ -27,7 +27,10 @@ interface Options extends StackOptions, SelectionOptions {
 }
 
 /** Results go to standard output, and progress to standard error. */
-function printers(size: number, options: Options): Pick<RunOptions, 'onStart' | 'onResult' | 'onOutput' | 'onEnd'> {
+function printers(
+  size: number,
+  options: Options,
+): Pick<RunOptions, 'onStart' | 'onResult' | 'onOutput' | 'onNotice' | 'onEnd'> {
   // Whoever names a single case wants to see its result, expected or not.
   const showsAll = options.verbose || size === 1;
   let progress: Progress | undefined;
@@ -45,6 +48,10 @@ function printers(size: number, options: Options): Pick<RunOptions, 'onStart' | 
       if (!replaced) progress?.advance(result.expected);
     },
     onEnd: () => progress?.clear(),
+    onNotice(text) {
+      progress?.clear();
+      console.error(text);
+    },
     onOutput(text) {
       if (!options.verbose) return;
       progress?.clear();
@@ -69,7 +76,7 @@ export async function run(selectors: string[], options: Options): Promise<number
     expectations,
     outFolder: options.out,
     stackArguments: stackArguments(options),
-    workers: jobs ?? availableParallelism(),
+    workers: jobs ?? usualWorkers(stack),
     timeoutSeconds: timeout,
     maxFails: options.maxFails,
     resume: options.resume,

@@ -5,10 +5,18 @@ import type { Gate } from '../gate';
 import { labelled } from '../labels';
 import { unlessRefused } from '../../../suite/case/case-error';
 import { withoutKindsOfField, withPlainerFields } from './fields';
-import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage, withoutViewFormats } from './structure';
+import {
+  withFewerPixels,
+  withFewerTargets,
+  withIdentityMaps,
+  withoutSteps,
+  withoutStorage,
+  withoutViewFormats,
+} from './structure';
 
 /** The boldest come first. Each yields only cases that are simpler than the one it is given. */
 const SIMPLIFIERS = [
+  withFewerPixels,
   withoutSteps,
   withoutKindsOfField,
   withFewerTargets,

@@ -13,6 +13,7 @@ export function runFacts({
   selection,
   shard,
   seconds,
+  target,
   checks = ALL_CHECKS,
 }: RunFacts): HTMLElement {
   const hex = (id: number): string => `0x${id.toString(16)}`;
@@ -23,6 +24,7 @@ export function runFacts({
       `Vulkan ${device.apiVersion}, ${device.type}`,
       `vendor ${hex(device.vendorId)}, id ${hex(device.deviceId)}`,
     ],
+    ...(target ? [['Target', target, '']] : []),
     ['Validation layer', layer.version, layer.path],
     ...(describeChecks(checks) ? [['Checks', describeChecks(checks), '']] : []),
     [

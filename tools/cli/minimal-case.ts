@@ -1,0 +1,28 @@
+import path from 'node:path';
+import type { Case } from '../../suite/case/case';
+import { jobsOf } from '../../suite/catalogue/job';
+import { viewOf } from '../../suite/model/view';
+import { describeResult } from '../../suite/report/failure';
+import { caseResult } from '../../suite/runner/case-result';
+import type { Stack } from '../../suite/stack/stack';
+import { knownFindingsOf } from '../fuzz/findings/known';
+import type { Failure } from '../fuzz/shrink/minimal';
+import { writeCaseFile } from '../fuzz/write-case';
+import { stackArguments, type StackOptions } from './options';
+
+/** Writes a shrunk case into the output folder. Gives its file, and an account of how it fails. */
+export function writeMinimal(
+  { testCase: shrunk, verdict }: Failure,
+  stack: Stack,
+  options: StackOptions & { out: string },
+): { file: string; text: string } {
+  const testCase: Case = { ...shrunk, name: `${shrunk.name}.minimal`, description: `${shrunk.description} Shrunk.` };
+  const file = path.join(options.out, `${testCase.name}.json`);
+  writeCaseFile(file, testCase);
+  const view = viewOf(testCase);
+  const finding = knownFindingsOf(stack.driver).find(({ isTriggeredBy }) => isTriggeredBy(view));
+  const outcome = { job: jobsOf(testCase, { file })[0], verdict, seconds: 0 };
+  const result = caseResult(outcome, { stackArguments: stackArguments(options), outFolder: options.out });
+  const text = describeResult(result, options.out);
+  return { file, text: finding ? `${text}\n  it resembles the known finding ${finding.id}` : text };
+}
