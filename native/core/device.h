@@ -6,7 +6,7 @@
 
 namespace localread {
 
-enum class MemoryKind { Device, Lazy, Host };
+enum class MemoryKind { Device, Lazy, Host, Sparse };
 
 /// A VkDevice with one queue, one command pool and one fence.
 class Device {

@@ -11,6 +11,17 @@ std::string_view destructorName(std::string_view type) {
   return *names.insert("vkDestroy" + std::string(type.substr(2))).first;
 }
 
+/// Binds the whole of a sparse image, through the queue.
+void bindSparse(Device& device, VkImage image, VkDeviceMemory memory, VkDeviceSize size) {
+  const VkSparseMemoryBind whole{0, size, memory, 0, 0};
+  const VkSparseImageOpaqueMemoryBindInfo bind{image, 1, &whole};
+  auto info = blank<VkBindSparseInfo>(VK_STRUCTURE_TYPE_BIND_SPARSE_INFO);
+  info.imageOpaqueBindCount = 1;
+  info.pImageOpaqueBinds = &bind;
+  check(VK_FUNCTION(device, vkQueueBindSparse)(device.queue(), 1, &info, device.fence()), "vkQueueBindSparse");
+  device.awaitFence();
+}
+
 }  // namespace
 
 Object::Object(Device& device, std::string_view type, uint64_t handle, std::vector<Pointer> parents)
@@ -48,6 +59,7 @@ void Object::bindMemory(MemoryKind kind, bool hasAddress) {
   memorySize_ = needs.size;
   isMappable_ = device_.isMappable(info.memoryTypeIndex);
 
+  if (isImage && kind == MemoryKind::Sparse) return bindSparse(device_, as<VkImage>(), memory, needs.size);
   if (isImage)
     return check(VK_FUNCTION(device_, vkBindImageMemory)(device, as<VkImage>(), memory, 0), "vkBindImageMemory");
   check(VK_FUNCTION(device_, vkBindBufferMemory)(device, as<VkBuffer>(), memory, 0), "vkBindBufferMemory");

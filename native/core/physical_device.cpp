@@ -12,6 +12,18 @@ std::string lowerCase(std::string text) {
   return text;
 }
 
+/// The executor has one queue, which must then bind sparse memory too.
+bool graphicsQueuesBindSparse(const PhysicalDevice& device) {
+  const auto query = VK_FUNCTION(device.instance(), vkGetPhysicalDeviceQueueFamilyProperties);
+  const auto families = enumerate<VkQueueFamilyProperties>("", [&](uint32_t* count, VkQueueFamilyProperties* items) {
+    query(device.handle(), count, items);
+    return VK_SUCCESS;
+  });
+  return std::ranges::none_of(families, [](const VkQueueFamilyProperties& family) {
+    return (family.queueFlags & (VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_SPARSE_BINDING_BIT)) == VK_QUEUE_GRAPHICS_BIT;
+  });
+}
+
 }  // namespace
 
 PhysicalDevice::PhysicalDevice(const Instance& instance, VkPhysicalDevice handle)
@@ -83,6 +95,7 @@ VkFormatFeatureFlags PhysicalDevice::formatFeatures(VkFormat format, VkImageTili
 }
 
 bool PhysicalDevice::supportsImage(const VkImageCreateInfo& image) const {
+  if ((image.flags & VK_IMAGE_CREATE_SPARSE_BINDING_BIT) && !graphicsQueuesBindSparse(*this)) return false;
   // A format list and a stencil usage extend both structures.
   const VkPhysicalDeviceImageFormatInfo2 question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2,
                                                   image.pNext,

@@ -17,6 +17,7 @@ MemoryKind memoryKindOf(const Json& call) {
   if (name == "device") return MemoryKind::Device;
   if (name == "lazy") return MemoryKind::Lazy;
   if (name == "host") return MemoryKind::Host;
+  if (name == "sparse") return MemoryKind::Sparse;
   throw PlanError("unknown memory " + inQuotes(name));
 }
 

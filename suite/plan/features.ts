@@ -107,6 +107,8 @@ const TABLE = {
     'alphaToOne',
     'multiViewport',
     'imageCubeArray',
+    'sparseBinding',
+    'sparseResidencyAliased',
     'occlusionQueryPrecise',
     'pipelineStatisticsQuery',
     'inheritedQueries',

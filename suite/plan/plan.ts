@@ -29,8 +29,8 @@ export interface Call {
   shared?: boolean;
   /** For a shared object whose id is no such digest: the name to keep it under. */
   keptAs?: string;
-  /** For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`. */
-  memory?: 'device' | 'lazy' | 'host';
+  /** For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`; `sparse` is for an image. */
+  memory?: 'device' | 'lazy' | 'host' | 'sparse';
   /** For a buffer in host memory: the blob that it starts with. */
   upload?: string;
   /**

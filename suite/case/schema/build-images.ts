@@ -37,7 +37,9 @@ export const imageFields = {
       'separate_stencil',
     ]),
   ),
-  imageMemory: optional(choice('Linear tiling, or the alias or sparse binding flag.', ['linear', 'alias', 'sparse'])),
+  imageMemory: optional(
+    choice('Linear tiling, or a flag. A sparse image is bound whole.', ['linear', 'alias', 'sparse', 'sparse_aliased']),
+  ),
   views: optional(
     choice(
       'Descriptors have views of their own, depth/stencil is attached through a view of one aspect, or views have ' +

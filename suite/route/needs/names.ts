@@ -12,6 +12,8 @@ const FEATURES_OF_NAMES: [RegExp, ...FeatureName[]][] = [
   [/^VK_SHADER_STAGE_TASK/, 'taskShader'],
   [/^VK_POLYGON_MODE_(LINE|POINT)/, 'fillModeNonSolid'],
   [/^VK_IMAGE_VIEW_TYPE_CUBE_ARRAY/, 'imageCubeArray'],
+  [/^VK_IMAGE_CREATE_SPARSE_BINDING/, 'sparseBinding'],
+  [/^VK_IMAGE_CREATE_SPARSE_ALIASED/, 'sparseResidencyAliased'],
   [/^VK_QUERY_CONTROL_PRECISE/, 'occlusionQueryPrecise'],
   [/^VK_QUERY_TYPE_PIPELINE_STATISTICS/, 'pipelineStatisticsQuery'],
   [/^VK_QUERY_TYPE_PRIMITIVES_GENERATED/, 'primitivesGeneratedQuery'],

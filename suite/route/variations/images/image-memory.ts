@@ -3,6 +3,18 @@ import type { Build } from '../../../case/case';
 import { variation, type Variation } from '../variation';
 import { addCreateFlags, changeImages, type ImageChange } from './planned-image';
 
+function sparse(...flags: string[]): ImageChange {
+  return {
+    needs: 'an image that is not transient, and that starts with no pattern if it has both depth and stencil',
+    // lavapipe fills one aspect of a sparse image from its heap when the other is uploaded, so results would vary.
+    suits: ({ image }) => !image.transient && (image.format.aspects.length === 1 || image.initial !== 'pattern'),
+    apply: (planned, plan) => {
+      addCreateFlags(planned, 'sparse_binding', ...flags);
+      plan.creationOf(planned.handle).memory = 'sparse';
+    },
+  };
+}
+
 const CHANGES: Record<NonNullable<Build['imageMemory']>, ImageChange> = {
   linear: {
     needs: 'a single-sample 2D colour image with one level and one layer, as no other need have linear tiling',
@@ -13,12 +25,8 @@ const CHANGES: Record<NonNullable<Build['imageMemory']>, ImageChange> = {
     apply: ({ info }) => (info.tiling = 'VK_IMAGE_TILING_LINEAR'),
   },
   alias: { needs: 'an image', suits: () => true, apply: (planned) => addCreateFlags(planned, 'alias') },
-  // The executor binds all of the image's memory through the queue.
-  sparse: {
-    needs: 'an image that is not transient',
-    suits: ({ image }) => !image.transient,
-    apply: (planned) => addCreateFlags(planned, 'sparse_binding'),
-  },
+  sparse: sparse(),
+  sparse_aliased: sparse('sparse_aliased'),
 };
 
 export const imageMemory: Variation = variation('imageMemory', (plan, kind) => changeImages(plan, CHANGES[kind]));
