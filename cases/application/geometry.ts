@@ -24,7 +24,7 @@ function shapesThenRead(name: string, samples: 1 | 2 | 4 | 8, format: string, sh
     routes: EVERY_ROUTE,
     size: [67, 45],
     golden: 'model',
-    attachments: { a: color, b: color, z: { format, samples } },
+    attachments: { a: color, b: color, z: { format, anyFormat: true, samples } },
     steps: pass(
       { color: ['a', 'b'], depthStencil: 'z', clearValues: { a: [0, 1, 0, 1], b: [0], z: [1] } },
       draw({ writes: [0], depth: { compare: 'less' }, ...shapes }),

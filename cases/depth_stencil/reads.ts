@@ -106,7 +106,7 @@ export const feedbackWithoutFragDepth = quick('depth_stencil.read.late_tests', f
       rules: ['DS-9'],
       routes: WITH_SUBPASSES,
       golden: 'model',
-      attachments: { a: {}, z: name === 'depth' ? DEPTH : { format: 's8_uint' } },
+      attachments: { a: {}, z: name === 'depth' ? DEPTH : { format: 's8_uint', anyFormat: true } },
       steps: pass(Z_LOADED, MAP_ASPECTS, draw({ writes: [0], ...feeds[name] })),
     };
   }

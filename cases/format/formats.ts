@@ -15,7 +15,7 @@ function colorCase(format: string, samples: 1 | 4): Case {
       'Loaded, drawn and cleared texels of this format are read locally, with absent components as 0, 0, 0, 1.',
     rules: ['IDX-11', 'LS-5'],
     size: SMALL,
-    attachments: { subject: { format, samples }, result: { format: 'r32_uint', samples } },
+    attachments: { subject: { format, samples }, result: { format: 'r32_uint', anyFormat: true, samples } },
     steps: pass(
       { color: ['subject', 'result'], load: { subject: 'load' } },
       locations([1, 0]),
@@ -36,7 +36,7 @@ function depthStencilCase(format: string, samples: 1 | 4): Case {
     description: 'Loaded, drawn and cleared texels of each aspect of this format are read locally.',
     rules: ['IDX-11', ...aspects.map((aspect) => (aspect === 'depth' ? 'DS-1' : 'DS-2'))],
     size: SMALL,
-    attachments: { subject: { format, samples }, result: { format: 'r32_uint', samples } },
+    attachments: { subject: { format, samples }, result: { format: 'r32_uint', anyFormat: true, samples } },
     steps: pass(
       { color: ['result'], depthStencil: 'subject', load: { subject: 'load' } },
       inputs([2], { depth: 0, stencil: 1 }),

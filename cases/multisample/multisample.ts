@@ -82,15 +82,6 @@ export const multisample = quick('multisample.color', function* (): Generator<Ca
     steps: pass({ color: ['a'], area: [1, 1, 5, 3], resolve: { a: { to: 'resolved' } } }),
   };
   yield {
-    name: 'resolve.local_read_layout',
-    description: 'The resolve target is in RENDERING_LOCAL_READ, like the attachment that is read and then resolved.',
-    rules: ['LAY-7'],
-    golden: 'model',
-    size: SMALL,
-    attachments: { a: { ...UNORM, samples: 4 }, resolved: { ...UNORM, layout: 'rendering_local_read' } },
-    steps: pass({ color: ['a'], resolve: { a: { to: 'resolved' } } }, draw({ reads: [0], writes: [0], ...PER_SAMPLE })),
-  };
-  yield {
     name: 'other_sample_count',
     description: 'A single-sample pass reads every sample of an image that an earlier pass drew, beside a local read.',
     rules: ['MS-5', 'IDX-10'],

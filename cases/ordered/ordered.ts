@@ -52,7 +52,7 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
     description: 'Overlapping triangles increment stencil, and the last shows the count before it.',
     rules: ['ROA-2'],
     routes: WITH_SUBPASSES,
-    attachments: { a: {}, z: { format: 's8_uint' } },
+    attachments: { a: {}, z: { format: 's8_uint', anyFormat: true } },
     steps: pass(
       A_AND_Z,
       inputs([0], { stencil: 1 }),

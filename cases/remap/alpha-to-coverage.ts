@@ -21,7 +21,7 @@ export const coverage = quick('remap.alpha_to_coverage', function* (): Generator
     description: 'Location 0 is an integer, so alpha-to-coverage is skipped, although attachment 0 is normalised.',
     rules: ['LOC-17'],
     routes: WITH_SUBPASSES,
-    attachments: { a: multisampled, b: { samples: 4 } },
+    attachments: { a: multisampled, b: { format: 'r8g8b8a8_uint', samples: 4 } },
     steps: pass(['a', 'b'], locations([1, 0]), draw({ writes: [0, 1], alphaToCoverage: true })),
   };
   yield {

@@ -2,8 +2,8 @@
 import type { Case } from '../../suite/case/case';
 import { draw, inputs, type Fields } from './steps';
 
-export const DEPTH = { format: 'd32_sfloat' };
-export const DEPTH_STENCIL = { format: 'd32_sfloat_s8_uint' };
+export const DEPTH = { format: 'd32_sfloat', anyFormat: true };
+export const DEPTH_STENCIL = { format: 'd32_sfloat_s8_uint', anyFormat: true };
 
 export const WITH_DEPTH: Case['attachments'] = { a: {}, z: DEPTH };
 export const WITH_DEPTH_STENCIL: Case['attachments'] = { a: {}, z: DEPTH_STENCIL };

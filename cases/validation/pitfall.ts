@@ -18,7 +18,7 @@ const PLACED_BY_HAND = withSteps(
 
 const BETWEEN_FRAMES = 3;
 const TWO_FRAMES: Twin = {
-  attachments: { z: { format: 'd32_sfloat' } },
+  attachments: { z: { format: 'd32_sfloat', anyFormat: true } },
   steps: [
     { op: 'begin', depthStencil: 'z' },
     { op: 'draw', depth: {} },

@@ -36,6 +36,8 @@ export interface Verdict {
   notes?: string[];
   /** Whom the result is about. Absent, it is the layer for an invalid case, and the driver for a valid one. */
   judges?: 'driver' | 'layer';
+  /** By attachment, the format that it had because the device lacks its own. */
+  substitutes?: Record<string, string>;
   mismatches?: Mismatch[];
   /** Every error and warning of the layer. */
   messages?: LayerMessage[];

@@ -91,13 +91,9 @@ function reliancesOfDraw(view: DrawView, whole: CaseView): Reliance[] {
 
 function reliancesOfResolves(pass: Pass, { layers }: CaseView): Reliance[] {
   const outsideViews = pass.viewMask && ~pass.viewMask & (2 ** layers - 1);
-  return pass.targets.flatMap(({ resolve }) => {
-    if (!resolve) return [];
-    const byRule = { 'MV-3': outsideViews };
-    return Object.entries(byRule)
-      .filter(([, layers]) => layers !== 0)
-      .map(([rule, layers]) => ({ rule, step: pass.at, resource: resolve.image, layers }));
-  });
+  return pass.targets.flatMap(({ resolve }) =>
+    resolve && outsideViews ? { rule: 'MV-3', step: pass.at, resource: resolve.image, layers: outsideViews } : [],
+  );
 }
 
 export function reliancesOf(view: CaseView): Reliance[] {

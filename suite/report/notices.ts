@@ -37,12 +37,14 @@ export function newBuildNotices({ newBuilds = [], cases }: RunResults): string[]
 /** What the run did not test. */
 export function untestedNotices({ cases, stopped, shard, checks }: RunResults): string[] {
   const rules = skippedRules(cases);
+  const substituted = cases.filter(({ substitutes }) => substitutes).length;
   const where = shard && shard.count > 1 ? ' in this shard' : '';
   return [
     stopped && `Stopped early: ${stopped}`,
     cases.length > 0 && cases.every(isSkipped) && `Every case${where} was skipped.`,
     rules.length > 0 &&
       `Not tested${where}, as all their cases were skipped: ${plural(rules.length, 'rule')}, ${rules.join(', ')}.`,
+    substituted > 0 && `${plural(substituted, 'case')} ran with another format, as the device lacks the usual one.`,
     describeChecks(checks) && `Partial checks: ${describeChecks(checks)}. A pass here is no full pass.`,
   ].flatMap((notice) => (notice ? [oneLine(notice)] : []));
 }

@@ -10,7 +10,9 @@ import type { Shape } from './shapes';
 type Shaping = 'viewType' | 'size';
 
 export interface Attachment
-  extends Required<Omit<AttachmentSpec, 'format' | 'viewFormat' | Shaping>>, Pick<AttachmentSpec, Shaping> {
+  extends
+    Required<Omit<AttachmentSpec, 'format' | 'anyFormat' | 'viewFormat' | Shaping>>,
+    Pick<AttachmentSpec, Shaping> {
   kind: 'attachment';
   name: string;
   /** That of its views, in which it is drawn, read and compared. */

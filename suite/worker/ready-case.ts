@@ -17,6 +17,7 @@ import { fitToDevice } from '../route/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import type { Stack } from '../stack/stack';
 import { prepare, type Prepared } from './prepare';
+import { noteSubstitutes, substituted, substitutesFor } from './substitutes';
 
 const goldens = new GoldenStore();
 
@@ -46,18 +47,28 @@ export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder:
 
 async function fitAndSend(
   job: Job,
-  { scenario, draft, falseReports }: Prepared,
+  prepared: Prepared,
   executor: Executor,
   stack: Stack,
   outFolder: string | undefined,
 ): Promise<CaseRun> {
+  const { scenario, draft, falseReports } = prepared;
   const { answer, fitted, reason } = await executor.consult((device) => ({
     answer: judgeQuery(job.case.query, device),
     fitted: fitToDevice(draft, device),
     reason: reasonToSkip(job, scenario, device, stack.trustProperties),
   }));
   if (answer?.status === 'fail') return () => answer;
-  if ('unmet' in fitted) return () => ({ status: 'skip', reason: `needs ${fitted.unmet.join(', ')}` });
+  if ('unmet' in fitted) {
+    const other = substituted(
+      job,
+      await executor.consult((device) => substitutesFor(job, prepared, device)),
+      stack.checks,
+    );
+    if (!other) return () => ({ status: 'skip', reason: `needs ${fitted.unmet.join(', ')}` });
+    const runOther = await fitAndSend(other.job, other.prepared, executor, stack, outFolder);
+    return async () => noteSubstitutes(await runOther(), job, other);
+  }
   if (reason) return () => ({ status: 'skip', reason });
   const run = executor.ready(fitted.plan);
   const execute = async (): Promise<Execution> => markFalseReports(await run(), falseReports, fitted.plan.calls);

@@ -7,6 +7,7 @@ import { encodePng } from '../../suite/golden/png';
 import { sheetOf } from '../../suite/golden/sheet';
 import { GoldenStore } from '../../suite/golden/store';
 import { freshPlanes } from '../../suite/judge/stale-golden';
+import { withRoundTrips } from '../../suite/model/round-trips';
 import type { Draft, Readout } from '../../suite/route/draft';
 import { GLSL_EXTENSIONS } from '../../suite/shader/glsl';
 import { prepare, type Prepared } from '../../suite/worker/prepare';
@@ -26,7 +27,8 @@ function document(members: object): string {
 
 function expectedPlanes(job: Job, { scenario, draft }: Prepared): Plane[] {
   if (draft.readouts.length === 0) return [];
-  return locatingMistakes(job, () => freshPlanes(job, scenario, new GoldenStore()));
+  const planes = locatingMistakes(job, () => freshPlanes(job, scenario, new GoldenStore()));
+  return withRoundTrips(planes, scenario, job.route);
 }
 
 function addPlan(files: Files, { plan }: Observation, { blobs, sources, needs }: Draft): void {

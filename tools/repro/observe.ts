@@ -7,6 +7,7 @@ import type { Stack } from '../../suite/stack/stack';
 import type { DeviceIdentity } from '../../suite/plan/device';
 import { Pool, type Outcome, type PoolOptions } from '../../suite/runner/pool';
 import { isFailure } from '../../suite/runner/results';
+import { withSubstitutes } from '../../suite/worker/substitutes';
 import { writePlanFile, type StoredPlan } from './plan-file';
 
 export interface Observation extends Outcome {
@@ -46,5 +47,7 @@ export async function observe(job: Job, options: ObserveOptions): Promise<Observ
   const run = await runLeanest(job, options);
   const file = path.join(options.outFolder, 'plan.jsonl');
   writePlanFile({ jobs: [job], stack: run.stack, file });
-  return { ...run, stack: { ...options.stack, layer: run.stack.layer }, plan: JSON.parse(readFileSync(file, 'utf8')) };
+  const plan: StoredPlan = JSON.parse(readFileSync(file, 'utf8'));
+  const stack = { ...options.stack, layer: run.stack.layer };
+  return { ...run, job: plan.substitutes ? withSubstitutes(job, plan.substitutes) : job, stack, plan };
 }

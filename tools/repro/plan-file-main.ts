@@ -7,6 +7,7 @@ import { answerParent } from '../../suite/stack/child';
 import { openExecutor } from '../../suite/executor/executor';
 import { fitToDevice } from '../../suite/route/fit';
 import { prepare } from '../../suite/worker/prepare';
+import { substituted, substitutesFor } from '../../suite/worker/substitutes';
 import type { PlanFileRequest, PlanFileSummary, StoredPlan } from './plan-file';
 
 /** A blob is named by its contents, so that plans share it. */
@@ -21,13 +22,19 @@ async function writePlans({ jobs, stack, file }: PlanFileRequest): Promise<PlanF
   const summary: PlanFileSummary = { written: 0, skipped: {} };
   writeWhole(file, '');
   for (const job of jobs) {
-    const { draft } = prepare(job, stack.checks);
+    const prepared = prepare(job, stack.checks);
+    const other = substituted(
+      job,
+      await executor.consult((device) => substitutesFor(job, prepared, device)),
+      stack.checks,
+    );
+    const { draft } = other?.prepared ?? prepared;
     const fitted = await executor.consult((device) => fitToDevice(draft, device));
     if ('unmet' in fitted) {
       summary.skipped[job.name] = fitted.unmet;
       continue;
     }
-    const plan: StoredPlan = { name: job.name, ...fitted.plan, blobs: {} };
+    const plan: StoredPlan = { name: job.name, substitutes: other?.substitutes, ...fitted.plan, blobs: {} };
     for (const [name, bytes] of Object.entries(fitted.plan.blobs))
       plan.blobs[name] = storeBlob(path.dirname(file), bytes, name in draft.sources);
     appendFileSync(file, `${JSON.stringify(plan)}\n`);

@@ -7,6 +7,8 @@ import type { Plan } from '../../suite/plan/plan';
 
 export interface StoredPlan extends Omit<Plan, 'blobs'> {
   name: string;
+  /** By attachment, the format that it has because the device lacks its own. */
+  substitutes?: Record<string, string>;
   /** From each blob's name to its path, from the folder of the file that holds the plan. */
   blobs: Record<string, string>;
 }

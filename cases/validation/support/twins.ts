@@ -38,11 +38,11 @@ function writeThenRead(write: Draw, read: Draw, depthStencil?: string): Step[] {
 /** Each writes one aspect of "z", then reads it into "a". */
 export const ASPECT: Record<'depth' | 'stencil', Twin> = {
   depth: {
-    attachments: { a: {}, z: { format: 'd32_sfloat' } },
+    attachments: { a: {}, z: { format: 'd32_sfloat', anyFormat: true } },
     steps: writeThenRead({ depth: {} }, { reads: [1] }, 'z'),
   },
   stencil: {
-    attachments: { a: {}, z: { format: 's8_uint' } },
+    attachments: { a: {}, z: { format: 's8_uint', anyFormat: true } },
     steps: writeThenRead({ stencil: {}, discard: true }, { reads: [2] }, 'z'),
   },
 };

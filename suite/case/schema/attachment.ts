@@ -6,6 +6,7 @@ import { choice, flag, layout, object, optional, whole } from './fields';
 
 export const attachment = object('An image.', {
   format: optional(choice('A VK_FORMAT name. Default: r8g8b8a8_uint.', FORMAT_NAMES)),
+  anyFormat: flag('A like format may stand in on a device that lacks this one. Default: true if there is no `format`.'),
   viewFormat: optional(
     choice('The format in which it is attached, read and compared, with texels of the same size.', FORMAT_NAMES),
   ),
