@@ -1,12 +1,21 @@
 import type { PlaneShape } from '../formats/plane';
 import type { Needs } from '../plan/needs';
 import type { Plan } from '../plan/plan';
-import type { ShaderStage } from '../shader/glsl';
+import type { CompileOptions, ShaderStage } from '../shader/glsl';
 
 export type { ShaderStage };
 
 /** Turns GLSL into SPIR-V. `name` is for error messages. */
-export type Compile = (source: string, stage: ShaderStage, name: string) => Uint8Array;
+export type Compile = (source: string, stage: ShaderStage, name: string, options?: CompileOptions) => Uint8Array;
+
+/** What lies behind a SPIR-V blob, and what a pipeline must say to use it. */
+export interface ShaderSource {
+  stage: ShaderStage;
+  glsl: string;
+  /** Default: main. */
+  entryPoint?: string;
+  specialization?: { id: number; words: number[] }[];
+}
 
 /** Where one plane of the result lies in the buffers that a plan reads back. */
 export interface Readout {
@@ -22,6 +31,6 @@ export interface Draft extends Pick<Plan, 'calls' | 'readbacks' | 'passThrough' 
   needs: Needs;
   wantsCore: boolean;
   readouts: Readout[];
-  /** The GLSL behind each SPIR-V blob. */
-  sources: Record<string, { stage: ShaderStage; glsl: string }>;
+  /** By the name of the blob. */
+  sources: Record<string, ShaderSource>;
 }

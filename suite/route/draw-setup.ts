@@ -1,4 +1,5 @@
 // Makes the shaders and descriptors of a draw.
+import type { Build } from '../case/case';
 import type { Layout } from '../case/layouts';
 import type { Attachment, Draw, Pass, Target } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
@@ -7,10 +8,10 @@ import type { Binding } from './descriptors';
 import { geometryOf, type Geometry } from './geometry';
 import { resourceId } from './images';
 import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state';
-import { fragmentSource } from './shaders/fragment';
+import { fragmentProgram } from './shaders/fragment';
+import { generatedFragment } from './shaders/generated';
 import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/interface';
 import { ownShader } from './shaders/own-glsl';
-import { withoutPlaceholderIndices } from '../shader/spirv';
 import { vertexSource } from './shaders/vertex';
 import type { Input, Wiring } from './wiring';
 import type { Workbench } from './workbench';
@@ -66,6 +67,11 @@ function bindingsOf({ images, objects }: Workbench, staging: Staging, shader: Sh
   return [...inputs, ...textures, ...storage];
 }
 
+/** The route that samples is the control, so its shaders stay plain. */
+function formsOf({ scenario }: Workbench, isSampled?: boolean): Build {
+  return isSampled ? {} : scenario.build;
+}
+
 function shadersOf(
   bench: Workbench,
   { pass, isSampled = false }: Staging,
@@ -80,24 +86,16 @@ function shadersOf(
     ? ownShader(bench, draw, 'vertex', glsl.vertex, false)
     : bench.shader('vertex', vertexSource(varyings, kind));
   if (glsl) return { vertex, fragment: ownShader(bench, draw, 'fragment', glsl.fragment, isSampled) };
-  const source = fragmentSource(bench.scenario, draw, shader, {
-    isMultiview: pass.viewMask !== 0,
-    isSampled,
-    ...varyings,
-  });
-  const spirv = bench.compile(source, 'fragment', 'generated');
-  const hasPlaceholder = draw.reads.some(({ index }) => index === undefined);
-  return {
-    vertex,
-    fragment: bench.shader('fragment', source, hasPlaceholder ? withoutPlaceholderIndices(spirv) : spirv),
-  };
+  const options = { isMultiview: pass.viewMask !== 0, isSampled, ...varyings };
+  const program = fragmentProgram(bench.scenario, pass, draw, shader, options);
+  return { vertex, fragment: generatedFragment(bench, program, formsOf(bench, isSampled)) };
 }
 
 export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {
   const { pass, wiring, link } = staging;
   const { draw } = wiring;
   const layers = pass.viewMask === 0 ? bench.scenario.layers : 1;
-  const shader = interfaceOf(wiring);
+  const shader = interfaceOf(wiring, formsOf(bench, staging.isSampled), !!link.renderPass);
   const geometry = geometryOf(bench, pass, wiring);
   return {
     draw,

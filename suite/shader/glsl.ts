@@ -35,13 +35,14 @@ export interface CompileOptions {
   includes?: Include[];
 }
 
-// SPIR-V 1.6 would turn `discard` into an instruction that needs a feature.
-const DEFAULTS: CompileOptions = { spirvMinor: 5, entryPoint: 'main', defines: {}, includes: [] };
+/** SPIR-V 1.6 would turn `discard` into an instruction that needs a feature. */
+export const DEFAULT_SPIRV_MINOR = 5;
 
 /** Unoptimised SPIR-V for Vulkan 1.3. `name` labels errors. The result is shared: copy it before changing it. */
 export function compileGlsl(source: string, stage: ShaderStage, name: string, options?: CompileOptions): Uint8Array {
   const settings = options ? JSON.stringify([name, options]) : '';
-  return fromCompiler(`${stage}${settings}\n${source}`, (compiler) =>
-    compiler.compile(source, stage, name, { ...DEFAULTS, ...options }),
-  );
+  return fromCompiler(`${stage}${settings}\n${source}`, (compiler) => {
+    const { spirvMinor = DEFAULT_SPIRV_MINOR, entryPoint = 'main', defines = {}, includes = [] } = options ?? {};
+    return compiler.compile(source, stage, name, { ...options, spirvMinor, entryPoint, defines, includes });
+  });
 }

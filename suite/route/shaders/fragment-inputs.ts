@@ -6,19 +6,16 @@ import type { TexelFormat } from '../../formats/format';
 import { levelsOf } from '../../formats/levels';
 import type { Input } from '../wiring';
 import type { ShaderInterface } from './interface';
+import { imageOf, typePrefix, type InputRead, type InputVariable, type Program } from './program';
 import { NO_INDEX } from '../../shader/spirv';
 
-export interface Snippet {
+interface Snippet {
   declarations: string[];
   statements: string[];
 }
 
 export function hex(word: number): string {
   return `0x${word.toString(16)}u`;
-}
-
-export function typePrefix({ shaderType }: TexelFormat): string {
-  return { float: '', int: 'i', uint: 'u' }[shaderType];
 }
 
 /** A value for each of the four components: from the format's channel, or `absent`. */
@@ -37,43 +34,53 @@ export function perComponent<Item>(
 function levelsIn(value: string, { format, quantised }: Input): string {
   const perUnit = perComponent(format, 1, (channel) => levelsOf(channel).perUnit);
   const rounded = format.shaderType === 'float' ? `ivec4(round(${value} * vec4(${perUnit.join(', ')})))` : value;
-  // Only the first component of depth or stencil is promised.
+  // The form `wholeDepthReads` checks the other components, which would otherwise let one bug fail every such case.
   if (format.aspect !== 'color') return `uvec4(${rounded}.x, 0, 0, 0)`;
   if (!quantised) return `uvec4(${rounded})`;
   const inSteps = `${value} * ${Math.round(1 / valueOfStep(format.channels[0], 1))}.0`;
   return `uvec4(${rounded}) + 1000u * uvec4(greaterThan(abs(${inSteps} - round(${inSteps})), vec4(0.25)))`;
 }
 
-function foldInput(draw: Draw, input: Input, variable: string, place: number, isSampled: boolean): string[] {
+function readOf(draw: Draw, variable: InputVariable, element: number, place: number, isSampled: boolean): InputRead {
+  const input = variable.elements[element];
   const { samples } = input.image;
-  const fold = (sample: string | undefined, extraSalt = ''): string => {
-    const load = isSampled
-      ? `texelFetch(${variable}, ivec2(pixel), ${sample ?? 0})`
-      : `subpassLoad(${variable}${sample ? `, ${sample}` : ''})`;
-    const folded = `state += fold(inputSalts[${place}]${extraSalt}, ${levelsIn('value', input)});`;
-    return `{ ${typePrefix(input.format)}vec4 value = ${load}; ${folded} }`;
+  const readsAll = samples > 1 && !draw.perSample;
+  return {
+    input,
+    variable,
+    type: `${typePrefix(input.format.shaderType)}vec4`,
+    element,
+    subscript: `${draw.inputArray === 'dynamic' && !isSampled ? 'zero + ' : ''}${element}u`,
+    sample: readsAll ? 'at' : samples > 1 ? 'gl_SampleID' : undefined,
+    salt: `inputSalts[${place}]${readsAll ? ` + uint(at) * ${hex(POSITION_WEIGHTS[3])}` : ''}`,
+    loops: readsAll ? [`for (int at = 0; at < ${samples}; at++)`] : [],
+    before: [],
+    load: (subscript, sample) =>
+      isSampled
+        ? `texelFetch(${imageOf(variable, subscript)}, ivec2(pixel), ${sample ?? 0})`
+        : `subpassLoad(${imageOf(variable, subscript)}${sample ? `, ${sample}` : ''})`,
+    after: [],
+    levels: levelsIn('value', input),
   };
-  if (samples === 1) return [fold(undefined)];
-  if (draw.perSample) return [fold('gl_SampleID')];
-  return [`for (int at = 0; at < ${samples}; at++)`, `  ${fold('at', ` + uint(at) * ${hex(POSITION_WEIGHTS[3])}`)}`];
 }
 
-export function inputSnippet(draw: Draw, { inputs }: ShaderInterface, isSampled: boolean): Snippet {
-  const snippet: Snippet = { declarations: [], statements: [] };
-  inputs.forEach(({ set, binding, elements }, place) => {
+export function inputsOf(draw: Draw, shader: ShaderInterface, isSampled: boolean): Pick<Program, 'inputs' | 'reads'> {
+  const reads: InputRead[] = [];
+  const inputs = shader.inputs.map(({ set, binding, elements, isArray }, place) => {
     const [{ index = NO_INDEX, format, image }] = elements;
-    const type = `${typePrefix(format)}${isSampled ? 'sampler2D' : 'subpassInput'}${image.samples > 1 ? 'MS' : ''}`;
-    const qualifiers = `${isSampled ? '' : `input_attachment_index = ${index}, `}set = ${set}, binding = ${binding}`;
-    snippet.declarations.push(
-      `layout(${qualifiers}) uniform ${type} input${place}${draw.inputArray ? `[${elements.length}]` : ''};`,
-    );
-    elements.forEach((input, element) => {
-      const isDynamic = draw.inputArray === 'dynamic' && !isSampled;
-      const subscript = draw.inputArray ? `[${isDynamic ? 'zero + ' : ''}${element}u]` : '';
-      snippet.statements.push(...foldInput(draw, input, `input${place}${subscript}`, place + element, isSampled));
+    const variable: InputVariable = {
+      name: `input${place}`,
+      layout: `${isSampled ? '' : `input_attachment_index = ${index}, `}set = ${set}, binding = ${binding}`,
+      type: `${typePrefix(format.shaderType)}${isSampled ? 'sampler2D' : 'subpassInput'}${image.samples > 1 ? 'MS' : ''}`,
+      length: isArray ? `${elements.length}` : undefined,
+      elements,
+    };
+    elements.forEach(({ isUnread }, element) => {
+      if (!isUnread) reads.push(readOf(draw, variable, element, reads.length, isSampled));
     });
+    return variable;
   });
-  return snippet;
+  return { inputs, reads };
 }
 
 /** Reads come first in the interface, so every store sees them. */

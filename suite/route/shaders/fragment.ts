@@ -8,13 +8,14 @@ import {
   salt,
 } from '../../scenario/hash';
 import { entryFor } from '../../common/entry-for';
-import type { Draw, Scenario } from '../../scenario/scenario';
+import type { Draw, Pass, Scenario } from '../../scenario/scenario';
 import { formatNamed, type TexelFormat } from '../../formats/format';
 import { DEPTH_LEVELS, levelsOf } from '../../formats/levels';
 import type { Output } from '../wiring';
-import { hex, inputSnippet, perComponent, storageSnippet, typePrefix, type Snippet } from './fragment-inputs';
+import { hex, inputsOf, perComponent, storageSnippet } from './fragment-inputs';
 import { HASH_CONSTANTS, type ShaderInterface } from './interface';
-import { glslLines, type Varyings } from './vertex';
+import { typePrefix, type OutputWrite, type Program } from './program';
+import type { Varyings } from './vertex';
 
 export interface FragmentOptions extends Varyings {
   isMultiview: boolean;
@@ -45,32 +46,27 @@ function valueFrom(hash: string, format: TexelFormat): string {
   return `vec4(${levels}) * vec4(${units.join(', ')})`;
 }
 
-export function isDualSource({ blend }: Draw, { target }: Output): boolean {
+function isDualSource({ blend }: Draw, { target }: Output): boolean {
   return !!target && entryFor(blend, target.image.name) === 'dual_source';
 }
 
-function outputSnippet(draw: Draw, output: Output, place: number): Snippet {
-  const { location, target, value } = output;
+function writesOf(draw: Draw, output: Output, place: number): OutputWrite[] {
+  const { location, target } = output;
   const format = target?.image.format.aspects[0] ?? UNCLAIMED_FORMAT;
-  const type = `${typePrefix(format)}vec4`;
-  const hash = `mix32(state + outputSalts[${place}])`;
-  const constant = value?.map((component) =>
-    format.shaderType === 'float' ? component.toExponential() : `${component >>> 0}u`,
-  );
-  const snippet: Snippet = {
-    declarations: [`layout(location = ${location}) out ${type} output${location};`],
-    statements: [`output${location} = ${constant ? `${type}(${constant.join(', ')})` : valueFrom(hash, format)};`],
+  const scalar = format.shaderType;
+  const write = (name: string, value: string, decorations = {}): OutputWrite => {
+    const variable = { name: `${name}${location}`, location, decorations, scalar, size: 4 };
+    return { output, format, variable, subscript: '', value };
   };
-  if (draw.alphaToCoverage && location === 0 && format.shaderType === 'float') {
-    snippet.statements.push('output0.a = float((position >> 1) & 1u);');
-  }
-  if (isDualSource(draw, output)) {
-    snippet.declarations.push(`layout(location = ${location}, index = 1) out ${type} second${location};`);
-    snippet.statements.push(
-      `second${location} = ${valueFrom(`mix32(${hash} + ${hex(salt('secondSource'))})`, format)};`,
-    );
-  }
-  return snippet;
+  const hash = `mix32(state + outputSalts[${place}])`;
+  const constant = output.value?.map((component) =>
+    scalar === 'float' ? component.toExponential() : `${component >>> 0}u`,
+  );
+  const value = constant ? `${typePrefix(scalar)}vec4(${constant.join(', ')})` : valueFrom(hash, format);
+  const setsCoverage = draw.alphaToCoverage && location === 0 && scalar === 'float';
+  const first = write('output', setsCoverage ? `vec4((${value}).rgb, float((position >> 1) & 1u))` : value);
+  if (!isDualSource(draw, output)) return [first];
+  return [first, write('second', valueFrom(`mix32(${hash} + ${hex(salt('secondSource'))})`, format), { index: 1 })];
 }
 
 function positionTerms(draw: Draw, { isLayered, isInstanced, isMultiview }: FragmentOptions): string {
@@ -91,31 +87,45 @@ function depthStatement({ isInstanced }: FragmentOptions): string {
   return `gl_FragDepth = float(${period} * ${DEPTH_PERIOD}u + ${phase}) * ${1 / DEPTH_LEVELS};`;
 }
 
-export function fragmentSource(
+/** The shader in its plainest form. */
+export function fragmentProgram(
   scenario: Scenario,
+  pass: Pass,
   draw: Draw,
   shader: ShaderInterface,
   options: FragmentOptions,
-): string {
-  const snippets = [
-    inputSnippet(draw, shader, options.isSampled),
-    storageSnippet(scenario, shader),
-    ...shader.outputs.map((output, place) => outputSnippet(draw, output, place)),
-  ];
-  return glslLines(
-    '#version 450',
-    options.isMultiview && '#extension GL_EXT_multiview : require',
-    HASH_CONSTANTS,
-    options.isInstanced && 'layout(location = 0) flat in uvec2 layerAndInstance;',
-    ...snippets.flatMap(({ declarations }) => declarations),
-    HASH_FUNCTIONS,
-    'void main() {',
-    '  uvec2 pixel = uvec2(gl_FragCoord.xy);',
-    `  uint position = mix32(seedSalt + ${positionTerms(draw, options)});`,
-    draw.discard && '  if ((position & 1u) != 0u) discard;',
-    '  uint state = position;',
-    ...snippets.flatMap(({ statements }) => statements).map((statement) => `  ${statement}`),
-    draw.depth?.value === 'hash' && `  ${depthStatement(options)}`,
-    '}',
-  );
+): Program {
+  const { inputs, reads } = inputsOf(draw, shader, options.isSampled);
+  const storage = storageSnippet(scenario, shader);
+  const writes = shader.outputs.flatMap((output, place) => writesOf(draw, output, place));
+  return {
+    pass,
+    draw,
+    extensions: new Set(options.isMultiview ? ['GL_EXT_multiview'] : []),
+    declarations: [
+      HASH_CONSTANTS,
+      ...(options.isInstanced ? ['layout(location = 0) flat in uvec2 layerAndInstance;'] : []),
+      ...storage.declarations,
+    ],
+    inputs,
+    outputs: writes.map(({ variable }) => variable),
+    functions: [HASH_FUNCTIONS],
+    start: [
+      'uvec2 pixel = uvec2(gl_FragCoord.xy);',
+      `uint position = mix32(seedSalt + ${positionTerms(draw, options)});`,
+    ],
+    discard: draw.discard ? 'if ((position & 1u) != 0u) discard;' : undefined,
+    beforeReads: [],
+    reads,
+    afterReads: storage.statements,
+    writes,
+    store: (target, { value }) => `${target} = ${value};`,
+    end: draw.depth?.value === 'hash' ? [depthStatement(options)] : [],
+    specialization: [],
+    entryPoint: 'main',
+    leastVersion: 0,
+    beforeOptimizer: [],
+    optimizerFlags: [],
+    afterOptimizer: [],
+  };
 }

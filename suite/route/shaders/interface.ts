@@ -1,10 +1,12 @@
 // Where a draw's resources and constants lie, for the shaders and the commands alike.
+import type { Build } from '../../case/case';
 import { stepError } from '../../case/case-error';
 import { salt } from '../../scenario/hash';
 import { LIMITS } from '../../case/limits';
 import type { Attachment, Storage } from '../../scenario/scenario';
 import { bitsOfFloat } from '../../formats/codes';
 import type { Input, Output, Wiring } from '../wiring';
+import { arraysOf, canFollow, type Element } from './forms/input-arrays';
 
 export interface Slot {
   set: number;
@@ -12,8 +14,7 @@ export interface Slot {
 }
 
 export interface ShaderInterface {
-  /** Each variable has one input, or all of them if they form an array. */
-  inputs: (Slot & { elements: Input[] })[];
+  inputs: (Slot & { elements: Element[]; isArray: boolean })[];
   textures: (Slot & { image: Attachment })[];
   storage: (Slot & { storage: Storage; ordinal: number; isWritten: boolean })[];
   outputs: Output[];
@@ -24,22 +25,24 @@ const STORAGE_BINDINGS_START = 16;
 export const PLACEMENT_WORD = 24;
 
 function arrayOf({ draw }: Wiring, inputs: Input[]): Input[] {
-  const [first] = inputs;
-  const fits = ({ index, format, image }: Input, place: number): boolean =>
-    index === (first.index ?? NaN) + place &&
-    format.shaderType === first.format.shaderType &&
-    image.samples === first.image.samples;
-  if (first && inputs.every(fits)) return inputs;
+  const fits = (input: Input, place: number): boolean =>
+    place === 0 ? input.index !== undefined : canFollow(inputs[place - 1], input);
+  if (inputs.length > 0 && inputs.every(fits)) return inputs;
   throw stepError(draw, 'An array needs inputs of one type at consecutive indices. Change `reads`.', 'inputArray');
 }
 
 /** Generated shaders declare things in a fixed order, so that every order of a draw's lists shares one shader. */
-export function interfaceOf(wiring: Wiring): ShaderInterface {
+export function interfaceOf(wiring: Wiring, build: Build = {}, isSubpass = false): ShaderInterface {
   const { draw } = wiring;
   const byIndex = (first: Input, second: Input): number =>
     (first.index ?? -1) - (second.index ?? -1) || first.format.aspect.localeCompare(second.format.aspect);
   const inputs = draw.glsl ? wiring.inputs : wiring.inputs.toSorted(byIndex);
-  const variables = draw.inputArray && !draw.glsl ? [arrayOf(wiring, inputs)] : inputs.map((input) => [input]);
+  const arrays = draw.glsl
+    ? undefined
+    : draw.inputArray
+      ? [arrayOf(wiring, inputs)]
+      : arraysOf(inputs, build, isSubpass);
+  const variables = arrays ?? inputs.map((input) => [input]);
   const order = draw.glsl ? undefined : draw.bindings;
   const uses = [
     ...draw.storageReads.map((storage, ordinal) => ({ storage, ordinal, isWritten: false })),
@@ -50,6 +53,8 @@ export function interfaceOf(wiring: Wiring): ShaderInterface {
       set: order === 'two_sets' && variables.length > 1 ? (place + 1) % 2 : 0,
       binding: order === 'reversed' || order === 'two_sets' ? variables.length - 1 - place : place,
       elements,
+      // An array must have an index (VUID 09644).
+      isArray: !!arrays && elements[0].index !== undefined,
     })),
     textures: draw.textures.map((image, place) => ({ set: 0, binding: variables.length + place, image })),
     storage: uses.map((use, place) => ({ set: 0, binding: STORAGE_BINDINGS_START + place, ...use })),
@@ -78,7 +83,9 @@ export function pushConstantsOf({ draw }: Wiring, { inputs, outputs }: ShaderInt
       outputs.map(({ ordinal }) => salt('output', ordinal)),
       LIMITS.writesInDraw,
     ),
-    ...inputs.flatMap(({ elements }) => elements).map(({ ordinal }) => salt('input', ordinal)),
+    ...inputs
+      .flatMap(({ elements }) => elements.filter(({ isUnread }) => !isUnread))
+      .map(({ ordinal }) => salt('input', ordinal)),
   ];
   const words = draw.glsl ? (draw.glsl.constants ?? []).map(bitsOfFloat) : hashWords();
   const depth = typeof draw.depth?.value === 'number' ? draw.depth.value : 0;

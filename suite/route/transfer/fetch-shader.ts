@@ -2,7 +2,8 @@
 import { bitsOfFloat, isFloat, isInteger } from '../../formats/codes';
 import type { Channel, TexelFormat } from '../../formats/format';
 import type { PlaneShape } from '../../formats/plane';
-import { perComponent, typePrefix } from '../shaders/fragment-inputs';
+import { perComponent } from '../shaders/fragment-inputs';
+import { typePrefix } from '../shaders/program';
 import { glslLines } from '../shaders/vertex';
 
 /** The most that every device allows. */
@@ -36,7 +37,7 @@ export function fetchSource(format: TexelFormat): string {
     '  uvec4 offsets; uvec4 widths; uvec4 conversions; vec4 scales;',
     '  uint width; uint height; uint samples; uint words; uint first; uint count;',
     '};',
-    `layout(binding = 0) uniform ${typePrefix(format)}texture2DMSArray source;`,
+    `layout(binding = 0) uniform ${typePrefix(format.shaderType)}texture2DMSArray source;`,
     'layout(binding = 1) writeonly buffer Readback { uint texels[]; };',
     holdsFloats && CODES_OF_FLOATS,
     'void main() {',

@@ -26,6 +26,7 @@ import { shaderObjects } from './pipelines/shader-objects';
 import { stages } from './primitives/stages';
 import { topology } from './primitives/topology';
 import { PlanEditor, type Calls } from './plan-editor';
+import { stageSettings } from './shaders/stage-settings';
 import type { Variation } from './variation';
 
 /**
@@ -46,6 +47,7 @@ const VARIATIONS: Variation[] = [
   views,
 
   // Shaders
+  stageSettings,
 
   // What pipelines hold, and what else is in a pass
   topology,

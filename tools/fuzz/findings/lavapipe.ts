@@ -43,6 +43,9 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
         target?.resolve &&
         [target.image, target.resolve.image].some(({ baseLayer, mipLevel }) => baseLayer + mipLevel > 0),
     ),
+  'lavapipe-depth-components': inSomeDraw(
+    ({ sources }, { build }) => !!build.wholeDepthReads && sources.some(({ format }) => format.aspect !== 'color'),
+  ),
   'lavapipe-masks-without-formats': inSomeDynamicDraw(
     ({ draw: { undefinedFormats }, pass }) =>
       !!undefinedFormats && pass.color.every((target) => !target || undefinedFormats.includes(target.image.name)),

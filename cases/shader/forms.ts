@@ -1,0 +1,105 @@
+// One picture, drawn by shaders that are phrased in many ways.
+import type { Build, Case } from '../../suite/case/case';
+import { shaderForms } from '../../suite/case/schema/shader-forms';
+import { WITH_SUBPASSES } from '../support/steps';
+import { full, quick, upTo } from '../support/sweeps';
+import { PASS_NAMES, passNamed, type PassName } from './passes';
+
+type Form = [field: keyof typeof shaderForms, value: string];
+
+/** `wholeDepthReads` has cases of its own, because it meets a known bug. */
+const FIELDS: Form[][] = Object.entries(shaderForms).flatMap(([field, schema]) =>
+  'enum' in schema ? [(schema.enum as string[]).map((value) => [field, value] as Form)] : [],
+);
+const FORMS = FIELDS.flat();
+
+const LEAST_VERSIONS: Record<string, string> = {
+  quad: 'v1_3',
+  shuffle: 'v1_3',
+  elected: 'v1_3',
+  memory_model: 'v1_3',
+  extended: 'v1_4',
+  nontemporal: 'v1_6',
+};
+
+function fitTogether(forms: Form[]): boolean {
+  const version = forms.find(([field]) => field === 'spirvVersion')?.[1];
+  return !version || forms.every(([, value]) => (LEAST_VERSIONS[value] ?? '') <= version);
+}
+
+const spelt = ([field, value]: Form): string =>
+  `${field.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}.${value}`;
+
+function phrased(name: string, pass: PassName, forms: Form[]): Case {
+  const listed = forms.map(([field, value]) => `${field}: ${value}`).join(', ');
+  return {
+    name: `${name}.${pass}`,
+    description: `The shaders have another form (${listed}). A compiler that loses an input or an output in it draws another picture.`,
+    ...passNamed(pass),
+    build: Object.fromEntries(forms) as Build,
+  };
+}
+
+/** The forms that have the most to change on another pass than `every_type`. */
+const BEST_PASSES: Record<string, PassName> = {
+  'sample_index.constant': 'all_samples',
+  'sample_index.non_uniform': 'all_samples',
+  'fragment_control.early_tests': 'no_index',
+  'fragment_control.same_depth': 'no_index',
+  'fragment_control.late_kill': 'feedback',
+  'fragment_control.demote': 'feedback',
+  'output_writes.before_reads': 'feedback',
+  'output_writes.read_back': 'feedback',
+};
+
+function passFor(...forms: Form[]): PassName {
+  return forms.map((form) => BEST_PASSES[spelt(form)]).find((pass) => pass) ?? 'every_type';
+}
+
+const together = (...forms: Form[]): Case => phrased(forms.map(spelt).join('.'), passFor(...forms), forms);
+
+/** The optimiser would undo other forms, and few devices have 16-bit outputs. */
+const isMixable = ([field, value]: Form): boolean => field !== 'optimizer' && value !== 'half_outputs';
+
+export const plain = quick('shader.plain', function* () {
+  for (const name of PASS_NAMES)
+    yield { name, description: 'The pass of the other shader cases, with plain shaders.', ...passNamed(name) };
+});
+
+/** Every form once. To save time, a form of inputs shares its case with one of outputs or of the module. */
+export const once = quick('shader.form', function* () {
+  const canShare = (form: Form): boolean => isMixable(form) && passFor(form) === 'every_type';
+  const ofInputs = FORMS.filter((form) => canShare(form) && /^(input|read)/.test(form[0]));
+  for (const form of FORMS.filter((other) => !ofInputs.includes(other))) {
+    const partner = canShare(form) ? ofInputs.findIndex((other) => fitTogether([other, form])) : -1;
+    yield together(...(partner < 0 ? [] : ofInputs.splice(partner, 1)), form);
+  }
+  for (const form of ofInputs) yield together(form);
+});
+
+/** Every form meets the other passes too, a dozen forms to a case, and on each pass in other company. */
+export const mixed = quick('shader.mixed', function* () {
+  const fields = FIELDS.map((forms) => forms.filter(isMixable)).filter((forms) => forms.length > 0);
+  const rows = Math.max(...fields.map((forms) => forms.length));
+  for (const [turn, pass] of PASS_NAMES.slice(1).entries()) {
+    for (const row of upTo(rows)) {
+      const forms = fields.flatMap((values, place) => [values[(row + turn * place) % rows]]).filter((form) => form);
+      yield phrased(`${row}`, pass, fitTogether(forms) ? forms : forms.filter(([field]) => field !== 'spirvVersion'));
+    }
+  }
+});
+
+export const everywhere = full('shader.every_pass', function* () {
+  for (const form of FORMS) {
+    for (const pass of PASS_NAMES)
+      yield { ...phrased(spelt(form), pass, [form]), routes: pass === 'no_index' ? undefined : WITH_SUBPASSES };
+  }
+});
+
+export const pairs = full('shader.pair', function* () {
+  for (const [place, first] of FORMS.entries()) {
+    for (const second of FORMS.slice(place)) {
+      if (first[0] !== second[0] && fitTogether([first, second])) yield together(first, second);
+    }
+  }
+});
