@@ -10,7 +10,7 @@ test.each([
   ['a b', '"a b"'],
   ['', '""'],
   ['say "a & b"', '"say ""a & b"""'],
-  ['%PATH%', '^%"PATH"^%'],
+  ['%PATH%', '^"^%PATH^%^"'],
   ['C:\\my dir\\', '"C:\\my dir\\\\"'],
 ])('cmd.exe is given %j as %s', (word, quoted) => expect(windowsWord(word)).toBe(quoted));
 
@@ -22,7 +22,7 @@ test.each([
 
 test('quoted words split into the same words', () => {
   const word = fc.string({ unit: fc.constantFrom(...'a \\"%&é') });
-  const afterCmd = (line) => line.replaceAll('^%', '%');
+  const afterCmd = (line) => line.replace(/\^(.)/g, '$1');
   const property = fc.property(fc.array(word), (words) => {
     expect(windowsWords(afterCmd(words.map(windowsWord).join(' ')))).toEqual(words);
   });

@@ -5,9 +5,9 @@ function windowsQuoted(text: string): string {
 
 /** Quotes a word so that cmd.exe passes it on unchanged. */
 export function windowsWord(word: string): string {
-  // cmd.exe expands variables even in quotes, and only outside them can a caret stop it.
-  const pieces = word.split('%').map((piece) => piece && windowsQuoted(piece));
-  return pieces.join('^%') || '""';
+  const quoted = windowsQuoted(word);
+  // cmd.exe expands variables even in quotes. A caret stops that, but only once the quotes too are escaped.
+  return word.includes('%') ? quoted.replace(/["%:^&|<>()]/g, '^$&') : quoted;
 }
 
 const PLAIN_WORD = /^[\w./:@+-]+$/;
