@@ -68,3 +68,17 @@ test.each([
   const file = path.join(cwd, 'mine.png');
   expect(existsSync(file) ? readFileSync(file) : undefined).toEqual(golden);
 });
+
+test('a golden is out of date once an included shader is edited, but not for a comment', () => {
+  const cwd = caseFolder(OWN_STEPS);
+  const write = (file: string, text: string) => writeFileSync(path.join(cwd, file), text, 'latin1');
+  write('own.frag', ownShader(TRANSPARENT).replace('40', 'RED').replace('\n', '\n#include "red.glsl"\n'));
+  write('red.glsl', '#define RED 40\n');
+  expect(localread(cwd, 'golden', '--update', 'mine.json').status).toBe(0);
+
+  write('red.glsl', '// J\xfcrgen \x95\\\r\n#define RED 40\r\n');
+  expect([run(cwd).status, localread(cwd, 'golden', 'mine.json').status]).toEqual([0, 0]);
+  write('red.glsl', '#define RED 41\n');
+  expect(run(cwd)).toMatchObject({ status: 2, stderr: expect.stringContaining('mine.png is out of date') });
+  expect(localread(cwd, 'golden', 'mine.json').status).toBe(1);
+});

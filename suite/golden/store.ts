@@ -19,6 +19,8 @@ export interface Origin {
   tolerance?: Case['tolerance'];
   /** In steps, over all texels. */
   largestDifference: number;
+  /** The case that drew it, and the digest of that case and its shaders. Release 0.1.0 recorded none. */
+  inputs?: { case: string; digest: string };
 }
 
 /** The file index.json of a family's folder. */
@@ -40,6 +42,21 @@ export function familyOf(name: string): string {
 /** The golden of a case file that is not part of the suite. */
 export function siblingGolden({ source }: Job): string | undefined {
   return source && !isInCatalogue(source) ? `${source.replace(/\.jsonc?$/i, '')}.png` : undefined;
+}
+
+export function originFileOf(sibling: string): string {
+  return sibling.replace(/png$/, 'origin.txt');
+}
+
+/** The origin of a job's golden, unless that has been lost. */
+export function originOf(job: Job, store: GoldenStore): Partial<Origin> | undefined {
+  const [sibling, name] = [siblingGolden(job), goldenNameOf(job.case)];
+  if (!sibling) return store.index(familyOf(name)).origins[name];
+  try {
+    return JSON.parse(readText(originFileOf(sibling)));
+  } catch {
+    return undefined;
+  }
 }
 
 function readIndex(file: string): GoldenIndex {

@@ -3,7 +3,8 @@ import type { Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
 import type { Plane } from '../formats/plane';
 import { expectedOf, goldenFileOf, goldenProblem } from '../golden/expected';
-import type { GoldenStore } from '../golden/store';
+import { hasSameInputs } from '../golden/inputs';
+import { siblingGolden, type GoldenStore } from '../golden/store';
 import { renderExpected } from '../model/model';
 import { hasOwnGlsl, type Scenario } from '../scenario/scenario';
 import { comparePlanes } from './compare';
@@ -32,6 +33,17 @@ export function freshPlanes(job: Job, scenario: Scenario, store: GoldenStore): P
 export function withGoldenRechecked(verdict: Verdict, job: Job, scenario: Scenario, store: GoldenStore): Verdict {
   const file = verdict.mismatches && goldenFileOf(job, scenario, store);
   if (!file) return verdict;
-  if (!hasOwnGlsl(scenario)) agreeingModel(file, job, scenario, store);
-  return verdict;
+  if (!hasOwnGlsl(scenario)) {
+    agreeingModel(file, job, scenario, store);
+    return verdict;
+  }
+  const isCurrent = hasSameInputs(job, store);
+  if (isCurrent === false) {
+    throw new CannotRun(
+      goldenProblem(file, job, 'is out of date: the case or its shaders have changed since it was made'),
+    );
+  }
+  if (isCurrent || !siblingGolden(job)) return verdict;
+  const doubt = goldenProblem(file, job, 'has no record of its shaders, and is out of date if you have edited them');
+  return { ...verdict, notes: [...(verdict.notes ?? []), doubt] };
 }

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import type { Entry } from '../catalogue/catalogue';
+import type { Job } from '../catalogue/job';
 import { CannotRun, messageOf } from '../common/errors';
 import { otherLayerSettings } from '../stack/other-layers';
 import { AppendFile } from './append-file';
 import { caseResult } from './case-result';
 import type { Expectations } from './expectations';
 import { holdFolder } from './folder-lock';
+import { PLAIN_DRAW, requireDrawing } from './plain-draw';
 import { type Outcome, Pool, type PoolOptions } from './pool';
 import {
   type CaseResult,
@@ -91,6 +93,7 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
   const context = { stackArguments: options.stackArguments, outFolder, device };
   let unexpected = 0;
   let error: unknown;
+  let firstMismatch: { job: Job; check: Promise<void> } | undefined;
   const record = (outcome: Outcome): void => {
     const result = expectations.assess(caseResult(outcome, context), stack.checks);
     const replaced = cases.get(result.name);
@@ -105,6 +108,11 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
     const outcome: Outcome = expectations.shouldSkip(job.name)
       ? { job, verdict: { status: 'skip', reason: SKIP_LISTED }, seconds: 0 }
       : await pool.run(job);
+    // One line in place of a failure for every case. A driver that never draws wrongly is spared the question.
+    if (outcome.verdict.mismatches && !expectations.baseline.find(job.name)) {
+      firstMismatch ??= { job, check: requireDrawing(pool) };
+      await firstMismatch.check;
+    }
     if (error) throw error;
     record(outcome);
     if (unexpected >= maxFails && cases.size < selection.size) {
@@ -114,7 +122,10 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
 
   try {
     await visitAll(selection, pool.capacity, visit);
-    for (const revision of await pool.close()) record(revision);
+    for (const revision of await pool.close()) {
+      // The plain draw is no case, so the one that called for it answers for a teardown after it.
+      record(firstMismatch && revision.job === PLAIN_DRAW ? { ...revision, job: firstMismatch.job } : revision);
+    }
   } catch (thrown) {
     error = thrown;
   }

@@ -41,3 +41,9 @@ test('a live layer is proved without submitting anything', async () => {
   expect(layer.ready).toHaveBeenCalledTimes(2);
   expect(layer.ready.mock.calls.flatMap(([plan]) => plan.calls.map(({ fn }) => fn))).not.toContain('vkQueueSubmit');
 });
+
+test('a call that the driver fails is not laid at the door of the layer', async () => {
+  const error = 'vkCreateImage: VK_ERROR_OUT_OF_DEVICE_MEMORY';
+  const ready = () => async () => ({ outcome: 'failed' as const, error, messages: [], readbacks: {} });
+  await expect(proveLayer({ ...layerRaising(), ready })).rejects.toThrow(/^the driver failed a valid call.*MEMORY$/);
+});

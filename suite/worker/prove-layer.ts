@@ -25,7 +25,7 @@ const PROOFS: { mistake: string; message: string; color: string[]; steps: Case['
 /** Makes two mistakes that the layer must report, since its silence means nothing otherwise. Neither is submitted. */
 export async function proveLayer(executor: Pick<Executor, 'consult' | 'ready'>): Promise<void> {
   for (const { mistake, message, color, steps } of PROOFS) {
-    const { plan } = await executor.consult((device) => trialPlan(color, steps, device));
+    const plan = await executor.consult((device) => trialPlan(color, steps, device));
     const calls = plan.calls.filter(({ fn }) => fn !== 'vkQueueSubmit');
     const { messages, error } = await executor.ready({ ...plan, calls, readbacks: [] })();
     if (messages.some(({ id }) => id === message)) continue;

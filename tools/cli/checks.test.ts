@@ -47,7 +47,9 @@ test('--no-layer judges valid cases, skips invalid ones, and is not resumed with
 test('--no-pixels copies no image out, and opens no golden', () => {
   const testCase = caseOf(ROTATION);
   const copies = (pixels: boolean) =>
-    prepare(jobsOf(testCase)[0], { pixels, layer: true }).draft.calls.filter(({ fn }) => fn === 'vkCmdCopyImageToBuffer');
+    prepare(jobsOf(testCase)[0], { pixels, layer: true }).draft.calls.filter(
+      ({ fn }) => fn === 'vkCmdCopyImageToBuffer',
+    );
   expect([copies(true).length > 0, copies(false)]).toEqual([true, []]);
 
   const cwd = scratch();

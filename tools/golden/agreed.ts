@@ -6,6 +6,7 @@ import { askChild } from '../../suite/stack/child';
 import { resolveStack } from '../../suite/stack/stack';
 import { stepOf } from '../../suite/formats/codes';
 import type { Plane } from '../../suite/formats/plane';
+import { digestOfInputs } from '../../suite/golden/inputs';
 import { decodeGolden } from '../../suite/golden/png';
 import { sheetOf } from '../../suite/golden/sheet';
 import { withTolerance } from '../../suite/golden/tolerance';
@@ -54,5 +55,6 @@ export async function agreedGolden(given: Job, scenario: Scenario): Promise<Gold
   }
   const largest = Math.max(...first.planes.map((plane, place) => largestDifference(plane, second.planes[place])));
   const origin = { route, drivers: [first.driver, second.driver], tolerance, largestDifference: largest };
-  return { picture: sheetOf(first.planes), origin };
+  const inputs = { case: job.case.name, digest: digestOfInputs(job) };
+  return { picture: sheetOf(first.planes), origin: { ...origin, inputs } };
 }

@@ -9,8 +9,9 @@ import { texelCount, type Plane } from '../../suite/formats/plane';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
 import { expectedOf, goldenFileOf } from '../../suite/golden/expected';
+import { hasSameInputs } from '../../suite/golden/inputs';
 import { isSamePicture, sheetHeights, sheetOf } from '../../suite/golden/sheet';
-import { familyOf, goldenNameOf, siblingGolden, type GoldenStore } from '../../suite/golden/store';
+import { familyOf, goldenNameOf, originFileOf, siblingGolden, type GoldenStore } from '../../suite/golden/store';
 import { orphansOf, storedPicture, storeFamily, storePicture, type Golden } from '../../suite/golden/update';
 import { legalScenario, renderExpected } from '../../suite/model/model';
 import { agreedGolden } from './agreed';
@@ -57,6 +58,7 @@ function problemWith(job: Job, store: GoldenStore): string | undefined {
   if (planes) {
     return isSamePicture(sheetOf(expected.planes), sheetOf(planes)) ? undefined : 'the golden differs from the model.';
   }
+  if (hasSameInputs(job, store) === false) return 'the case or its shaders have changed since the golden was made.';
   if (siblingGolden(job)) return undefined;
   const name = goldenNameOf(job.case);
   const origin = store.index(familyOf(name)).origins[name];
@@ -89,12 +91,11 @@ async function makeGolden(job: Job, scenario: Scenario): Promise<Golden> {
   return hasOwnGlsl(scenario) ? agreedGolden(job, scenario) : { picture: sheetOf(modelled(job, scenario)) };
 }
 
-function storeSibling(file: string, { picture, origin }: Golden): string[] {
-  if (!storePicture(file, picture)) return [];
-  if (origin) {
-    writeWhole(file.replace(/png$/, 'origin.txt'), `${JSON.stringify({ formatVersion: 1, ...origin }, null, 2)}\n`);
-  }
-  return [`wrote ${file}`];
+function storeSibling(job: Job, file: string, { picture, origin }: Golden, store: GoldenStore): string[] {
+  const changes = storePicture(file, picture) ? [`wrote ${file}`] : [];
+  if (!origin || (changes.length === 0 && hasSameInputs(job, store))) return changes;
+  writeWhole(originFileOf(file), `${JSON.stringify({ formatVersion: 1, ...origin }, null, 2)}\n`);
+  return changes.length > 0 ? changes : [`wrote ${originFileOf(file)}`];
 }
 
 function storedGolden(store: GoldenStore, name: string): Golden | undefined {
@@ -114,7 +115,7 @@ export async function updateGoldens(
     const scenario = scenarioFor(job);
     if (doesWithoutGolden(job, scenario, store))
       note(`${job.name} is too large to be worth a golden, and is compared with the model.`);
-    else if (siblingGolden(job)) changes.push(...storeSibling(key, await makeGolden(job, scenario)));
+    else if (siblingGolden(job)) changes.push(...storeSibling(job, key, await makeGolden(job, scenario), store));
     else made.set(key, await makeGolden(job, scenario));
   }
   if (made.size === 0) return changes;

@@ -1,5 +1,6 @@
 import { CannotRun } from '../../../suite/common/errors';
 import { printable } from '../../../suite/report/text';
+import { requireDrawing } from '../../../suite/runner/plain-draw';
 import { Pool } from '../../../suite/runner/pool';
 import { setUpAdvice } from '../../../suite/stack/advice';
 import { probeDevices, type FoundDevice } from '../../../suite/stack/probe';
@@ -86,7 +87,7 @@ async function examine(choice: StackChoice): Promise<number> {
 
   try {
     const pool = await Pool.start({ stack, timeoutSeconds: stack.wrapper ? Infinity : undefined, ...interrupts });
-    await pool.abort();
+    await (stack.checks.pixels ? requireDrawing(pool) : Promise.resolve()).finally(() => pool.abort());
     show('Ready', `a run would use ${pool.device.name}, on ${stack.driver}`);
     return 0;
   } catch (error) {
