@@ -2,7 +2,6 @@
 import type { Case, Rectangle } from '../../suite/case/case';
 import { TEST_STAGES } from '../../suite/case/masks';
 import { DEPTH, WITH_DEPTH, Z_LOADED } from '../support/depth';
-import { REMAPPED_WRITE_GAP } from '../support/layer';
 import {
   alike,
   BARRIER,
@@ -79,7 +78,6 @@ export const ordering = quick('barrier.order', function* (): Generator<Case> {
     description:
       'After the barrier, a draw writes only c, through location 0. Reading a and b then needs no other barrier.',
     rules: ['BAR-5', 'LOC-2'],
-    layerGaps: [REMAPPED_WRITE_GAP],
     attachments: TRIO,
     steps: pass(ABC, ...remapAndRead(FORWARD, BACKWARD, [BARRIER, draw({ writes: [FORWARD[2]] })])),
   };

@@ -1,7 +1,6 @@
 // The ways in which a trait alters a recipe.
 import type { AttachmentSpec, Build } from '../../suite/case/case';
 import { DEPTH, DEPTH_STENCIL } from '../support/depth';
-import { SUSPENDING_SECONDARY_GAP, VIEW_LOCAL_GAP } from '../support/layer';
 import { BARRIER, barrier, clear, draw, each, inputs, locations, pass, type Fields } from '../support/steps';
 import { ABC, BACKWARD, FORWARD, IDENTITY } from '../support/trio';
 import { mapSteps, type Recipe } from './recipe';
@@ -92,12 +91,10 @@ export const clearing: Change = ({ phases: [first], barrier: between }) => {
 export const withImageBarriers: Change = (recipe) => {
   const resources = [...ABC, ...(recipe.begin.depthStencil ? ['z'] : []), ...Object.keys(recipe.storage ?? {})];
   recipe.barrier = [barrier({ command: 1, resources })];
-  if (recipe.begin.viewMask) recipe.layerGaps = [VIEW_LOCAL_GAP];
 };
 
 export const inSecondaries: Change = (recipe) => {
   recipe.drawsInSecondaries = true;
-  if (recipe.suspension) recipe.layerGaps = [...(recipe.layerGaps ?? []), SUSPENDING_SECONDARY_GAP];
 };
 
 /** An earlier pass makes the first draw too, and ends with other maps in force. */

@@ -1,7 +1,6 @@
 // A local read stays in the layer of its fragment, with multiview and without.
 import type { Case } from '../../suite/case/case';
 import { A_AND_Z, MAP_ASPECTS, READ_ASPECTS, WITH_DEPTH_STENCIL } from '../support/depth';
-import { VIEW_LOCAL_GAP } from '../support/layer';
 import { alike, BARRIER, barrier, clear, draw, pass, SMALL, WITH_SUBPASSES } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
 import { ABC, BACKWARD, FORWARD, remapAndRead, TRIO } from '../support/trio';
@@ -46,7 +45,6 @@ export const views = quick('multiview.views', function* (): Generator<Case> {
       size: SMALL,
       layers: 3,
       attachments: TRIO,
-      layerGaps: name === 'command_1' ? [VIEW_LOCAL_GAP] : undefined,
       steps: pass({ color: ABC, viewMask: 0b101 }, ...remapAndRead(FORWARD, BACKWARD, steps)),
     };
   }

@@ -1,6 +1,5 @@
 // The maps as pipeline state, in each way of building a pipeline.
 import type { Case } from '../../suite/case/case';
-import { UNREAD_INDEX_GAP } from '../support/layer';
 import { alike, BARRIER, draw, each, inputs, letters, locations, pass } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
 import {
@@ -86,7 +85,6 @@ export const agreement = quick('pipeline.agreement', function* (): Generator<Cas
       description:
         'A pipeline without inputs, and without the structure, draws while the indices are rotated. They stay so.',
       rules: ['PIPE-6'],
-      layerGaps: [UNREAD_INDEX_GAP],
       attachments: TRIO,
       build: { pipelines },
       steps: pass(

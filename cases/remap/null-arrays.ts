@@ -1,6 +1,5 @@
 // A NULL array, like an absent structure, means identity.
 import type { Case } from '../../suite/case/case';
-import { LIBRARY_COUNT_GAP } from '../support/layer';
 import { DEPTH } from '../support/depth';
 import { BARRIER, inputs, locations, pass, SECONDARY } from '../support/steps';
 import { quick } from '../support/sweeps';
@@ -37,7 +36,6 @@ export const nullArrays = quick('remap.null_array', function* (): Generator<Case
         name: `inputs.${name}.${pipelines}`,
         description: 'After a rotation, a NULL array or an absent structure gives each attachment its own index back.',
         rules: ['IDX-3'],
-        layerGaps: pipeline === 'omit' && pipelines === 'libraries' ? [LIBRARY_COUNT_GAP] : undefined,
         ...shared,
         steps: pass(
           ABC,

@@ -1,4 +1,5 @@
-// What the validation layer says about valid usage.
+// What the validation layer says about valid usage. The suite recognises these false reports by itself, from
+// suite/judge/layer-gaps/table.ts. They are here for the sweeps that name them in `layerGaps`.
 
 export const VIEW_LOCAL_GAP = {
   id: 'VUID-vkCmdPipelineBarrier-dependencyFlags-01186',

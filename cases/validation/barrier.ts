@@ -1,5 +1,4 @@
 // What a pipeline barrier may say inside a dynamic pass, for both commands.
-import { VIEW_LOCAL_GAP } from '../support/layer';
 import { RESUME, SUSPEND } from '../support/steps';
 import { BARRIER_FORMS, type BarrierForm } from './support/barrier-forms';
 import { FIRST_IMAGE_BARRIER, layout } from './support/edits';
@@ -143,7 +142,7 @@ function* placePairs({ command, call, set }: BarrierForm): Generator<Pair> {
     name: 'not_view_local',
     rule: 'MV-1',
     mistake: 'A barrier in a pass with two views lacks VK_DEPENDENCY_VIEW_LOCAL_BIT.',
-    twin: { ...withFields(multiview, BARRIER, { command }), layerGaps: command === 1 ? [VIEW_LOCAL_GAP] : undefined },
+    twin: withFields(multiview, BARRIER, { command }),
     calls: set({ dependencyFlags: 'VK_DEPENDENCY_BY_REGION_BIT' }),
     culprit: { call, step: BARRIER },
     expect: [`VUID-${call}-None-07893`],

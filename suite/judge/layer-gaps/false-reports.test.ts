@@ -65,12 +65,13 @@ test('nothing is excused on a route without local read, or where barriers order 
   expect(gapsIn(viewOf(caseOf(pass([draw({ writes: [0] }), BARRIER, draw({ reads: [0], writes: [1] })]))))).toEqual([]);
 });
 
-test('the table knows every false report that a shipped case declares', () => {
-  const jobs = [...selectCases([])].map((entry) => entry.make()).filter(({ route }) => route === 'dynamic');
-  const unknown = jobs.flatMap(({ name, case: testCase }) =>
-    (testCase.layerGaps ?? [])
-      .filter(({ id }) => !gapsIn(viewOf(testCase)).some((gap) => gap.id === id))
-      .map(() => name),
-  );
-  expect(unknown).toEqual([]);
+test.each([
+  ['barrier.order.bystander_needs_none', RAW],
+  ['remap.null_array.inputs.in_command.libraries', '09652'],
+  ['pipeline.agreement.unread_indices.monolithic', '09549'],
+  ['combination.deferred.suspended.secondaries', '06021'],
+  ['combination.deferred.multiview.image_barriers', '01186'],
+])('the table knows that %s draws %s', (name, id) => {
+  const [entry] = selectCases([`localread.${name}.dynamic`]);
+  expect(gapsIn(viewOf(entry.make().case)).map((gap) => gap.id)).toContainEqual(expect.stringContaining(id));
 });
