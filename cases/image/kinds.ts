@@ -50,7 +50,7 @@ const KINDS: Record<string, [build: Build, rule: string, settings: Setting[]]> =
   linear: [{ imageMemory: 'linear' }, 'IMG-1', PLAIN],
   linear_and_larger: [{ imageMemory: 'linear', largerImages: true }, 'IMG-3', ['loaded']],
   alias: [{ imageMemory: 'alias' }, 'IMG-1', ANY],
-  sparse: [{ imageMemory: 'sparse' }, 'IMG-1', [...PLAIN, 'offset', 'clear_depth']],
+  sparse: [{ imageMemory: 'sparse' }, 'IMG-1', [...PLAIN, 'offset', 'clear_depth', 'multisample']],
   sparse_aliased: [{ imageMemory: 'sparse_aliased' }, 'IMG-1', ['clear_depth']],
   separate_views: [{ views: 'separate' }, 'IMG-5', ANY],
   view_of_one_aspect: [{ views: 'one_aspect' }, 'IMG-5', ANY],

@@ -8,7 +8,14 @@ const WRITE = draw({ writes: [1, 2], ...TESTS });
 const readInto = (location: number, reads: number[]): Case['steps'][number] =>
   draw({ reads, writes: [location], perSample: true });
 
+const WRITE_SAMPLES = draw({ writes: [3, 0], perSample: true, discard: true });
+
 const FOUR = { samples: 4 } as const;
+const PLACES: Record<string, Partial<Case>> = {
+  base_layer: { attachments: attachments({}, { c: { baseLayer: 2 } }) },
+  mip_level: { attachments: attachments({}, { c: { mipLevel: 1 } }) },
+  layered: { layers: 2 },
+};
 
 export const singleSampled = quick('image.single_sampled', function* (): Generator<Case> {
   const shared = { rules: ['MS-7', 'LOC-2'], routes: WITH_SUBPASSES, size: SIZE, attachments: attachments() };
@@ -18,13 +25,23 @@ export const singleSampled = quick('image.single_sampled', function* (): Generat
       name: `remap.${name}`,
       description: 'Each sample of c and d gets a value of its own under a location map, and the store averages them.',
       ...shared,
-      steps: pass(begin, MAPS[0], WRITE, draw({ writes: [3, 0], perSample: true, discard: true })),
+      steps: pass(begin, MAPS[0], WRITE, WRITE_SAMPLES),
     };
     yield {
       name: `read_at_start.${name}`,
       description: 'The first draw reads the samples that the load operation made, not the stale image behind them.',
       ...shared,
       steps: pass(begin, ...MAPS, readInto(0, [1, 0, 2, 3])),
+    };
+  }
+  for (const [name, place] of Object.entries(PLACES)) {
+    yield {
+      name: `remap.${name}`,
+      description: 'Samples are loaded from, and resolved to, levels and layers other than the first.',
+      rules: ['MS-7', 'IDX-13'],
+      attachments: attachments(),
+      ...place,
+      steps: pass({ ...BEGIN, ...FOUR, ...LOAD_ALL }, MAPS[0], WRITE_SAMPLES),
     };
   }
   yield {

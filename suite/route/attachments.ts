@@ -2,7 +2,7 @@
 import type { Layout } from '../case/layouts';
 import type { Attachment, Clear, Draw, Pass, Resource, Target } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
-import { aspectUseOf, type AspectUse } from '../scenario/aspect-uses';
+import { aspectUseOf, usualResolveMode, type AspectUse } from '../scenario/aspect-uses';
 import type { Struct } from '../plan/plan';
 import { bits, rect2D, vk } from '../plan/spelling';
 import { resolveLayoutOf } from './images';
@@ -44,6 +44,8 @@ function renderingAttachment(bench: Workbench, framing: Framing, target: Target 
   const { images } = bench;
   const { image } = target;
   const resolve = use.resolve && target.resolve;
+  // Older versions of the specification ask for the implicit resolve's mode even if nothing is stored (VUID 12256).
+  const mode = image.singleSampled ? usualResolveMode(image.format) : use.resolve?.mode;
   const isFeedback = framing.feedbackOnly?.includes(image.name);
   // The flag needs this usage even if no draw reads the image (VUID 11754).
   if (isFeedback) images.use(image, 'input_attachment');
@@ -51,11 +53,9 @@ function renderingAttachment(bench: Workbench, framing: Framing, target: Target 
     pNext: isFeedback ? [FEEDBACK_FLAGS] : undefined,
     imageView: images.viewOf(image),
     imageLayout: images.layoutName(image, target.layout),
-    resolveMode: use.resolve && resolveModeOf(use),
+    resolveMode: mode && bits('RESOLVE_MODE', [mode]),
     resolveImageView: resolve && images.viewOf(resolve.image),
-    resolveImageLayout: resolve
-      ? images.layoutName(resolve.image, resolveLayoutOf(resolve))
-      : use.resolve && NO_VIEW_LAYOUT,
+    resolveImageLayout: resolve ? images.layoutName(resolve.image, resolveLayoutOf(resolve)) : mode && NO_VIEW_LAYOUT,
     loadOp: vk('ATTACHMENT_LOAD_OP', use.load),
     storeOp: vk('ATTACHMENT_STORE_OP', use.store),
     clearValue: clearValueOf(image, target.clearValue),

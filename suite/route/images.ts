@@ -34,6 +34,11 @@ export function resolveLayoutOf({ image, layout }: NonNullable<Target['resolve']
   return layout === 'rendering_local_read' ? optimalLayout(image) : layout;
 }
 
+/** Whether some pass renders to this single-sample image with more samples. */
+export function isRenderedMultisampled(scenario: Scenario, image: Resource): boolean {
+  return passesOf(scenario).some(({ targets }) => targets.some((target) => target.image.singleSampled === image));
+}
+
 /** The images of a plan. Each gets only the usage that the commands turn out to need. */
 export class Images {
   private readonly usages = new Map<Resource, Set<Usage>>();
@@ -100,11 +105,10 @@ export class Images {
     const { width, height, layers } = this.scenario;
     const extent = { width: width << mipLevel, height: height << mipLevel, depth: 1 };
     const arrayLayers = image.kind === 'image' ? 1 : baseLayer + layers;
-    const isRenderedMultisampled = passesOf(this.scenario).some(({ targets }) =>
-      targets.some((target) => target.image.singleSampled === image),
-    );
     const pCreateInfo = {
-      flags: isRenderedMultisampled ? 'VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT' : undefined,
+      flags: isRenderedMultisampled(this.scenario, image)
+        ? 'VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT'
+        : undefined,
       imageType: 'VK_IMAGE_TYPE_2D',
       format,
       extent,

@@ -5,14 +5,22 @@ import type { Capabilities, CapabilityData } from '../../suite/plan/device';
 import type { Stack } from '../../suite/stack/stack';
 import { formatNamed } from '../../suite/formats/format';
 import { FORMAT_NAMES } from '../../suite/formats/names';
+import type { Struct } from '../../suite/plan/plan';
 import { bits, vk } from '../../suite/plan/spelling';
 import { MAINTENANCE_5_FORMATS } from '../../suite/route/images';
+import { COMPRESSED, COMPRESSED_FLAGS } from '../../suite/route/variations/images/image-format';
 
 export interface DeviceFacts extends CapabilityData {
   /** By `VK_FORMAT_…` name. The sample counts hold for every usage that a route may ask for. */
-  formats: Record<string, { features: number; sampleCounts: number[] }>;
+  formats: Record<string, { features: number; sampleCounts: number[]; lacks: Struct[] }>;
 }
 
+/** Members of a VkImageCreateInfo that a device may refuse for a format that it otherwise has. */
+const OPTIONAL: Struct[] = [
+  { tiling: 'VK_IMAGE_TILING_LINEAR' },
+  { imageType: 'VK_IMAGE_TYPE_1D' },
+  { imageType: 'VK_IMAGE_TYPE_3D' },
+];
 const USAGES = ['input_attachment', 'sampled', 'transfer_src', 'transfer_dst'];
 
 function factsOf({ formatFeatures, supportsImage, ...data }: Capabilities): DeviceFacts {
@@ -24,7 +32,14 @@ function factsOf({ formatFeatures, supportsImage, ...data }: Capabilities): Devi
     const usage = String(bits('IMAGE_USAGE', [role, ...USAGES]));
     const image = { imageType: 'VK_IMAGE_TYPE_2D', format, usage };
     const sampleCounts = [1, 2, 4, 8, 16].filter((samples) => supportsImage({ ...image, samples }));
-    formats[format] = { features: formatFeatures(format), sampleCounts };
+    const lacks = OPTIONAL.filter((members) => !supportsImage({ ...image, samples: 1, ...members }));
+    formats[format] = { features: formatFeatures(format), sampleCounts, lacks };
+  }
+  for (const format of Object.values(COMPRESSED).map((name) => vk('FORMAT', name))) {
+    const flags = bits('IMAGE_CREATE', COMPRESSED_FLAGS);
+    const usage = String(bits('IMAGE_USAGE', ['color_attachment', ...USAGES]));
+    if (supportsImage({ imageType: 'VK_IMAGE_TYPE_2D', format, flags, usage, samples: 1 }))
+      formats[format] = { features: 0, sampleCounts: [1], lacks: [] };
   }
   return { ...data, formats };
 }

@@ -13,7 +13,11 @@ export function capabilitiesOf(stack: Stack): Capabilities {
   return {
     ...data,
     formatFeatures: (format) => formats[format]?.features ?? 0,
-    // A case with an unusual image that the device then refuses is skipped.
-    supportsImage: ({ format, samples }) => !!formats[format]?.sampleCounts.includes(samples),
+    // Each member is asked about alone. A case whose image the device refuses only as a whole is skipped.
+    supportsImage: (image) =>
+      !!formats[image.format]?.sampleCounts.includes(image.samples) &&
+      !formats[image.format].lacks.some((members) =>
+        Object.keys(members).every((name) => image[name] === members[name]),
+      ),
   };
 }

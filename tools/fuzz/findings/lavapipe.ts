@@ -31,6 +31,12 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     ({ pass, sources }, { layers }) => layers > 1 && !pass.viewMask && sources.length > 0,
   ),
   'lavapipe-single-sampled-input': inSomeDraw(({ sources }) => sources.some(({ image }) => image.singleSampled)),
+  'lavapipe-single-sampled-subresource': ({ passes, layers }) =>
+    passes.some(({ targets }) =>
+      targets.some(({ image }) => image.singleSampled && image.mipLevel + image.baseLayer + layers > 1),
+    ),
+  'lavapipe-sparse-multisample': ({ build, attachments, passes }) =>
+    !!build.imageMemory?.startsWith('sparse') && [...attachments, ...passes].some(({ samples }) => samples > 1),
   'lavapipe-integer-coverage': coversByIntegerAlpha,
   'lavapipe-snorm-alpha': ({ attachments }) => attachments.some(({ format }) => /^a2.*snorm/.test(format.name)),
   'lavapipe-masks-after-depth-pass': ({ draws }) => {

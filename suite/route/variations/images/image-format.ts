@@ -25,7 +25,8 @@ import { keepUsageOfViews } from './views';
 const BLOCK_SIDE = 4;
 /** By the bytes in a texel or a block. */
 const INTEGER_CHANNELS: Record<number, string> = { 1: 'r8', 2: 'r16', 4: 'r32', 8: 'r32g32', 16: 'r32g32b32a32' };
-const COMPRESSED: Record<number, string> = { 8: 'bc1_rgba_unorm_block', 16: 'bc3_unorm_block' };
+export const COMPRESSED: Record<number, string> = { 8: 'bc1_rgba_unorm_block', 16: 'bc3_unorm_block' };
+export const COMPRESSED_FLAGS = ['mutable_format', 'block_texel_view_compatible', 'extended_usage'];
 
 const bytesOf = ({ image }: PlannedImage): number => image.format.aspects[0].bytes;
 
@@ -116,7 +117,7 @@ const CHANGES: Record<NonNullable<Build['imageFormat']>, ImageChange> = {
   extended_usage: {
     needs: 'a single-sample colour image of 4, 8 or 16 bytes a texel that is not transient and has no `viewFormat`',
     suits: (planned) =>
-      hasIntegerTwin(planned) && bytesOf(planned) >= 4 && planned.image.samples === 1 && !planned.image.transient,
+      hasIntegerTwin(planned) && bytesOf(planned) >= 4 && planned.isSingleSample && !planned.image.transient,
     apply: (planned) => {
       listFormats(planned, integerTwinOf(planned));
       addCreateFlags(planned, 'extended_usage');
@@ -137,7 +138,7 @@ const CHANGES: Record<NonNullable<Build['imageFormat']>, ImageChange> = {
     },
     apply: (planned) => {
       planned.info.format = vk('FORMAT', COMPRESSED[bytesOf(planned)]);
-      addCreateFlags(planned, 'mutable_format', 'block_texel_view_compatible', 'extended_usage');
+      addCreateFlags(planned, ...COMPRESSED_FLAGS);
       for (const extent of [extentOf(planned), ...planned.copies.map(({ imageExtent }) => imageExtent as Struct)]) {
         extent.width = Number(extent.width) * BLOCK_SIDE;
         extent.height = Number(extent.height) * BLOCK_SIDE;

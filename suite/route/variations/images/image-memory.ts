@@ -5,9 +5,13 @@ import { addCreateFlags, changeImages, type ImageChange } from './planned-image'
 
 function sparse(...flags: string[]): ImageChange {
   return {
-    needs: 'an image that is not transient, and that starts with no pattern if it has both depth and stencil',
+    needs:
+      'an image that is neither transient nor 3D (VUID 09403), and that starts with no pattern if it has both depth and stencil',
     // lavapipe fills one aspect of a sparse image from its heap when the other is uploaded, so results would vary.
-    suits: ({ image }) => !image.transient && (image.format.aspects.length === 1 || image.initial !== 'pattern'),
+    suits: ({ image, info }) =>
+      !image.transient &&
+      info.imageType !== 'VK_IMAGE_TYPE_3D' &&
+      (image.format.aspects.length === 1 || image.initial !== 'pattern'),
     apply: (planned, plan) => {
       addCreateFlags(planned, 'sparse_binding', ...flags);
       plan.creationOf(planned.handle).memory = 'sparse';
@@ -18,10 +22,11 @@ function sparse(...flags: string[]): ImageChange {
 const CHANGES: Record<NonNullable<Build['imageMemory']>, ImageChange> = {
   linear: {
     needs: 'a single-sample 2D colour image with one level and one layer, as no other need have linear tiling',
-    suits: ({ image, info }) =>
+    suits: ({ image, info, isSingleSample }) =>
       image.format.isColor &&
+      isSingleSample &&
       info.imageType === 'VK_IMAGE_TYPE_2D' &&
-      [info.samples, info.mipLevels, info.arrayLayers].every((count) => count === 1),
+      [info.mipLevels, info.arrayLayers].every((count) => count === 1),
     apply: ({ info }) => (info.tiling = 'VK_IMAGE_TILING_LINEAR'),
   },
   alias: { needs: 'an image', suits: () => true, apply: (planned) => addCreateFlags(planned, 'alias') },

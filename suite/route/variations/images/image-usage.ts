@@ -17,13 +17,13 @@ const CHANGES: Record<NonNullable<Build['imageUsage']>, ImageChange> = {
   storage: {
     needs:
       'a single-sample image that is not transient, in a format such as r8g8b8a8_unorm that every device can store',
-    suits: ({ image: { format, imageFormat, samples, transient } }) =>
-      [format, imageFormat].every(({ name }) => STORAGE_FORMATS.test(name)) && samples === 1 && !transient,
+    suits: ({ image: { format, imageFormat, transient }, isSingleSample }) =>
+      [format, imageFormat].every(({ name }) => STORAGE_FORMATS.test(name)) && isSingleSample && !transient,
     apply: (planned) => addUsage(planned, 'storage'),
   },
   host_transfer: {
     needs: 'a single-sample colour image that is not transient',
-    suits: ({ image }) => image.format.isColor && image.samples === 1 && !image.transient,
+    suits: ({ image, isSingleSample }) => image.format.isColor && isSingleSample && !image.transient,
     apply: (planned) => addUsage(planned, 'host_transfer'),
   },
   separate_stencil: {

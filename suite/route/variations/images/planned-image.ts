@@ -3,7 +3,7 @@ import type { Call, Struct, Value } from '../../../plan/plan';
 import { bits, handle } from '../../../plan/spelling';
 import { addFlags, flagsIn, listOf } from '../../../plan/structs';
 import { passesOf, type Attachment } from '../../../scenario/scenario';
-import { resourceId } from '../../images';
+import { isRenderedMultisampled, resourceId } from '../../images';
 import { infoIn, type PlanEditor } from '../plan-editor';
 
 export interface PlannedImage {
@@ -20,6 +20,8 @@ export interface PlannedImage {
   inputs: Struct[];
   /** A draw declares it as a 2D texture. */
   isTexture: boolean;
+  /** No pass renders to it with several samples, so it may be of a kind that has no multisampling (VUID 06880). */
+  isSingleSample: boolean;
 }
 
 /** Every structure in the arguments of these calls, at any depth. */
@@ -56,6 +58,7 @@ export function plannedImages(plan: PlanEditor): PlannedImage[] {
       ),
       inputs: inputs.filter(isOwn),
       isTexture: textures.some(isOwn),
+      isSingleSample: image.samples === 1 && !isRenderedMultisampled(plan.scenario, image),
     };
   });
 }

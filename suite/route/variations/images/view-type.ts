@@ -48,8 +48,8 @@ function viewAsCubes(planned: PlannedImage, type: string, layerCount: number): v
 function oneDimensional(type: '1d' | '1d_array'): ImageChange {
   return {
     needs: `a single-sample image of height 1${type === '1d' ? ' with one layer' : ''}`,
-    suits: ({ image }, { scenario }) =>
-      image.samples === 1 && (image.size?.[1] ?? scenario.height) === 1 && (type !== '1d' || scenario.layers === 1),
+    suits: ({ image, isSingleSample }, { scenario }) =>
+      isSingleSample && (image.size?.[1] ?? scenario.height) === 1 && (type !== '1d' || scenario.layers === 1),
     apply: (planned) => {
       planned.info.imageType = 'VK_IMAGE_TYPE_1D';
       extentOf(planned).height = 1;
@@ -63,8 +63,8 @@ function slices(...flags: string[]): ImageChange {
     needs:
       'a single-sample colour image at level 0 and layer 0 that no draw reads, as a slice of a 3D image cannot be ' +
       'an input (VUID 07795)',
-    suits: ({ image, inputs }) =>
-      image.format.isColor && image.samples === 1 && image.mipLevel + image.baseLayer + inputs.length === 0,
+    suits: ({ image, inputs, isSingleSample }) =>
+      image.format.isColor && isSingleSample && image.mipLevel + image.baseLayer + inputs.length === 0,
     apply: (planned, plan) => {
       const { layers } = plan.scenario;
       Object.assign(planned.info, { imageType: 'VK_IMAGE_TYPE_3D', arrayLayers: 1 });
@@ -88,7 +88,7 @@ function slices(...flags: string[]): ImageChange {
 
 const SINGLE_SAMPLE: Omit<ImageChange, 'apply'> = {
   needs: 'a single-sample image',
-  suits: ({ image }) => image.samples === 1,
+  suits: ({ isSingleSample }) => isSingleSample,
 };
 
 const CHANGES: Record<ViewType, ImageChange> = {
@@ -96,7 +96,7 @@ const CHANGES: Record<ViewType, ImageChange> = {
   cube_face: { ...SINGLE_SAMPLE, apply: (planned) => makeCubeCompatible(planned, FACES) },
   cube: {
     needs: `a single-sample image with at most ${FACES} layers`,
-    suits: ({ image }, { scenario }) => image.samples === 1 && scenario.layers <= FACES,
+    suits: ({ isSingleSample }, { scenario }) => isSingleSample && scenario.layers <= FACES,
     apply: (planned) => viewAsCubes(planned, 'cube', FACES),
   },
   cube_array: {
