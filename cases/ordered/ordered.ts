@@ -1,7 +1,6 @@
 // VK_EXT_rasterization_order_attachment_access.
 import type { Case } from '../../suite/case/case';
 import { A_AND_Z, WITH_DEPTH } from '../support/depth';
-import { RASTERIZATION_ORDER_GAP } from '../support/layer';
 import { alike, clear, draw, inputs, pass, SMALL, WITH_SUBPASSES } from '../support/steps';
 import { quick, upTo } from '../support/sweeps';
 import { ABC, ABC_LOADED, BACKWARD, combine, FORWARD, REMAP, TRIO, UNORM, writeAll } from '../support/trio';
@@ -21,7 +20,6 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
   }
   yield {
     name: 'color.across_draws',
-    layerGaps: [RASTERIZATION_ORDER_GAP],
     description: 'Five draws feed back on one another with no barrier.',
     rules: ['ROA-1'],
     attachments: TRIO,
@@ -29,7 +27,6 @@ export const ordered = quick('ordered.access', function* (): Generator<Case> {
   };
   yield {
     name: 'color.after_a_plain_draw',
-    layerGaps: [RASTERIZATION_ORDER_GAP],
     description: 'Only the reading pipeline has the flag, and it sees the draw before it with no barrier.',
     rules: ['ROA-1'],
     attachments: TRIO,

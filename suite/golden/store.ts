@@ -44,6 +44,11 @@ export function siblingGolden({ source }: Job): string | undefined {
   return source && !isInCatalogue(source) ? `${source.replace(/\.jsonc?$/i, '')}.png` : undefined;
 }
 
+/** A build of a driver, as `Origin.drivers` has it. */
+export function nameInOrigin(driver: string, { driverInfo }: { driverInfo: string }): string {
+  return `${driver} ${driverInfo}`;
+}
+
 export function originFileOf(sibling: string): string {
   return sibling.replace(/png$/, 'origin.txt');
 }

@@ -4,7 +4,7 @@ import { CannotRun } from '../common/errors';
 import type { Plane } from '../formats/plane';
 import { expectedOf, goldenFileOf, goldenProblem } from '../golden/expected';
 import { hasSameInputs } from '../golden/inputs';
-import { siblingGolden, type GoldenStore } from '../golden/store';
+import { originOf, siblingGolden, type GoldenStore } from '../golden/store';
 import { renderExpected } from '../model/model';
 import { hasOwnGlsl, type Scenario } from '../scenario/scenario';
 import { comparePlanes } from './compare';
@@ -29,8 +29,23 @@ export function freshPlanes(job: Job, scenario: Scenario, store: GoldenStore): P
   return file ? agreeingModel(file, job, scenario, store) : storedPlanes(job, scenario, store);
 }
 
-/** Before texels that differ are laid at the driver's door, makes sure that the golden is that of today's case. */
-export function withGoldenRechecked(verdict: Verdict, job: Job, scenario: Scenario, store: GoldenStore): Verdict {
+/** Whether this very build of a driver drew the golden, on this route. If it now draws another, the case has changed. */
+function drewGolden(driver: string, job: Job, store: GoldenStore): boolean {
+  const { route, drivers } = originOf(job, store) ?? {};
+  return route === job.route && Array.isArray(drivers) && drivers.includes(driver);
+}
+
+/**
+ * Before texels that differ are laid at the driver's door, makes sure that the golden is that of today's case.
+ * `driver` is as a golden's origin names it.
+ */
+export function withGoldenRechecked(
+  verdict: Verdict,
+  job: Job,
+  scenario: Scenario,
+  store: GoldenStore,
+  driver: string,
+): Verdict {
   const file = verdict.mismatches && goldenFileOf(job, scenario, store);
   if (!file) return verdict;
   if (!hasOwnGlsl(scenario)) {
@@ -38,12 +53,13 @@ export function withGoldenRechecked(verdict: Verdict, job: Job, scenario: Scenar
     return verdict;
   }
   const isCurrent = hasSameInputs(job, store);
-  if (isCurrent === false) {
+  const isInDoubt = isCurrent === undefined && !!siblingGolden(job);
+  if (isCurrent === false || (isInDoubt && drewGolden(driver, job, store))) {
     throw new CannotRun(
       goldenProblem(file, job, 'is out of date: the case or its shaders have changed since it was made'),
     );
   }
-  if (isCurrent || !siblingGolden(job)) return verdict;
+  if (!isInDoubt) return verdict;
   const doubt = goldenProblem(file, job, 'has no record of its shaders, and is out of date if you have edited them');
   return { ...verdict, notes: [...(verdict.notes ?? []), doubt] };
 }

@@ -1,7 +1,7 @@
 import { locatingMistakes } from '../catalogue/case-file';
 import type { Job } from '../catalogue/job';
 import type { Executor } from '../executor/executor';
-import { GoldenStore } from '../golden/store';
+import { GoldenStore, nameInOrigin } from '../golden/store';
 import { latitudeOf, reasonToSkip, type Latitude } from '../judge/grounds';
 import { judgeInvalid } from '../judge/invalid';
 import { judge } from '../judge/judge';
@@ -93,6 +93,7 @@ async function fitAndSend(
       job,
       scenario,
       goldens,
+      nameInOrigin(stack.driver, executor.device.identity),
     );
     return verdict.status === 'pass' && answer ? { ...verdict, ...answer } : verdict;
   };

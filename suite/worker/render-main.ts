@@ -6,6 +6,7 @@ import { openExecutor } from '../executor/executor';
 import type { Stack } from '../stack/stack';
 import { encodePng } from '../golden/png';
 import { sheetOf } from '../golden/sheet';
+import { nameInOrigin } from '../golden/store';
 import { fitToDevice } from '../route/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import { prepare } from './prepare';
@@ -30,7 +31,7 @@ async function render({ job, stack }: RenderRequest): Promise<Rendering> {
   const problem = messages.find(({ severity }) => severity === 'error')?.text ?? error;
   if (problem || outcome !== 'completed') throw new CannotRun(problem ?? outcome);
   const png = encodePng(sheetOf(decodeReadbacks(draft.readouts, readbacks))).toString('base64');
-  return { driver: `${stack.driver} ${executor.device.identity.driverInfo}`, png };
+  return { driver: nameInOrigin(stack.driver, executor.device.identity), png };
 }
 
 answerParent(render);

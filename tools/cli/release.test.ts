@@ -72,10 +72,22 @@ test('case files pass against their goldens, which are current', () => {
   expect(localread(cwd, 'golden', ...files)).toMatchObject({ status: 0, stdout: '3 goldens checked, 0 problems.\n' });
 });
 
-test('once an own shader is edited, a failure names the golden as a possible cause', () => {
+test('once an own shader is edited, the build that drew the golden knows, and any other says that it may be', () => {
   const cwd = copyOf('cases');
-  writeFileSync(path.join(cwd, 'mine.own.frag'), read(cwd, 'mine.own.frag').replace('>> 1', '>> 2'));
-  expect(localread(cwd, ...RUN, 'mine.own.json').stdout).toContain('localread golden --update mine.own.json');
+  const edit = (file: string, from: string | RegExp, to: string) =>
+    writeFileSync(path.join(cwd, file), read(cwd, file).replace(from, to));
+  edit('mine.own.frag', '>> 1', '>> 2');
+  edit('mine.own.origin.txt', /"lavapipe .*"/, '"lavapipe of old"');
+  expect(localread(cwd, ...RUN, 'mine.own.json')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/note: .*golden --update/),
+  });
+
+  edit('mine.own.origin.txt', 'of old', readResults(path.join(cwd, 'results')).device.driverInfo);
+  expect(localread(cwd, ...RUN, 'mine.own.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('is out of date'),
+  });
 });
 
 test('golden indices lead to pictures that the model still draws', () => {

@@ -66,6 +66,10 @@ export function seemsToWriteUndefinedFormat(view: DrawView): boolean {
   );
 }
 
+export function continuesInSecondary(pass: Pass): boolean {
+  return segmentsOf(pass).some(({ hasSecondaries }) => hasSecondaries);
+}
+
 export function suspendsAfterSecondaries(pass: Pass): boolean {
   return segmentsOf(pass)
     .slice(0, -1)

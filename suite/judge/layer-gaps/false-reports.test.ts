@@ -31,6 +31,8 @@ describe('on lavapipe', () => {
     [undefined, 'vkCmdDraw'],
     ['indexed', 'vkCmdDrawIndexed'],
     ['indirect', 'vkCmdDrawIndirect'],
+    ['multi', 'vkCmdDrawMultiEXT'],
+    ['generated', 'vkCmdExecuteGeneratedCommandsEXT'],
   ] as const)('a false report is known under the id of each draw command: %s', async (draws, command) => {
     const reason = expect.stringContaining(`VUID-${command}-pColorAttachments-08963`);
     expect(await verdictOf(remapped({ build: { draws } }))).toMatchObject({ status: 'warn', reason });

@@ -17,6 +17,7 @@ export interface FalseReport {
 }
 
 const ANY_DRAW = '-vkCmdDraw-';
+const DRAW_COMMAND = /^vkCmd(Draw|ExecuteGeneratedCommands)/;
 /** The layer checks commands against those of other command buffers only here. */
 const JOINING_CALL = /^vk(CmdExecuteCommands|QueueSubmit)/;
 
@@ -34,7 +35,7 @@ export function gapsIn(view: CaseView): FalseReport[] {
 
 function forEachDrawCommand(report: FalseReport, calls: Call[]): FalseReport[] {
   if (!report.id.includes(ANY_DRAW)) return [report];
-  const commands = calls.filter(({ fn }) => fn.startsWith('vkCmdDraw')).map(({ fn }) => fn.replace(/KHR$/, ''));
+  const commands = calls.filter(({ fn }) => DRAW_COMMAND.test(fn)).map(({ fn }) => fn.replace(/KHR$/, ''));
   return [...new Set(commands)].map((command) => ({ ...report, id: report.id.replace(ANY_DRAW, `-${command}-`) }));
 }
 

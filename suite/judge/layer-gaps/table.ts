@@ -85,4 +85,11 @@ export const LAYER_GAPS: LayerGap[] = [
     reason: 'the layer does not carry a layout from one secondary to the next within a command',
     where: (view) => view.route === 'dynamic' && !!view.build.batch && conditions.usesSecondaries(view),
   },
+  {
+    id: 'VUID-vkCmdSetDeviceMask-deviceMask-00111',
+    reason: "in a secondary that continues a pass, the layer never sets the pass's device mask",
+    where: inSomePass(
+      (pass, { build }) => !!build.alongside?.includes('device_masks') && conditions.continuesInSecondary(pass),
+    ),
+  },
 ];
