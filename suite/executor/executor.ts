@@ -39,5 +39,7 @@ export async function openExecutor(stack: Stack, options: ExecutorOptions = {}):
     : new AddonExecutor(stack, options.callMarkFile);
   // SwiftShader reports no version of its own.
   executor.device.identity.driverInfo ||= stack.driverPackage ?? '';
+  // Not every driver's device has the chip in its name.
+  if (stack.chip) executor.device.identity.driverInfo += `, as chip ${stack.chip}`;
   return executor;
 }

@@ -1,6 +1,6 @@
 // One question to a child process that has the driver loaded, and that a broken driver is free to take down.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../common/errors';
 import { describeExit } from '../common/exit';
@@ -19,6 +19,8 @@ export interface Question<Request> {
   request: Request;
   timeoutSeconds?: number;
 }
+
+const LAST_LINE_LENGTH = 400;
 
 /** The environment of any process that loads the driver. */
 export function driverEnvironment({ env }: Pick<DriverAccess, 'env'>): NodeJS.ProcessEnv {
@@ -60,15 +62,20 @@ export function askChild<Request, Value>(
     const [requestFile, answerFile] = ['request.json', 'answer.json'].map((name) => path.join(folder, name));
     writeWhole(requestFile, JSON.stringify(request));
     const [program, ...args] = driverCommand(access, [path.join(packageRoot, 'dist', script), requestFile, answerFile]);
+    const logFile = path.join(folder, 'stderr');
+    const log = openSync(logFile, 'w');
     const { error, signal, status } = spawnSync(program, args, {
       env: driverEnvironment(access),
-      stdio: access.wrapper ? 'inherit' : 'ignore',
+      stdio: access.wrapper ? 'inherit' : ['ignore', 'ignore', log],
       timeout: timeoutSeconds && !access.wrapper ? timeoutSeconds * 1000 : undefined,
       killSignal: 'SIGKILL',
     });
+    closeSync(log);
     if (existsSync(answerFile)) return JSON.parse(readFileSync(answerFile, 'utf8'));
     const suspect = access.wrapper ? 'the wrapper failed, or the driver crashed' : 'the driver crashed or hung';
-    return { problem: `${suspect} (${error?.message ?? `its process ${describeExit(status, signal)}`})` };
+    const ending = error?.message ?? `its process ${describeExit(status, signal)}`;
+    const lastLine = readFileSync(logFile, 'utf8').trim().split('\n').at(-1)?.slice(-LAST_LINE_LENGTH);
+    return { problem: `${suspect} (${ending})${lastLine ? `; its last output: ${lastLine}` : ''}` };
   });
 }
 

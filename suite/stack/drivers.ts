@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { DRAWING_DRIVERS, drawingDriver } from './bundled-drivers';
-import { DRY_DRIVERS, dryDriver } from './dry-drivers';
+import { DRY_DRIVERS, dryDriver, type Emulation } from './dry-drivers';
 import { loaderVariables, manifestsAt, manifestsOfEnvironment, readManifest } from './manifests';
 import { currentBundle, requireBundle } from './setup/bundle';
 import { DRIVER_MANIFEST, type PartName } from './setup/parts';
@@ -23,6 +23,8 @@ export interface DriverAccess {
   dry?: boolean;
   /** The chip that a dry driver takes itself to run on. */
   chip?: string;
+  /** If the driver is for another processor than this machine's. */
+  emulation?: Emulation;
 }
 
 const BUNDLED_NAMES = [...DRAWING_DRIVERS.keys(), ...DRY_DRIVERS.keys()].join(', ');

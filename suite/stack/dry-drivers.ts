@@ -3,9 +3,15 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { linkingOf } from './bundled-drivers';
 import type { DriverAccess } from './drivers';
+import { bundledLayer, type Layer } from './layer';
+import { bundledLoader } from './loader';
 import { loaderVariables } from './manifests';
+import { probeDevices } from './probe';
 import type { Bundle } from './setup/bundle';
 import type { PartName } from './setup/parts';
+import type { Stack } from './stack';
+import { arm64AgentCommand } from './target/arm64';
+import { ensureToolchain } from './target/cross-compilers';
 
 export interface DryDriver {
   /** The first has the driver, and the last has its manifest and its shim. */
@@ -15,6 +21,16 @@ export interface DryDriver {
   kernel: string;
   /** How the shim is told of the chip. */
   chips?: { variable: string; usual: string; form: RegExp; examples: string };
+}
+
+/** What a driver under qemu has in place of this machine's own. */
+export interface Emulation {
+  layer: Layer;
+  loader: string;
+  /** The CMake toolchain file of its programs. */
+  toolchain: string;
+  /** Starts an agent, which is the last word. */
+  command: string[];
 }
 
 const RADV = {
@@ -45,6 +61,16 @@ export const DRY_DRIVERS = new Map<string, DryDriver>([
     },
   ],
   ['honeykrisp-dry', { parts: ['mesa-next-dry'], library: 'asahi', kernel: 'asahi' }],
+  [
+    'panvk-dry',
+    {
+      // Debian builds it for ARM alone.
+      parts: [process.arch === 'arm64' ? 'mesa-next-dry' : 'mesa-next-dry-arm64'],
+      library: 'panfrost',
+      kernel: 'panfrost',
+      chips: { variable: 'PAN_GPU_ID', usual: 'a867', form: /^[\da-f]{3,8}$/i, examples: 'a867 or ac74' },
+    },
+  ],
 ]);
 
 /** The chip in the driver's name, else the one in Mesa's own variable, else the usual one. */
@@ -58,17 +84,36 @@ function chooseChip(driver: string, { chips }: DryDriver, named?: string): Pick<
   return { chip, env: { [chips.variable]: chip } };
 }
 
+function underQemu(bundle: Bundle, shim: string): Pick<DriverAccess, 'env' | 'launcher' | 'emulation'> {
+  const emulation = {
+    layer: bundledLayer(bundle, 'chromium-arm64'),
+    loader: bundledLoader(bundle, 'chromium-arm64'),
+    toolchain: ensureToolchain('arm64'),
+    command: arm64AgentCommand(bundle.ensurePart('mesa-next-dry-arm64'), { LD_PRELOAD: shim }),
+  };
+  return { env: {}, launcher: [], emulation };
+}
+
 export function dryDriver(bundle: Bundle, driver: string, dry: DryDriver, namedChip?: string): DriverAccess {
   const { parts, library, kernel } = dry;
   const { chip, env: chipVariable } = chooseChip(driver, dry, namedChip);
-  const { env, launcher } = linkingOf(bundle, parts, `lib${kernel}_noop_drm_shim.so`);
+  const shim = `lib${kernel}_noop_drm_shim.so`;
+  const start = parts[0] === 'mesa-next-dry-arm64' ? underQemu(bundle, shim) : linkingOf(bundle, parts, shim);
   const manifest = path.join(bundle.ensurePart(parts[parts.length - 1]), `${library}.json`);
   return {
+    ...start,
     driver,
     driverPackage: bundle.packageOf(parts[0]),
     dry: true,
     chip,
-    env: { ...loaderVariables(manifest), ...env, ...chipVariable },
-    launcher,
+    env: { ...loaderVariables(manifest), ...start.env, ...chipVariable },
   };
+}
+
+/** A shim aborts on a chip that it does not know, which would pass for the driver's crash. */
+export function requireKnownChip(stack: Stack): void {
+  const chips = DRY_DRIVERS.get(stack.driver)?.chips;
+  if (!chips || stack.chip === chips.usual || stack.emulation) return;
+  const { error } = probeDevices({ ...stack, wrapper: undefined });
+  if (error) throw new CannotRun(`${stack.driver} does not start as "${stack.chip}": try ${chips.examples}.\n${error}`);
 }

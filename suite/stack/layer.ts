@@ -4,7 +4,7 @@ import { manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
 import { registeredLayers } from './registry';
 import { Lacking } from './advice';
 import { currentBundle, type Bundle } from './setup/bundle';
-import { VALIDATION_LAYER } from './setup/parts';
+import { VALIDATION_LAYER, type PartName } from './setup/parts';
 
 export interface Layer {
   /** The folder of its manifest. */
@@ -14,8 +14,8 @@ export interface Layer {
 
 export const NO_LAYER: Layer = { path: '', version: 'none' };
 
-function bundledLayer(bundle: Bundle): Layer {
-  return { path: path.join(bundle.ensurePart('chromium'), 'layer'), version: bundle.packageOf('chromium') };
+export function bundledLayer(bundle: Bundle, part: PartName = 'chromium'): Layer {
+  return { path: path.join(bundle.ensurePart(part), 'layer'), version: bundle.packageOf(part) };
 }
 
 function layerAt(place: string): Layer | undefined {

@@ -2,8 +2,8 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { pathsIn } from './manifests';
-import { currentBundle } from './setup/bundle';
-import { CHROMIUM } from './setup/parts';
+import { currentBundle, type Bundle } from './setup/bundle';
+import { CHROMIUM, type PartName } from './setup/parts';
 
 const FILE_NAMES: Partial<Record<NodeJS.Platform, string>> = { win32: 'vulkan-1.dll', darwin: 'libvulkan.1.dylib' };
 
@@ -18,11 +18,15 @@ export function installedLoader(platform: NodeJS.Platform = process.platform): s
   return loaderIn(folders, platform) ?? '';
 }
 
+export function bundledLoader(bundle: Bundle, part: PartName = 'chromium'): string {
+  return path.join(bundle.ensurePart(part), CHROMIUM, 'libvulkan.so.1');
+}
+
 /** The Vulkan loader at `place`, which is a file or its folder, else the bundled one, else the installed one. */
 export function resolveLoader(place?: string): string {
   if (place === undefined) {
     const bundle = currentBundle();
-    return bundle ? path.join(bundle.ensurePart('chromium'), CHROMIUM, 'libvulkan.so.1') : installedLoader();
+    return bundle ? bundledLoader(bundle) : installedLoader();
   }
   const file =
     existsSync(place) && statSync(place).isFile() ? path.resolve(place) : loaderIn([place], process.platform);

@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
-import { probeDevices, probeExecutor } from './probe';
+import { Pool } from '../runner/pool';
+import { probeDevices } from './probe';
 import { resolveStack } from './stack';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'local réad-'));
@@ -45,7 +46,6 @@ test('a probe finds the devices', async () => {
   const stack = await resolveStack({ driver: 'swiftshader', device: 'swiftSHADER' });
   const device = { identity: { name: expect.stringContaining('SwiftShader') }, localRead: true };
   expect(probeDevices(stack)).toMatchObject({ devices: [device] });
-  expect(probeExecutor(stack)).toMatchObject({ devices: [device] });
 });
 
 test('a probe says why a driver or a layer does not load', async () => {
@@ -60,12 +60,12 @@ test('a probe says why a driver or a layer does not load', async () => {
   });
   const stack = await resolveStack({ driver: 'swiftshader', layer: folder });
   expect(stack.layer).toEqual({ path: folder, version: '1.4.1' });
-  expect(probeExecutor(stack).error).toMatch(/a layer does not load[^]*absent\.so/);
+  await expect(Pool.start({ stack })).rejects.toThrow(/a layer does not load[^]*absent\.so/);
 });
 
 test('a probe survives a crash', async () => {
   const addon = path.join(folder, 'crash.js');
-  writeFileSync(addon, 'process.kill(process.pid, "SIGKILL")');
+  writeFileSync(addon, 'console.error("oops"); process.kill(process.pid, "SIGKILL")');
   const stack = await resolveStack({ driver: 'swiftshader' });
-  expect(probeDevices({ ...stack, addon }).error).toMatch(/crashed.*SIGKILL/);
+  expect(probeDevices({ ...stack, addon }).error).toMatch(/crashed.*SIGKILL.*oops/);
 });

@@ -3,6 +3,7 @@ import { CannotRun } from '../common/errors';
 import type { Checks } from '../plan/checks';
 import { addonFile } from './addon';
 import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
+import { requireKnownChip } from './dry-drivers';
 import { NO_LAYER, resolveLayer, type Layer } from './layer';
 import { withoutImplicitLayers } from './other-layers';
 import { resolveLoader } from './loader';
@@ -79,9 +80,13 @@ function sanitizerEnvironment({ env }: DriverAccess, sanitizer?: string): Record
 }
 
 function localStack(choice: StackChoice): Stack {
-  const layer = choice.layer === false ? NO_LAYER : resolveLayer(choice.layer);
-  const loader = resolveLoader(choice.loader);
-  const driver = resolveDriver(choice.driver, loader);
+  // First, so that a machine which has no layer hears of that before anything is built.
+  const ownLayer = choice.layer === false ? NO_LAYER : resolveLayer(choice.layer);
+  const ownLoader = resolveLoader(choice.loader);
+  const driver = resolveDriver(choice.driver, ownLoader);
+  const { emulation } = driver;
+  const layer = emulation && choice.layer === undefined ? emulation.layer : ownLayer;
+  const loader = emulation && choice.loader === undefined ? emulation.loader : ownLoader;
   const sanitizer = process.env.LOCALREAD_SANITIZE;
   return {
     ...driver,
@@ -91,13 +96,14 @@ function localStack(choice: StackChoice): Stack {
       ...driver.env,
       ...layerEnvironment(layer),
       ...withoutImplicitLayers(),
-      ...sanitizerEnvironment(driver, sanitizer),
+      ...(emulation ? { LOCALREAD_LOADER: loader } : sanitizerEnvironment(driver, sanitizer)),
     },
     layer,
     checks: { pixels: choice.pixels !== false && !driver.dry, layer: layer !== NO_LAYER },
     trustProperties: choice.trustProperties,
     loader,
     addon: addonFile('executor', sanitizer),
+    target: emulation && { name: 'qemu-aarch64', command: emulation.command },
   };
 }
 
@@ -113,5 +119,7 @@ export async function resolveStack(choice: StackChoice): Promise<Stack> {
   if (choice.target !== undefined) return targetStack(choice.target, choice, { whole: localStack, parts: namedParts });
   if (choice.agent !== undefined || choice.reconnect !== undefined)
     throw new CannotRun('--agent and --reconnect need a --target');
-  return localStack(choice);
+  const stack = localStack(choice);
+  requireKnownChip(stack);
+  return stack;
 }

@@ -52,7 +52,11 @@ export function timeoutOption(): Option {
 
 export function withStackOptions(command: Command): Command {
   return command
-    .option('--driver <driver>', 'lavapipe, swiftshader, lavapipe-next, system, or the path of an ICD manifest')
+    .option(
+      '--driver <driver>',
+      'lavapipe, swiftshader, lavapipe-next, system, the path of an ICD manifest, or one that draws nothing: ' +
+        'radv-dry, radv-stable-dry, turnip-dry, nvk-dry, honeykrisp-dry or panvk-dry, with :CHIP to choose its chip',
+    )
     .option('--device <name-or-index>', 'the device, when the driver has several')
     .option('--layer <dir>', 'a folder with another build of the validation layer')
     .option('--no-layer', 'judge crashes, failed calls and pixels alone, and skip the invalid cases')

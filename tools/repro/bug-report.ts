@@ -42,7 +42,7 @@ export function describeOutcome(observation: Observation, picturesFolder: string
 }
 
 function exactCommands(stack: Stack): string {
-  return stack.target
+  return stack.target && !stack.emulation
     ? `This bundle was made on a target. For that one, with the toolchain of its agent:\n\n${block(...targetCommands(stack))}`
     : `On the machine that made this bundle, these commands use the same driver, loader and layer:\n\n${block(...localCommands(stack))}`;
 }

@@ -26,11 +26,13 @@ function withoutSanitizer({ LD_PRELOAD = '', ...env }: Stack['env']): Stack['env
 
 export function localCommands(stack: Stack): string[] {
   const program = process.platform === 'win32' ? PROGRAM.replace('/', '\\') : PROGRAM;
+  const { emulation } = stack;
+  const toolchain = emulation ? [`-DCMAKE_TOOLCHAIN_FILE=${emulation.toolchain}`] : [];
   return [
-    `${CONFIGURE} ${words(cmakeFlags())}`.trim(),
+    `${CONFIGURE} ${words([...toolchain, ...cmakeFlags()])}`.trim(),
     BUILD,
     ...Object.entries(withoutSanitizer(stack.env)).map(([name, value]) => settingOf(name, value)),
-    words([...replayerCommand(program, stack), '.']),
+    words([...(emulation?.command.slice(0, -1) ?? []), ...replayerCommand(program, stack), '.']),
   ];
 }
 

@@ -7,7 +7,16 @@ import type { Needed } from './trim';
 export type Flavour = 'bookworm' | 'trixie' | 'portable';
 
 export type PartName =
-  'headers' | 'compiler' | 'optimiser' | 'chromium' | 'mesa' | 'drm-shim' | 'mesa-next' | 'mesa-next-dry';
+  | 'headers'
+  | 'compiler'
+  | 'optimiser'
+  | 'chromium'
+  | 'mesa'
+  | 'drm-shim'
+  | 'mesa-next'
+  | 'mesa-next-dry'
+  | 'mesa-next-dry-arm64'
+  | 'chromium-arm64';
 
 export interface Part extends Download {
   title: string;
@@ -127,5 +136,12 @@ export function partsOf(flavour: Flavour): Record<PartName, Part> {
       ),
       needed: { libraries: new RegExp(`^libvulkan_(${DRY.join('|')})\\.so$|_noop_drm_shim\\.so$`) },
     },
+    'mesa-next-dry-arm64': {
+      ...dry,
+      title: 'PanVK for arm64',
+      architecture: 'arm64',
+      manifests: { 'panfrost.json': driverManifest(`${libraryFolder('arm64')}/libvulkan_panfrost.so`) },
+    },
+    'chromium-arm64': { ...chromium, title: 'the loader and the validation layer for arm64', architecture: 'arm64' },
   };
 }

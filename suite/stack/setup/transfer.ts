@@ -16,6 +16,9 @@ export const BASIC_PARTS: PartName[] = ['headers', 'compiler', 'chromium', 'mesa
 
 /** Gives the bundle that it wrote, which on Debian is not the one in use: that one counts on Debian's libraries. */
 export function exportStack(archive: string, extraParts: PartName[]): Bundle {
+  if (extraParts.includes('mesa-next-dry-arm64')) {
+    throw new CannotRun('panvk-dry cannot be exported from this machine, where it needs qemu and a cross compiler');
+  }
   const current = requireBundle();
   const bundle = current.flavour === 'portable' ? current : new Bundle('portable');
   withScratchFolder((folder) => {

@@ -43,7 +43,7 @@ function bareStack(choice: StackChoice): Stack {
 function execStack(choice: StackChoice, local: LocalStacks): Stack {
   if (choice.agent !== undefined) throw new CannotRun('--agent is for adb and ssh. An exec: command starts its own.');
   const stack = choice.driver === undefined ? { ...bareStack(choice), ...local.parts(choice) } : local.whole(choice);
-  if (stack.launcher.length > 0)
+  if (stack.launcher.length > 0 || stack.emulation)
     throw new CannotRun(`${stack.driver} needs a C library of its own, which an exec: command cannot be given`);
   return stack.loader ? { ...stack, env: { ...stack.env, LOCALREAD_LOADER: stack.loader } } : stack;
 }
