@@ -7,6 +7,7 @@ import { brightnessOf } from '../formats/preview';
 import { encodePng } from '../golden/png';
 import { paint, type Picture } from '../golden/sheet';
 import type { Slice } from './compare';
+import { overviewOf, selectedPlane, selectOverview, selectWindow, windowFor, type Selection } from './overview';
 import type { Mismatch, TexelValues } from './verdict';
 
 function previewOf(plane: Plane): Picture {
@@ -34,12 +35,23 @@ function valuesOf({ format: { channels }, codes, slack }: Plane): (number | null
   );
 }
 
-/** Writes the three pictures and the values of a slice under `outFolder`. */
-export function writePictures(
-  { expected, actual, wrong, mismatch }: Slice,
-  caseName: string,
-  outFolder: string,
-): Mismatch['files'] {
+function partOf({ expected, actual, wrong, mismatch }: Slice, selection: Selection): Slice {
+  return {
+    expected: selectedPlane(expected, selection),
+    actual: selectedPlane(actual, selection),
+    wrong: Uint8Array.from(selection.texels, (texel) => wrong[texel]),
+    mismatch,
+  };
+}
+
+function picturesOf({ expected, actual, wrong }: Slice): [expected: Picture, actual: Picture, difference: Picture] {
+  const preview = previewOf(expected);
+  return [preview, previewOf(actual), differenceOf(preview, wrong)];
+}
+
+/** Writes the three pictures and the values of a slice, or of a window on a large one, under `outFolder`. */
+export function writePictures(slice: Slice, caseName: string, outFolder: string): Mismatch['files'] {
+  const { mismatch } = slice;
   const { attachment, layer, sample } = mismatch;
   const stem = `${caseName}/${attachment}${layer ? `.layer${layer}` : ''}${sample ? `.sample${sample}` : ''}`;
   const write = (ending: string, contents: string | Uint8Array): string => {
@@ -49,13 +61,24 @@ export function writePictures(
     writeWhole(file, contents);
     return `${stem}.${ending}`;
   };
-  const preview = previewOf(expected);
-  const { length: channels } = expected.format.channels;
-  const texels: TexelValues = { formatVersion: 1, channels, expected: valuesOf(expected), actual: valuesOf(actual) };
+  const window = windowFor(mismatch);
+  const shown = window ? partOf(slice, selectWindow(mismatch.width, window)) : slice;
+  const { length: channels } = slice.expected.format.channels;
+  const texels: TexelValues = {
+    formatVersion: 1,
+    channels,
+    window,
+    expected: valuesOf(shown.expected),
+    actual: valuesOf(shown.actual),
+  };
+  const [expected, actual, difference] = picturesOf(shown).map(encodePng);
+  const overview =
+    window && overviewOf(picturesOf(partOf(slice, selectOverview(mismatch, slice.wrong))), mismatch, window);
   return {
-    expected: write('expected.png', encodePng(preview)),
-    actual: write('actual.png', encodePng(previewOf(actual))),
-    diff: write('diff.png', encodePng(differenceOf(preview, wrong))),
+    expected: write('expected.png', expected),
+    actual: write('actual.png', actual),
+    diff: write('diff.png', difference),
     texels: write('texels.json', JSON.stringify(texels)),
+    ...(overview && { overview: write('overview.png', encodePng(overview)) }),
   };
 }

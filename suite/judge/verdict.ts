@@ -16,14 +16,27 @@ export interface Mismatch {
   box: { left: number; top: number; right: number; bottom: number };
   /** Channel values as stored: integer codes, or numbers for float formats. The tolerance is in steps of the format. */
   first: { x: number; y: number; expected: number[]; actual: number[]; tolerance: number };
-  /** Paths from the output folder, with forward slashes. `texels` is a JSON file that holds a `TexelValues`. */
-  files?: { expected: string; actual: string; diff: string; texels: string };
+  /**
+   * Paths from the output folder, with forward slashes. `texels` is a JSON file that holds a `TexelValues`. Of a large
+   * image they show a window, and `overview` shows the whole.
+   */
+  files?: { expected: string; actual: string; diff: string; texels: string; overview?: string };
+}
+
+/** A part of an image. */
+export interface Window {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
 }
 
 /** Row-major values with `channels` entries a texel. `null` is undefined (expected) or not finite (actual). */
 export interface TexelValues {
   formatVersion: 1;
   channels: number;
+  /** Absent if the values are those of the whole image. */
+  window?: Window;
   expected: (number | null)[];
   actual: (number | null)[];
 }

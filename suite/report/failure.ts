@@ -17,7 +17,11 @@ function describeMismatch(mismatch: Mismatch, outFolder: string): string[] {
   const { attachment, format, layer, sample, width, height, differing, box, first, files } = mismatch;
   const place = [format, ...(layer ? [`layer ${layer}`] : []), ...(sample ? [`sample ${sample}`] : [])].join(', ');
   const area = `x ${box.left}..${box.right}, y ${box.top}..${box.bottom}`;
-  const pictures = files ? (['expected', 'actual', 'diff'] as const).map((kind) => [kind, files[kind]]) : [];
+  const pictures = files
+    ? (['overview', 'expected', 'actual', 'diff'] as const).flatMap((kind) =>
+        files[kind] ? [[kind, files[kind]]] : [],
+      )
+    : [];
   return [
     `attachment "${attachment}" (${place})`,
     `${differing} of ${width * height} texels differ, all inside ${area} (tolerance ${first.tolerance})`,

@@ -30,5 +30,6 @@ export interface Evidence {
   expected: string;
   actual: string;
   diff: string;
+  overview?: string;
   texels: TexelValues;
 }

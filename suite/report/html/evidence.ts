@@ -51,6 +51,7 @@ function readEvidence(files: Files, outFolder: string): Evidence | undefined {
       expected: readInside(root, files.expected).toString('base64'),
       actual: readInside(root, files.actual).toString('base64'),
       diff: readInside(root, files.diff).toString('base64'),
+      overview: files.overview && readInside(root, files.overview).toString('base64'),
       texels: JSON.parse(readInside(root, files.texels).toString()) as TexelValues,
     };
   } catch {

@@ -1,4 +1,4 @@
-import type { Mismatch } from '../../../judge/verdict';
+import type { Mismatch, Window } from '../../../judge/verdict';
 import type { Evidence } from '../data';
 import { button, html, setChildren } from './dom';
 import { type Point, texelTable } from './texel-table';
@@ -27,20 +27,38 @@ export class ImageViewer {
   private readonly zoomLabel = html('output', { 'aria-label': 'Zoom' }, '1×');
   /** At 1 a picture fills its pane. */
   private zoom = 1;
+  /** The part of the image that the pictures show. */
+  private readonly window: Window;
+  /** From the corner of the window. */
   private cursor: Point;
 
   constructor(
     private readonly mismatch: Mismatch,
     private readonly evidence: Evidence,
   ) {
+    this.window = evidence.texels.window ?? { left: 0, top: 0, width: mismatch.width, height: mismatch.height };
     const figures = PICTURES.map(([key, caption]) => this.figure(evidence[key], caption));
     const group = html('div', { class: 'pictures', role: 'group', tabindex: 0, 'aria-label': 'Pictures' }, ...figures);
     group.addEventListener('keydown', (event) => this.onKey(event));
     const footer = html('div', { class: 'under-pictures' }, this.readout, this.controls());
-    this.element = html('div', { class: 'viewer' }, group, footer);
-    this.setStyle({ columns: mismatch.width, rows: mismatch.height, zoom: this.zoom });
-    this.cursor = mismatch.first;
+    this.element = html('div', { class: 'viewer' }, ...this.overview(), group, footer);
+    this.setStyle({ columns: this.window.width, rows: this.window.height, zoom: this.zoom });
+    this.cursor = this.firstDifference();
     this.moveCursor(this.cursor);
+  }
+
+  private firstDifference(): Point {
+    return { x: this.mismatch.first.x - this.window.left, y: this.mismatch.first.y - this.window.top };
+  }
+
+  private overview(): HTMLElement[] {
+    if (!this.evidence.overview) return [];
+    const { left, top, width, height } = this.window;
+    const caption =
+      'The whole image, reduced: expected, actual and difference. The pictures below show the outlined part, ' +
+      `x ${left}..${left + width - 1}, y ${top}..${top + height - 1}.`;
+    const image = html('img', { src: `data:image/png;base64,${this.evidence.overview}`, alt: 'Overview' });
+    return [html('figure', { class: 'whole-image' }, html('figcaption', {}, caption), image)];
   }
 
   private figure(png: string, caption: string): HTMLElement {
@@ -62,7 +80,7 @@ export class ImageViewer {
       button({ 'aria-label': 'Zoom out' }, () => this.setZoom(this.zoom / 2), '−'),
       this.zoomLabel,
       button({ 'aria-label': 'Zoom in' }, () => this.setZoom(this.zoom * 2), '+'),
-      button({}, () => this.reveal(this.mismatch.first), 'First difference'),
+      button({}, () => this.reveal(this.firstDifference()), 'First difference'),
       html('small', { class: 'muted' }, 'Point at a texel, or use the arrow keys, + and −. Drag to pan.'),
       html('small', { class: 'muted' }, 'The checkerboard shows through transparent and undefined texels.'),
     );
@@ -73,8 +91,8 @@ export class ImageViewer {
     if (event.buttons === 1) this.scrollPanes(pane.scrollLeft - event.movementX, pane.scrollTop - event.movementY);
     const { left, top, width, height } = image.getBoundingClientRect();
     this.moveCursor({
-      x: Math.floor(((event.clientX - left) / width) * this.mismatch.width),
-      y: Math.floor(((event.clientY - top) / height) * this.mismatch.height),
+      x: Math.floor(((event.clientX - left) / width) * this.window.width),
+      y: Math.floor(((event.clientY - top) / height) * this.window.height),
     });
   }
 
@@ -89,7 +107,7 @@ export class ImageViewer {
   }
 
   private moveCursor({ x, y }: Point): void {
-    const { width, height } = this.mismatch;
+    const { width, height } = this.window;
     this.cursor = { x: Math.max(0, Math.min(x, width - 1)), y: Math.max(0, Math.min(y, height - 1)) };
     this.setStyle({ ...this.cursor });
     setChildren(this.readout, texelTable(this.evidence.texels, width, this.cursor));
@@ -112,7 +130,7 @@ export class ImageViewer {
   }
 
   private texelSize(): number {
-    return this.panes[0].scrollWidth / this.mismatch.width;
+    return this.panes[0].scrollWidth / this.window.width;
   }
 
   private scrollPanes(left: number, top: number): void {

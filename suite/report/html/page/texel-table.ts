@@ -24,7 +24,7 @@ export function texelTable(texels: TexelValues, width: number, { x, y }: Point):
   return html(
     'table',
     { class: 'texel' },
-    html('caption', {}, `Texel (${x}, ${y})`),
+    html('caption', {}, `Texel (${x + (texels.window?.left ?? 0)}, ${y + (texels.window?.top ?? 0)})`),
     row('Expected', labels(expected, 'undefined')),
     row('Actual', labels(actual, 'not finite')),
     row('Difference', labels(differences, '–')),
