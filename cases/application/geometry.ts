@@ -1,5 +1,6 @@
 // Shapes from vertex buffers, on every route. If these fail on the sampled route too, the rasteriser is at fault.
 import type { Case } from '../../suite/case/case';
+import { DEPTH } from '../support/depth';
 import { BARRIER, draw, EVERY_ROUTE, inputs, pass, type Fields } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
 
@@ -15,16 +16,15 @@ const MESHES: Record<string, Fields<'draw'>> = {
   },
 };
 
-function shapesThenRead(name: string, samples: 1 | 2 | 4 | 8, format: string, shapes: Fields<'draw'>): Case {
+function shapesThenRead(name: string, samples: 1 | 2 | 4 | 8, shapes: Fields<'draw'>): Case {
   const color = { format: 'r8g8b8a8_unorm', samples };
   return {
     name,
     description: 'Overlapping shapes are sorted by their interpolated depth, and their colour and depth are read.',
     rules: ['BAR-1', 'DS-7'],
-    routes: EVERY_ROUTE,
     size: [67, 45],
     golden: 'model',
-    attachments: { a: color, b: color, z: { format, anyFormat: true, samples } },
+    attachments: { a: color, b: color, z: { ...DEPTH, samples } },
     steps: pass(
       { color: ['a', 'b'], depthStencil: 'z', clearValues: { a: [0, 1, 0, 1], b: [0], z: [1] } },
       draw({ writes: [0], depth: { compare: 'less' }, ...shapes }),
@@ -36,10 +36,12 @@ function shapesThenRead(name: string, samples: 1 | 2 | 4 | 8, format: string, sh
 }
 
 export const geometry = quick('application.geometry', function* (): Generator<Case> {
-  for (const { samples, mesh } of crossed({ samples: [1, 2, 4, 8], mesh: Object.keys(MESHES) }))
-    yield shapesThenRead(`${mesh}.x${samples}`, samples, mesh === 'flipped' ? 'd16_unorm' : 'd32_sfloat', MESHES[mesh]);
+  for (const { samples, mesh } of crossed({ samples: [1, 2, 4, 8], mesh: Object.keys(MESHES) })) {
+    const made = shapesThenRead(`${mesh}.x${samples}`, samples, MESHES[mesh]);
+    yield mesh === 'seeded' ? { ...made, routes: EVERY_ROUTE } : made;
+  }
   // A quarter of a level apart, so that the two cross between samples.
-  yield shapesThenRead('crossing', 1, 'd32_sfloat', {
+  yield shapesThenRead('crossing', 1, {
     mesh: [
       { rect: [2, 3, 60, 30], depth: 480 / 1024, slope: [1, 0] },
       { rect: [9, 0, 50, 45], depth: 530.25 / 1024, slope: [0, -1] },

@@ -16,7 +16,7 @@ export const LIMITS = {
   goldenPixels: 256 * 1024 * 1024,
   attachments: 64,
   colorAttachmentsInPass: 32,
-  steps: 2000,
+  steps: 10_000,
   readsInDraw: 12,
   writesInDraw: 8,
   instances: 256,

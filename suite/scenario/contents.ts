@@ -4,6 +4,7 @@ import type { Channel, Format } from '../formats/format';
 import { DEPTH_LEVELS, codesOfHashes, levelsOf, valueOfHash, type Levels } from '../formats/levels';
 import { blankPlane, type Codes, type Plane, type PlaneShape } from '../formats/plane';
 import { CLEAR_DEPTH_PHASE, DEPTH_PERIOD, hashOfText, mix } from './hash';
+import type { Attachment } from './scenario';
 
 function startingValue(channel: Channel, levels: Levels, hash: number): number {
   if (!channel.isDepth) return valueOfHash(levels, hash);
@@ -28,6 +29,11 @@ export function ownClearValue(name: string, format: Format, occasion: string): n
     }
   }
   return value;
+}
+
+/** What an image that starts as "clear" holds. */
+export function initialValueOf({ name, format, initialValue }: Attachment): number[] {
+  return initialValue ? [0, 1, 2, 3].map((place) => initialValue[place] ?? 0) : ownClearValue(name, format, 'initial');
 }
 
 const words = new Int32Array(4096);

@@ -33,7 +33,10 @@ function attachmentOf(name: string, spec: AttachmentSpec): Attachment {
     refuse('A multisample image has no mip levels and cannot be uploaded. Start it as "clear" and draw to it.');
   }
   const { format, imageFormat } = formatsOf(name, spec);
-  const { viewType, size } = spec;
+  const { viewType, size, initialValue } = spec;
+  if (initialValue && initial !== 'clear') refuse('`initialValue` is what a clear writes. Add `"initial": "clear"`.');
+  if (initialValue && !format.isColor && (initialValue[0] < 0 || initialValue[0] > 1))
+    refuse('Depth lies between 0 and 1. Give `initialValue` as [depth, stencil].');
   const kind = 'attachment';
   return {
     kind,
@@ -45,6 +48,7 @@ function attachmentOf(name: string, spec: AttachmentSpec): Attachment {
     samples,
     layout,
     initial,
+    initialValue,
     transient,
     mipLevel,
     baseLayer,

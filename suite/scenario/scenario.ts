@@ -7,7 +7,7 @@ import type { Layout } from '../case/layouts';
 import type { Masks } from '../case/masks';
 import type { Shape } from './shapes';
 
-type Shaping = 'viewType' | 'size';
+type Shaping = 'viewType' | 'size' | 'initialValue';
 
 export interface Attachment
   extends

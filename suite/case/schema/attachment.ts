@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { FORMAT_NAMES } from '../../formats/names';
 import { LIMITS } from '../limits';
 import { VIEW_TYPES } from './build-images';
-import { choice, flag, layout, object, optional, whole } from './fields';
+import { choice, components, flag, layout, object, optional, whole } from './fields';
 
 export const attachment = object('An image.', {
   format: optional(choice('A VK_FORMAT name. Default: r8g8b8a8_uint.', FORMAT_NAMES)),
@@ -26,6 +26,9 @@ export const attachment = object('An image.', {
       'clear',
       'undefined',
     ]),
+  ),
+  initialValue: optional(
+    components('What `"initial": "clear"` writes: colour, or [depth, stencil]. Default: a value of its own.'),
   ),
   transient: flag('A transient image, lazily allocated where possible. It cannot be checked.'),
   mipLevel: optional(whole('The level that is attached. Other levels hold a decoy value.', 0, 4)),

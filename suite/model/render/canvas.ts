@@ -1,5 +1,5 @@
 import type { Rectangle } from '../../case/case';
-import { ownClearValue, patternPlane, placeInClearValue } from '../../scenario/contents';
+import { initialValueOf, patternPlane, placeInClearValue } from '../../scenario/contents';
 import { planeName, shapeOf, type Pass, type Resource, type Scenario } from '../../scenario/scenario';
 import type { TexelFormat } from '../../formats/format';
 import { blankPlane, UNDEFINED, type Plane } from '../../formats/plane';
@@ -98,7 +98,7 @@ export class Canvas {
     if (resource.kind !== 'attachment' || resource.initial === 'pattern') return patternPlane(shape);
     const plane = blankPlane(shape);
     if (resource.initial === 'undefined') plane.slack.fill(UNDEFINED);
-    else fill(plane, this.wholeOf(plane), ownClearValue(resource.name, resource.format, 'initial'));
+    else fill(plane, this.wholeOf(plane), initialValueOf(resource));
     return plane;
   }
 }

@@ -1,9 +1,12 @@
 import type { ResolveMode } from '../../scenario/scenario';
 import { codeOf, isFloat, valueOf } from '../../formats/codes';
 import type { Channel } from '../../formats/format';
-import { UNDEFINED, type Plane } from '../../formats/plane';
+import { bytesOf, UNDEFINED, type Plane } from '../../formats/plane';
 import { forEachRow, type Region } from './canvas';
 import { texelAt, Undetermined } from './texels';
+
+/** In pixels. */
+const RUN = 96;
 
 /** Combines the samples of one channel, which start at `first` and lie `stride` apart. */
 function combined(
@@ -21,12 +24,24 @@ function combined(
   return codeOf(channel, mode === 'average' ? result / samples : result);
 }
 
-function resolveRow(from: Plane, source: number, to: Plane, target: number, entries: number, mode: ResolveMode): void {
-  const { codes, slack, samples, format } = from;
+/** Most of a frame has, and then only the first sample needs a look. */
+function hasAlikeSamples({ codes, slack, samples }: Plane, first: number, entries: number, stride: number): boolean {
+  return [codes, slack].every((array) => {
+    const runOf = (sample: number): Uint8Array =>
+      bytesOf(array.subarray(first + sample * stride, first + sample * stride + entries));
+    const own = runOf(0);
+    for (let sample = 1; sample < samples; sample++) if (Buffer.compare(own, runOf(sample)) !== 0) return false;
+    return true;
+  });
+}
+
+function resolveRun(from: Plane, source: number, to: Plane, target: number, entries: number, mode: ResolveMode): void {
+  const { codes, slack, format } = from;
   const stride = from.width * from.height * format.channels.length;
-  for (let at = 0; at < entries; at++) {
+  const samples = hasAlikeSamples(from, source, entries, stride) ? 1 : from.samples;
+  for (let at = 0, place = 0; at < entries; at++, place = place + 1 < format.channels.length ? place + 1 : 0) {
     const first = source + at;
-    const channel = format.channels[at % format.channels.length];
+    const channel = format.channels[place];
     let inherited = slack[first];
     let agree = true;
     for (let entry = first + stride, sample = 1; sample < samples; sample++, entry += stride) {
@@ -62,7 +77,19 @@ export function resolvePlane(from: Plane, to: Plane, region: Region, mode: Resol
   const [left, , width] = region.rect;
   forEachRow(region, (y, layer) => {
     const [source, target] = [texelAt(from, left, y, layer, 0) * length, texelAt(to, left, y, layer, 0) * length];
-    if (mode !== 'sample_zero') return resolveRow(from, source, to, target, width * length, mode);
+    if (mode !== 'sample_zero') {
+      for (let done = 0; done < width; done += RUN) {
+        resolveRun(
+          from,
+          source + done * length,
+          to,
+          target + done * length,
+          Math.min(RUN, width - done) * length,
+          mode,
+        );
+      }
+      return;
+    }
     to.codes.set(from.codes.subarray(source, source + width * length), target);
     to.slack.set(from.slack.subarray(source, source + width * length), target);
   });

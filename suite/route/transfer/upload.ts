@@ -1,4 +1,4 @@
-import { ownClearValue, patternPlane } from '../../scenario/contents';
+import { initialValueOf, ownClearValue, patternPlane } from '../../scenario/contents';
 import { shapeOf, type Attachment, type Resource } from '../../scenario/scenario';
 import { remembering } from '../../common/remember';
 import { packPlane, shapeKey, texelCount, type PlaneShape } from '../../formats/plane';
@@ -30,8 +30,8 @@ function decoyRanges({ scenario }: Workbench, image: Attachment): Struct[] {
     .map((range) => ({ aspectMask: aspectMask(image), ...range }));
 }
 
-function clearImage({ recorder, images }: Workbench, image: Attachment, occasion: string, pRanges: Struct[]): void {
-  const { color, depthStencil } = clearValueOf(image, ownClearValue(image.name, image.format, occasion));
+function clearImage({ recorder, images }: Workbench, image: Attachment, value: number[], pRanges: Struct[]): void {
+  const { color, depthStencil } = clearValueOf(image, value);
   const args = { image: handle(resourceId(image)), imageLayout: TRANSFER_DST, pRanges };
   images.use(image, 'transfer_dst');
   if (color) recorder.command('vkCmdClearColorImage', { ...args, pColor: color });
@@ -91,7 +91,8 @@ export function recordUploads(bench: Workbench): void {
   ];
   if (moves.length === 0) return;
   recordDependency(bench, EVERYTHING, { global: false, images: moves });
-  for (const { image, ranges } of decoys) clearImage(bench, image, 'decoy', ranges);
-  for (const image of cleared) clearImage(bench, image, 'initial', [images.rangeOf(image)]);
+  for (const { image, ranges } of decoys)
+    clearImage(bench, image, ownClearValue(image.name, image.format, 'decoy'), ranges);
+  for (const image of cleared) clearImage(bench, image, initialValueOf(image), [images.rangeOf(image)]);
   uploadPatterns(bench, patterned);
 }

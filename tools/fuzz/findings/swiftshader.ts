@@ -43,6 +43,10 @@ export const IN_SWIFTSHADER: Triggers = {
             [image, resolve.image].some(({ format, imageFormat }) => format !== imageFormat)),
       ),
     ),
+  // Mirroring moves a sample by up to 3/4 of a pixel, and depth may be off by 10^-5.
+  'swiftshader-sample-depth': inSomeDraw(
+    ({ pass, draw }) => pass.samples > 1 && !!draw.mesh?.shapes.some(({ slope }) => Math.abs(slope[0]) > 1e-5),
+  ),
   'swiftshader-packed-blend': inSomeDraw(({ draw, outputs }) =>
     outputs.some(
       ({ target: { image } }) => image.format.name.startsWith('a8b8g8r8') && entryFor(draw.blend, image.name),

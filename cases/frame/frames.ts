@@ -1,0 +1,57 @@
+// Application sequences at the sizes of real screens.
+import type { Case } from '../../suite/case/case';
+import { applicationCase } from '../application/recipes';
+import type { Setting } from '../application/settings';
+import { crossed, full, quick } from '../support/sweeps';
+
+const SIZES: Record<string, Setting['size']> = {
+  '720p': [1280, 720],
+  '1080p': [1920, 1080],
+  portrait: [1170, 2532],
+  '4k': [3840, 2160],
+};
+
+const SETTINGS: Record<string, Omit<Setting, 'size'>> = {
+  plain: { palette: 'rgba8', maps: 'identity', usage: 'bare', clears: 0 },
+  remapped: { palette: 'mixed', maps: 'remapped', usage: 'transient', clears: 3 },
+  resolved: {
+    palette: 'rgba8',
+    maps: 'remapped',
+    multisampling: 'by_sample',
+    resolves: true,
+    usage: 'transient',
+    clears: 2,
+  },
+};
+
+function frame(sequence: string, size: string, setting: string, isSparse = false): Case {
+  const name = `${size}.${sequence}.${setting}${isSparse ? '.sparse' : ''}`;
+  return applicationCase(name, sequence, { ...SETTINGS[setting], size: SIZES[size], isSparse });
+}
+
+export const frames = quick('frame', () => [
+  frame('deferred', '1080p', 'remapped'),
+  frame('read_after_clear', '1080p', 'resolved', true),
+  frame('feedback_after_load', '4k', 'plain', true),
+]);
+
+const MAIN_SEQUENCES = [
+  'read_after_clear',
+  'read_after_clear_command',
+  'read_after_load',
+  'feedback_after_draw',
+  'covered_after_read',
+  'depth_feedback',
+  'stencilled_lights',
+];
+
+export const moreFrames = full('frame', function* (): Generator<Case> {
+  for (const { sequence, setting } of crossed({ sequence: MAIN_SEQUENCES, setting: Object.keys(SETTINGS) })) {
+    const isResolved = setting === 'resolved';
+    yield frame(sequence, '720p', setting);
+    yield frame(sequence, setting === 'plain' ? '1080p' : 'portrait', setting, isResolved);
+    if (setting === 'remapped') yield frame(sequence, '4k', setting, true);
+  }
+  yield frame('deferred', '1080p', 'resolved');
+  yield frame('deferred', '4k', 'plain');
+});
