@@ -10,6 +10,8 @@ export interface Fault {
   driver: string;
   /** The first is the rule that it breaks. The rest describe where it does so. */
   rules: string[];
+  /** Set for a fault of hardware, which fires only on one fast path. */
+  mechanism?: string;
   description: string;
 }
 
@@ -26,7 +28,13 @@ function listed(...args: string[]): string[][] {
 }
 
 export function allFaults(): Fault[] {
-  return listed().map(([name, driver, rules, description]) => ({ name, driver, rules: rules.split(' '), description }));
+  return listed().map(([name, driver, rules, mechanism, description]) => ({
+    name,
+    driver,
+    rules: rules.split(' '),
+    mechanism: mechanism || undefined,
+    description,
+  }));
 }
 
 export function allControls(): Control[] {
@@ -46,9 +54,17 @@ export function groupOf({ rules }: Fault): string {
   return rules[0].split('-')[0];
 }
 
-/** Each selector is a fault's name or a group of rules, such as LOC. With none, every fault is selected. */
+export function labelOf({ name, rules }: Fault): string {
+  return `${rules[0].padEnd(7)}${name.padEnd(35)}`;
+}
+
+/** A selector is a fault's name, a group of rules such as LOC, a mechanism, or `hardware`. With none, every fault is selected. */
 export function selectFaults(faults: Fault[], selectors: string[]): Fault[] {
-  const namesOf = (fault: Fault): string[] => [fault.name, groupOf(fault)];
+  const namesOf = (fault: Fault): string[] => [
+    fault.name,
+    groupOf(fault),
+    ...(fault.mechanism ? [fault.mechanism, 'hardware'] : []),
+  ];
   const known = faults.flatMap(namesOf);
   const unknown = selectors.find((selector) => !known.includes(selector));
   if (unknown !== undefined) {

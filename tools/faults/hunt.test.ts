@@ -30,8 +30,8 @@ test.each<[string, Verdict, Verdict]>([
 });
 
 test('a catch by a case with a layer gap is marked', async () => {
-  const job = jobOf('made.gap', { layerGaps: [{ id: 'x', reason: 'y' }] });
-  expect(await hunt([job], always(WRONG), always({ status: 'warn' }))).toMatchObject({ hasLayerGap: true });
+  const warning: Verdict = { status: 'warn', messages: [{ severity: 'error', id: 'x', text: 'y', falseBecause: 'z' }] };
+  expect(await hunt([JOB], always(WRONG), always(warning))).toMatchObject({ hasLayerGap: true });
 });
 
 test('cases that cite the rules come first, and the rest still follow', () => {

@@ -22,16 +22,19 @@ function relevance({ rules }: Fault, { case: { rules: cited, layerGaps } }: Job)
   return shared.length + (shared[0] === rules[0] ? 0.5 : 0) - (layerGaps ? 0.25 : 0);
 }
 
+export function withoutKnownFailures(driver: string, jobs: Job[]): Job[] {
+  const baselineFile = shippedBaseline(driver);
+  const baseline = baselineFile ? Baseline.read(baselineFile) : new Baseline();
+  return jobs.filter(({ name }) => !baseline.find(name));
+}
+
 /**
  * Every job that might pass on the fault's driver, likeliest first: by the fault's rules that it cites, and then one
  * from each sweep in turn, in a fixed shuffle, as neighbours in a sweep are much alike.
  */
 export function candidatesFor(fault: Fault, jobs: Job[]): Job[] {
-  const baselineFile = shippedBaseline(fault.driver);
-  const baseline = baselineFile ? Baseline.read(baselineFile) : new Baseline();
   const turns = new Map<string, number>();
-  return jobs
-    .filter(({ name }) => !baseline.find(name))
+  return withoutKnownFailures(fault.driver, jobs)
     .map((job) => ({ job, rank: relevance(fault, job), hash: hashOfText(job.name) }))
     .sort((first, second) => first.hash - second.hash)
     .map(({ job, rank }) => {
@@ -45,17 +48,22 @@ export function candidatesFor(fault: Fault, jobs: Job[]): Job[] {
 }
 
 /** A crash, a hang or a failed call may be the fault layer's own doing, so only a wrong answer counts. */
-function isWrongAnswer(job: Job, { status, mismatches }: Verdict): boolean {
+export function isWrongAnswer(job: Job, { status, mismatches }: Verdict): boolean {
   return status === 'fail' && (mismatches !== undefined || job.case.query !== undefined);
+}
+
+/** The catch that a wrong answer from this job would be, if the sound driver's verdict allows one. */
+export function catchBy(job: Job, { status, mismatches, messages }: Verdict): Omit<Hunt, 'tried'> | undefined {
+  const hasLayerGap = status === 'warn' && !mismatches && !!messages?.some(({ falseBecause }) => falseBecause);
+  return status === 'pass' || hasLayerGap ? { catcher: job, hasLayerGap } : undefined;
 }
 
 /** Stops at the first job that gets a wrong answer from the faulty driver, and the right one from the sound driver. */
 export async function hunt(candidates: Job[], faulty: Run, sound: Run): Promise<Hunt> {
   for (const [place, job] of candidates.entries()) {
     if (!isWrongAnswer(job, await faulty(job))) continue;
-    const { status, mismatches } = await sound(job);
-    const hasLayerGap = status === 'warn' && !mismatches && job.case.layerGaps !== undefined;
-    if (status === 'pass' || hasLayerGap) return { catcher: job, hasLayerGap, tried: place + 1 };
+    const caught = catchBy(job, await sound(job));
+    if (caught) return { ...caught, tried: place + 1 };
   }
   return { tried: candidates.length };
 }

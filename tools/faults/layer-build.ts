@@ -1,14 +1,21 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
+import { compileGlsl } from '../../suite/shader/glsl';
 import { hasBundle } from '../../suite/stack/setup/bundle';
 import { ensureBuild, readSources, runCmake } from '../../suite/stack/setup/cached-build';
 import { cmakeFlags } from '../../suite/stack/setup/native-build';
 
 const PROJECT = path.join(packageRoot, 'tools/faults/layer');
 const FILES = ['CMakeLists.txt', 'layer.json.in', 'list_faults.cpp'];
-const FOLDERS = ['core', 'devices', 'faults', 'unusual'];
+const FOLDERS = ['core', 'devices', 'faults', 'hardware', 'unusual'];
+
+/** Compiles NAME.comp into NAME.inc, a list of its words. */
+function writeShader(name: string): void {
+  const spirv = compileGlsl(readFileSync(`${name}.comp`, 'utf8'), 'compute', path.basename(name));
+  writeFileSync(`${name}.inc`, new Uint32Array(Uint8Array.from(spirv).buffer).join(',\n'));
+}
 
 /** The folder of the layer, its manifest and `list-faults`, which are built if need be. */
 export function ensureFaultLayer(): string {
@@ -20,6 +27,7 @@ export function ensureFaultLayer(): string {
     settings,
     compile(copy, product) {
       console.error('Building the fault layer');
+      writeShader(path.join(copy, 'unusual/step_down'));
       const binaries = runCmake(copy, [...cmakeFlags(), ...settings]);
       cpSync(path.join(binaries, 'product'), product, { recursive: true });
     },

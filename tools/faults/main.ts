@@ -9,11 +9,11 @@ import { resolveStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { abortOnInterrupt } from '../cli/interrupt';
 import { positiveInteger, repeated, shardOption, timeoutOption, wholeNumber } from '../cli/options';
-import { allControls, allFaults, requireControl, selectFaults, type Fault } from './catalogue';
+import { allControls, allFaults, labelOf, requireControl, selectFaults, type Fault } from './catalogue';
 import { comparisons, type Comparison } from './controls';
-import { candidatesFor, hunt, type Hunt } from './hunt';
 import { randomJobs, validQuickJobs } from './jobs';
 import { layeredStack, layerEnvironment, Rig } from './rig';
+import { score } from './score';
 
 interface Options {
   list?: boolean;
@@ -30,31 +30,6 @@ interface Options {
 
 const DEFAULT_DRIVER = 'lavapipe';
 const LONGEST_MESSAGE = 300;
-
-function label({ name, rules }: Fault): string {
-  return `${rules[0].padEnd(7)}${name.padEnd(35)}`;
-}
-
-async function score(rig: Rig, faults: Fault[], options: Options): Promise<boolean> {
-  const jobs = validQuickJobs(options.cases, options.shard);
-  const hunts: Hunt[] = [];
-  for (const fault of faults) {
-    const { name, driver } = fault;
-    const candidates = candidatesFor(fault, jobs).slice(0, options.giveUp);
-    const result = await rig.under(driver, name, (faulty) => hunt(candidates, faulty, rig.bare(driver)));
-    const { catcher, hasLayerGap, tried } = result;
-    const verdict = catcher
-      ? `${hasLayerGap ? 'warn' : 'pass'}->fail  ${catcher.name}`
-      : `SURVIVED    ${fault.description}`;
-    console.log(`${label(fault)}${verdict} (${driver}, ${tried} tried)`);
-    hunts.push(result);
-  }
-  const caught = hunts.filter(({ catcher }) => catcher).length;
-  const withGaps = hunts.filter(({ hasLayerGap }) => hasLayerGap).length;
-  const note = withGaps > 0 ? `, ${withGaps} of them by a case that warns of a gap in the validation layer` : '';
-  console.log(`\n${caught} of ${plural(faults.length, 'fault')} caught${note}.`);
-  return caught === faults.length;
-}
 
 function describeDifference({ job, layered, bare }: Comparison): string {
   const [mismatch] = layered.mismatches ?? [];
@@ -88,7 +63,7 @@ async function control(rig: Rig, mode: string, options: Options): Promise<boolea
 }
 
 function list(faults: Fault[], withControls: boolean): void {
-  for (const fault of faults) console.log(label(fault) + fault.description);
+  for (const fault of faults) console.log(labelOf(fault) + fault.description);
   if (!withControls) return;
   console.log('\nControls:');
   for (const { name, description } of allControls()) console.log(name.padEnd(18) + description);
@@ -124,7 +99,9 @@ async function run(selectors: string[], options: Options): Promise<void> {
   setMaxListeners(0, signal);
   const rig = new Rig({ signal, timeoutSeconds: options.timeout });
   try {
-    const isGood = await (options.control ? control(rig, options.control, options) : score(rig, faults, options));
+    const isGood = await (options.control
+      ? control(rig, options.control, options)
+      : score(rig, faults, validQuickJobs(options.cases, options.shard), options.giveUp));
     process.exitCode = isGood ? 0 : 1;
   } finally {
     await rig.close();
@@ -133,7 +110,7 @@ async function run(selectors: string[], options: Options): Promise<void> {
 
 new Command('npm run faults --')
   .description('Runs the quick tier against each fault, up to the first case that catches it')
-  .argument('[names...]', 'faults, or groups of rules such as LOC (default: all)')
+  .argument('[names...]', 'faults, groups of rules such as LOC, mechanisms such as tiles, or hardware (default: all)')
   .option('--list', 'describe the faults and the controls, and run nothing')
   .option('--cases <pattern>', 'use only these cases of the quick tier; may be repeated', repeated)
   .addOption(shardOption())

@@ -29,18 +29,24 @@ export class Rig {
 
   constructor(private readonly options: Omit<PoolOptions, 'stack'>) {}
 
-  /** The driver as it is. Its worker starts with the first job, and is kept. */
-  bare(driver: string): Run {
+  /** The driver as it is or, given a profile, reporting that. Its worker starts with the first job, and is kept. */
+  bare(driver: string, profile?: string): Run {
+    const key = `${driver} ${profile}`;
     return async (job) => {
-      const pool = this.barePools.get(driver) ?? this.start(driver);
-      this.barePools.set(driver, pool);
+      const pool = this.barePools.get(key) ?? this.start(driver, profile);
+      this.barePools.set(key, pool);
       return (await (await pool).run(job)).verdict;
     };
   }
 
   /** Lends `work` the driver under the layer. */
-  async under<Result>(driver: string, mode: string, work: (run: Run) => Promise<Result>): Promise<Result> {
-    const pool = await this.start(driver, mode);
+  async under<Result>(
+    driver: string,
+    mode: string,
+    work: (run: Run) => Promise<Result>,
+    env?: Record<string, string>,
+  ): Promise<Result> {
+    const pool = await this.start(driver, mode, env);
     try {
       return await work(async (job) => (await pool.run(job)).verdict);
     } finally {
@@ -59,7 +65,11 @@ export class Rig {
     }
   }
 
-  private async start(driver: string, mode?: string): Promise<Pool> {
-    return Pool.start({ ...this.options, stack: await (mode ? layeredStack(driver, mode) : resolveStack({ driver })) });
+  private async start(driver: string, mode?: string, env?: Record<string, string>): Promise<Pool> {
+    return Pool.start({
+      ...this.options,
+      env,
+      stack: await (mode ? layeredStack(driver, mode) : resolveStack({ driver })),
+    });
   }
 }

@@ -21,7 +21,7 @@ add_compile_definitions(VK_NO_PROTOTYPES VK_ENABLE_BETA_EXTENSIONS)
 # An object library, because faults and intercepts register themselves and nothing refers to them.
 add_library(parts OBJECT)
 set_target_properties(parts PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder core devices faults unusual)
+foreach(folder core devices faults hardware unusual)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   target_sources(parts PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})

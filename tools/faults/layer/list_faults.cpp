@@ -1,4 +1,4 @@
-// Prints a line for each fault: its name, driver, rules and description, with tabs between.
+// Prints a line for each fault: its name, driver, rules, mechanism and description, with tabs between.
 // With the argument `profiles`, it prints the name and description of each profile instead.
 #include <cstdio>
 
@@ -11,6 +11,7 @@ int main(int count, char** arguments) {
     return 0;
   }
   for (const faults::Fault& fault : faults::allFaults()) {
-    std::printf("%s\t%s\t%s\t%s\n", fault.name, fault.driver, fault.rules, fault.description);
+    std::printf("%s\t%s\t%s\t%s\t%s\n", fault.name, fault.driver, fault.rules, fault.mechanism ? fault.mechanism : "",
+                fault.description);
   }
 }

@@ -33,6 +33,7 @@ void noteBarrier(Gpu& gpu, Barrier barrier, auto globals, auto buffers, auto ima
   if (hooks().barrier) hooks().barrier(gpu, barrier);
   flushCache(gpu, &barrier);
   gpu.pass.events.push_back(Event::Barrier);
+  gpu.pass.history->barriers++;
   gpu.pass.lastBarrierHasAccess = barrier.srcAccess || barrier.dstAccess;
 }
 

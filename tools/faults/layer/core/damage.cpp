@@ -56,7 +56,10 @@ void clearTo(Gpu& gpu, const Attachment& attachment, VkClearValue value) {
 
 }  // namespace
 
+bool hasBlocks(const Image& image) { return image.flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT; }
+
 void spoilImage(Gpu& gpu, VkImage image, const VkImageSubresourceRange& range) {
+  if (hasBlocks(gpu.objects.images.at(image))) return;
   const VkClearValue junk = junkFor(gpu, gpu.objects.images.at(image).format);
   drain(gpu);
   if (range.aspectMask == kColor)

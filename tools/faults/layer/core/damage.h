@@ -5,6 +5,9 @@
 
 namespace faults {
 
+/// The layer can neither clear such an image nor copy it by the coordinates of a view.
+bool hasBlocks(const Image& image);
+
 /// Outside a pass: fills whole subresources with junk.
 void spoilImage(Gpu& gpu, VkImage image, const VkImageSubresourceRange& range);
 /// Outside a pass: fills an area with junk, in the layers or views of `gpu.pass`.

@@ -1,21 +1,15 @@
 // Gives the real driver the imitated one's state for the length of a draw.
 //
 // lavapipe routes outputs by the command buffer's map alone, and lets dynamic state override any pipeline. With no
-// fault, the two states are equal and nothing is added. Indexed and indirect draws go straight to the real driver.
+// fault, the two states are equal and nothing is added.
+#include "draws.h"
+
 #include <cstring>
 
 #include "inputs.h"
-#include "intercept.h"
-#include "scratch.h"
 
 namespace faults {
 namespace {
-
-bool writesAlike(const Draw& first, const Draw& second) {
-  return std::equal(first.locations.begin(), first.locations.begin() + first.count, second.locations.begin()) &&
-         std::memcmp(first.colors.data(), second.colors.data(), first.count * sizeof(ColorState)) == 0 &&
-         first.alphaToCoverage == second.alphaToCoverage;
-}
 
 void setOutputState(Gpu& gpu, const Draw& draw) {
   Slots locations = draw.locations;
@@ -39,10 +33,12 @@ void setOutputState(Gpu& gpu, const Draw& draw) {
 std::set<Resource> writtenBy(const Gpu& gpu, const Draw& draw) {
   const Pipeline& pipeline = gpu.pipeline;
   std::set<Resource> written;
-  for (const OutputVariable& output : pipeline.fragment->outputs()) {
-    const uint32_t place = output.location == kUnused ? kUnused : holderOf(draw.locations, draw.count, output.location);
+  if (pipeline.discardsPrimitives) return written;
+  for (const uint32_t location : pipeline.fragment->locations) {
+    const uint32_t place = holderOf(draw.locations, draw.count, location);
     if (place == kUnused || !draw.colors[place].mask || !draw.colors[place].isEnabled) continue;
-    const bool isLeftOut = place < pipeline.formats.size() && pipeline.formats[place] == VK_FORMAT_UNDEFINED;
+    const bool isLeftOut = pipeline.build != Build::ShaderObjects &&
+                           (place >= pipeline.formats.size() || pipeline.formats[place] == VK_FORMAT_UNDEFINED);
     if (!isLeftOut) written.insert(resourceOf(gpu.pass.colors[place].view));
   }
   if (pipeline.testsDepth && pipeline.writesDepth) written.insert(resourceOf(gpu.pass.depth.view));
@@ -50,38 +46,75 @@ std::set<Resource> writtenBy(const Gpu& gpu, const Draw& draw) {
   return written;
 }
 
-void bindSet(Gpu& gpu, uint32_t number, VkDescriptorSet set) {
-  RECORD(gpu, vkCmdBindDescriptorSets, VK_PIPELINE_BIND_POINT_GRAPHICS, gpu.sets.at(number).layout, number, 1, &set, 0,
-         nullptr);
+/// Draws once more, with an output of the shader sent to an attachment for which it was not meant.
+void spoilUnderDraw(Gpu& gpu, Draw draw, uint32_t place, const std::function<void()>& issue) {
+  const std::set<uint32_t>& locations = gpu.pipeline.fragment->locations;
+  if (locations.empty()) return;
+  draw.locations = kAllUnused;
+  draw.locations[place] = *locations.begin();
+  draw.colors[place] = {.mask = 0xf};
+  setOutputState(gpu, draw);
+  RECORD(gpu, vkCmdSetDepthWriteEnable, VK_FALSE);
+  issue();
+  RECORD(gpu, vkCmdSetDepthWriteEnable, gpu.pipeline.writesDepth);
+}
+
+void remember(Gpu& gpu, const Draw& draw) {
+  Pass& pass = gpu.pass;
+  History& history = *pass.history;
+  PastDraw past{gpu.pipeline, gpu.pipeline.fragment, {}, pass.lastWritten};
+  for (const Read& read : readsOf(gpu, draw)) past.reads.insert(resourceOf(read.view));
+  for (const Resource& resource : past.writes) {
+    history.firstWriter.emplace(resource, history.draws.size());
+    history.lastWriter[resource] = history.draws.size();
+  }
+  history.draws.push_back(past);
+  history.vertices += gpu.call.vertices;
+  history.stages |= gpu.pipeline.stages;
+  history.queries.insert(gpu.queries.begin(), gpu.queries.end());
+  history.capturesVertices |= gpu.capturesVertices;
+  history.writesStorage |= past.fragment->writesStorage;
+
+  pass.written.insert(past.writes.begin(), past.writes.end());
+  const bool isSure =
+      gpu.call.vertices > 0 && !gpu.isConditional && gpu.pipeline.cullMode != VK_CULL_MODE_FRONT_AND_BACK;
+  if (isSure) pass.surelyWritten.insert(past.writes.begin(), past.writes.end());
+  pass.events.push_back(Event::Draw);
+  gpu.ofLastDraw = gpu.commanded;
 }
 
 }  // namespace
 
-INTERCEPT(void, vkCmdDraw, uint32_t vertices, uint32_t instances, uint32_t firstVertex, uint32_t firstInstance) {
+bool writesAlike(const Draw& first, const Draw& second) {
+  return std::equal(first.locations.begin(), first.locations.begin() + first.count, second.locations.begin()) &&
+         std::memcmp(first.colors.data(), second.colors.data(), first.count * sizeof(ColorState)) == 0 &&
+         first.alphaToCoverage == second.alphaToCoverage;
+}
+
+void imitateDraw(Gpu& gpu, const DrawCall& call, const std::function<void()>& issue) {
+  if (!gpu.isInPass) return issue();
   Pass& pass = gpu.pass;
   const Pipeline& pipeline = gpu.pipeline;
-  if (!gpu.isInPass || !pipeline.fragment)
-    return RECORD(gpu, vkCmdDraw, vertices, instances, firstVertex, firstInstance);
+  gpu.call = call;
+  applyDynamicState(gpu);
 
-  const Draw real{pass.colors.size(), gpu.commanded.locations, gpu.commanded.inputs,
-                  pipeline.hasDynamicColors ? gpu.dynamicColors : pipeline.colors, pipeline.alphaToCoverage};
+  const Draw real{pass.colors.size(), gpu.commanded.locations, gpu.commanded.inputs, pipeline.colors,
+                  bool(pipeline.alphaToCoverage)};
   Draw draw = real;
   draw.locations = gpu.held.locations;
   draw.inputs = gpu.held.inputs;
   gpu.ofFirstDrawWith.emplace(pipeline.fragment.get(), gpu.commanded);
   if (const auto hook = pass.object ? hooks().subpassDraw : hooks().draw) hook(gpu, draw);
   pass.lastWritten = writtenBy(gpu, draw);
-  const auto substitutes = pass.object ? std::map<uint32_t, DescriptorSet>() : substituteSets(gpu, draw);
 
-  for (const auto& [number, set] : substitutes) bindSet(gpu, number, makeSet(gpu, set));
-  if (!writesAlike(draw, real)) setOutputState(gpu, draw);
-  RECORD(gpu, vkCmdDraw, vertices, instances, firstVertex, firstInstance);
-  if (!writesAlike(draw, real)) setOutputState(gpu, real);
-  for (const auto& [number, set] : substitutes) bindSet(gpu, number, gpu.sets.at(number).handle);
-
-  pass.written.insert(pass.lastWritten.begin(), pass.lastWritten.end());
-  pass.events.push_back(Event::Draw);
-  gpu.ofLastDraw = gpu.commanded;
+  const bool overridesState = !writesAlike(draw, real) || !draw.spoils.empty();
+  drawWithSubstitutes(gpu, pass.object ? Substitutes() : substitutesFor(gpu, draw), [&] {
+    for (const uint32_t place : draw.spoils) spoilUnderDraw(gpu, draw, place, issue);
+    if (overridesState) setOutputState(gpu, draw);
+    issue();
+    if (overridesState) setOutputState(gpu, real);
+  });
+  remember(gpu, draw);
 }
 
 }  // namespace faults

@@ -78,7 +78,10 @@ PFN_vkVoidFunction getDeviceProcAddr(VkDevice device, const char* name) {
   if (name == std::string_view("vkGetDeviceProcAddr")) return reinterpret_cast<PFN_vkVoidFunction>(getDeviceProcAddr);
   const PFN_vkVoidFunction next = gpuOf(device).getProcAddr(device, name);
   if (profile()) return profile()->sendsMessages && withMessage(name) ? withMessage(name) : next;
-  const auto ours = intercepts().find(name);
+  // A handler serves the KHR and EXT spellings too, unless they have their own.
+  const std::string_view spelt = name;
+  const bool isAlias = !intercepts().contains(spelt) && (spelt.ends_with("KHR") || spelt.ends_with("EXT"));
+  const auto ours = intercepts().find(isAlias ? spelt.substr(0, spelt.size() - 3) : spelt);
   return next && ours != intercepts().end() ? ours->second : next;
 }
 

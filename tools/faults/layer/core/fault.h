@@ -20,7 +20,11 @@ struct Draw {
   InputMap inputs;
   ColorStates colors;
   bool alphaToCoverage;
+  /// The colour attachments that get junk wherever this draw has a fragment that passes its tests.
+  std::set<uint32_t> spoils{};
 };
+
+using SubmissionTest = bool (*)(const Submission&);
 
 struct Texel {
   int32_t x;
@@ -34,14 +38,31 @@ struct Read {
   uint32_t element;
   /// Null for an image that is not attached.
   const Attachment* attachment;
-  View view;
+  const BoundSet* set;
+  LayoutBinding binding{};
+  Descriptor descriptor{};
+  /// The view that the descriptor names, and the one that is read.
+  View described{};
+  View view{};
   /// Whether this draw writes what it reads.
-  bool isFeedback;
+  bool isFeedback = false;
   /// Whether it sees earlier writes without a barrier.
-  bool isOrdered;
+  bool isOrdered = false;
   bool isJunk = false;
+  /// Decides that at each submission. It has no effect on pushed descriptors or on descriptor buffers.
+  SubmissionTest isJunkIf = nullptr;
   /// If set, gives the texel that a fragment gets in place of its own.
   std::function<Texel(Texel)> displace = nullptr;
+  /// Where it gets what memory held before the pass. Only a fault of hardware may set this.
+  std::optional<VkRect2D> staleArea{};
+};
+
+/// An attachment at the end of a dynamic pass.
+struct Store {
+  const Attachment& attachment;
+  /// The parts of it and of its resolve target that get junk.
+  std::optional<VkRect2D> lostArea{};
+  std::optional<VkRect2D> lostResolve{};
 };
 
 /// The masks are those of all its parts together.
@@ -99,6 +120,7 @@ struct Hooks {
   /// After a barrier inside a pass, and before its flushes.
   void (*barrier)(Gpu&, const Barrier&) = nullptr;
   void (*flush)(Gpu&, Flush&) = nullptr;
+  void (*store)(Gpu&, Store&) = nullptr;
   /// * After a pass has ended or been suspended.
   void (*end)(Gpu&) = nullptr;
   /// After a layout transition outside a pass.
@@ -106,6 +128,8 @@ struct Hooks {
   /// In render pass objects only.
   void (*nextSubpass)(Gpu&) = nullptr;
   void (*subpassDraw)(Gpu&, Draw&) = nullptr;
+  /// Keeps `Pass::memory`.
+  bool remembersMemory = false;
 };
 
 /// Faults break lavapipe, unless its own bugs or missing features hide them there.
@@ -119,16 +143,24 @@ struct Fault {
   const char* description;
   Hooks hooks;
   const char* driver = kLavapipe;
+  /// Set for a fault of hardware.
+  const char* mechanism = nullptr;
 };
 
 /// Adds faults to the catalogue, from the initialiser of a constant.
 bool addFaults(std::initializer_list<Fault> faults);
+/// These may have only the hooks `draw`, `read` and `store`, and may change only their argument: a survey tries them
+/// all.
+bool addHardwareFaults(const char* mechanism, std::initializer_list<Fault> faults);
 const std::vector<Fault>& allFaults();
 
 /// Behaviour that the specification allows and that the bundled drivers do not show.
 Hooks unusualHooks();
 
-/// Those that LOCALREAD_FAULT names: a fault, `unusual`, or `none`.
+/// Of a fault, a profile, `unusual` or `none`.
+Hooks hooksNamed(const std::string& name);
+/// Those that LOCALREAD_FAULT names, until `useHooks` replaces them.
 const Hooks& hooks();
+void useHooks(const Hooks& others);
 
 }  // namespace faults

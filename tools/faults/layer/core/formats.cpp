@@ -25,6 +25,7 @@ FormatInfo describe(VkFormat format) {
     const char name = *vk::componentName(traits, component);
     if (component == 0) info.numeric = vk::componentNumericFormat(traits, component);
     info.aspects |= name == 'D' ? kDepth : name == 'S' ? kStencil : kColor;
+    info.lastBits = vk::componentBits(traits, component);
     const size_t place = name == 'D' ? 0 : std::string_view("RGBA").find(name);
     if (place < info.bits.size()) info.bits[place] = vk::componentBits(traits, component);
   }

@@ -13,6 +13,7 @@
 namespace faults {
 
 struct Secondary {
+  VkCommandBuffer handle = VK_NULL_HANDLE;
   bool continuesPass = false;
   Maps inherited;
   /// What an earlier recording of the same command buffer inherited.
@@ -20,11 +21,6 @@ struct Secondary {
   bool chainsMapsFirst = false;
   /// What the primary held before.
   Maps ofPrimary;
-};
-
-struct BoundSet {
-  VkPipelineLayout layout;
-  VkDescriptorSet handle;
 };
 
 /// Everything that starts afresh with a primary command buffer, unless it resumes a pass.
@@ -43,21 +39,25 @@ struct Recording {
   Maps before;
   /// `commanded` at the latest draw, and at the first draw with each fragment shader.
   std::optional<Maps> ofLastDraw;
-  std::map<const Shader*, Maps> ofFirstDrawWith;
+  std::map<const FragmentShader*, Maps> ofFirstDrawWith;
 
+  /// At a draw, its dynamic parts are filled in from `dynamic`.
   Pipeline pipeline;
-  ColorStates dynamicColors;
-  VkViewport viewport{};
-  VkRect2D scissor{};
+  DrawState dynamic;
   std::map<uint32_t, BoundSet> sets;
+  std::map<uint32_t, VkDeviceAddress> descriptorBuffers;
+  DrawCall call;
+  std::set<VkQueryType> queries;
+  bool isConditional = false;
+  bool capturesVertices = false;
 };
 
 struct Gpu : Recording {
   VkDevice device = VK_NULL_HANDLE;
   /// The command buffer of the latest command.
   VkCommandBuffer commands = VK_NULL_HANDLE;
+  VkQueue queue = VK_NULL_HANDLE;
   Objects objects;
-  std::set<VkCommandBuffer> secondaries;
   /// Destroys the layer's own objects.
   std::vector<std::function<void()>> cleanups;
   uint32_t junkSeed = 0;
@@ -65,8 +65,10 @@ struct Gpu : Recording {
   PFN_vkGetDeviceProcAddr getProcAddr = nullptr;
   std::unordered_map<std::string_view, PFN_vkVoidFunction> functions;
 
-  /// A function of the real driver, under its core or its KHR name.
+  /// A function of the real driver, under its core, KHR or EXT name.
   PFN_vkVoidFunction next(const char* name);
+  /// Has `work` done whenever the current command buffer is submitted.
+  void whenSubmitted(SubmissionWork work);
   /// Waits for the device, and destroys the layer's own objects.
   void cleanUp();
 };

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "fault.h"
+#include "substitution.h"
 
 namespace faults {
 
-/// The bound sets that the imitated driver would read differently, by number, each as the real driver must see it.
-std::map<uint32_t, DescriptorSet> substituteSets(Gpu& gpu, const Draw& draw);
+/// What each input of the bound fragment shader reads on a correct driver.
+std::vector<Read> readsOf(Gpu& gpu, const Draw& draw);
+/// The descriptors with which the real driver reads what the imitated one would.
+Substitutes substitutesFor(Gpu& gpu, const Draw& draw);
 
 }  // namespace faults

@@ -19,6 +19,7 @@ struct Thunk<Result (*)(Handle, Arguments...), kHandler> {
   static VKAPI_ATTR Result VKAPI_CALL call(Handle handle, Arguments... arguments) {
     Gpu& gpu = gpuOf(handle);
     if constexpr (std::is_same_v<Handle, VkCommandBuffer>) gpu.commands = handle;
+    if constexpr (std::is_same_v<Handle, VkQueue>) gpu.queue = handle;
     return kHandler(gpu, arguments...);
   }
 };

@@ -1,9 +1,7 @@
 // The pass that is being recorded, and what has happened in it.
 #pragma once
 
-#include <set>
-
-#include "objects.h"
+#include "history.h"
 
 namespace faults {
 
@@ -14,18 +12,8 @@ struct Attachment {
   /// The attachment index, for colour.
   uint32_t place = kUnused;
   bool hasFeedbackFlag = false;
+  View resolveTarget;
 };
-
-/// Something that a draw can write and a later one can read: an aspect of an image, or a buffer.
-struct Resource {
-  VkImage image = VK_NULL_HANDLE;
-  VkImageAspectFlags aspect = 0;
-  VkBuffer buffer = VK_NULL_HANDLE;
-
-  auto operator<=>(const Resource&) const = default;
-};
-
-inline Resource resourceOf(const View& view) { return {view.image, view.aspects, VK_NULL_HANDLE}; }
 
 enum class Event { Begin, Locations, Inputs, Bind, ColorState, Draw, Barrier, Clear, Secondary };
 
@@ -38,6 +26,8 @@ struct Pass {
   VkRect2D area{};
   uint32_t layers = 1;
   uint32_t viewMask = 0;
+  /// The driver keeps the samples where the layer cannot copy them.
+  bool rendersToSingleSample = false;
   /// With a render pass object, these three are those of the subpass.
   std::vector<Attachment> colors;
   Attachment depth;
@@ -45,13 +35,19 @@ struct Pass {
   /// Every aspect of every attachment that has a view.
   std::vector<Attachment> attached;
 
+  std::shared_ptr<History> history = std::make_shared<History>();
   std::vector<Event> events;
   bool lastBarrierHasAccess = true;
   /// What draws and clears have written: ever, and the latest of them alone.
   std::set<Resource> written;
   std::set<Resource> lastWritten;
+  /// The part of `written` that no query, count or state can have stopped.
+  std::set<Resource> surelyWritten;
   /// The copies that shaders read in place of the resources, if the fault has a `flush` hook.
   std::map<Resource, Resource> cache;
+  bool canCache = true;
+  /// Copies of the attachments from before the load operations, if the fault asks for them.
+  std::map<Resource, Resource> memory;
 
   bool isResumed() const { return flags & VK_RENDERING_RESUMING_BIT; }
   bool suspends() const { return flags & VK_RENDERING_SUSPENDING_BIT; }

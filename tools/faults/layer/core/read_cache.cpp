@@ -18,9 +18,14 @@ bool makesVisible(const Barrier& barrier, const Resource& resource, bool isAttac
 }  // namespace
 
 void startCaching(Gpu& gpu, const Resource& resource) {
-  if (!hooks().flush || gpu.pass.cache.contains(resource)) return;
+  if (!hooks().flush || !gpu.pass.canCache || gpu.pass.cache.contains(resource)) return;
   const Resource twin = gpu.pass.cache[resource] = makeTwin(gpu, resource);
   copyToTwin(gpu, resource, twin, areaOf(gpu, resource.image));
+}
+
+void stopCaching(Gpu& gpu) {
+  gpu.pass.canCache = false;
+  gpu.pass.cache.clear();
 }
 
 Resource cached(Gpu& gpu, const Resource& resource) {

@@ -20,8 +20,13 @@ void copyRegions(Gpu& gpu, VkImage from, VkImage to, const std::vector<VkImageCo
   drain(gpu);
 }
 
-VkExtent2D extentAt(const VkImageCreateInfo& image, uint32_t level) {
-  return {std::max(image.extent.width >> level, 1u), std::max(image.extent.height >> level, 1u)};
+/// Copies a rectangle of one layer, or of one slice of a 3D image.
+VkImageCopy regionOf(const Image& image, VkImageAspectFlags aspects, uint32_t level, Texel from, Texel to,
+                     VkExtent2D size) {
+  const bool isVolume = image.imageType == VK_IMAGE_TYPE_3D;
+  const auto layers = [&](Texel at) { return VkImageSubresourceLayers{aspects, level, isVolume ? 0 : at.layer, 1}; };
+  const auto offset = [&](Texel at) { return VkOffset3D{at.x, at.y, isVolume ? int32_t(at.layer) : 0}; };
+  return {layers(from), offset(from), layers(to), offset(to), {size.width, size.height, 1}};
 }
 
 }  // namespace
@@ -35,46 +40,43 @@ VkImageView makeView(Gpu& gpu, const View& view) {
   return handle;
 }
 
-VkDescriptorSet makeSet(Gpu& gpu, const DescriptorSet& contents) {
+VkDescriptorSet makeSet(Gpu& gpu, const DescriptorSet& like) {
   std::vector<VkDescriptorPoolSize> sizes;
-  for (const auto& entry : contents.descriptors) sizes.push_back({entry.second.type, 1});
+  for (const auto& [number, binding] : like.layout.bindings) sizes.push_back({binding.type, binding.count + 1});
   const VkDescriptorPoolCreateInfo poolInfo{
       VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, uint32_t(sizes.size()), sizes.data()};
   VkDescriptorPool pool;
   check(CALL(gpu, vkCreateDescriptorPool, &poolInfo, nullptr, &pool));
   gpu.cleanups.push_back([&gpu, pool] { CALL(gpu, vkDestroyDescriptorPool, pool, nullptr); });
 
-  const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO, nullptr, pool, 1,
-                                         &contents.layout};
+  const uint32_t count = like.variableCount.value_or(0);
+  const VkDescriptorSetVariableDescriptorCountAllocateInfo variable{
+      VK_STRUCTURE_TYPE_DESCRIPTOR_SET_VARIABLE_DESCRIPTOR_COUNT_ALLOCATE_INFO, nullptr, 1, &count};
+  const VkDescriptorSetAllocateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+                                         like.variableCount ? &variable : nullptr, pool, 1, &like.layout.handle};
   VkDescriptorSet set;
   check(CALL(gpu, vkAllocateDescriptorSets, &info, &set));
-  for (const auto& [slot, descriptor] : contents.descriptors) {
-    const VkWriteDescriptorSet write{VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-                                     nullptr,
-                                     set,
-                                     slot.first,
-                                     slot.second,
-                                     1,
-                                     descriptor.type,
-                                     &descriptor.image,
-                                     &descriptor.buffer,
-                                     nullptr};
-    CALL(gpu, vkUpdateDescriptorSets, 1, &write, 0, nullptr);
-  }
   return set;
 }
 
+VkBuffer makeBuffer(Gpu& gpu, const VkBufferCreateInfo& info) {
+  VkBuffer buffer;
+  VkMemoryRequirements needs;
+  check(CALL(gpu, vkCreateBuffer, &info, nullptr, &buffer));
+  CALL(gpu, vkGetBufferMemoryRequirements, buffer, &needs);
+  check(CALL(gpu, vkBindBufferMemory, buffer, makeMemory(gpu, needs), 0));
+  gpu.cleanups.push_back([&gpu, buffer] { CALL(gpu, vkDestroyBuffer, buffer, nullptr); });
+  gpu.objects.buffers[buffer] = info;
+  return buffer;
+}
+
 Resource makeTwin(Gpu& gpu, const Resource& resource) {
+  if (resource.buffer) return {.buffer = makeBuffer(gpu, gpu.objects.buffers.at(resource.buffer))};
   Resource twin = resource;
   VkMemoryRequirements needs;
-  if (resource.buffer) {
-    check(CALL(gpu, vkCreateBuffer, &gpu.objects.buffers.at(resource.buffer), nullptr, &twin.buffer));
-    CALL(gpu, vkGetBufferMemoryRequirements, twin.buffer, &needs);
-    check(CALL(gpu, vkBindBufferMemory, twin.buffer, makeMemory(gpu, needs), 0));
-    gpu.cleanups.push_back([&gpu, twin] { CALL(gpu, vkDestroyBuffer, twin.buffer, nullptr); });
-    return twin;
-  }
-  const VkImageCreateInfo info = gpu.objects.images.at(resource.image);
+  Image info = gpu.objects.images.at(resource.image);
+  info.flags &=
+      ~(VK_IMAGE_CREATE_SPARSE_BINDING_BIT | VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT | VK_IMAGE_CREATE_SPARSE_ALIASED_BIT);
   check(CALL(gpu, vkCreateImage, &info, nullptr, &twin.image));
   gpu.objects.images[twin.image] = info;
   CALL(gpu, vkGetImageMemoryRequirements, twin.image, &needs);
@@ -90,7 +92,7 @@ void drain(Gpu& gpu) {
   RECORD(gpu, vkCmdPipelineBarrier, kAll, kAll, 0, 1, &barrier, 0, nullptr, 0, nullptr);
 }
 
-VkRect2D areaOf(Gpu& gpu, VkImage image) { return {{}, extentAt(gpu.objects.images[image], 0)}; }
+VkRect2D areaOf(Gpu& gpu, VkImage image) { return {{}, gpu.objects.images[image].extentAt(0)}; }
 
 void copyToTwin(Gpu& gpu, const Resource& from, const Resource& to, VkRect2D area, uint32_t baseLayer,
                 uint32_t layerMask) {
@@ -100,35 +102,42 @@ void copyToTwin(Gpu& gpu, const Resource& from, const Resource& to, VkRect2D are
     RECORD(gpu, vkCmdCopyBuffer, from.buffer, to.buffer, 1, &whole);
     return drain(gpu);
   }
-  const VkImageCreateInfo& image = gpu.objects.images.at(from.image);
-  const VkOffset3D corner{area.offset.x, area.offset.y, 0};
+  const Image& image = gpu.objects.images.at(from.image);
+  const VkImageAspectFlags aspects = describe(image.format).aspects;
   std::vector<VkImageCopy> regions;
   for (uint32_t level = 0; level < image.mipLevels; ++level) {
-    const VkExtent2D size = extentAt(image, level);
-    const int32_t width = std::min<int32_t>(area.extent.width, size.width - corner.x);
-    const int32_t height = std::min<int32_t>(area.extent.height, size.height - corner.y);
-    for (uint32_t layer = baseLayer; width > 0 && height > 0 && layer < image.arrayLayers; ++layer) {
-      if (!(layerMask >> (layer - baseLayer) & 1)) continue;
-      const VkImageSubresourceLayers where{describe(image.format).aspects, level, layer, 1};
-      regions.push_back({where, corner, where, corner, {uint32_t(width), uint32_t(height), 1}});
+    const VkExtent2D size = image.extentAt(level);
+    const int32_t width = std::min<int32_t>(area.extent.width, size.width - area.offset.x);
+    const int32_t height = std::min<int32_t>(area.extent.height, size.height - area.offset.y);
+    for (uint32_t layer = 0; width > 0 && height > 0 && layer < image.layersAt(level); ++layer) {
+      const uint32_t bit = layer - baseLayer;
+      if (layerMask != ~0u && (bit >= 32 || !(layerMask >> bit & 1))) continue;
+      const Texel corner{area.offset.x, area.offset.y, layer};
+      regions.push_back(regionOf(image, aspects, level, corner, corner, {uint32_t(width), uint32_t(height)}));
     }
   }
   copyRegions(gpu, from.image, to.image, regions);
 }
 
 View displaced(Gpu& gpu, const View& view, const std::function<Texel(Texel)>& source) {
-  const auto [width, height] = extentAt(gpu.objects.images.at(view.image), view.level);
+  const Image& image = gpu.objects.images.at(view.image);
+  const int32_t width = image.extentAt(view.level).width;
+  const int32_t height = image.extentAt(view.level).height;
   const VkImageAspectFlags aspects = describe(view.format).aspects;
   std::vector<VkImageCopy> regions;
   for (uint32_t layer = 0; layer < view.layers; ++layer) {
-    for (int32_t y = 0; y < int32_t(height); ++y) {
-      for (int32_t x = 0; x < int32_t(width); ++x) {
-        const Texel from = source({x, y, layer});
-        regions.push_back({{aspects, view.level, view.baseLayer + std::min(from.layer, view.layers - 1), 1},
-                           {std::clamp<int32_t>(from.x, 0, width - 1), std::clamp<int32_t>(from.y, 0, height - 1), 0},
-                           {aspects, view.level, view.baseLayer + layer, 1},
-                           {x, y, 0},
-                           {1, 1, 1}});
+    for (int32_t y = 0; y < height; ++y) {
+      Texel next{};
+      for (int32_t x = 0; x < width; ++x) {
+        const Texel given = source({x, y, layer});
+        const Texel from{std::clamp(given.x, 0, width - 1), std::clamp(given.y, 0, height - 1),
+                         view.baseLayer + std::min(given.layer, view.layers - 1)};
+        // A large image would otherwise take millions of regions.
+        if (x > 0 && from.x == next.x && from.y == next.y && from.layer == next.layer)
+          regions.back().extent.width++;
+        else
+          regions.push_back(regionOf(image, aspects, view.level, from, {x, y, view.baseLayer + layer}, {1, 1}));
+        next = {from.x + 1, from.y, from.layer};
       }
     }
   }

@@ -6,7 +6,9 @@
 namespace faults {
 
 VkImageView makeView(Gpu& gpu, const View& view);
-VkDescriptorSet makeSet(Gpu& gpu, const DescriptorSet& contents);
+/// An empty set of the same layout.
+VkDescriptorSet makeSet(Gpu& gpu, const DescriptorSet& like);
+VkBuffer makeBuffer(Gpu& gpu, const VkBufferCreateInfo& info);
 /// An image or a buffer of the same shape, with undefined contents.
 Resource makeTwin(Gpu& gpu, const Resource& resource);
 

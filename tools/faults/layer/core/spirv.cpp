@@ -1,23 +1,25 @@
 #include "spirv.h"
 
 #include <algorithm>
-
-#include "maps.h"
+#include <cstring>
 
 namespace faults {
 namespace {
 
 constexpr size_t kHeaderWords = 5;
-constexpr uint32_t kOutputClass = 3;
-constexpr uint32_t kSubpassData = 6;
+constexpr uint32_t kOutputClass = uint32_t(StorageClass::Output);
+constexpr uint32_t kFragmentModel = 4;
 
-bool declaresType(Op op) { return op >= Op::TypeBool && op <= Op::TypePointer; }
+std::string_view textAt(const Words& words, size_t place) { return reinterpret_cast<const char*>(&words[place]); }
+
+bool declaresType(Op op) { return op >= Op::TypeVoid && op <= Op::TypeFunction; }
 bool declaresValue(Op op) { return op == Op::Constant || op == Op::ConstantComposite || op == Op::Variable; }
 
 }  // namespace
 
-Shader::Shader(const uint32_t* code, size_t bytes) : header_(code, code + kHeaderWords) {
-  for (const uint32_t* word = code + kHeaderWords; word < code + bytes / 4; word += *word >> 16) {
+Shader::Shader(const Words& code, std::string_view entryName)
+    : header_(code.begin(), code.begin() + kHeaderWords), entryName_(entryName) {
+  for (auto word = code.begin() + kHeaderWords; word < code.end(); word += *word >> 16) {
     instructions.push_back({Op(*word & 0xffff), Words(word + 1, word + (*word >> 16))});
   }
 }
@@ -31,62 +33,58 @@ Words Shader::assemble() const {
   return code;
 }
 
-std::vector<InputVariable> Shader::inputs() const {
-  std::vector<InputVariable> found;
-  for (const auto& [op, words] : instructions) {
-    if (op != Op::Variable) continue;
-    const Instruction* type = &definition(definition(words[0]).words[2]);
-    if (type->op == Op::TypeArray) type = &definition(type->words[1]);
-    if (type->op != Op::TypeImage || type->words[2] != kSubpassData) continue;
-    found.push_back({decoration(words[1], Decoration::DescriptorSet).value_or(0),
-                     decoration(words[1], Decoration::Binding).value_or(0),
-                     decoration(words[1], Decoration::InputAttachmentIndex).value_or(kNoIndex),
-                     definition(type->words[1]).op == Op::TypeInt});
-  }
-  return found;
+const Instruction& Shader::entryPoint() const {
+  return *std::ranges::find_if(instructions, [&](const Instruction& at) {
+    return at.op == Op::EntryPoint && at.words[0] == kFragmentModel && textAt(at.words, 2) == entryName_;
+  });
 }
 
-std::vector<OutputVariable> Shader::outputs() const {
-  std::vector<OutputVariable> found;
-  for (const auto& [op, words] : instructions) {
-    if (op != Op::Variable || words[2] != kOutputClass) continue;
-    const Instruction& type = definition(definition(words[0]).words[2]);
-    const uint32_t location = decoration(words[1], Decoration::Location).value_or(kUnused);
-    if (type.op == Op::TypeVector) found.push_back({words[1], type.words[0], type.words[1], type.words[2], location});
-    if (type.op == Op::TypeFloat || type.op == Op::TypeInt) {
-      found.push_back({words[1], type.words[0], type.words[0], 1, location});
-    }
-  }
-  return found;
-}
-
-bool Shader::isReadOnly(uint32_t set, uint32_t binding) const {
-  for (const auto& [op, words] : instructions) {
-    if (op != Op::Variable || decoration(words[1], Decoration::DescriptorSet) != set ||
-        decoration(words[1], Decoration::Binding) != binding)
-      continue;
-    const Words onMember{definition(words[0]).words[2], 0, uint32_t(Decoration::NonWritable)};
-    return decoration(words[1], Decoration::NonWritable) ||
-           std::ranges::any_of(instructions, [&](const Instruction& other) {
-             return other.op == Op::MemberDecorate && other.words == onMember;
-           });
-  }
-  return false;
+bool Shader::isInInterface(Id variable) const {
+  const Words& words = entryPoint().words;
+  return std::find(words.begin() + 3 + entryName_.size() / 4, words.end(), variable) != words.end();
 }
 
 std::optional<uint32_t> Shader::decoration(Id target, Decoration kind) const {
   for (const auto& [op, words] : instructions) {
+    if (declaresType(op)) break;
     if (op == Op::Decorate && words[0] == target && words[1] == uint32_t(kind)) return words.back();
   }
   return std::nullopt;
 }
 
-const Instruction& Shader::definition(Id id) const {
+std::optional<uint32_t> Shader::memberDecoration(Id structure, uint32_t member, Decoration kind) const {
+  for (const auto& [op, words] : instructions) {
+    if (declaresType(op)) break;
+    if (op == Op::MemberDecorate && words[0] == structure && words[1] == member && words[2] == uint32_t(kind))
+      return words.back();
+  }
+  return std::nullopt;
+}
+
+const Instruction* Shader::find(Id id) const {
   for (const Instruction& instruction : instructions) {
     const auto& [op, words] = instruction;
-    if ((declaresType(op) && words[0] == id) || (declaresValue(op) && words[1] == id)) return instruction;
+    if (op == Op::Function) break;
+    if ((declaresType(op) && words[0] == id) || (declaresValue(op) && words[1] == id)) return &instruction;
   }
-  giveUp("a shader uses a type or constant of a kind that the layer does not know");
+  return nullptr;
+}
+
+const Instruction& Shader::definition(Id id) const {
+  if (!find(id)) giveUp("a shader uses a type or constant of a kind that the layer does not know");
+  return *find(id);
+}
+
+Id Shader::glslImport() {
+  constexpr std::string_view kName = "GLSL.std.450";
+  for (const auto& [op, words] : instructions) {
+    if (op == Op::ExtInstImport && textAt(words, 1) == kName) return words[0];
+  }
+  Words words(2 + kName.size() / 4);
+  words[0] = newId();
+  std::memcpy(&words[1], kName.data(), kName.size());
+  instructions.insert(first(Op::MemoryModel), {Op::ExtInstImport, words});
+  return words[0];
 }
 
 Id Shader::type(Op op, const Words& operands) {
@@ -114,7 +112,7 @@ void Shader::addOutput(Id valueType, Id value, uint32_t location, uint32_t compo
   instructions.insert(first(Op::Function), {Op::Variable, {pointer, id, kOutputClass, value}});
   instructions.insert(first(Op::Decorate), {{Op::Decorate, {id, uint32_t(Decoration::Location), location}},
                                             {Op::Decorate, {id, uint32_t(Decoration::Component), component}}});
-  first(Op::EntryPoint)->words.push_back(id);
+  const_cast<Instruction&>(entryPoint()).words.push_back(id);
 }
 
 Id Shader::emit(std::vector<Instruction>& code, Op op, Id type, const Words& operands) {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <set>
+#include <string_view>
 #include <vector>
 
 #include "api.h"
@@ -12,16 +13,23 @@ namespace faults {
 
 // clang-format off
 enum class Op : uint32_t {
-  ExtInstImport = 11, ExtInst = 12, EntryPoint = 15, TypeBool = 20, TypeInt = 21, TypeFloat = 22, TypeVector = 23,
-  TypeImage = 25, TypeArray = 28, TypePointer = 32, Constant = 43, ConstantComposite = 44, Function = 54,
-  Variable = 59, Load = 61, Store = 62, Decorate = 71, MemberDecorate = 72, CompositeConstruct = 80,
-  CompositeExtract = 81, ImageRead = 98, Bitcast = 124, FAdd = 129, FMul = 133, FDiv = 136, Select = 169,
-  FOrdLessThan = 184, BitwiseXor = 198, BitwiseAnd = 199, Return = 253,
+  ExtInstImport = 11, ExtInst = 12, MemoryModel = 14, EntryPoint = 15, ExecutionMode = 16, Capability = 17,
+  TypeVoid = 19, TypeBool = 20, TypeInt = 21, TypeFloat = 22, TypeVector = 23, TypeImage = 25, TypeArray = 28,
+  TypeRuntimeArray = 29, TypeStruct = 30, TypePointer = 32, TypeFunction = 33, Constant = 43, ConstantComposite = 44,
+  Function = 54, FunctionParameter = 55, FunctionEnd = 56, FunctionCall = 57, Variable = 59, ImageTexelPointer = 60,
+  Load = 61, Store = 62, CopyMemory = 63, AccessChain = 65, InBoundsAccessChain = 66, Decorate = 71,
+  MemberDecorate = 72, CompositeConstruct = 80, CompositeExtract = 81, CopyObject = 83, ImageRead = 98,
+  ImageWrite = 99, Bitcast = 124, FAdd = 129, FMul = 133, FDiv = 136, Select = 169, FOrdLessThan = 184,
+  BitwiseXor = 198, BitwiseAnd = 199, DPdx = 207, FwidthCoarse = 215, LoopMerge = 246, SelectionMerge = 247,
+  Label = 248, Kill = 252, Return = 253, TerminateInvocation = 4416, DemoteToHelperInvocation = 5380,
 };
 enum class Decoration : uint32_t {
-  BuiltIn = 11, NonWritable = 24, Location = 30, Component = 31, Index = 32, Binding = 33, DescriptorSet = 34,
-  InputAttachmentIndex = 43,
+  RelaxedPrecision = 0, SpecId = 1, BuiltIn = 11, NonWritable = 24, NonReadable = 25, Location = 30, Component = 31,
+  Index = 32, Binding = 33, DescriptorSet = 34, InputAttachmentIndex = 43, NonUniform = 5300,
 };
+enum class BuiltIn : uint32_t { SampleId = 18, SampleMask = 20, FragDepth = 22, FragStencilRef = 5014 };
+enum class Capability : uint32_t { Float16 = 9, StorageInputOutput16 = 4436, VulkanMemoryModel = 5345 };
+enum class StorageClass : uint32_t { Output = 3 };
 // clang-format on
 
 using Id = uint32_t;
@@ -32,41 +40,27 @@ struct Instruction {
   Words words;
 };
 
-struct InputVariable {
-  uint32_t set;
-  uint32_t binding;
-  /// kNoIndex if it has no decoration.
-  uint32_t index;
-  bool isInteger;
-};
-
-struct OutputVariable {
-  Id id;
-  Id type;
-  Id scalarType;
-  uint32_t width;
-  /// kUnused for a built-in.
-  uint32_t location;
-};
-
+/// A module, and one of its fragment entry points.
 class Shader {
  public:
-  Shader(const uint32_t* code, size_t bytes);
+  Shader(const Words& code, std::string_view entryName);
   Words assemble() const;
 
-  std::vector<InputVariable> inputs() const;
-  /// The outputs that are scalars or vectors.
-  std::vector<OutputVariable> outputs() const;
-  /// Whether the shader has a storage image or buffer there that it cannot write.
-  bool isReadOnly(uint32_t set, uint32_t binding) const;
+  uint32_t minorVersion() const { return header_[1] >> 8 & 0xff; }
+  const Instruction& entryPoint() const;
+  bool isInInterface(Id variable) const;
   std::optional<uint32_t> decoration(Id target, Decoration kind) const;
-  /// Of a type, a constant or a variable.
+  std::optional<uint32_t> memberDecoration(Id structure, uint32_t member, Decoration kind) const;
+  /// Of a type, a plain constant or a global variable. `find` gives null for anything else.
   const Instruction& definition(Id id) const;
+  const Instruction* find(Id id) const;
 
   Id newId() { return header_[kBoundWord]++; }
   /// These two find a declaration, or add it.
   Id type(Op op, const Words& operands);
   Id constant(Op op, Id type, const Words& operands);
+  /// The instruction set GLSL.std.450.
+  Id glslImport();
   void initialise(Id variable, Id value);
   /// Adds an output that starts with a value and is never written.
   void addOutput(Id type, Id value, uint32_t location, uint32_t component);
@@ -85,6 +79,7 @@ class Shader {
   std::vector<Instruction>::iterator first(Op op);
 
   Words header_;
+  std::string entryName_;
 };
 
 }  // namespace faults

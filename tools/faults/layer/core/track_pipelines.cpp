@@ -1,106 +1,24 @@
 // Remembers shaders and pipelines, and lets a fault patch their fragment shader.
-#include <algorithm>
-
 #include "fault.h"
 #include "intercept.h"
+#include "pipeline_state.h"
 
 namespace faults {
 namespace {
 
-using PipelineInfo = VkGraphicsPipelineCreateInfo;
-
-void readColorState(Pipeline& pipeline, const PipelineInfo& info) {
-  const auto& blend = *info.pColorBlendState;
-  const auto* enables = findInChain<VkPipelineColorWriteCreateInfoEXT>(
-      blend.pNext, VK_STRUCTURE_TYPE_PIPELINE_COLOR_WRITE_CREATE_INFO_EXT);
-  for (uint32_t place = 0; blend.pAttachments && place < std::min(blend.attachmentCount, kMostColors); ++place) {
-    const auto& [blends, srcColor, dstColor, colorOp, srcAlpha, dstAlpha, alphaOp, mask] = blend.pAttachments[place];
-    pipeline.colors[place] = {blends,
-                              {srcColor, dstColor, colorOp, srcAlpha, dstAlpha, alphaOp},
-                              mask,
-                              enables ? enables->pColorWriteEnables[place] : VK_TRUE};
+std::shared_ptr<const FragmentShader> shaderOf(Objects& objects, const VkPipelineShaderStageCreateInfo& stage) {
+  if (!stage.module) {
+    const auto* code = findInChain<VkShaderModuleCreateInfo>(stage.pNext, VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO);
+    return std::make_shared<FragmentShader>(Words(code->pCode, code->pCode + code->codeSize / 4), stage.pName);
   }
-  if (blend.flags & VK_PIPELINE_COLOR_BLEND_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_ACCESS_BIT_EXT) {
-    pipeline.ordered |= kColor;
-  }
-  if (!info.pDynamicState) return;
-  const auto dynamic = items(info.pDynamicState->pDynamicStates, info.pDynamicState->dynamicStateCount);
-  pipeline.hasDynamicColors = std::ranges::count(dynamic, VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT) > 0;
-}
-
-void readDepthStencilState(Pipeline& pipeline, const VkPipelineDepthStencilStateCreateInfo& state) {
-  pipeline.testsDepth = state.depthTestEnable;
-  pipeline.writesDepth = state.depthWriteEnable;
-  pipeline.testsStencil = state.stencilTestEnable;
-  pipeline.writesStencil = state.front.failOp || state.front.passOp || state.front.depthFailOp;
-  if (state.flags & VK_PIPELINE_DEPTH_STENCIL_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_DEPTH_ACCESS_BIT_EXT) {
-    pipeline.ordered |= kDepth;
-  }
-  if (state.flags & VK_PIPELINE_DEPTH_STENCIL_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_STENCIL_ACCESS_BIT_EXT) {
-    pipeline.ordered |= kStencil;
-  }
-}
-
-void readFormats(Pipeline& pipeline, Objects& objects, const PipelineInfo& info) {
-  if (info.renderPass) {
-    const auto& [attachments, subpasses] = objects.renderPasses[info.renderPass];
-    if (info.subpass >= subpasses.size()) return;
-    const auto formatAt = [&](uint32_t at) { return at == kUnused ? VK_FORMAT_UNDEFINED : attachments[at].format; };
-    std::ranges::transform(subpasses[info.subpass].colors, std::back_inserter(pipeline.formats), formatAt);
-    pipeline.depthFormat = formatAt(subpasses[info.subpass].depthStencil);
-  } else if (const auto* rendering = findInChain<VkPipelineRenderingCreateInfo>(
-                 info.pNext, VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO)) {
-    const auto formats = items(rendering->pColorAttachmentFormats, rendering->colorAttachmentCount);
-    pipeline.formats.assign(formats.begin(), formats.end());
-    pipeline.depthFormat = rendering->depthAttachmentFormat;
-  }
-}
-
-Pipeline linked(Objects& objects, const PipelineInfo& info, std::span<const VkPipeline> libraries) {
-  // Only the fragment output library keeps colour state, and only the fragment shader library has a shader.
-  Pipeline shading, output;
-  for (const VkPipeline handle : libraries) {
-    const Pipeline& library = objects.pipelines[handle];
-    if (library.fragment)
-      shading = library;
-    else if (!library.formats.empty())
-      output = library;
-  }
-  Pipeline pipeline = shading;
-  const bool isOptimized = info.flags & VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT;
-  pipeline.build = isOptimized ? Build::OptimizedLibraries : Build::Libraries;
-  pipeline.maps.locations = output.maps.locations;
-  pipeline.formats = output.formats;
-  pipeline.colors = output.colors;
-  pipeline.hasDynamicColors = output.hasDynamicColors;
-  pipeline.ordered |= output.ordered;
-  return pipeline;
-}
-
-Pipeline pipelineOf(Objects& objects, const PipelineInfo& info) {
-  if (const auto* link =
-          findInChain<VkPipelineLibraryCreateInfoKHR>(info.pNext, VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR)) {
-    return linked(objects, info, items(link->pLibraries, link->libraryCount));
-  }
-  Pipeline pipeline;
-  if (info.flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) pipeline.build = Build::Libraries;
-  pipeline.maps = mapsInChain(info.pNext);
-  for (const auto& stage : items(info.pStages, info.stageCount)) {
-    if (stage.stage == VK_SHADER_STAGE_FRAGMENT_BIT) pipeline.fragment = objects.modules[stage.module];
-  }
-  if (info.pMultisampleState) pipeline.alphaToCoverage = info.pMultisampleState->alphaToCoverageEnable;
-  if (info.pDepthStencilState) readDepthStencilState(pipeline, *info.pDepthStencilState);
-  if (info.pColorBlendState) {
-    readColorState(pipeline, info);
-    readFormats(pipeline, objects, info);
-  } else if (findInChain<void>(info.pNext, VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_LOCATION_INFO)) {
-    pipeline.locationsOfShaderLibrary = pipeline.maps.locations;
-  }
-  return pipeline;
+  ShaderModule& module = objects.modules.at(stage.module);
+  auto& shader = module.fragments[stage.pName];
+  if (!shader) shader = std::make_shared<FragmentShader>(module.code, stage.pName);
+  return shader;
 }
 
 VkShaderModule patchedModule(Gpu& gpu, const Pipeline& pipeline) {
-  Shader shader = *pipeline.fragment;
+  Shader shader = *pipeline.fragment->code;
   hooks().shader(shader, pipeline);
   const Words code = shader.assemble();
   const VkShaderModuleCreateInfo info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0, 4 * code.size(),
@@ -115,7 +33,7 @@ VkShaderModule patchedModule(Gpu& gpu, const Pipeline& pipeline) {
 INTERCEPT(VkResult, vkCreateShaderModule, const VkShaderModuleCreateInfo* info, Allocator allocator,
           VkShaderModule* module) {
   const VkResult result = CALL(gpu, vkCreateShaderModule, info, allocator, module);
-  if (result == VK_SUCCESS) gpu.objects.modules[*module] = std::make_shared<Shader>(info->pCode, info->codeSize);
+  if (result == VK_SUCCESS) gpu.objects.modules[*module] = {Words(info->pCode, info->pCode + info->codeSize / 4)};
   return result;
 }
 
@@ -123,8 +41,13 @@ INTERCEPT(VkResult, vkCreateShadersEXT, uint32_t count, const VkShaderCreateInfo
           VkShaderEXT* shaders) {
   const VkResult result = CALL(gpu, vkCreateShadersEXT, count, infos, allocator, shaders);
   for (uint32_t place = 0; result == VK_SUCCESS && place < count; ++place) {
-    const auto* code = static_cast<const uint32_t*>(infos[place].pCode);
-    gpu.objects.shaders[shaders[place]] = std::make_shared<Shader>(code, infos[place].codeSize);
+    const VkShaderCreateInfoEXT& info = infos[place];
+    const auto* code = static_cast<const uint32_t*>(info.pCode);
+    const bool isReadable =
+        info.stage == VK_SHADER_STAGE_FRAGMENT_BIT && info.codeType == VK_SHADER_CODE_TYPE_SPIRV_EXT;
+    gpu.objects.shaders[shaders[place]] =
+        isReadable ? std::make_shared<FragmentShader>(Words(code, code + info.codeSize / 4), info.pName)
+                   : Pipeline::noShader();
   }
   return result;
 }
@@ -134,21 +57,23 @@ INTERCEPT(void, vkDestroyPipelineCache, VkPipelineCache cache, Allocator allocat
   CALL(gpu, vkDestroyPipelineCache, cache, allocator);
 }
 
-INTERCEPT(VkResult, vkCreateGraphicsPipelines, VkPipelineCache cache, uint32_t count, const PipelineInfo* infos,
-          Allocator allocator, VkPipeline* handle) {
+INTERCEPT(VkResult, vkCreateGraphicsPipelines, VkPipelineCache cache, uint32_t count,
+          const VkGraphicsPipelineCreateInfo* infos, Allocator allocator, VkPipeline* handle) {
   if (count != 1) giveUp("it handles one pipeline at a time");
-  PipelineInfo info = *infos;
-  Pipeline pipeline = pipelineOf(gpu.objects, info);
-  pipeline.firstInCache = pipeline.maps;
-  if (cache && !(info.flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR)) {
-    pipeline.firstInCache = gpu.objects.caches[cache].emplace(pipeline.fragment.get(), pipeline.maps).first->second;
-  }
-
+  VkGraphicsPipelineCreateInfo info = *infos;
+  Pipeline pipeline = pipelineStateOf(gpu.objects, info);
   std::vector stages(info.pStages, info.pStages + info.stageCount);
   VkShaderModule patched = VK_NULL_HANDLE;
   for (auto& stage : stages) {
-    if (hooks().shader && stage.stage == VK_SHADER_STAGE_FRAGMENT_BIT)
-      stage.module = patched = patchedModule(gpu, pipeline);
+    pipeline.stages |= stage.stage;
+    if (stage.stage != VK_SHADER_STAGE_FRAGMENT_BIT) continue;
+    pipeline.fragment = shaderOf(gpu.objects, stage);
+    pipeline.isSpecialized = stage.pSpecializationInfo;
+    if (hooks().shader) stage.module = patched = patchedModule(gpu, pipeline);
+  }
+  pipeline.firstInCache = pipeline.maps;
+  if (cache && !(pipeline.flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR)) {
+    pipeline.firstInCache = gpu.objects.caches[cache].emplace(pipeline.fragment.get(), pipeline.maps).first->second;
   }
   info.pStages = stages.data();
   const VkResult result = CALL(gpu, vkCreateGraphicsPipelines, cache, 1, &info, allocator, handle);

@@ -1,4 +1,4 @@
-// Remembers images, buffers and descriptor sets.
+// Remembers images and buffers.
 #include "fault.h"
 #include "intercept.h"
 
@@ -17,8 +17,10 @@ INTERCEPT(VkResult, vkCreateImage, const VkImageCreateInfo* given, Allocator all
       VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
   if (info.usage & kAttached) info.usage |= VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
   const VkResult result = CALL(gpu, vkCreateImage, &info, allocator, image);
+  const bool hasFormatList = findInChain<void>(info.pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO);
   info.pNext = nullptr;
-  if (result == VK_SUCCESS) gpu.objects.images[*image] = info;
+  info.pQueueFamilyIndices = nullptr;
+  if (result == VK_SUCCESS) gpu.objects.images[*image] = {info, hasFormatList};
   return result;
 }
 
@@ -26,9 +28,10 @@ INTERCEPT(VkResult, vkCreateImageView, const VkImageViewCreateInfo* info, Alloca
   const VkResult result = CALL(gpu, vkCreateImageView, info, allocator, view);
   if (result != VK_SUCCESS) return result;
   const auto& [aspects, level, levels, baseLayer, layers] = info->subresourceRange;
-  const uint32_t remaining = gpu.objects.images[info->image].arrayLayers - baseLayer;
+  const uint32_t remaining = gpu.objects.images[info->image].layersAt(level) - baseLayer;
+  const bool hasOwnUsage = findInChain<void>(info->pNext, VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO);
   gpu.objects.views[*view] = {
-      info->image, info->viewType, info->format, aspects, level, baseLayer, std::min(layers, remaining)};
+      info->image, info->viewType, info->format, aspects, level, baseLayer, std::min(layers, remaining), hasOwnUsage};
   return result;
 }
 
@@ -38,24 +41,31 @@ INTERCEPT(VkResult, vkCreateBuffer, const VkBufferCreateInfo* info, Allocator al
   return result;
 }
 
-INTERCEPT(VkResult, vkAllocateDescriptorSets, const VkDescriptorSetAllocateInfo* info, VkDescriptorSet* sets) {
-  const VkResult result = CALL(gpu, vkAllocateDescriptorSets, info, sets);
-  for (uint32_t place = 0; result == VK_SUCCESS && place < info->descriptorSetCount; ++place) {
-    gpu.objects.sets[sets[place]] = {info->pSetLayouts[place], {}};
-  }
-  return result;
+INTERCEPT(VkDeviceAddress, vkGetBufferDeviceAddress, const VkBufferDeviceAddressInfo* info) {
+  const VkDeviceAddress address = CALL(gpu, vkGetBufferDeviceAddress, info);
+  // Any other buffer that began in this range is gone.
+  auto& known = gpu.objects.buffersByAddress;
+  known.erase(known.lower_bound(address), known.lower_bound(address + gpu.objects.buffers.at(info->buffer).size));
+  known[address] = info->buffer;
+  return address;
 }
 
-INTERCEPT(void, vkUpdateDescriptorSets, uint32_t writeCount, const VkWriteDescriptorSet* writes, uint32_t copyCount,
-          const VkCopyDescriptorSet* copies) {
-  CALL(gpu, vkUpdateDescriptorSets, writeCount, writes, copyCount, copies);
-  for (const VkWriteDescriptorSet& write : items(writes, writeCount)) {
-    for (uint32_t place = 0; place < write.descriptorCount; ++place) {
-      gpu.objects.sets[write.dstSet].descriptors[{write.dstBinding, write.dstArrayElement + place}] = {
-          write.descriptorType, write.pImageInfo ? write.pImageInfo[place] : VkDescriptorImageInfo{},
-          write.pBufferInfo ? write.pBufferInfo[place] : VkDescriptorBufferInfo{}};
-    }
-  }
+INTERCEPT(void, vkCmdCopyBufferToImage, VkBuffer buffer, VkImage image, VkImageLayout layout, uint32_t count,
+          const VkBufferImageCopy* regions) {
+  RECORD(gpu, vkCmdCopyBufferToImage, buffer, image, layout, count, regions);
+  gpu.objects.images[image].filled = Filled::ByCopy;
+}
+
+INTERCEPT(void, vkCmdClearColorImage, VkImage image, VkImageLayout layout, const VkClearColorValue* value,
+          uint32_t count, const VkImageSubresourceRange* ranges) {
+  RECORD(gpu, vkCmdClearColorImage, image, layout, value, count, ranges);
+  gpu.objects.images[image].filled = Filled::ByClear;
+}
+
+INTERCEPT(void, vkCmdClearDepthStencilImage, VkImage image, VkImageLayout layout, const VkClearDepthStencilValue* value,
+          uint32_t count, const VkImageSubresourceRange* ranges) {
+  RECORD(gpu, vkCmdClearDepthStencilImage, image, layout, value, count, ranges);
+  gpu.objects.images[image].filled = Filled::ByClear;
 }
 
 }  // namespace faults

@@ -1,4 +1,4 @@
-// Follows what a command buffer binds and sets.
+// Follows the pipelines, shaders, dynamic state and queries of a command buffer.
 #include "intercept.h"
 
 namespace faults {
@@ -6,11 +6,50 @@ namespace {
 
 template <class Value>
 void setColors(Gpu& gpu, Value ColorState::* member, uint32_t first, uint32_t count, const Value* values) {
-  for (uint32_t place = 0; place < count; ++place) gpu.dynamicColors.at(first + place).*member = values[place];
+  for (uint32_t place = 0; place < count; ++place) gpu.dynamic.colors.at(first + place).*member = values[place];
   gpu.pass.events.push_back(Event::ColorState);
 }
 
+template <class Value>
+void takeColors(Gpu& gpu, VkDynamicState state, Value ColorState::* member) {
+  for (uint32_t place = 0; gpu.pipeline.isDynamic(state) && place < kMostColors; ++place) {
+    gpu.pipeline.colors[place].*member = gpu.dynamic.colors[place].*member;
+  }
+}
+
+void beginQuery(Gpu& gpu, VkQueryPool pool) { gpu.queries.insert(gpu.objects.queryPools[pool]); }
+
+void endQuery(Gpu& gpu, VkQueryPool pool) { gpu.queries.erase(gpu.objects.queryPools[pool]); }
+
 }  // namespace
+
+void applyDynamicState(Gpu& gpu) {
+  Pipeline& pipeline = gpu.pipeline;
+#define TAKE(command, state, member) \
+  if (pipeline.isDynamic(VK_DYNAMIC_STATE_##state)) pipeline.member = gpu.dynamic.member;
+  SIMPLE_DYNAMIC_STATES(TAKE)
+  TAKE(, VERTEX_INPUT_EXT, hasVertexAttributes)
+  TAKE(, STENCIL_OP, writesStencil)
+  TAKE(, SAMPLE_MASK_EXT, sampleMask)
+  TAKE(, VIEWPORT, viewport)
+  TAKE(, VIEWPORT_WITH_COUNT, viewport)
+  TAKE(, VIEWPORT_WITH_COUNT, viewportCount)
+  TAKE(, SCISSOR, scissor)
+  TAKE(, SCISSOR_WITH_COUNT, scissor)
+#undef TAKE
+  takeColors(gpu, VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, &ColorState::blends);
+  takeColors(gpu, VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT, &ColorState::equation);
+  takeColors(gpu, VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT, &ColorState::mask);
+  takeColors(gpu, VK_DYNAMIC_STATE_COLOR_WRITE_ENABLE_EXT, &ColorState::isEnabled);
+}
+
+#define TRACK(command, state, member)                           \
+  INTERCEPT(void, command, decltype(DrawState::member) value) { \
+    RECORD(gpu, command, value);                                \
+    gpu.dynamic.member = value;                                 \
+  }
+SIMPLE_DYNAMIC_STATES(TRACK)
+#undef TRACK
 
 INTERCEPT(void, vkCmdBindPipeline, VkPipelineBindPoint point, VkPipeline pipeline) {
   RECORD(gpu, vkCmdBindPipeline, point, pipeline);
@@ -21,36 +60,56 @@ INTERCEPT(void, vkCmdBindPipeline, VkPipelineBindPoint point, VkPipeline pipelin
 
 INTERCEPT(void, vkCmdBindShadersEXT, uint32_t count, const VkShaderStageFlagBits* stages, const VkShaderEXT* shaders) {
   RECORD(gpu, vkCmdBindShadersEXT, count, stages, shaders);
-  if (gpu.pipeline.build != Build::ShaderObjects) gpu.pipeline = {};
-  gpu.pipeline.build = Build::ShaderObjects;
-  gpu.pipeline.hasDynamicColors = true;
-  for (uint32_t place = 0; shaders && place < count; ++place) {
-    if (stages[place] == VK_SHADER_STAGE_FRAGMENT_BIT) gpu.pipeline.fragment = gpu.objects.shaders[shaders[place]];
+  Pipeline& pipeline = gpu.pipeline;
+  for (uint32_t place = 0; place < count; ++place) {
+    if (stages[place] == VK_SHADER_STAGE_COMPUTE_BIT) continue;
+    if (pipeline.build != Build::ShaderObjects) pipeline = {};
+    pipeline.build = Build::ShaderObjects;
+    pipeline.hasDynamicColors = true;
+    const VkShaderEXT shader = shaders ? shaders[place] : VK_NULL_HANDLE;
+    pipeline.stages = shader ? pipeline.stages | stages[place] : pipeline.stages & ~stages[place];
+    if (stages[place] == VK_SHADER_STAGE_FRAGMENT_BIT)
+      pipeline.fragment = shader ? gpu.objects.shaders.at(shader) : Pipeline().fragment;
   }
   gpu.pass.events.push_back(Event::Bind);
 }
 
-INTERCEPT(void, vkCmdBindDescriptorSets, VkPipelineBindPoint point, VkPipelineLayout layout, uint32_t first,
-          uint32_t count, const VkDescriptorSet* sets, uint32_t offsetCount, const uint32_t* offsets) {
-  RECORD(gpu, vkCmdBindDescriptorSets, point, layout, first, count, sets, offsetCount, offsets);
-  if (point != VK_PIPELINE_BIND_POINT_GRAPHICS) return;
-  std::erase_if(gpu.sets, [&](const auto& bound) { return bound.second.layout != layout; });
-  for (uint32_t place = 0; place < count; ++place) gpu.sets[first + place] = {layout, sets[place]};
-}
-
 INTERCEPT(void, vkCmdSetViewport, uint32_t first, uint32_t count, const VkViewport* viewports) {
   RECORD(gpu, vkCmdSetViewport, first, count, viewports);
-  gpu.viewport = *viewports;
+  if (first == 0) gpu.dynamic.viewport = *viewports;
+}
+
+INTERCEPT(void, vkCmdSetViewportWithCount, uint32_t count, const VkViewport* viewports) {
+  RECORD(gpu, vkCmdSetViewportWithCount, count, viewports);
+  gpu.dynamic.viewport = *viewports;
+  gpu.dynamic.viewportCount = count;
 }
 
 INTERCEPT(void, vkCmdSetScissor, uint32_t first, uint32_t count, const VkRect2D* scissors) {
   RECORD(gpu, vkCmdSetScissor, first, count, scissors);
-  gpu.scissor = *scissors;
+  if (first == 0) gpu.dynamic.scissor = *scissors;
 }
 
 INTERCEPT(void, vkCmdSetScissorWithCount, uint32_t count, const VkRect2D* scissors) {
   RECORD(gpu, vkCmdSetScissorWithCount, count, scissors);
-  gpu.scissor = *scissors;
+  gpu.dynamic.scissor = *scissors;
+}
+
+INTERCEPT(void, vkCmdSetVertexInputEXT, uint32_t bindingCount, const VkVertexInputBindingDescription2EXT* bindings,
+          uint32_t count, const VkVertexInputAttributeDescription2EXT* attributes) {
+  RECORD(gpu, vkCmdSetVertexInputEXT, bindingCount, bindings, count, attributes);
+  gpu.dynamic.hasVertexAttributes = count > 0;
+}
+
+INTERCEPT(void, vkCmdSetSampleMaskEXT, VkSampleCountFlagBits samples, const VkSampleMask* mask) {
+  RECORD(gpu, vkCmdSetSampleMaskEXT, samples, mask);
+  gpu.dynamic.sampleMask = mask ? *mask : ~0u;
+}
+
+INTERCEPT(void, vkCmdSetStencilOp, VkStencilFaceFlags faces, VkStencilOp fail, VkStencilOp pass, VkStencilOp depthFail,
+          VkCompareOp compare) {
+  RECORD(gpu, vkCmdSetStencilOp, faces, fail, pass, depthFail, compare);
+  gpu.dynamic.writesStencil = fail || pass || depthFail;
 }
 
 INTERCEPT(void, vkCmdSetColorBlendEnableEXT, uint32_t first, uint32_t count, const VkBool32* values) {
@@ -73,22 +132,63 @@ INTERCEPT(void, vkCmdSetColorWriteEnableEXT, uint32_t count, const VkBool32* val
   setColors(gpu, &ColorState::isEnabled, 0, count, values);
 }
 
-/// A command that sets one flag, which only shader objects take from the command buffer.
-#define TRACK_FLAG(name, member)         \
-  INTERCEPT(void, name, VkBool32 isOn) { \
-    RECORD(gpu, name, isOn);             \
-    gpu.pipeline.member = isOn;          \
-  }
+INTERCEPT(VkResult, vkCreateQueryPool, const VkQueryPoolCreateInfo* info, Allocator allocator, VkQueryPool* pool) {
+  const VkResult result = CALL(gpu, vkCreateQueryPool, info, allocator, pool);
+  if (result == VK_SUCCESS) gpu.objects.queryPools[*pool] = info->queryType;
+  return result;
+}
 
-TRACK_FLAG(vkCmdSetAlphaToCoverageEnableEXT, alphaToCoverage)
-TRACK_FLAG(vkCmdSetDepthTestEnable, testsDepth)
-TRACK_FLAG(vkCmdSetDepthWriteEnable, writesDepth)
-TRACK_FLAG(vkCmdSetStencilTestEnable, testsStencil)
+INTERCEPT(void, vkCmdBeginQuery, VkQueryPool pool, uint32_t query, VkQueryControlFlags flags) {
+  RECORD(gpu, vkCmdBeginQuery, pool, query, flags);
+  beginQuery(gpu, pool);
+}
 
-INTERCEPT(void, vkCmdSetStencilOp, VkStencilFaceFlags faces, VkStencilOp fail, VkStencilOp pass, VkStencilOp depthFail,
-          VkCompareOp compare) {
-  RECORD(gpu, vkCmdSetStencilOp, faces, fail, pass, depthFail, compare);
-  gpu.pipeline.writesStencil = fail || pass || depthFail;
+INTERCEPT(void, vkCmdEndQuery, VkQueryPool pool, uint32_t query) {
+  RECORD(gpu, vkCmdEndQuery, pool, query);
+  endQuery(gpu, pool);
+}
+
+INTERCEPT(void, vkCmdBeginQueryIndexedEXT, VkQueryPool pool, uint32_t query, VkQueryControlFlags flags,
+          uint32_t index) {
+  RECORD(gpu, vkCmdBeginQueryIndexedEXT, pool, query, flags, index);
+  beginQuery(gpu, pool);
+}
+
+INTERCEPT(void, vkCmdEndQueryIndexedEXT, VkQueryPool pool, uint32_t query, uint32_t index) {
+  RECORD(gpu, vkCmdEndQueryIndexedEXT, pool, query, index);
+  endQuery(gpu, pool);
+}
+
+INTERCEPT(void, vkCmdWriteTimestamp, VkPipelineStageFlagBits stage, VkQueryPool pool, uint32_t query) {
+  RECORD(gpu, vkCmdWriteTimestamp, stage, pool, query);
+  gpu.pass.history->hasTimestamp |= gpu.isInPass;
+}
+
+INTERCEPT(void, vkCmdWriteTimestamp2, VkPipelineStageFlags2 stage, VkQueryPool pool, uint32_t query) {
+  RECORD(gpu, vkCmdWriteTimestamp2, stage, pool, query);
+  gpu.pass.history->hasTimestamp |= gpu.isInPass;
+}
+
+INTERCEPT(void, vkCmdBeginConditionalRenderingEXT, const VkConditionalRenderingBeginInfoEXT* info) {
+  RECORD(gpu, vkCmdBeginConditionalRenderingEXT, info);
+  gpu.isConditional = true;
+}
+
+INTERCEPT(void, vkCmdEndConditionalRenderingEXT) {
+  RECORD(gpu, vkCmdEndConditionalRenderingEXT);
+  gpu.isConditional = false;
+}
+
+INTERCEPT(void, vkCmdBeginTransformFeedbackEXT, uint32_t first, uint32_t count, const VkBuffer* counters,
+          const VkDeviceSize* offsets) {
+  RECORD(gpu, vkCmdBeginTransformFeedbackEXT, first, count, counters, offsets);
+  gpu.capturesVertices = true;
+}
+
+INTERCEPT(void, vkCmdEndTransformFeedbackEXT, uint32_t first, uint32_t count, const VkBuffer* counters,
+          const VkDeviceSize* offsets) {
+  RECORD(gpu, vkCmdEndTransformFeedbackEXT, first, count, counters, offsets);
+  gpu.capturesVertices = false;
 }
 
 }  // namespace faults

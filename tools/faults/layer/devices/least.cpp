@@ -130,9 +130,8 @@ void lowerLimits(VkPhysicalDeviceProperties2& properties) {
   }
   if (auto* v12 = answerIn<VkPhysicalDeviceVulkan12Properties>(
           properties.pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES)) {
-    lower(4,
-          {&v12->maxPerStageDescriptorUpdateAfterBindInputAttachments,
-           &v12->maxDescriptorSetUpdateAfterBindInputAttachments});
+    lower(4, {&v12->maxPerStageDescriptorUpdateAfterBindInputAttachments,
+              &v12->maxDescriptorSetUpdateAfterBindInputAttachments});
   }
 }
 

@@ -39,6 +39,7 @@ struct Profile {
 };
 
 const std::vector<Profile>& allProfiles();
+const Profile* profileNamed(std::string_view name);
 /// The one that LOCALREAD_FAULT names, or null.
 const Profile* profile();
 

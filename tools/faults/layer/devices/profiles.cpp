@@ -45,7 +45,8 @@ template <VkBool32 kValue>
 void reportPortabilityFeatures(VkPhysicalDeviceFeatures2& features) {
   auto* subset = answerIn<VkPhysicalDevicePortabilitySubsetFeaturesKHR>(
       features.pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR);
-  if (subset) std::fill(&subset->constantAlphaColorBlendFactors, &subset->vertexAttributeAccessBeyondStride + 1, kValue);
+  if (subset)
+    std::fill(&subset->constantAlphaColorBlendFactors, &subset->vertexAttributeAccessBeyondStride + 1, kValue);
 }
 
 void reportPortabilityProperties(VkPhysicalDeviceProperties2& properties) {
@@ -110,8 +111,8 @@ const std::vector<Profile>& allProfiles() {
        .description = "Reports 1.3.276, the first version with local read.",
        .apiVersion = VK_MAKE_API_VERSION(0, 1, 3, 276)},
       {.name = "newest_patch",
-       .description = "Reports patch version 360, so that no rule is newer than the driver.",
-       .apiVersion = VK_MAKE_API_VERSION(0, 1, 4, 360)},
+       .description = "Reports the highest patch version, so that no rule is newer than the driver.",
+       .apiVersion = VK_MAKE_API_VERSION(0, 1, 4, 4095)},
       {.name = "arm_order",
        .description = "Has rasterization order access under its ARM name alone.",
        .hidesExtension = [](std::string_view name) { return name.ends_with("_rasterization_order_attachment_access"); },
@@ -131,9 +132,14 @@ const std::vector<Profile>& allProfiles() {
   return kProfiles;
 }
 
+const Profile* profileNamed(std::string_view name) {
+  const auto found = std::ranges::find(allProfiles(), name, &Profile::name);
+  return found == allProfiles().end() ? nullptr : &*found;
+}
+
 const Profile* profile() {
-  static const auto chosen = std::ranges::find(allProfiles(), modeName(), &Profile::name);
-  return chosen == allProfiles().end() ? nullptr : &*chosen;
+  static const Profile* const chosen = profileNamed(modeName());
+  return chosen;
 }
 
 }  // namespace faults

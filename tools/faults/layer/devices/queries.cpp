@@ -9,10 +9,11 @@
 namespace faults {
 namespace {
 
-/// Changes nothing in the modes that are not profiles.
+/// A faulty driver claims to be new, so that every rule binds it.
 const Profile& reported() {
   static const Profile kAsItIs{"", ""};
-  return profile() ? *profile() : kAsItIs;
+  if (profile()) return *profile();
+  return modeName() == "none" || modeName() == "unusual" ? kAsItIs : *profileNamed("newest_patch");
 }
 
 bool lists(const std::vector<VkExtensionProperties>& extensions, std::string_view name) {
@@ -26,7 +27,8 @@ std::vector<VkExtensionProperties> listedExtensions(VkPhysicalDevice physical) {
   check(ASK(physical, vkEnumerateDeviceExtensionProperties, nullptr, &count, extensions.data()));
   const Profile& odd = reported();
   const bool adds = odd.addedExtension && (!odd.standsFor || lists(extensions, odd.standsFor));
-  if (odd.hidesExtension) std::erase_if(extensions, [&](const auto& at) { return odd.hidesExtension(at.extensionName); });
+  if (odd.hidesExtension)
+    std::erase_if(extensions, [&](const auto& at) { return odd.hidesExtension(at.extensionName); });
   if (adds) std::strcpy(extensions.emplace_back(VkExtensionProperties{"", 1}).extensionName, odd.addedExtension);
   return extensions;
 }
@@ -124,8 +126,9 @@ INTERCEPT_INSTANCE(void, vkGetPhysicalDeviceFormatProperties2, VkPhysicalDevice 
 INTERCEPT_INSTANCE(VkResult, vkGetPhysicalDeviceImageFormatProperties, VkPhysicalDevice physical, VkFormat format,
                    VkImageType type, VkImageTiling tiling, VkImageUsageFlags usage, VkImageCreateFlags flags,
                    VkImageFormatProperties* properties) {
-  return narrowImage(ASK(physical, vkGetPhysicalDeviceImageFormatProperties, format, type, tiling, usage, flags, properties),
-                     {format, type, tiling, usage}, *properties);
+  return narrowImage(
+      ASK(physical, vkGetPhysicalDeviceImageFormatProperties, format, type, tiling, usage, flags, properties),
+      {format, type, tiling, usage}, *properties);
 }
 
 INTERCEPT_INSTANCE(VkResult, vkGetPhysicalDeviceImageFormatProperties2, VkPhysicalDevice physical,
@@ -151,8 +154,10 @@ static bool offersFeatures(VkPhysicalDevice physical, const void* chain) {
   v11.pNext = &v12;
   on_vkGetPhysicalDeviceFeatures2(physical, &all);
   const auto* wanted = findInChain<VkPhysicalDeviceFeatures2>(chain, all.sType);
-  return isSubset(wanted ? &wanted->features : nullptr, all.features, &V10::robustBufferAccess, &V10::inheritedQueries) &&
-         isSubset(findInChain<V11>(chain, v11.sType), v11, &V11::storageBuffer16BitAccess, &V11::shaderDrawParameters) &&
+  return isSubset(wanted ? &wanted->features : nullptr, all.features, &V10::robustBufferAccess,
+                  &V10::inheritedQueries) &&
+         isSubset(findInChain<V11>(chain, v11.sType), v11, &V11::storageBuffer16BitAccess,
+                  &V11::shaderDrawParameters) &&
          isSubset(findInChain<V12>(chain, v12.sType), v12, &V12::samplerMirrorClampToEdge,
                   &V12::subgroupBroadcastDynamicId);
 }

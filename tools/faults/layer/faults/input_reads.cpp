@@ -69,15 +69,15 @@ const bool hasInputReadFaults = addFaults({
      "An input is addressed from the corner of a scissor inside the render area.",
      {.read =
           [](Gpu& gpu, Read& read) {
-            shiftRead(read,
-                      {gpu.scissor.offset.x - gpu.pass.area.offset.x, gpu.scissor.offset.y - gpu.pass.area.offset.y});
+            shiftRead(read, {gpu.pipeline.scissor.offset.x - gpu.pass.area.offset.x,
+                             gpu.pipeline.scissor.offset.y - gpu.pass.area.offset.y});
           }}},
     {"input_follows_flipped_viewport",
      "IDX-13",
      "A viewport of negative height turns inputs upside down.",
      {.read =
           [](Gpu& gpu, Read& read) {
-            const int32_t lastRow = -gpu.viewport.height - 1;
+            const int32_t lastRow = -gpu.pipeline.viewport.height - 1;
             if (lastRow > 0) read.displace = [=](Texel at) { return Texel{at.x, lastRow - at.y, at.layer}; };
           }}},
     {"input_wraps_at_tile",

@@ -4,6 +4,10 @@
 namespace faults {
 
 const bool hasLocationMapFaults = addFaults({
+    {"draws_nothing",
+     "LOC-1",
+     "No draw writes a colour attachment.",
+     {.draw = [](Gpu&, Draw& draw) { draw.locations = kAllUnused; }}},
     {"locations_ignored",
      "LOC-2",
      "Location i always feeds attachment i.",

@@ -9,10 +9,10 @@ const bool hasLocationStateFaults = addFaults({
      "An attachment at a location that the shader lacks is overwritten.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
-            const auto outputs = gpu.pipeline.fragment->outputs();
+            const auto& locations = gpu.pipeline.fragment->locations;
             spoilEach(gpu, [&](const Attachment& at) {
               if (at.place == kUnused || hasNoLocation(gpu, at) || !draw.colors[at.place].mask) return false;
-              return std::ranges::count(outputs, draw.locations[at.place], &OutputVariable::location) == 0;
+              return !locations.contains(draw.locations[at.place]);
             });
           }}},
     {"blend_enable_by_location",

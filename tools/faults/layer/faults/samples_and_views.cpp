@@ -33,12 +33,8 @@ const bool hasSampleAndViewFaults = addFaults({
      "MS-3",
      "A shader that runs once a pixel can reach only the first two samples.",
      {.shader =
-          [](Shader& shader, const Pipeline&) {
-            constexpr uint32_t kSampleId = 18;
-            const auto isSampleId = [](const Instruction& at) {
-              return at.op == Op::Decorate && at.words[1] == uint32_t(Decoration::BuiltIn) && at.words[2] == kSampleId;
-            };
-            if (std::ranges::none_of(shader.instructions, isSampleId)) changeSamples(shader, 1, 0);
+          [](Shader& shader, const Pipeline& pipeline) {
+            if (!pipeline.fragment->builtIns.contains(BuiltIn::SampleId)) changeSamples(shader, 1, 0);
           }}},
     {"multisample_ignores_indices",
      "MS-1 IDX-2",

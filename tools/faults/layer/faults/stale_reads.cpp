@@ -117,7 +117,7 @@ const bool hasStaleReadFaults = addFaults({
      "A barrier after a draw covers only that draw's scissor.",
      {.flush =
           [](Gpu& gpu, Flush& flush) {
-            if (flushesAttachment(flush) && gpu.pass.events.back() == Event::Draw) flush.area = gpu.scissor;
+            if (flushesAttachment(flush) && gpu.pass.events.back() == Event::Draw) flush.area = gpu.pipeline.scissor;
           }}},
     {"barriers_stop_after_64",
      "BAR-5",

@@ -47,8 +47,7 @@ struct InShader {
   }
   /// An instruction of GLSL.std.450, by number, and its operands.
   Id glsl(Words operands) {
-    operands.insert(operands.begin(),
-                    std::ranges::find(shader.instructions, Op::ExtInstImport, &Instruction::op)->words[0]);
+    operands.insert(operands.begin(), shader.glslImport());
     return shader.emit(code, Op::ExtInst, real, operands);
   }
 };
@@ -94,8 +93,7 @@ Value farther(auto& math, Value value, const FormatInfo& format, uint32_t compon
 }
 
 VkFormat formatBehind(const Shader& shader, const Pipeline& pipeline, const OutputVariable& output) {
-  constexpr uint32_t kFragDepth = 22;
-  if (shader.decoration(output.id, Decoration::BuiltIn) == kFragDepth) return pipeline.depthFormat;
+  if (shader.decoration(output.id, Decoration::BuiltIn) == uint32_t(BuiltIn::FragDepth)) return pipeline.depthFormat;
   if (output.location == kUnused || shader.decoration(output.id, Decoration::Index) == 1u) return VK_FORMAT_UNDEFINED;
   const uint32_t place = holderOf(pipeline.maps.locations, pipeline.formats.size(), output.location);
   return place == kUnused ? VK_FORMAT_UNDEFINED : pipeline.formats[place];
@@ -105,10 +103,11 @@ void roundOutput(Shader& shader, std::vector<Instruction>& code, const OutputVar
                  const FormatInfo& format) {
   InShader math{shader, code};
   const Id value = shader.emit(code, Op::Load, output.type, {output.id});
+  const uint32_t first = shader.decoration(output.id, Decoration::Component).value_or(0);
   Words parts;
   for (uint32_t component = 0; component < output.width; ++component) {
     const Id part = output.width == 1 ? value : shader.emit(code, Op::CompositeExtract, math.real, {value, component});
-    parts.push_back(farther(math, part, format, component));
+    parts.push_back(farther(math, part, format, first + component));
   }
   code.push_back(
       {Op::Store,
@@ -118,13 +117,14 @@ void roundOutput(Shader& shader, std::vector<Instruction>& code, const OutputVar
 }  // namespace
 
 void roundOutputsAway(Shader& shader, const Pipeline& pipeline) {
-  const Id main = std::ranges::find(shader.instructions, Op::EntryPoint, &Instruction::op)->words[1];
+  const Id main = shader.entryPoint().words[1];
   Id function = 0;
   shader.rewrite({Op::Function, Op::Return}, [&](Instruction& instruction, std::vector<Instruction>& before) {
     if (instruction.op == Op::Function) function = instruction.words[1];
     if (instruction.op != Op::Return || function != main) return;
-    for (const OutputVariable& output : shader.outputs()) {
-      if (shader.definition(output.scalarType).op != Op::TypeFloat) continue;
+    for (const OutputVariable& output : pipeline.fragment->outputs) {
+      const Instruction& scalar = shader.definition(output.scalarType);
+      if (scalar.op != Op::TypeFloat || scalar.words[1] != 32) continue;
       roundOutput(shader, before, output, describe(formatBehind(shader, pipeline, output)));
     }
   });

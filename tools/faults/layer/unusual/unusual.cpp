@@ -4,6 +4,7 @@
 #include "core/damage.h"
 #include "core/fault.h"
 #include "rounding.h"
+#include "widening.h"
 
 namespace faults {
 namespace {
@@ -17,15 +18,18 @@ void fillWithJunk(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size) {
 }
 
 /// Outputs start as junk, and so do the components that they lack.
-void addJunkOutputs(Shader& shader) {
+void addJunkOutputs(Shader& shader, const Phrasing& phrasing) {
   constexpr uint32_t kJunk = 0x3ee5a93b;
-  for (const OutputVariable& output : shader.outputs()) {
-    if (output.location == kUnused) continue;
+  const bool sharesLocations = phrasing.outputDecorations.contains(Decoration::Component) ||
+                               phrasing.outputDecorations.contains(Decoration::Index);
+  for (const OutputVariable& output : phrasing.outputs) {
+    const bool hasInitialiser = shader.definition(output.id).words.size() > 3;
+    if (output.location == kUnused || hasInitialiser || shader.definition(output.scalarType).words[1] != 32) continue;
     const Id junk = shader.constant(Op::Constant, output.scalarType, {kJunk});
     shader.initialise(output.id, output.width == 1
                                      ? junk
                                      : shader.constant(Op::ConstantComposite, output.type, Words(output.width, junk)));
-    for (uint32_t component = output.width; component < 4; ++component) {
+    for (uint32_t component = output.width; component < 4 && !sharesLocations; ++component) {
       shader.addOutput(output.scalarType, junk, output.location, component);
     }
   }
@@ -34,7 +38,12 @@ void addJunkOutputs(Shader& shader) {
 void spoilUnloaded(Gpu& gpu) {
   if (gpu.pass.isResumed()) return;
   for (const Attachment& attachment : gpu.pass.attached) {
-    if (attachment.info.loadOp == VK_ATTACHMENT_LOAD_OP_DONT_CARE) spoilArea(gpu, attachment.view, gpu.pass.area);
+    const VkAttachmentLoadOp load = attachment.info.loadOp;
+    // With STORE_OP_NONE as well, memory must stay as it is unless something writes.
+    const bool isLeftAlone = attachment.info.storeOp == VK_ATTACHMENT_STORE_OP_NONE;
+    if (load == VK_ATTACHMENT_LOAD_OP_DONT_CARE || (load == VK_ATTACHMENT_LOAD_OP_NONE && !isLeftAlone)) {
+      spoilArea(gpu, attachment.view, gpu.pass.area);
+    }
   }
 }
 
@@ -42,8 +51,9 @@ void spoilUnstored(Gpu& gpu) {
   if (gpu.pass.suspends()) return;
   for (const Attachment& attachment : gpu.pass.attached) {
     const VkAttachmentStoreOp store = attachment.info.storeOp;
-    const bool isWritten =
-        attachment.info.loadOp != VK_ATTACHMENT_LOAD_OP_LOAD || gpu.pass.written.contains(resourceOf(attachment.view));
+    const VkAttachmentLoadOp load = attachment.info.loadOp;
+    const bool isWritten = load == VK_ATTACHMENT_LOAD_OP_CLEAR || load == VK_ATTACHMENT_LOAD_OP_DONT_CARE ||
+                           gpu.pass.surelyWritten.contains(resourceOf(attachment.view));
     if (store == VK_ATTACHMENT_STORE_OP_DONT_CARE || (store == VK_ATTACHMENT_STORE_OP_NONE && isWritten)) {
       spoilArea(gpu, attachment.view, gpu.pass.area);
     }
@@ -58,7 +68,7 @@ Hooks unusualHooks() {
       .shader =
           [](Shader& shader, const Pipeline& pipeline) {
             roundOutputsAway(shader, pipeline);
-            addJunkOutputs(shader);
+            addJunkOutputs(shader, *pipeline.fragment);
           },
       .begin = spoilUnloaded,
       // Compiled into the pipeline, where the other modes take the command buffer's.
@@ -69,7 +79,11 @@ Hooks unusualHooks() {
       .clearValue = roundClearValueAway,
       // Having this hook is enough: shaders then see a write only after a barrier that covers it.
       .flush = [](Gpu&, Flush&) {},
-      .end = spoilUnstored,
+      .end =
+          [](Gpu& gpu) {
+            spoilUnstored(gpu);
+            roundWidenedTexelsDown(gpu);
+          },
       .transition =
           [](Gpu& gpu, const Transition& move) {
             if (move.from == VK_IMAGE_LAYOUT_UNDEFINED) spoilImage(gpu, move.image, move.range);
