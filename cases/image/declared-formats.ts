@@ -11,6 +11,8 @@ export const fewerFormats = quick('image.fewer_formats', function* (): Generator
   const axes = { maps: Object.entries(MAP_PAIRS), colorCount: [1, 2], pipelines: ['monolithic', 'libraries'] } as const;
   for (const { maps, colorCount, pipelines } of crossed(axes)) {
     const [locationMap, inputMap] = maps[1];
+    // One change at a time from a remapped, whole pipeline with one format.
+    if ([locationMap === IDENTITY, colorCount > 1, pipelines !== 'monolithic'].filter(Boolean).length > 1) continue;
     yield {
       name: `color.${maps[0]}.${colorCount}_of_3.${pipelines}`,
       description:

@@ -1,7 +1,7 @@
 // How an image and its views are made never changes what a pass reads from it.
 import type { Build, Case } from '../../suite/case/case';
 import { each, WITH_SUBPASSES } from '../support/steps';
-import { quick } from '../support/sweeps';
+import { full, quick } from '../support/sweeps';
 import { attachments, COLORS, LOAD_ALL, sequence, SIZE } from './sequence';
 
 const PLAIN_CLEARS = { clearValues: { ...each(COLORS, [0, 1, 0, 1]), b: [1, 1, 1, 1], z: [1, 0] } };
@@ -60,19 +60,28 @@ const KINDS: Record<string, [build: Build, rule: string, settings: Setting[]]> =
   dynamic_feedback_loop: [{ feedbackLoop: 'dynamic_state' }, 'LAY-9', PLAIN],
 };
 
-export const kinds = quick('image.kind', function* (): Generator<Case> {
+/** The quick tier has each kind in its first setting, and these. */
+const ALSO_QUICK = ['cube.offset', 'cube.multiview', 'larger.cleared', 'sparse.clear_depth', 'sparse.multisample'];
+
+function* kindsIn(isQuick: boolean): Generator<Case> {
   for (const [kind, [build, rule, settings]] of Object.entries(KINDS)) {
     for (const setting of settings) {
+      const name = `${kind}.${setting}`;
+      if (isQuick !== (setting === settings[0] || ALSO_QUICK.includes(name))) continue;
       yield {
-        name: `${kind}.${setting}`,
+        name,
         description: 'Under both maps, images of this kind are read after a load, after a draw, and as feedback.',
         rules: [rule, 'LOC-2', 'IDX-2'],
+        golden: isQuick ? undefined : 'model',
         ...SETTINGS[setting],
         build,
       };
     }
   }
-});
+}
+
+export const kinds = quick('image.kind', () => kindsIn(true));
+export const moreKinds = full('image.kind', () => kindsIn(false));
 
 /** A driver that takes its pitch, size or type from the first attachment gets the others wrong. */
 const MIXTURES: Record<string, Case['attachments']> = {
@@ -94,6 +103,7 @@ export const mixtures = quick('image.mixed', function* (): Generator<Case> {
       description: 'The attachments of one pass differ in size or type.',
       rules: [name === 'types' ? 'IMG-4' : 'IMG-3', 'IDX-2'],
       ...SETTINGS.loaded,
+      routes: ['dynamic'],
       attachments: attachments({}, own),
     };
   }

@@ -26,12 +26,13 @@ const MULTISAMPLED = attachments({ samples: 4 });
 const PER_SAMPLE = { perSample: true };
 
 export const resolves = quick('image.resolve', function* (): Generator<Case> {
-  const shared = { rules: ['MS-4', 'LOC-16'], routes: WITH_SUBPASSES };
+  const shared = { rules: ['MS-4', 'LOC-16'] };
   for (const [mode, stencilMode] of MODES) {
     yield {
       name: `depth_${mode}.stencil_${stencilMode}`,
       description: 'Depth and stencil are read, and each is then resolved in its own way or left alone.',
       ...shared,
+      routes: mode === stencilMode ? undefined : WITH_SUBPASSES,
       attachments: { ...MULTISAMPLED, resolved: DEPTH_STENCIL },
       steps: sequence({ resolve: { z: { to: 'resolved', mode, stencilMode } } }, PER_SAMPLE),
     };
@@ -57,10 +58,18 @@ export const resolves = quick('image.resolve', function* (): Generator<Case> {
     };
   }
   yield {
+    name: 'from_wider_image',
+    description: 'The attachment is wider than its resolve target, and the target is the taller.',
+    ...shared,
+    attachments: { ...MULTISAMPLED, d: { ...MULTISAMPLED.d, size: [20, 11] }, resolved: { ...UNORM, size: [13, 30] } },
+    steps: sequence({ resolve: { d: { to: 'resolved' } } }, PER_SAMPLE),
+  };
+  yield {
     name: 'after_loading_from_input',
     description: 'Transient samples are filled from a single-sample input, read, and resolved to another image.',
     ...shared,
     rules: ['MS-4', 'IDX-10'],
+    routes: WITH_SUBPASSES,
     attachments: { samples: { ...UNORM, samples: 4, transient: true }, before: UNORM, after: UNORM },
     steps: pass(
       { color: ['samples'], load: { samples: 'dont_care' }, resolve: { samples: { to: 'after' } } },

@@ -18,13 +18,14 @@ const PLACES: Record<string, Partial<Case>> = {
 };
 
 export const singleSampled = quick('image.single_sampled', function* (): Generator<Case> {
-  const shared = { rules: ['MS-7', 'LOC-2'], routes: WITH_SUBPASSES, size: SIZE, attachments: attachments() };
+  const shared = { rules: ['MS-7', 'LOC-2'], size: SIZE, attachments: attachments() };
   for (const [name, start] of Object.entries({ cleared: {}, loaded: LOAD_ALL })) {
     const begin = { ...BEGIN, ...FOUR, ...start };
     yield {
       name: `remap.${name}`,
       description: 'Each sample of c and d gets a value of its own under a location map, and the store averages them.',
       ...shared,
+      routes: name === 'cleared' ? WITH_SUBPASSES : undefined,
       steps: pass(begin, MAPS[0], WRITE, WRITE_SAMPLES),
     };
     yield {
@@ -55,6 +56,7 @@ export const singleSampled = quick('image.single_sampled', function* (): Generat
     name: 'read_after_draw',
     description: 'A draw reads the samples that an earlier one wrote, which have yet to reach their images.',
     ...shared,
+    routes: WITH_SUBPASSES,
     steps: pass({ ...BEGIN, ...FOUR }, ...MAPS, WRITE, BARRIER, readInto(0, [1, 0, 2, 3])),
   };
   yield {

@@ -1,7 +1,7 @@
 // A view's format, not its image's, says how texels are written, blended and read.
 import type { Case } from '../../suite/case/case';
 import { pass, WITH_SUBPASSES } from '../support/steps';
-import { crossed, quick } from '../support/sweeps';
+import { crossed, full, quick } from '../support/sweeps';
 import { ABC, ABC_LOADED, BACKWARD, combine, FORWARD, REMAP, remapAndRead, UNORM } from '../support/trio';
 import { SIZE } from './sequence';
 
@@ -20,17 +20,25 @@ const READS = {
   after_draw: pass(ABC, ...remapAndRead()),
 };
 
-export const viewFormats = quick('image.view_format', function* (): Generator<Case> {
+/** The quick tier has every read of an sRGB view, and one of each other pair. */
+function* viewFormatsIn(isQuick: boolean): Generator<Case> {
   for (const { pair, read } of crossed({ pair: Object.entries(PAIRS), read: Object.entries(READS) })) {
-    const [format, viewFormat] = pair[1];
+    const [[pairName, [format, viewFormat]], [readName, steps]] = [pair, read];
     const shared = {
       description: "Image a is attached and read through a view of another format. A wrong driver decodes the image's.",
       rules: ['IMG-2', 'IDX-11'],
       size: SIZE,
       attachments: { a: { format, viewFormat }, b: UNORM, c: UNORM },
-      steps: read[1],
+      golden: isQuick ? undefined : 'model',
+      steps,
     };
-    yield { name: `${pair[0]}.${read[0]}.listed`, routes: WITH_SUBPASSES, ...shared };
-    yield { name: `${pair[0]}.${read[0]}.unlisted`, build: { imageFormat: 'mutable' }, ...shared };
+    const name = `${pairName}.${readName}`;
+    const isChief = pairName === 'srgb_of_unorm';
+    if (isQuick === (isChief || readName === 'after_draw'))
+      yield { name: `${name}.listed`, routes: isChief || !isQuick ? WITH_SUBPASSES : undefined, ...shared };
+    if (isQuick === isChief) yield { name: `${name}.unlisted`, build: { imageFormat: 'mutable' }, ...shared };
   }
-});
+}
+
+export const viewFormats = quick('image.view_format', () => viewFormatsIn(true));
+export const moreViewFormats = full('image.view_format', () => viewFormatsIn(false));

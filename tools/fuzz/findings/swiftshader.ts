@@ -30,7 +30,9 @@ export const IN_SWIFTSHADER: Triggers = {
   ),
   'swiftshader-integer-coverage': coversByIntegerAlpha,
   'swiftshader-resolve-outside-area': ({ passes, width, height }) =>
-    passes.some(({ area, targets }) => area[2] * area[3] < width * height && targets.some(({ resolve }) => resolve)),
+    passes.some(({ area, targets }) =>
+      targets.some(({ image, resolve }) => resolve && (area[2] * area[3] < width * height || image.size)),
+    ),
   'swiftshader-layered-depth-resolve': ({ passes, layers }) =>
     layers > 1 && passes.some(({ depthStencil }) => depthStencil?.resolve),
   'swiftshader-view-aspect': ({ build }) => build.views === 'one_aspect',

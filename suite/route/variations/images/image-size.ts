@@ -1,4 +1,5 @@
 // Images that hold more than the case draws. What lies beyond is never written, so it matches no expected texel.
+import { passesOf } from '../../../scenario/scenario';
 import { variation, type Variation } from '../variation';
 import { extentOf, plannedImages } from './planned-image';
 
@@ -7,15 +8,18 @@ const SPARE = 2;
 export const largerImages: Variation = {
   field: ['build', 'largerImages'],
   isWanted: ({ build, attachments }) => !!build.largerImages || attachments.some(({ size }) => size),
-  apply: (plan) =>
+  apply: (plan) => {
+    const { width, height, attachments } = plan.scenario;
+    const resolvedTo = passesOf(plan.scenario).flatMap(({ targets }) => targets.map(({ resolve }) => resolve?.image));
     plannedImages(plan).forEach((planned, place) => {
-      const { width, height } = plan.scenario;
       const { size, mipLevel } = planned.image;
-      // Each image gets a row pitch of its own, and the first reaches into further tiles both ways.
-      const larger = plan.build.largerImages ? [width + 70 - 19 * (place % 4), height + 33 + 7 * place] : undefined;
+      // Each image gets a size of its own. Resolve targets get the largest, as SwiftShader overruns a smaller one.
+      const rank = resolvedTo.includes(planned.image) ? attachments.length + place : place;
+      const larger = plan.build.largerImages ? [width + 33 + 9 * rank, height + 35 + 7 * rank] : undefined;
       const [ownWidth, ownHeight] = size ?? larger ?? [width, height];
       Object.assign(extentOf(planned), { width: ownWidth << mipLevel, height: ownHeight << mipLevel });
-    }),
+    });
+  },
 };
 
 export const spareSubresources: Variation = variation('spareSubresources', (plan) => {
