@@ -3,7 +3,11 @@ import { CannotRun } from '../../suite/common/errors';
 import { hasBundle } from '../../suite/stack/setup/bundle';
 import { resolveStack } from '../../suite/stack/stack';
 
-resolveStack({ driver: hasBundle() ? 'lavapipe' : 'system' }).catch((error: unknown) => {
+async function setUp(): Promise<void> {
+  for (const driver of hasBundle() ? ['lavapipe', 'radv-stable-dry'] : ['system']) await resolveStack({ driver });
+}
+
+setUp().catch((error: unknown) => {
   console.error(error instanceof CannotRun ? `localread: ${error.message}` : error);
   process.exitCode = 2;
 });

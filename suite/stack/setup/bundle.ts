@@ -42,7 +42,8 @@ export class Bundle {
     return ensureFolder(this.partFolder(name), (draft, scratch) => {
       const part = partsOf(this.flavour)[name];
       if (canDownload()) return unpackPart(part, draft, scratch);
-      throw new CannotRun(`the stack in ${this.folder} lacks ${part.title}.\n${linuxChoices()}`);
+      const remedy = 'Set LOCALREAD_DEBIAN_MIRROR, or import an archive from `localread setup DRIVER --export FILE`.';
+      throw new CannotRun(`the stack in ${this.folder} lacks ${part.title}.\n${remedy}`);
     });
   }
 

@@ -1,0 +1,65 @@
+// On the RADV of the bundled Mesa, as the others need Debian unstable.
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { scratchFolders } from '../../suite/runner/testing/fakes';
+import { resolveStack } from '../../suite/stack/stack';
+import { localread } from './testing/localread';
+
+const scratch = scratchFolders();
+const DRIVER = 'radv-stable-dry';
+const PASSING = 'localread.remap.locations.beyond_count.dynamic';
+const CRASHING = 'localread.remap.null_array.locations.in_command.monolithic.dynamic';
+
+afterEach(() => jest.restoreAllMocks());
+
+test('a run names the chip, checks no pixels, and expects what the baseline lists', () => {
+  const cwd = scratch();
+  const { status } = localread(cwd, 'run', PASSING, CRASHING, '--driver', `${DRIVER}:polaris10`, '--jobs', '1');
+  const results = JSON.parse(readFileSync(path.join(cwd, 'results/results.json'), 'utf8'));
+  expect(results).toMatchObject({
+    checks: { pixels: false, layer: true },
+    device: { name: expect.stringContaining('POLARIS10'), driverInfo: expect.stringContaining('polaris10') },
+  });
+  expect(Object.fromEntries(results.cases.map(({ name, status }) => [name, status]))).toEqual({
+    [PASSING]: 'pass',
+    [CRASHING]: 'crash',
+  });
+  expect(status).toBe(0);
+});
+
+test("the chip in the name comes before the one in Mesa's variable", async () => {
+  jest.replaceProperty(process, 'env', { ...process.env, AMDGPU_GPU_ID: 'navi21' });
+  expect((await resolveStack({ driver: DRIVER })).chip).toBe('navi21');
+  expect((await resolveStack({ driver: `${DRIVER}:navi31` })).env.AMDGPU_GPU_ID).toBe('navi31');
+});
+
+test.each([
+  [`${DRIVER}:abacus`, /does not start as "abacus": try polaris10/],
+  ['turnip-dry:', /has no chip "": try 660/],
+  ['honeykrisp-dry:m9', /has no choice of chip/],
+])('%s is refused', (driver, message) => expect(resolveStack({ driver })).rejects.toThrow(message));
+
+test.each([
+  [['doctor']],
+  [['run', PASSING]],
+  [['fuzz', '--seed', '1', '--count', '2']],
+  [['repro', PASSING, '--out', 'bundle']],
+])('%j loads the driver only under the wrapper', async (command) => {
+  // The manifest leads nowhere, so a process that misses the wrapper finds no device.
+  const { env } = await resolveStack({ driver: DRIVER });
+  const names = ['LD_PRELOAD', 'LD_LIBRARY_PATH', 'AMDGPU_GPU_ID', 'VK_DRIVER_FILES'];
+  const wrapper = `env ${names.map((name) => `${name}='${env[name]}'`).join(' ')}`;
+  const manifest = path.join(scratch(), 'absent.json');
+  writeFileSync(manifest, '{"ICD": {"library_path": "./absent.so"}}');
+  const { status, stdout } = localread(
+    scratch(),
+    ...command,
+    '--driver',
+    manifest,
+    '--no-pixels',
+    '--wrapper',
+    wrapper,
+  );
+  expect(stdout).toContain('RADV NAVI31');
+  expect(status).toBe(0);
+});
