@@ -83,7 +83,7 @@ async function examine(choice: StackChoice): Promise<number> {
   show('Layer', stack.checks.layer ? `${stack.layer.version}, in ${stack.layer.path}` : 'left out by --no-layer');
   if (!stack.checks.pixels) show('Pixels', 'not checked');
   const interrupts = stack.wrapper ? interruptOptions(stack) : {};
-  await showDrivers(stack, choice);
+  await (stack.target ? showTarget(stack, stack.target) : showDrivers(stack, choice));
 
   try {
     const pool = await Pool.start({ stack, timeoutSeconds: stack.wrapper ? Infinity : undefined, ...interrupts });
@@ -108,7 +108,8 @@ export async function doctor(options: StackChoice): Promise<number> {
   } catch (error) {
     if (!(error instanceof CannotRun)) throw error;
     show('Problem', error.message);
-    show('Set-up', setUpAdvice());
+    // An error of several lines has advice of its own.
+    if (!error.message.includes('\n')) show('Set-up', setUpAdvice());
     return CANNOT_RUN;
   }
 }
