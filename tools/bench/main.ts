@@ -6,10 +6,11 @@ import { Command, Option } from 'commander';
 import { resolveStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { positiveInteger } from '../cli/options';
+import { measureFrames } from './frames';
 import { measureAnswers, measureFullTier } from './full-tier';
 import { QuickTier, type Column } from './quick-tier';
 import { Stopwatch } from './stopwatch';
-import { answersTable, fullTierTable, quickTierTable } from './tables';
+import { answersTable, framesTable, fullTierTable, quickTierTable } from './tables';
 
 interface Options {
   only?: keyof typeof SECTIONS;
@@ -29,6 +30,7 @@ async function quick(stopwatch: Stopwatch, { driver, rounds }: Options): Promise
 
 const SECTIONS = {
   answers: (stopwatch: Stopwatch): string => answersTable(measureAnswers(stopwatch)),
+  frames: (stopwatch: Stopwatch): string => framesTable(measureFrames(stopwatch)),
   quick,
   full: (stopwatch: Stopwatch): string => fullTierTable(measureFullTier(stopwatch)),
 };

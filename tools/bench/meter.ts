@@ -11,6 +11,7 @@ export interface MeterSettings {
 export interface Reading {
   isWorker: boolean;
   peakMegabytes: number;
+  cpuSeconds: number;
   stages?: StageSeconds;
 }
 
@@ -39,6 +40,7 @@ process.on('exit', () => {
   const reading: Reading = {
     isWorker: process.argv[1].endsWith(path.join('worker', 'main.js')),
     peakMegabytes: process.resourceUsage().maxRSS / 1024,
+    cpuSeconds: (process.cpuUsage().user + process.cpuUsage().system) / 1e6,
     stages: stopProfiler?.(),
   };
   appendFileSync(file, `${JSON.stringify(reading)}\n`);

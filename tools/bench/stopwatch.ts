@@ -8,6 +8,8 @@ import { noTime, STAGES, type StageSeconds } from './stages';
 
 export interface Measurement {
   seconds: number;
+  /** Of all Node processes, and so of a driver that runs in one. */
+  cpuSeconds: number;
   /** The largest resident size of any worker, and of any other Node process. */
   peakMegabytes: { worker: number; runner: number };
 }
@@ -35,7 +37,8 @@ export class Stopwatch {
     const seconds = (performance.now() - start) / 1000;
     const peakOf = (isWorker: boolean): number =>
       Math.max(0, ...readings.filter((each) => each.isWorker === isWorker).map((each) => each.peakMegabytes));
-    return { seconds, peakMegabytes: { worker: peakOf(true), runner: peakOf(false) } };
+    const cpuSeconds = readings.reduce((sum, each) => sum + each.cpuSeconds, 0);
+    return { seconds, cpuSeconds, peakMegabytes: { worker: peakOf(true), runner: peakOf(false) } };
   }
 
   /** Where the time of a Node script goes, summed over its processes. */

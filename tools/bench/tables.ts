@@ -1,5 +1,6 @@
 // The figures as Markdown, in the form that docs/performance.md has them.
 import { code, table } from '../docs/markdown';
+import type { FrameRun } from './frames';
 import { FULL_TIER_JOBS, type TierRun } from './full-tier';
 import type { Column, Round } from './quick-tier';
 import { STAGES, type Stage } from './stages';
@@ -75,6 +76,17 @@ export function fullTierTable(runs: TierRun[]): string {
     ['Cases a second, a core (at least 180)', ({ cases, seconds }) => (cases / seconds / FULL_TIER_JOBS).toFixed(0)],
     ['Largest worker', ({ peakMegabytes }) => inMegabytes(peakMegabytes.worker)],
     ['Runner', ({ peakMegabytes }) => inMegabytes(peakMegabytes.runner)],
+  ];
+  return tableOf(rows, runs);
+}
+
+export function framesTable(runs: FrameRun[]): string {
+  const rows: Row<FrameRun>[] = [
+    ['One frame on lavapipe', ({ title }) => title],
+    ['Texels', ({ texels }) => `${(texels / 1e6).toFixed(1)} million`],
+    ['Processor time', ({ cpuSeconds }) => inSeconds(cpuSeconds)],
+    ['Images', ({ imageMegabytes }) => inMegabytes(imageMegabytes)],
+    ['Largest worker', ({ peakMegabytes }) => inMegabytes(peakMegabytes.worker)],
   ];
   return tableOf(rows, runs);
 }

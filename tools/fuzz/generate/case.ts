@@ -2,10 +2,11 @@ import type { AttachmentSpec, Build, Case } from '../../../suite/case/case';
 import { plain } from '../data';
 import type { Gate } from '../gate';
 import type { Dice } from './dice';
+import { largerSize } from './geometry';
 import { randomImage } from './images';
 import { writePass } from './pass';
 import { Script } from './script';
-import { randomBarrier, randomTransition } from './steps';
+import { plainValue, randomBarrier, randomTransition } from './steps';
 import { blankCase, type Theme } from './theme';
 
 function variedBuild(dice: Dice, build: Build): Build {
@@ -27,10 +28,12 @@ function variedBuild(dice: Dice, build: Build): Build {
 function varied(dice: Dice, spec: AttachmentSpec): AttachmentSpec {
   const layout = dice.option(20, ['general']);
   if (dice.chance(5)) return { ...spec, layout, transient: true };
+  const initial = dice.option(10, ['clear', 'clear', 'undefined']);
   return {
     ...spec,
     layout,
-    initial: dice.option(10, ['clear', 'clear', 'undefined']),
+    initial,
+    initialValue: dice.maybe(initial === 'clear' ? 40 : 0, () => plainValue(dice)),
     mipLevel: dice.option(spec.samples ? 0 : 10, [1, 2]),
     baseLayer: dice.option(10, [1, 3]),
     check: dice.option(3, [false]),
@@ -46,7 +49,8 @@ function writeInterlude(dice: Dice, script: Script): void {
 }
 
 /** A case of valid usage. The gate has yet to say whether the device can run it, and whether its result is fixed. */
-export function randomCase(dice: Dice, gate: Gate, { cast, repertoires, builds }: Theme): Case {
+export function randomCase(dice: Dice, gate: Gate, { repertoires, builds, ...theme }: Theme): Case {
+  const cast = { ...theme.cast, size: largerSize(dice) ?? theme.cast.size };
   const attachments = Object.entries(cast.attachments).map(
     ([name, spec]) => [name, { ...varied(dice, spec), ...randomImage(dice, gate, cast, spec) }] as const,
   );

@@ -5,6 +5,7 @@ import { aspectOf, formatNamed, type Format } from '../../../suite/formats/forma
 import { range, tableOf, unlessEmpty } from '../data';
 import { attachedIn, type Cast, type Framing } from './cast';
 import type { Dice } from './dice';
+import { meshKind } from './geometry';
 import { SLOTS, type Mapping } from './maps';
 
 type Draw = StepOf<'draw'>;
@@ -102,10 +103,12 @@ function tests(setting: Setting): Partial<Draw> {
 
 function coverage({ dice, cast, framing }: Setting): Partial<Draw> {
   const samples = cast.attachments[attachedIn(framing)[0]]?.samples;
+  const mesh = meshKind(dice);
   return {
+    mesh,
     discard: dice.flag(25),
     instances: dice.option(12, [2, 3]),
-    perSample: dice.flag(samples ? 55 : 3),
+    perSample: dice.flag(samples ? (mesh ? 90 : 55) : 3),
     sampleMask: dice.maybe(samples ? 25 : 2, () => dice.between(1, 2 ** (samples ?? 1) - 1)),
     alphaToCoverage: dice.flag(8),
   };

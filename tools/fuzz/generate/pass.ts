@@ -1,8 +1,10 @@
 // One pass: the draws of a repertoire, with everything around them chosen afresh.
 import type { Rectangle, Slot, SlotMap, Step, StepOf } from '../../../suite/case/case';
 import { ACCESSES, STAGES } from '../../../suite/case/masks';
+import { range } from '../data';
 import { attachedIn, sizeOf, type Framing } from './cast';
 import type { Dice } from './dice';
+import { meshIn } from './geometry';
 import { defaultMapping, isIdentity, randomInputs, randomSlots, reordered, type Mapping } from './maps';
 import type { Script } from './script';
 import { randomBarrier, randomBegin, randomClear, rectangleIn } from './steps';
@@ -60,6 +62,7 @@ class PassWriter {
       if (dice.chance(12)) this.setStrayMap();
       if (dice.chance(8)) this.suspend();
     }
+    if (dice.chance(2)) this.flood();
     script.endPass();
   }
 
@@ -108,12 +111,14 @@ class PassWriter {
       prelude.push({ op: 'inputs', ...inputs, map: this.spelt(inputs.map) });
     if (this.secondaries === 'only' && prelude.length > 0) return;
     const hasDefaultInputs = isSame(inputs, defaultMapping(this.framing).inputs);
+    const scissor = dice.maybe(30, () => rectangleIn(dice, this.area));
     const varied: StepOf<'draw'> = {
       ...draw,
       reads: draw.reads && dice.shuffled(draw.reads),
       writes: draw.writes && dice.shuffled(draw.writes),
       seed: dice.maybe(10, () => dice.between(0, 65535)),
-      scissor: dice.maybe(30, () => rectangleIn(dice, this.area)),
+      scissor,
+      mesh: meshIn(dice, draw.mesh, scissor ?? this.area),
       flipViewport: dice.flag(10),
       colorCount: dice.maybe(this.script.gate.offers('dynamicRenderingUnusedAttachments') ? 8 : 0, () =>
         colorsUsedBy({ locations, inputs, draw }),
@@ -123,6 +128,20 @@ class PassWriter {
       pipelineInputs: dice.option(hasDefaultInputs ? 30 : 0, ['omit', { map: null }, inputs]),
     };
     if (this.addAfterAnyBarrier(prelude, varied)) this.inForce = { locations, inputs };
+  }
+
+  /** Repeats the last step many times if it is a draw, each time on a few pixels, with barriers if it needs them. */
+  private flood(): void {
+    const { dice, script } = this;
+    const last = script.testCase.steps.at(-1);
+    if (last?.op !== 'draw') return;
+    const [left, top, width, height] = this.area;
+    const draws = range(dice.pick([20, 70, 300])).map((place): Step => {
+      const [x, y] = [(3 * place) % width, Math.floor((3 * place) / width) % height];
+      const scissor: Rectangle = [left + x, top + y, Math.min(4, width - x), 1];
+      return { ...last, seed: undefined, scissor, mesh: last.mesh && 1 };
+    });
+    if (!script.add(...draws)) script.add(...draws.flatMap((step): Step[] => [{ op: 'barrier' }, step]));
   }
 
   /** A map that no draw uses, which must leave no trace. */

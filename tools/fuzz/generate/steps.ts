@@ -24,8 +24,9 @@ export function rectangleIn(dice: Dice, [left, top, width, height]: Rectangle): 
 }
 
 /** Zeros and ones are the values that drivers clear by a fast path. */
-function plainValue(dice: Dice): number[] {
-  return range(4).map(() => dice.between(0, 1));
+export function plainValue(dice: Dice): number[] {
+  const [color, alpha] = [dice.between(0, 1), dice.between(0, 1)];
+  return dice.chance(70) ? [color, color, color, alpha] : range(4).map(() => dice.between(0, 1));
 }
 
 export function randomBegin(dice: Dice, { testCase, gate }: Script, framing: Framing): StepOf<'begin'> {
@@ -35,6 +36,7 @@ export function randomBegin(dice: Dice, { testCase, gate }: Script, framing: Fra
     tableOf(names, (name) => dice.option(40, isDepth(name) ? DEPTH_LAYOUTS : COLOR_LAYOUTS)),
   );
   const loadChance = dice.pick([0, 50, 100]);
+  const plainChance = dice.pick([6, 6, 6, 100]);
   const loadOf = (name: string): Load | undefined => {
     if (layouts?.[name]?.includes('read_only')) return 'load';
     return dice.option(6, ['dont_care', 'none']) ?? dice.option(loadChance, ['load']);
@@ -55,7 +57,7 @@ export function randomBegin(dice: Dice, { testCase, gate }: Script, framing: Fra
     layouts,
     load: tableOf(names, loadOf),
     store: tableOf(names, () => dice.option(8, ['dont_care', 'none'])),
-    clearValues: tableOf(names, () => dice.maybe(6, () => plainValue(dice))),
+    clearValues: tableOf(names, () => dice.maybe(plainChance, () => plainValue(dice))),
     resolve: tableOf(dice.some(70, resolvable), (name) => ({
       to: resolveNameOf(name),
       mode: dice.option(isDepth(name) ? 40 : 0, ['sample_zero', 'average', 'min', 'max', 'none']),
@@ -99,7 +101,7 @@ export function randomClear(dice: Dice, framing: Framing, area: Rectangle): Step
     attachment,
     aspect: dice.option(attachment === framing.depthStencil ? 40 : 0, ['depth', 'stencil']),
     rect: dice.maybe(70, () => rectangleIn(dice, area)),
-    value: dice.maybe(15, () => plainValue(dice)),
+    value: dice.maybe(30, () => plainValue(dice)),
   };
 }
 

@@ -7,7 +7,7 @@ type Container = Record<string | number, unknown>;
 /** These say nothing of what is drawn. */
 const LABELS = ['name', 'description', 'rules', 'golden', 'warnings', 'layerGaps', 'op'];
 /** Lists in which every entry has its place. */
-const WHOLE_LISTS = ['size', 'area', 'rect', 'scissor', 'value', 'map', 'color', 'steps', 'routes'];
+const WHOLE_LISTS = ['size', 'area', 'triangle', 'slope', 'initialValue', 'rect', 'scissor', 'value', 'map', 'color', 'steps', 'routes'];
 /** For each field, plainer values, the plainest first. */
 const PLAINER: Record<string, unknown[]> = {
   format: [
@@ -41,17 +41,19 @@ function* fieldsOf(value: Container, path: CasePath = []): Generator<[CasePath, 
   }
 }
 
+/** Copies only what lies on the path, as a case may have thousands of steps. */
+function withValueAt(container: Container, [key, ...rest]: CasePath, value: unknown): Container {
+  const copy = (Array.isArray(container) ? [...container] : { ...container }) as Container;
+  if (rest.length > 0) copy[key] = withValueAt(container[key] as Container, rest, value);
+  else if (value !== undefined) copy[key] = value;
+  else if (Array.isArray(copy)) copy.splice(Number(key), 1);
+  else Reflect.deleteProperty(copy, key);
+  return copy;
+}
+
 /** A copy with a new value at each path, or with none. */
 function edited(testCase: Case, paths: CasePath[], value?: unknown): Case {
-  const copy = structuredClone(testCase);
-  for (const path of paths) {
-    const parent = path.slice(0, -1).reduce<Container>((inner, key) => inner[key] as Container, copy);
-    const key = path[path.length - 1];
-    if (value !== undefined) parent[key] = value;
-    else if (Array.isArray(parent)) parent.splice(Number(key), 1);
-    else Reflect.deleteProperty(parent, key);
-  }
-  return copy;
+  return paths.reduce<Container>((copy, path) => withValueAt(copy, path, value), testCase) as Case;
 }
 
 function plainerThan(key: string | number, value: unknown): unknown[] {

@@ -5,8 +5,8 @@ import type { Gate } from '../gate';
 import { labelled } from '../labels';
 import { unlessRefused } from '../../../suite/case/case-error';
 import { withoutKindsOfField, withPlainerFields } from './fields';
+import { withFarFewerSteps, withFewerPixels, withFewerShapes } from './size';
 import {
-  withFewerPixels,
   withFewerTargets,
   withIdentityMaps,
   withoutSteps,
@@ -17,6 +17,8 @@ import {
 /** The boldest come first. Each yields only cases that are simpler than the one it is given. */
 const SIMPLIFIERS = [
   withFewerPixels,
+  withFarFewerSteps,
+  withFewerShapes,
   withoutSteps,
   withoutKindsOfField,
   withFewerTargets,

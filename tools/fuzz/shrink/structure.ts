@@ -6,19 +6,11 @@ type Draw = StepOf<'draw'>;
 type MapOp = 'locations' | 'inputs';
 
 const FIELD_THAT_USES = { locations: 'writes', inputs: 'reads' } as const;
-const FEW_PIXELS = 128 * 128;
 const MAP_OPS = ['locations', 'inputs'] as const;
 
 /** How many steps a pass has from its "begin" at `start`, not counting its "end". */
 function passLength(steps: Step[], start: number): number {
   return steps.slice(start).findIndex(({ op }) => op === 'end');
-}
-
-/** A large image makes every other step slow, so it is the first thing to go. */
-export function* withFewerPixels({ size, ...rest }: Case): Generator<Case> {
-  if (!size || size[0] * size[1] <= FEW_PIXELS) return;
-  yield rest;
-  for (const divisor of [8, 2]) yield { ...rest, size: [Math.ceil(size[0] / divisor), Math.ceil(size[1] / divisor)] };
 }
 
 /** Runs of steps, the longest first, with whole passes before all. */
