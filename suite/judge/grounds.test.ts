@@ -50,6 +50,15 @@ describe('a rule that is newer than the driver', () => {
     expect(verdictOn(caseOf(pass([draw({ writes: [0] })]), { rules: ['LOC-6'] }), ['b']).status).toBe('fail');
   });
 
+  test.each([
+    [{ instances: 2 }, 'warn'],
+    [{ mesh: 2 }, 'warn'],
+    [{ mesh: 1 }, 'fail'],
+  ])('reaches what the same draw reads only if that overlaps itself: %j', (fields, status) => {
+    const reading = caseOf(pass([draw({ reads: [1], writes: [0], mask: { b: 'rgba' }, ...fields })]));
+    expect(verdictOn(reading, ['a', 'b']).status).toBe(status);
+  });
+
   test('skips usage that was invalid', () => {
     const skipAt = (version: string, pipelineInputs: 'omit' | undefined) => {
       const testCase = caseOf(pass([{ op: 'inputs', map: [2, 0, 1] }, draw({ writes: [0], pipelineInputs })]));

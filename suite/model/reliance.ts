@@ -112,6 +112,8 @@ export function dependentLayers({ passes, draws }: CaseView, reliances: Reliance
     reliances.filter(({ step }) => step === at).forEach((reliance) => add(reliance.resource, reliance.layers));
   for (const pass of passes) {
     for (const { draw, sources, written } of draws.filter((view) => view.pass === pass)) {
+      // Where a draw overlaps itself, its later fragments read what its earlier ones may have done.
+      if (draw.instances > 1 || draw.mesh?.overlaps) addOwn(draw);
       const tested = pass.depthStencil && (draw.depth || draw.stencil) ? [pass.depthStencil.image] : [];
       const used = [...sources.map(({ image }) => image), ...tested, ...draw.textures, ...draw.storageReads];
       const inherited = used.reduce((sum, resource) => sum | of(resource), 0);

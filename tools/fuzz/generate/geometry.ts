@@ -10,7 +10,9 @@ type Mesh = StepOf<'draw'>['mesh'];
 export function largerSize(dice: Dice): Case['size'] {
   if (dice.between(0, 399) === 0) return [dice.between(513, 560), dice.between(513, 530)];
   return dice.maybe(10, () =>
-    dice.chance(40) ? [32 * dice.between(1, 4), 16 * dice.between(1, 4)] : [dice.between(17, 130), dice.between(17, 70)],
+    dice.chance(40)
+      ? [32 * dice.between(1, 4), 16 * dice.between(1, 4)]
+      : [dice.between(17, 130), dice.between(17, 70)],
   );
 }
 

@@ -7,7 +7,20 @@ type Container = Record<string | number, unknown>;
 /** These say nothing of what is drawn. */
 const LABELS = ['name', 'description', 'rules', 'golden', 'warnings', 'layerGaps', 'op'];
 /** Lists in which every entry has its place. */
-const WHOLE_LISTS = ['size', 'area', 'triangle', 'slope', 'initialValue', 'rect', 'scissor', 'value', 'map', 'color', 'steps', 'routes'];
+const WHOLE_LISTS = [
+  'size',
+  'area',
+  'triangle',
+  'slope',
+  'initialValue',
+  'rect',
+  'scissor',
+  'value',
+  'map',
+  'color',
+  'steps',
+  'routes',
+];
 /** For each field, plainer values, the plainest first. */
 const PLAINER: Record<string, unknown[]> = {
   format: [

@@ -6,13 +6,7 @@ import { labelled } from '../labels';
 import { unlessRefused } from '../../../suite/case/case-error';
 import { withoutKindsOfField, withPlainerFields } from './fields';
 import { withFarFewerSteps, withFewerPixels, withFewerShapes } from './size';
-import {
-  withFewerTargets,
-  withIdentityMaps,
-  withoutSteps,
-  withoutStorage,
-  withoutViewFormats,
-} from './structure';
+import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage, withoutViewFormats } from './structure';
 
 /** The boldest come first. Each yields only cases that are simpler than the one it is given. */
 const SIMPLIFIERS = [

@@ -4,7 +4,8 @@ import { Gate } from '../gate';
 import { deviceWithout } from '../testing/device';
 import { shrink } from './shrink';
 
-const shrunk = (testCase, stillFails) => shrink(testCase, new Gate(deviceWithout()), async (one) => stillFails(one), 150);
+const shrunk = (testCase, stillFails) =>
+  shrink(testCase, new Gate(deviceWithout()), async (one) => stillFails(one), 150);
 const drawsOf = ({ steps }) => steps.filter(({ op }) => op === 'draw');
 
 test('a large case shrinks with its rectangles, to just the width and the shapes that its failure needs', async () => {

@@ -21,7 +21,10 @@ function scaledStep(step: Step, divisors: Size): Step {
   if (step.op !== 'draw') return step;
   // A triangle would get other slopes, so its box stands for it.
   const mesh = Array.isArray(step.mesh)
-    ? step.mesh.map(({ rect, triangle, ...plane }) => ({ ...plane, rect: scaled(triangle ? boxOfTriangle(triangle) : rect) }))
+    ? step.mesh.map(({ rect, triangle, ...plane }) => ({
+        ...plane,
+        rect: scaled(triangle ? boxOfTriangle(triangle) : rect),
+      }))
     : step.mesh;
   return { ...step, scissor: scaled(step.scissor), mesh };
 }
@@ -33,7 +36,14 @@ function boxOfTriangle(triangle: number[]): Rectangle {
 export function* withFewerPixels({ size, ...rest }: Case): Generator<Case> {
   if (!size || size[0] * size[1] <= FEW_PIXELS) return;
   yield rest;
-  const choices: Size[] = [[8, 8], [2, 2], [1, 8], [8, 1], [1, 2], [2, 1]];
+  const choices: Size[] = [
+    [8, 8],
+    [2, 2],
+    [1, 8],
+    [8, 1],
+    [1, 2],
+    [2, 1],
+  ];
   for (const divisors of choices) {
     const [, , width, height] = scaledRectangle([0, 0, ...size], divisors);
     if (width * height < size[0] * size[1])
@@ -48,7 +58,10 @@ export function* withFewerShapes(testCase: Case): Generator<Case> {
     const { mesh } = step;
     const count = typeof mesh === 'number' ? mesh : mesh.shapes;
     for (const shapes of [1, count >> 3, count >> 1].filter((fewer) => fewer > 0 && fewer < count)) {
-      yield { ...testCase, steps: steps.with(at, { ...step, mesh: typeof mesh === 'number' ? shapes : { ...mesh, shapes } }) };
+      yield {
+        ...testCase,
+        steps: steps.with(at, { ...step, mesh: typeof mesh === 'number' ? shapes : { ...mesh, shapes } }),
+      };
     }
   }
 }

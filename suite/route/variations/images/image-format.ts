@@ -57,7 +57,8 @@ function sameBits(value: number[], from: Format, to: Format): number[] {
   const { codes } = unpackPlane(target, packPlane(texel));
   const result = [0, 0, 0, 0];
   target.format.channels.forEach((channel, place) => (result[channel.component] = valueOf(channel, codes[place])));
-  return result;
+  // Only a decoy is cleared as a float, and any number will do for that.
+  return result.map((component) => (Number.isFinite(component) ? component : 0));
 }
 
 function createAs(planned: PlannedImage, plan: PlanEditor, format: Format): void {
