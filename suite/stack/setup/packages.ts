@@ -52,7 +52,7 @@ export function unpackPackages(download: Download, target: string, scratch: stri
 /** A folder of the cache that holds the packages, and their versions in versions.json. */
 export function ensurePackages(download: Download): string {
   const { packages, suites, dependencies, architecture = hostArchitecture() } = download;
-  const system = dependencies === 'missing' ? debianRelease() : undefined;
+  const system = dependencies === 'missing' && !namedMirror() ? debianRelease() : undefined;
   const digest = createHash('sha256').update(JSON.stringify([packages, suites, dependencies, system]));
   const name = [packages[0], architecture, digest.digest('hex').slice(0, 8)].join('-');
   return ensureFolder(path.resolve(cacheFolder(), 'packages', name), (draft, scratch) => {

@@ -21,13 +21,13 @@ function choosePackages(suites: Suite[], { packages, dependencies }: Download): 
   const isMet = (name: string): boolean => chosen.some((other) => [other.name, ...other.provides].includes(name));
   const wanted = packages.map((name) => [name]);
   for (const alternatives of wanted) {
-    if (alternatives.some(isMet)) continue;
+    // Of what Debian would bring, another system is sure to have only a C library.
+    if (alternatives.some(isMet) || (dependencies === 'missing' && alternatives.includes('libc6'))) continue;
     const found =
       alternatives.map((name) => first((suite) => suite.package(name))).find(Boolean) ??
       alternatives.map((name) => first((suite) => suite.provider(name))).find(Boolean);
     if (!found) throw new Error(`it has no package ${alternatives.join(' or ')}`);
     chosen.push(found);
-    // What this system has is not Debian's, so every dependency is missing.
     if (dependencies !== 'none') wanted.push(...found.depends);
   }
   return chosen;
