@@ -18,7 +18,7 @@ function snake(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
 
-function reading(name: string, build: Build, first: Fields<'draw'> = {}): Case {
+export function reading(name: string, build: Build, first: Fields<'draw'> = {}): Case {
   return {
     name,
     description: `Three attachments are written under one map and two are read under another, with ${JSON.stringify(build)}.`,
@@ -70,7 +70,7 @@ function readingEverything(name: string, build: Build, samples?: 4): Case {
 }
 
 /** Shader objects, which lavapipe 25.0.7 cannot give an input, under a remap alone. */
-function remapping(name: string, build: Build): Case {
+export function remapping(name: string, build: Build): Case {
   const whole = reading(name, build);
   const description = `Three attachments are written under a map, with ${JSON.stringify(build)}.`;
   return { ...whole, description, rules: ['LOC-2', 'PIPE-5'], steps: whole.steps.toSpliced(3, 3) };

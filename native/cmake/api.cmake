@@ -9,7 +9,7 @@ set(COMMANDS
     vkSetEvent vkResetEvent vkWriteResourceDescriptors vkCreateDescriptorUpdateTemplate
     vkUpdateDescriptorSetWithTemplate vkGetDescriptor vkCreateIndirectCommandsLayout vkCreateSemaphore
     vkAllocateCommandBuffers vkBeginCommandBuffer vkEndCommandBuffer vkResetCommandBuffer vkCmdExecuteCommands
-    vkQueueSubmit vkQueueSubmit2
+    vkCreateCommandPool vkResetCommandPool vkQueueSubmit vkQueueSubmit2
     vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations vkCmdSetRenderingInputAttachmentIndices
     vkCmdBeginRenderPass vkCmdNextSubpass vkCmdEndRenderPass vkCmdBeginRenderPass2 vkCmdNextSubpass2 vkCmdEndRenderPass2
     vkCmdPipelineBarrier vkCmdSetEvent vkCmdResetEvent vkCmdWaitEvents
@@ -58,7 +58,8 @@ set(CHAINED
     VkDescriptorPoolInlineUniformBlockCreateInfo VkDescriptorSetVariableDescriptorCountAllocateInfo
     VkCommandBufferInheritanceConditionalRenderingInfoEXT VkDeviceGroupRenderPassBeginInfo
     VkDeviceGroupCommandBufferBeginInfo VkDeviceGroupSubmitInfo VkTimelineSemaphoreSubmitInfo VkSemaphoreTypeCreateInfo
-    VkGeneratedCommandsPipelineInfoEXT VkGeneratedCommandsShaderInfoEXT)
+    VkGeneratedCommandsPipelineInfoEXT VkGeneratedCommandsShaderInfoEXT
+    VkPipelineShaderStageRequiredSubgroupSizeCreateInfo VkExternalMemoryImageCreateInfo)
 
 # What a device is asked about: a structure, then the versions and extensions of which any one provides it.
 set(QUERIED
@@ -92,6 +93,7 @@ set(QUERIED
     "VkPhysicalDeviceShaderFloatControls2Features 1.4 VK_KHR_shader_float_controls2"
     "VkPhysicalDeviceShaderMaximalReconvergenceFeaturesKHR VK_KHR_shader_maximal_reconvergence"
     "VkPhysicalDevicePortabilitySubsetFeaturesKHR VK_KHR_portability_subset"
+    "VkPhysicalDeviceAccelerationStructureFeaturesKHR VK_KHR_acceleration_structure"
     "VkPhysicalDeviceBlendOperationAdvancedFeaturesEXT VK_EXT_blend_operation_advanced"
     "VkPhysicalDeviceConditionalRenderingFeaturesEXT VK_EXT_conditional_rendering"
     "VkPhysicalDeviceDepthClipControlFeaturesEXT VK_EXT_depth_clip_control"

@@ -119,6 +119,11 @@ size_t Decoder::decodePointer(const Field& field, const Json& value, std::byte* 
     std::ranges::copy(std::as_bytes(blob), pointAt(blob.size()));
     return blob.size();
   }
+  if (field.kind == Kind::Void && hasSigil(value, '@') && binaryOf_) {
+    const std::span<std::byte> binary = binaryOf_(std::string_view(textOf(value)).substr(1));
+    store(target, binary.data());
+    return binary.size();
+  }
   if (field.kind == Kind::Void && value.is_array() && !value.empty() && value.front().is_object()) {
     std::byte* place = pointAt(value.size() * kStructStride);
     for (const Json& element : value) {

@@ -35,9 +35,11 @@ class Decoder {
  public:
   /// Gives the handle of the object with this id, which must be of this C type.
   using HandleOf = std::function<uint64_t(std::string_view id, std::string_view type)>;
+  /// Gives the binary of the shader object with this id.
+  using BinaryOf = std::function<std::span<std::byte>(std::string_view id)>;
 
-  Decoder(Arena& arena, const Blobs& blobs, HandleOf handleOf)
-      : arena_(arena), blobs_(blobs), handleOf_(std::move(handleOf)) {}
+  Decoder(Arena& arena, const Blobs& blobs, HandleOf handleOf, BinaryOf binaryOf = nullptr)
+      : arena_(arena), blobs_(blobs), handleOf_(std::move(handleOf)), binaryOf_(std::move(binaryOf)) {}
 
   /// The result lives in the arena.
   std::byte* decode(const Layout& layout, const Json& value);
@@ -54,6 +56,7 @@ class Decoder {
   Arena& arena_;
   const Blobs& blobs_;
   HandleOf handleOf_;
+  BinaryOf binaryOf_;
 };
 
 }  // namespace localread

@@ -50,13 +50,13 @@ std::vector<VkMemoryPropertyFlags> memoryPreferences(MemoryKind kind) {
 Device::Device(const PhysicalDevice& physical, const Json& request)
     : physical_(physical), getProcAddr_(VK_FUNCTION(physical.instance(), vkGetDeviceProcAddr)) {
   VK_FUNCTION(physical.instance(), vkGetPhysicalDeviceMemoryProperties)(physical.handle(), &memory_);
-  const uint32_t family = graphicsFamily(physical);
-  create(physical, request, family);
+  family_ = graphicsFamily(physical);
+  create(physical, request, family_);
   cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyDevice)(handle_, nullptr); });
-  VK_FUNCTION(*this, vkGetDeviceQueue)(handle_, family, 0, &queue_);
+  VK_FUNCTION(*this, vkGetDeviceQueue)(handle_, family_, 0, &queue_);
 
   const VkCommandPoolCreateInfo poolInfo{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
-                                         VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, family};
+                                         VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, family_};
   check(VK_FUNCTION(*this, vkCreateCommandPool)(handle_, &poolInfo, nullptr, &pool_), "vkCreateCommandPool");
   cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyCommandPool)(handle_, pool_, nullptr); });
 

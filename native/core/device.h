@@ -6,7 +6,7 @@
 
 namespace localread {
 
-enum class MemoryKind { Device, Lazy, Host, Sparse };
+enum class MemoryKind { Device, Lazy, Host, Sparse, Exported };
 
 /// A VkDevice with one queue, one command pool and one fence.
 class Device {
@@ -19,6 +19,7 @@ class Device {
 
   VkDevice handle() const { return handle_; }
   VkQueue queue() const { return queue_; }
+  uint32_t family() const { return family_; }
   VkCommandPool pool() const { return pool_; }
   VkFence fence() const { return fence_; }
 
@@ -38,6 +39,7 @@ class Device {
   std::unordered_map<std::string_view, PFN_vkVoidFunction> functions_;
   VkPhysicalDeviceMemoryProperties memory_;
   VkDevice handle_ = VK_NULL_HANDLE;
+  uint32_t family_;
   VkQueue queue_ = VK_NULL_HANDLE;
   VkCommandPool pool_ = VK_NULL_HANDLE;
   VkFence fence_ = VK_NULL_HANDLE;

@@ -30,7 +30,9 @@ Object::Object(Device& device, std::string_view type, uint64_t handle, std::vect
 Object::~Object() {
   if (type_ == "VkCommandBuffer") {
     const auto buffer = as<VkCommandBuffer>();
-    VK_FUNCTION(device_, vkFreeCommandBuffers)(device_.handle(), device_.pool(), 1, &buffer);
+    // Its only parent is a pool that the plan created.
+    const VkCommandPool pool = parents_.empty() ? device_.pool() : parents_.front()->as<VkCommandPool>();
+    VK_FUNCTION(device_, vkFreeCommandBuffers)(device_.handle(), pool, 1, &buffer);
   } else if (type_ != "VkDescriptorSet") {
     // Sets go with their pool. All other destructors have one signature, but for the type of the handle.
     const auto destroy = reinterpret_cast<PFN_vkDestroyImage>(device_.function(destructorName(type_)));
@@ -51,8 +53,14 @@ void Object::bindMemory(MemoryKind kind, bool hasAddress) {
 
   auto flags = blank<VkMemoryAllocateFlagsInfo>(VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO);
   flags.flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT;
-  const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, hasAddress ? &flags : nullptr, needs.size,
-                                  device_.memoryType(needs.memoryTypeBits, kind)};
+  // Some devices export only dedicated memory, and all can.
+  const VkMemoryDedicatedAllocateInfo dedicated{VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO, nullptr,
+                                                as<VkImage>(), VK_NULL_HANDLE};
+  const VkExportMemoryAllocateInfo exported{VK_STRUCTURE_TYPE_EXPORT_MEMORY_ALLOCATE_INFO, &dedicated,
+                                            VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT};
+  VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, hasAddress ? &flags : nullptr, needs.size,
+                            device_.memoryType(needs.memoryTypeBits, kind)};
+  if (isImage && kind == MemoryKind::Exported) info.pNext = &exported;
   VkDeviceMemory memory;
   check(VK_FUNCTION(device_, vkAllocateMemory)(device, &info, nullptr, &memory), "vkAllocateMemory");
   memory_ = memory;
@@ -69,6 +77,18 @@ VkDeviceAddress Object::deviceAddress() const {
   if (type_ != "VkBuffer") throw PlanError("only a buffer has an address");
   const VkBufferDeviceAddressInfo info{VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, nullptr, as<VkBuffer>()};
   return VK_FUNCTION(device_, vkGetBufferDeviceAddress)(device_.handle(), &info);
+}
+
+std::span<std::byte> Object::shaderBinary(Arena& arena) const {
+  if (type_ != "VkShaderEXT") throw PlanError("only a shader object has a binary");
+  constexpr size_t kAlignment = 16;
+  const auto get = std::bind_front(VK_FUNCTION(device_, vkGetShaderBinaryDataEXT), device_.handle(), as<VkShaderEXT>());
+  size_t size = 0;
+  check(get(&size, nullptr), "vkGetShaderBinaryDataEXT");
+  size_t room = size + kAlignment;
+  void* bytes = arena.allocate(room);
+  check(get(&size, std::align(kAlignment, size, bytes, room)), "vkGetShaderBinaryDataEXT");
+  return {static_cast<std::byte*>(bytes), size};
 }
 
 void Object::map(VkDeviceSize size) {

@@ -24,6 +24,13 @@ bool graphicsQueuesBindSparse(const PhysicalDevice& device) {
   });
 }
 
+bool supportsSparseResidency(const PhysicalDevice& device, const VkImageCreateInfo& image) {
+  uint32_t count = 0;
+  VK_FUNCTION(device.instance(), vkGetPhysicalDeviceSparseImageFormatProperties)
+  (device.handle(), image.format, image.imageType, image.samples, image.usage, image.tiling, &count, nullptr);
+  return count > 0;
+}
+
 }  // namespace
 
 PhysicalDevice::PhysicalDevice(const Instance& instance, VkPhysicalDevice handle)
@@ -96,19 +103,29 @@ VkFormatFeatureFlags PhysicalDevice::formatFeatures(VkFormat format, VkImageTili
 
 bool PhysicalDevice::supportsImage(const VkImageCreateInfo& image) const {
   if ((image.flags & VK_IMAGE_CREATE_SPARSE_BINDING_BIT) && !graphicsQueuesBindSparse(*this)) return false;
-  // A format list and a stencil usage extend both structures.
+  if ((image.flags & VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT) && !supportsSparseResidency(*this, image)) return false;
+  // A format list and a stencil usage extend both structures. External memory, which a plan chains first, does not.
+  const auto* first = static_cast<const VkBaseInStructure*>(image.pNext);
+  const bool isExternal = first && first->sType == VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO;
+  const VkPhysicalDeviceExternalImageFormatInfo external{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO,
+                                                         first ? first->pNext : nullptr,
+                                                         VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT};
+  auto sharing = blank<VkExternalImageFormatProperties>(VK_STRUCTURE_TYPE_EXTERNAL_IMAGE_FORMAT_PROPERTIES);
   const VkPhysicalDeviceImageFormatInfo2 question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2,
-                                                  image.pNext,
+                                                  isExternal ? &external : image.pNext,
                                                   image.format,
                                                   image.imageType,
                                                   image.tiling,
                                                   image.usage,
                                                   image.flags};
   auto answer = blank<VkImageFormatProperties2>(VK_STRUCTURE_TYPE_IMAGE_FORMAT_PROPERTIES_2);
+  if (isExternal) answer.pNext = &sharing;
   const VkResult result =
       VK_FUNCTION(*instance_, vkGetPhysicalDeviceImageFormatProperties2)(handle_, &question, &answer);
   if (result == VK_ERROR_FORMAT_NOT_SUPPORTED) return false;
   check(result, "vkGetPhysicalDeviceImageFormatProperties2");
+  const VkExternalMemoryFeatureFlags features = sharing.externalMemoryProperties.externalMemoryFeatures;
+  if (isExternal && !(features & VK_EXTERNAL_MEMORY_FEATURE_EXPORTABLE_BIT)) return false;
   const VkImageFormatProperties& most = answer.imageFormatProperties;
   return (most.sampleCounts & image.samples) && image.extent.width <= most.maxExtent.width &&
          image.extent.height <= most.maxExtent.height && image.extent.depth <= most.maxExtent.depth &&

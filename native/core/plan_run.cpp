@@ -18,6 +18,7 @@ MemoryKind memoryKindOf(const Json& call) {
   if (name == "lazy") return MemoryKind::Lazy;
   if (name == "host") return MemoryKind::Host;
   if (name == "sparse") return MemoryKind::Sparse;
+  if (name == "exported") return MemoryKind::Exported;
   throw PlanError("unknown memory " + inQuotes(name));
 }
 
@@ -60,7 +61,8 @@ PlanRun::PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& 
       arena_(arena),
       blobs_(blobs),
       onCall_(onCall),
-      decoder_(arena, blobs, std::bind_front(&PlanRun::handleOf, this)) {}
+      decoder_(arena, blobs, std::bind_front(&PlanRun::handleOf, this),
+               [this](std::string_view id) { return objectNamed(id)->shaderBinary(arena_); }) {}
 
 PlanRun::~PlanRun() {
   log_.release();
@@ -127,13 +129,20 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
   const auto moreIds = call.value("moreIds", std::vector<std::string>());
   requireObjects(parameters, arguments, 1 + moreIds.size());
 
+  if (parameters.name == "vkCreateCommandPool")
+    infoOf<VkCommandPoolCreateInfo>(parameters, arguments).queueFamilyIndex = device_.family();
+
   const Field& output = parameters.fields.back();
   std::vector<uint64_t> handles(1 + moreIds.size());
   store(arguments + output.offset, handles.data());
   const size_t earlierMessages = log_.size();
   try {
     invoke(command, arguments);
-  } catch (const CallError&) {
+  } catch (const CallError& error) {
+    if (error.result == VK_PIPELINE_COMPILE_REQUIRED && call.contains("ifNotCached")) {
+      objects_.emplace(id, objectNamed(call.at("ifNotCached").get_ref<const std::string&>()));
+      return;
+    }
     // A call that fails on one of several objects leaves the others to be destroyed.
     for (const uint64_t handle : handles)
       if (handle && !moreIds.empty()) Object(device_, output.type, handle, {});

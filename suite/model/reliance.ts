@@ -65,15 +65,20 @@ const OF_DRAWS: Record<string, DrawTest> = {
   'IDX-10': (view) => isDynamic(view) && view.sources.some(({ target }) => !target),
   'FB-3': (view) => fedBack(view).some(({ image }) => entryFor(view.draw.blend, image.name)),
   'STO-3': ({ draw }) => draw.storageReads.some(({ mirrored }) => mirrored),
+  'LAY-9': (view, { build }) => isDynamic(view) && build.feedbackLoop && view.sources.length > 0,
+  'IMG-4': ({ sources }, { build }) =>
+    sources.some(({ image }) => /^(1d|cube$|cube_array)/.test(image.viewType ?? build.viewType ?? '')),
   'DS-8': (view) => view.draw.depth?.value === 'hash' && fedBack(view).some(({ image }) => !image.format.isColor),
   'DS-9': (view) => view.draw.depth?.value !== 'hash' && fedBack(view).some(({ image }) => !image.format.isColor),
   'MS-3': ({ draw, sources, route }) =>
     route !== 'sampled' && !draw.perSample && sources.some(({ image, target }) => target && image.samples > 1),
+  'MS-7': ({ pass }) => pass.targets.some(({ image }) => image.singleSampled),
   'MV-2': ({ pass, sources }, { layers }) => layers > 1 && pass.viewMask === 0 && sources.length > 0,
   'SEC-6': (view, { build }) =>
     isDynamic(view) &&
     build.keepMapsAfterSecondaries &&
     view.pass.body.some((step) => step.op === 'record' && step.at < view.draw.at),
+  'PIPE-4': (view, { build }) => isDynamic(view) && build.decoy === 'library',
   'PIPE-6': (view, whole) => isDynamic(view) && pipelineInputsDiffer(view, whole),
   'PIPE-7': (view) => isDynamic(view) && view.draw.undefinedFormats?.length,
 };

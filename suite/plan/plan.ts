@@ -5,6 +5,7 @@
  * - `"VK_A|VK_B"` is constants joined by or. `"@id"` is a handle, or a buffer's device address. `"#name"` is a pointer to a blob.
  * - A pointer takes an object or scalar (one element) or an array.
  * - A `void*` takes a blob, 32-bit words, or structures that each name their `type` and lie STRUCT_STRIDE apart.
+ *   The handle of a shader object stands there for its binary.
  * - An absent `…Count` member is the length of the next array that is given.
  * - `sType` is implied. `pNext` is an array of structures, each naming its C type in `type`.
  */
@@ -16,7 +17,7 @@ export interface Struct {
   [member: string]: Value | undefined;
 }
 
-/** One Vulkan call. The executor supplies `device`, `queue`, `fence` and `pAllocator`; `"@pool"` is its command pool. */
+/** One Vulkan call. The executor supplies `device`, `queue`, `fence`, `pAllocator` and a pool's queue family; `"@pool"` is its own command pool. */
 export interface Call {
   fn: string;
   /** By parameter name. */
@@ -29,8 +30,13 @@ export interface Call {
   shared?: boolean;
   /** For a shared object whose id is no such digest: the name to keep it under. */
   keptAs?: string;
-  /** For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`; `sparse` is for an image. */
-  memory?: 'device' | 'lazy' | 'host' | 'sparse';
+  /**
+   * For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`. The last two are for an
+   * image, and `exported` is as an opaque file descriptor.
+   */
+  memory?: 'device' | 'lazy' | 'host' | 'sparse' | 'exported';
+  /** For a pipeline that may not be compiled: the id of one that takes its place if the driver would have to. */
+  ifNotCached?: string;
   /** For a buffer in host memory: the blob that it starts with. */
   upload?: string;
   /**

@@ -9,9 +9,11 @@ function totals(): string {
   const rows = [...byGroup(items), ['All', items] as const].map(([group, members]) => [
     group,
     String(members.length),
-    ...(['missing', 'cannot matter', 'not offered'] as const).map((state) => String(inState(members, state).length)),
+    ...(['missing', 'cannot matter', 'not offered', 'untested'] as const).map((state) =>
+      String(inState(members, state).length),
+    ),
   ]);
-  return table(['Group', 'Listed', 'With cases', 'Cannot matter', 'Not offered'], rows);
+  return table(['Group', 'Listed', 'With cases', 'Cannot matter', 'Not offered', 'Untested'], rows);
 }
 
 function reasons(): string {

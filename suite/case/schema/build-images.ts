@@ -38,7 +38,14 @@ export const imageFields = {
     ]),
   ),
   imageMemory: optional(
-    choice('Linear tiling, or a flag. A sparse image is bound whole.', ['linear', 'alias', 'sparse', 'sparse_aliased']),
+    choice('Linear tiling, a flag, or memory that can be exported. A sparse image is bound whole.', [
+      'linear',
+      'alias',
+      'sparse',
+      'sparse_aliased',
+      'sparse_resident',
+      'exported',
+    ]),
   ),
   views: optional(
     choice(

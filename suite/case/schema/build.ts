@@ -20,7 +20,7 @@ export const build = object('How the commands and pipelines are built. None of t
   ),
   creation: optional(
     choice(
-      'Another way to ask for each pipeline. A `derived` one has a parent with other locations. `linked` is for shader objects.',
+      'Another way to ask for each pipeline. A `derived` one has a parent with other locations. `linked` and `binary` are for shader objects, and `indirect_bindable` is for both.',
       [
         'unoptimized',
         'early_return',
@@ -31,6 +31,10 @@ export const build = object('How the commands and pipelines are built. None of t
         'robust',
         'with_feedback',
         'linked',
+        'binary',
+        'cached_only',
+        'device_index',
+        'indirect_bindable',
       ],
     ),
   ),
@@ -56,6 +60,9 @@ export const build = object('How the commands and pipelines are built. None of t
         'culling',
         'wide_lines',
         'two_viewports',
+        'depth_clipped',
+        'stream_zero',
+        'upper_left_domain',
       ]),
       16,
     ),
@@ -85,10 +92,47 @@ export const build = object('How the commands and pipelines are built. None of t
       'task_and_mesh',
     ]),
   ),
+  vertexInput: optional(
+    choice('Full-screen draws fetch an attribute for each instance, or for every two.', [
+      'instanced',
+      'divided',
+      'dynamic_stride',
+    ]),
+  ),
+  subgroups: optional(
+    choice('Subgroups of any size, full ones in a mesh shader, or one size in the fragment shader.', [
+      'varying',
+      'full',
+      'size_4',
+      'size_8',
+      'size_16',
+      'size_32',
+      'size_64',
+    ]),
+  ),
+  advancedBlend: flag('An advanced operation does the work of a "min" or "max" blend of opaque constants.'),
+  redraws: optional(
+    choice('Each plain draw is repeated with another pipeline, which writes nothing new.', [
+      'discarded',
+      'outlines',
+      'bresenham_outlines',
+      'smooth_outlines',
+    ]),
+  ),
   descriptors: optional(
     choice(
       'How descriptors are written. `rewrite` first gives each input a wrong image. Default: a write for each binding.',
-      ['template', 'copy', 'rewrite', 'joined_writes', 'push', 'push_template', 'buffer'],
+      [
+        'template',
+        'copy',
+        'rewrite',
+        'joined_writes',
+        'push',
+        'push_template',
+        'buffer',
+        'host_copy',
+        'buffer_with_sampler',
+      ],
     ),
   ),
   setLayouts: optional(
@@ -102,6 +146,11 @@ export const build = object('How the commands and pipelines are built. None of t
       'inline_uniform',
       'dynamic_offset',
       'mutable',
+      'other_types',
+      'dynamic_storage',
+      'acceleration_structure',
+      'freeable',
+      'independent',
     ]),
   ),
   alongside: optional(
@@ -119,6 +168,8 @@ export const build = object('How the commands and pipelines are built. None of t
       'transform_feedback',
       'compute_bindings',
       'device_masks',
+      'stream_queries',
+      'mesh_queries',
     ]),
   ),
   commandBuffers: optional(
@@ -129,6 +180,9 @@ export const build = object('How the commands and pipelines are built. None of t
       'recorded_twice',
       'nested',
     ]),
+  ),
+  commandPool: optional(
+    choice('A pool of its own, which is transient, or is reset after a first recording.', ['transient', 'reset']),
   ),
   submission: optional(
     choice('Default: one batch of vkQueueSubmit.', ['second_version', 'one_by_one', 'semaphores', 'device_group']),

@@ -2,7 +2,7 @@
 import type { FeatureName } from '../../plan/features';
 import type { Needs } from '../../plan/needs';
 import type { Struct, Value } from '../../plan/plan';
-import { listOf } from '../../plan/structs';
+import { chained, listOf } from '../../plan/structs';
 
 /** It is called only for a value that is not zero, false or null. */
 type Rule = (needs: Needs, value: Value, owner: Struct) => void;
@@ -13,6 +13,8 @@ const RESOLVE_MODE_BITS: Record<string, number> = {
   VK_RESOLVE_MODE_MIN_BIT: 4,
   VK_RESOLVE_MODE_MAX_BIT: 8,
 };
+
+const FRAGMENT_STAGE_BIT = 0x10;
 
 const turnsOn =
   (feature: FeatureName): Rule =>
@@ -81,7 +83,12 @@ const RULES: Record<string, Rule> = {
   pColorBlendEquations: perAttachment,
   pColorWriteMasks: perAttachment,
   pColorWriteEnables: perAttachment,
-  pColorBlendState: (needs, state, owner) => perAttachment(needs, (state as Struct).pAttachments ?? [], owner),
+  pColorBlendState(needs, state, owner) {
+    const { pAttachments = [] } = state as Struct;
+    perAttachment(needs, pAttachments, owner);
+    if (chained(state as Struct, 'VkPipelineColorBlendAdvancedStateCreateInfoEXT'))
+      needs.limit('advancedBlendMaxColorAttachments', listOf(pAttachments).length);
+  },
   pPushConstantRanges(needs, ranges) {
     for (const { offset = 0, size } of listOf(ranges))
       needs.limit('maxPushConstantsSize', Number(offset) + Number(size));
@@ -111,6 +118,13 @@ const RULES: Record<string, Rule> = {
   drawCount(needs, count, { buffer }) {
     if (buffer && Number(count) > 1) needs.features.add('multiDrawIndirect');
   },
+  requiredSubgroupSize(needs, size) {
+    needs.limit('maxSubgroupSize', Number(size));
+    needs.ceilings.set('minSubgroupSize', Number(size));
+    // Plans ask it of no other stage.
+    needs.limitBit('requiredSubgroupSizeStages', FRAGMENT_STAGE_BIT);
+  },
+  divisor: aboveOne('vertexAttributeInstanceRateDivisor'),
   maxDrawCount: aboveOne('multiDrawIndirect'),
 };
 

@@ -4,10 +4,12 @@ import type { Workbench } from '../workbench';
 import { alongside } from './commands/alongside';
 import { batch } from './commands/batch';
 import { commandBuffers, submission } from './commands/command-buffers';
+import { commandPool } from './commands/command-pool';
 import { decoy } from './commands/decoy';
 import { drawCommand } from './commands/draw-command';
 import { newerCommands } from './commands/newer-commands';
 import { bindBeforePass, bindFirst, inheritMapsFirst } from './commands/order';
+import { redraws } from './commands/redraws';
 import { setLayouts } from './descriptors/layouts';
 import { descriptors } from './descriptors/writes';
 import { feedbackLoop } from './images/feedback-loop';
@@ -18,13 +20,16 @@ import { imageUsage } from './images/image-usage';
 import { separateLayouts } from './images/separate-layouts';
 import { viewType } from './images/view-type';
 import { views } from './images/views';
+import { advancedBlend } from './pipelines/advanced-blend';
 import { creation, pipelineCache } from './pipelines/creation';
 import { dynamicBlend, dynamicState, staticState } from './pipelines/dynamic-state';
 import { fixedState } from './pipelines/fixed-state';
 import { libraries } from './pipelines/libraries';
 import { shaderObjects } from './pipelines/shader-objects';
+import { subgroups } from './pipelines/subgroups';
 import { stages } from './primitives/stages';
 import { topology } from './primitives/topology';
+import { vertexInput } from './primitives/vertex-input';
 import { PlanEditor, type Calls } from './plan-editor';
 import { stageSettings } from './shaders/stage-settings';
 import type { Variation } from './variation';
@@ -52,7 +57,11 @@ const VARIATIONS: Variation[] = [
   // What pipelines hold, and what else is in a pass
   topology,
   stages,
+  vertexInput,
+  subgroups,
   fixedState,
+  advancedBlend,
+  redraws,
   alongside,
   setLayouts,
   descriptors,
@@ -75,6 +84,7 @@ const VARIATIONS: Variation[] = [
   inheritMapsFirst,
   batch,
   commandBuffers,
+  commandPool,
   submission,
 ];
 

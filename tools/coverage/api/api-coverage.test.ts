@@ -1,4 +1,5 @@
 import type { Call } from '../../../suite/plan/plan';
+import { localread } from '../../cli/testing/localread';
 import { apiCoverageOf, validPlans, type ApiReasons, type NamedPlan } from './api-coverage';
 import { holds } from './offered';
 import { loadRegistry, parseRegistry } from './registry';
@@ -72,6 +73,13 @@ function usesIn(...calls: Call[]): (id: string) => string {
 
 const CLAMP = 'VkPipelineRasterizationStateCreateInfo.depthClampEnable';
 const BIAS = 'VkPipelineRasterizationStateCreateInfo.depthBiasEnable';
+
+test('everything that is core or that a bundled driver offers has cases or a reason, and no reason is stale', () => {
+  const { stdout, status } = localread('.', 'coverage', '--api');
+  expect(stdout.split('\n').filter((line) => / missing \(|^Stale reason/.test(line))).toEqual([]);
+  expect(stdout).toMatch(/^vkCmdDraw +[1-9]\d* +[1-9]\d* +covered/m);
+  expect(status).toBe(0);
+}, 600_000);
 
 test('handles lead to libraries, views and images, and constants count however they are spelt', () => {
   const uses = usesIn(begin(), bind('reader'), draw, end);

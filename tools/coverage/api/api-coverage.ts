@@ -10,8 +10,11 @@ import { meetingsIn, type Meetings } from './passes';
 import { loadRegistry, type Registry } from './registry';
 import { surfaceOf } from './surface';
 
-/** `cannot matter`: by the specification. `not offered`: it takes a feature or a limit that no bundled driver has. */
-export type Excuse = 'cannot matter' | 'not offered';
+/**
+ * `cannot matter`: by the specification. `not offered`: it takes a feature or a limit that no bundled driver has.
+ * `untested`: it can matter, and the suite cannot express it.
+ */
+export type Excuse = 'cannot matter' | 'not offered' | 'untested';
 
 /** cases/api-reasons.json. */
 export interface ApiReasons {

@@ -1,7 +1,7 @@
 // The text of `localread coverage --api`.
 import type { ApiCoverage, ApiItem } from './api-coverage';
 
-export const API_STATES = ['covered', 'cannot matter', 'not offered', 'missing'] as const;
+export const API_STATES = ['covered', 'cannot matter', 'not offered', 'untested', 'missing'] as const;
 
 export function byGroup(items: ApiItem[]): [string, ApiItem[]][] {
   const groups = new Set(items.map(({ group }) => group));

@@ -111,6 +111,15 @@ const WORK: Record<NonNullable<Build['alongside']>, Work> = {
     refuseWithMeshShaders(plan);
     queryingDraws(plan, 'PRIMITIVES_GENERATED_EXT', {}, 'IndexedEXT');
   },
+  stream_queries(plan) {
+    refuseWithMeshShaders(plan);
+    queryingDraws(plan, 'TRANSFORM_FEEDBACK_STREAM_EXT', {}, 'IndexedEXT');
+  },
+  mesh_queries(plan) {
+    if (drawCalls(plan).some(({ call }) => !call.fn.includes('Mesh')))
+      plan.refuse('Every draw must then be of mesh tasks (VUID 07073). Add `stages`.');
+    queryingDraws(plan, 'MESH_PRIMITIVES_GENERATED_EXT');
+  },
   occlusion_query_outside: (plan) => queryingPasses(plan, 'OCCLUSION'),
   primitive_query_outside(plan) {
     refuseWithMeshShaders(plan);

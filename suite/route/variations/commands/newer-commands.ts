@@ -22,6 +22,10 @@ const NEWER: Record<string, (args: Struct) => [fn: string, args: Struct]> = {
     'vkCmdSetDescriptorBufferOffsets2EXT',
     { pSetDescriptorBufferOffsetsInfo: byStage(args) },
   ],
+  vkCmdBindDescriptorBufferEmbeddedSamplersEXT: (args) => [
+    'vkCmdBindDescriptorBufferEmbeddedSamplers2EXT',
+    { pBindDescriptorBufferEmbeddedSamplersInfo: byStage(args) },
+  ],
   vkCmdBindIndexBuffer: (args) => ['vkCmdBindIndexBuffer2KHR', { ...args, size: 'VK_WHOLE_SIZE' }],
   vkCmdBindVertexBuffers: (args) => [
     'vkCmdBindVertexBuffers2',

@@ -73,3 +73,26 @@ export function useDescriptorBuffer(plan: PlanEditor, sets: DescriptorSet[]): vo
     ];
   });
 }
+
+/** Adds a last set with an embedded sampler, which a driver binds beside the descriptor buffer. */
+export function embedSampler(plan: PlanEditor): void {
+  const pCreateInfo = {
+    flags: bits('DESCRIPTOR_SET_LAYOUT_CREATE', ['descriptor_buffer_ext', 'embedded_immutable_samplers_ext']),
+    pBindings: [
+      {
+        descriptorType: 'VK_DESCRIPTOR_TYPE_SAMPLER',
+        descriptorCount: 1,
+        stageFlags: 'VK_SHADER_STAGE_FRAGMENT_BIT',
+        pImmutableSamplers: [plan.create('sampler', 'vkCreateSampler', { pCreateInfo: {} })],
+      },
+    ],
+  };
+  const setLayout = plan.create('set_layout', 'vkCreateDescriptorSetLayout', { pCreateInfo });
+  plan.replaceCommands((call) => {
+    if (call.fn !== 'vkCmdSetDescriptorBufferOffsetsEXT') return undefined;
+    const { pipelineBindPoint, layout, pOffsets } = call.args;
+    const set = listOf(pOffsets).length;
+    listOf<string>(plan.infoOf(layout).pSetLayouts)[set] = setLayout;
+    return [call, beside(call, 'vkCmdBindDescriptorBufferEmbeddedSamplersEXT', { pipelineBindPoint, layout, set })];
+  });
+}

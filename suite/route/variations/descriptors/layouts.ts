@@ -12,7 +12,7 @@ type Kind = NonNullable<Build['setLayouts']>;
 interface Change {
   /** The ways of `descriptors` that it cannot go with. */
   excludes?: RegExp;
-  layout(info: Struct, plan: PlanEditor): void;
+  layout?(info: Struct, plan: PlanEditor): void;
   set?(set: DescriptorSet, plan: PlanEditor): void;
   finish?(plan: PlanEditor, sets: DescriptorSet[]): void;
 }
@@ -23,14 +23,16 @@ const SPARE_BINDING = 100;
 const SPARE_BYTES = 512;
 const NOT_IN_POOL = /^push|^buffer/;
 
-function addSpare(info: Struct, type: string, descriptorCount = 1): void {
-  const stageFlags = 'VK_SHADER_STAGE_FRAGMENT_BIT';
-  listOf(info.pBindings).push({
-    binding: SPARE_BINDING,
+function addSpare(info: Struct, type: string, descriptorCount = 1): Struct {
+  const bindings = listOf(info.pBindings);
+  const spare = {
+    binding: SPARE_BINDING + bindings.filter(({ binding }) => Number(binding) >= SPARE_BINDING).length,
     descriptorType: `VK_DESCRIPTOR_TYPE_${type}`,
     descriptorCount,
-    stageFlags,
-  });
+    stageFlags: 'VK_SHADER_STAGE_FRAGMENT_BIT',
+  };
+  bindings.push(spare);
+  return spare;
 }
 
 function flagBindings(info: Struct, flagOf: (binding: Struct) => string | false): void {
@@ -40,6 +42,28 @@ function flagBindings(info: Struct, flagOf: (binding: Struct) => string | false)
 
 const isSpare = ({ binding }: Struct): boolean => binding === SPARE_BINDING;
 const poolOf = (plan: PlanEditor): Struct => plan.infoOf('@descriptors');
+
+function withDynamicOffset(kind: 'UNIFORM' | 'STORAGE'): Change {
+  return {
+    excludes: NOT_IN_POOL,
+    layout: (info) => addSpare(info, `${kind}_BUFFER_DYNAMIC`),
+    set({ handle, writes }, plan) {
+      const buffer = plan.buffer('spare', `VK_BUFFER_USAGE_${kind}_BUFFER_BIT`, new Uint8Array(SPARE_BYTES));
+      const descriptorType = `VK_DESCRIPTOR_TYPE_${kind}_BUFFER_DYNAMIC`;
+      writes.push({
+        dstSet: handle,
+        dstBinding: SPARE_BINDING,
+        descriptorCount: 1,
+        descriptorType,
+        pBufferInfo: [{ buffer, range: 16 }],
+      });
+    },
+    finish(plan) {
+      for (const { args } of graphicsBinds(plan))
+        args.pDynamicOffsets = listOf(args.pDescriptorSets).map(() => SPARE_BYTES / 2);
+    },
+  };
+}
 
 const CHANGES: Record<Kind, Change> = {
   reordered: { layout: (info) => listOf(info.pBindings).reverse() },
@@ -83,23 +107,25 @@ const CHANGES: Record<Kind, Change> = {
         maxInlineUniformBlockBindings: 2 * sets.length,
       }),
   },
-  dynamic_offset: {
+  dynamic_offset: withDynamicOffset('UNIFORM'),
+  dynamic_storage: withDynamicOffset('STORAGE'),
+  other_types: {
     excludes: NOT_IN_POOL,
-    layout: (info) => addSpare(info, 'UNIFORM_BUFFER_DYNAMIC'),
-    set({ handle, writes }, plan) {
-      const buffer = plan.buffer('uniforms', 'VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT', new Uint8Array(SPARE_BYTES));
-      const descriptorType = 'VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC';
-      writes.push({
-        dstSet: handle,
-        dstBinding: SPARE_BINDING,
-        descriptorCount: 1,
-        descriptorType,
-        pBufferInfo: [{ buffer, range: 16 }],
-      });
+    layout(info, plan) {
+      for (const type of ['UNIFORM_BUFFER', 'UNIFORM_TEXEL_BUFFER', 'STORAGE_TEXEL_BUFFER']) addSpare(info, type);
+      addSpare(info, 'SAMPLER').pImmutableSamplers = [plan.create('sampler', 'vkCreateSampler', { pCreateInfo: {} })];
     },
+  },
+  acceleration_structure: { excludes: NOT_IN_POOL, layout: (info) => addSpare(info, 'ACCELERATION_STRUCTURE_KHR') },
+  freeable: {
+    excludes: NOT_IN_POOL,
+    finish: (plan) => addFlags(poolOf(plan), 'flags', bits('DESCRIPTOR_POOL_CREATE', ['free_descriptor_set'])),
+  },
+  independent: {
     finish(plan) {
-      for (const { args } of graphicsBinds(plan))
-        args.pDynamicOffsets = listOf(args.pDescriptorSets).map(() => SPARE_BYTES / 2);
+      if (plan.build.pipelines === 'shader_objects') plan.refuse('Shader objects have no such layout. Use pipelines.');
+      for (const { layout } of plan.graphicsPipelines())
+        addFlags(plan.infoOf(layout), 'flags', bits('PIPELINE_LAYOUT_CREATE', ['independent_sets_ext']));
     },
   },
   mutable: {
@@ -121,7 +147,7 @@ export const setLayouts = variation('setLayouts', (plan, kind) => {
   if (excludes?.test(descriptors))
     plan.refuse(`Such a layout cannot be filled by "${descriptors}". Remove one of the two.`);
   const sets = graphicsSets(plan);
-  for (const info of new Set(sets.map(({ layoutInfo }) => layoutInfo))) layout(info, plan);
+  for (const info of new Set(sets.map(({ layoutInfo }) => layoutInfo))) layout?.(info, plan);
   for (const each of sets) set?.(each, plan);
   finish?.(plan, sets);
   refitPool(plan);

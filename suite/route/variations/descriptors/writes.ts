@@ -3,9 +3,9 @@ import type { Build } from '../../../case/case';
 import { STRUCT_STRIDE, type Call, type Struct } from '../../../plan/plan';
 import { bits, handle } from '../../../plan/spelling';
 import { addFlags } from '../../../plan/structs';
-import { beside, type PlanEditor } from '../plan-editor';
+import { beside, infoIn, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
-import { useDescriptorBuffer } from './buffer';
+import { embedSampler, useDescriptorBuffer } from './buffer';
 import { dropSets, elementsOf, graphicsBinds, graphicsSets, refitPool, setsBoundBy, type DescriptorSet } from './sets';
 
 type Way = (plan: PlanEditor, sets: DescriptorSet[]) => void;
@@ -62,6 +62,22 @@ const copying: Way = (plan, sets) => {
     }));
     for (const write of writes) write.dstSet = srcSet;
     plan.objects.splice(plan.objects.indexOf(update) + 1, 0, source, { fn: update.fn, args: { pDescriptorCopies } });
+  }
+};
+
+/** The sets that are copied from live on the host alone, where a driver may lay them out in another way. */
+const copyingFromHost: Way = (plan, sets) => {
+  if (plan.build.setLayouts) plan.refuse('A pool on the host takes plain layouts. Remove `setLayouts`.');
+  const poolFlags = bits('DESCRIPTOR_POOL_CREATE', ['host_only_ext']);
+  const layoutFlags = bits('DESCRIPTOR_SET_LAYOUT_CREATE', ['host_only_pool_ext']);
+  const pool = { pCreateInfo: { ...plan.infoOf('@descriptors'), flags: poolFlags } };
+  copying(plan, sets);
+  for (const { allocation, layoutInfo } of sets) {
+    const layout = { pCreateInfo: { ...layoutInfo, flags: layoutFlags } };
+    Object.assign(infoIn(plan.creationOf(handle(`${allocation.id}_source`))), {
+      descriptorPool: plan.create('host_descriptors', 'vkCreateDescriptorPool', pool, {}),
+      pSetLayouts: [plan.create('set_layout', 'vkCreateDescriptorSetLayout', layout)],
+    });
   }
 };
 
@@ -125,6 +141,11 @@ const WAYS: Record<NonNullable<Build['descriptors']>, Way> = {
     return beside(bind, 'vkCmdPushDescriptorSetWithTemplateKHR', { layout, ...templateFor(plan, set, more) });
   }),
   buffer: useDescriptorBuffer,
+  buffer_with_sampler(plan, sets) {
+    useDescriptorBuffer(plan, sets);
+    embedSampler(plan);
+  },
+  host_copy: copyingFromHost,
 };
 
 export const descriptors = variation('descriptors', (plan, way) => {

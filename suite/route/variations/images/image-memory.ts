@@ -1,5 +1,6 @@
 // How an image lies in memory. Each of these takes a driver off its usual tiling or compression.
 import type { Build } from '../../../case/case';
+import { listOf } from '../../../plan/structs';
 import { variation, type Variation } from '../variation';
 import { addCreateFlags, changeImages, type ImageChange } from './planned-image';
 
@@ -32,6 +33,22 @@ const CHANGES: Record<NonNullable<Build['imageMemory']>, ImageChange> = {
   alias: { needs: 'an image', suits: () => true, apply: (planned) => addCreateFlags(planned, 'alias') },
   sparse: sparse(),
   sparse_aliased: sparse('sparse_aliased'),
+  sparse_resident: {
+    ...sparse('sparse_residency'),
+    needs: 'a single-sample 2D colour image that is not transient',
+    suits: ({ image, info }) =>
+      !image.transient && image.format.isColor && info.samples === 1 && info.imageType === 'VK_IMAGE_TYPE_2D',
+  },
+  exported: {
+    needs: 'a colour image that is not transient',
+    suits: ({ image }) => !image.transient && image.format.isColor,
+    apply({ info, handle }, plan) {
+      const handleTypes = 'VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT';
+      // The executor looks for it at the head of the chain.
+      info.pNext = [{ type: 'VkExternalMemoryImageCreateInfo', handleTypes }, ...listOf(info.pNext)];
+      plan.creationOf(handle).memory = 'exported';
+    },
+  },
 };
 
 export const imageMemory: Variation = variation('imageMemory', (plan, kind) => changeImages(plan, CHANGES[kind]));

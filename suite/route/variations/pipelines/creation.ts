@@ -1,8 +1,9 @@
 // Other ways to ask for the same pipeline.
 import type { Build } from '../../../case/case';
-import type { Struct } from '../../../plan/plan';
-import { bits } from '../../../plan/spelling';
+import type { Call, Struct } from '../../../plan/plan';
+import { bits, handle } from '../../../plan/spelling';
 import { addFlags, chain, chained, flagsIn, listOf } from '../../../plan/structs';
+import { passesOf } from '../../../scenario/scenario';
 import { misplacedLocations } from '../commands/decoy';
 import { infoIn, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
@@ -25,16 +26,21 @@ const derived: Way = (pipeline, plan) => {
   Object.assign(pipeline, { basePipelineHandle: createPipeline(plan, parent, 'parent'), basePipelineIndex: -1 });
 };
 
-const WAYS: Record<Exclude<Build['creation'], 'linked' | undefined>, Way> = {
+/** The 64-bit flags have the same values, and the others must then be ignored. */
+function widenFlags(pipeline: Struct, ...more: string[]): void {
+  const flags = [...flagsIn(pipeline.flags), ...more].join('|') || 0;
+  chain(pipeline, { type: 'VkPipelineCreateFlags2CreateInfo', flags });
+  pipeline.flags = 0;
+}
+
+const WAYS: Partial<Record<NonNullable<Build['creation']>, Way>> = {
   unoptimized: flagged('disable_optimization'),
   early_return: flagged('early_return_on_failure'),
   unprotected: flagged('no_protected_access'),
   derived,
-  wide_flags(pipeline) {
-    // The 64-bit flags have the same values, and the others must then be ignored.
-    chain(pipeline, { type: 'VkPipelineCreateFlags2CreateInfo', flags: flagsIn(pipeline.flags).join('|') || 0 });
-    pipeline.flags = 0;
-  },
+  wide_flags: (pipeline) => widenFlags(pipeline),
+  indirect_bindable: (pipeline) => widenFlags(pipeline, 'VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT'),
+  device_index: flagged('view_index_from_device_index'),
   inline_shaders(pipeline, plan) {
     for (const stage of listOf(pipeline.pStages)) {
       chain(stage, { type: 'VkShaderModuleCreateInfo', ...plan.infoOf(stage.module) });
@@ -51,13 +57,46 @@ const WAYS: Record<Exclude<Build['creation'], 'linked' | undefined>, Way> = {
   },
 };
 
+/** Creates each object twice. `alter` makes the second from the first, and the commands use the second. */
+function createAgain(plan: PlanEditor, fn: string, alter: (second: Call, first: Call & { id: string }) => void): void {
+  plan.objects = plan.objects.flatMap((call) => {
+    if (call.fn !== fn) return call;
+    call.shared = undefined;
+    const first = { ...structuredClone(call), id: `${call.id}_first` };
+    alter(call, first);
+    return [first, call];
+  });
+}
+
+/** A driver may still say that it would have to compile, and then the first pipeline is used. */
+function takeFromCache(plan: PlanEditor): void {
+  if (plan.build.pipelines?.endsWith('libraries')) plan.refuse('This takes whole pipelines. Remove `pipelines`.');
+  const cache = plan.create('cache', 'vkCreatePipelineCache', { pCreateInfo: {} }, {});
+  createAgain(plan, 'vkCreateGraphicsPipelines', (second, first) => {
+    first.args.pipelineCache = second.args.pipelineCache = cache;
+    second.ifNotCached = first.id;
+    flagged('fail_on_pipeline_compile_required')(infoIn(second), plan);
+  });
+}
+
+const FOR_SHADER_OBJECTS = ['linked', 'binary'];
+
 export const creation = variation('creation', (plan, way) => {
-  if ((plan.build.pipelines === 'shader_objects') !== (way === 'linked'))
-    plan.refuse('"linked" is the way to create shader objects, and the others are for pipelines. Change one field.');
-  // Linking is the business of shader-objects.ts.
-  if (way === 'linked') return;
-  for (const pipeline of plan.graphicsPipelines()) WAYS[way](pipeline, plan);
+  const hasShaderObjects = plan.build.pipelines === 'shader_objects';
+  if (way !== 'indirect_bindable' && hasShaderObjects !== FOR_SHADER_OBJECTS.includes(way))
+    plan.refuse('"linked" and "binary" are for shader objects, and the others for pipelines. Change one field.');
+  const hasViews = passesOf(plan.scenario).some(({ viewMask }) => viewMask !== 0);
+  if (way === 'device_index' && hasViews) plan.refuse('Every view would then have the index 0. Remove the field.');
+  if (way === 'indirect_bindable' && (hasViews || plan.build.alongside === 'transform_feedback'))
+    plan.refuse('Generated commands take no multiview and no transform feedback. Remove the field.');
+  // The flags of shader objects are the business of shader-objects.ts.
+  for (const pipeline of plan.graphicsPipelines()) WAYS[way]?.(pipeline, plan);
   dropUnusedPipelines(plan);
+  if (way === 'cached_only') takeFromCache(plan);
+  if (way !== 'binary') return;
+  createAgain(plan, 'vkCreateShadersEXT', (second, first) =>
+    Object.assign(infoIn(second), { codeType: 'VK_SHADER_CODE_TYPE_BINARY_EXT', pCode: handle(first.id) }),
+  );
 });
 
 export const pipelineCache = variation('pipelineCache', (plan) => {

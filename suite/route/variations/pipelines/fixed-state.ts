@@ -33,6 +33,21 @@ const STATES: Record<NonNullable<Build['state']>[number], State> = {
     suits: isGenerated,
     apply: ({ rasterization }) => chain(rasterization, { type: 'VkPipelineRasterizationDepthClipStateCreateInfoEXT' }),
   },
+  depth_clipped: {
+    apply: ({ rasterization }) =>
+      chain(rasterization, { type: 'VkPipelineRasterizationDepthClipStateCreateInfoEXT', depthClipEnable: true }),
+  },
+  stream_zero: {
+    apply: ({ rasterization }) => chain(rasterization, { type: 'VkPipelineRasterizationStateStreamCreateInfoEXT' }),
+  },
+  upper_left_domain: {
+    suits: ({ pipeline }) => !!pipeline.pTessellationState,
+    apply: ({ pipeline }) =>
+      chain(pipeline.pTessellationState as Struct, {
+        type: 'VkPipelineTessellationDomainOriginStateCreateInfo',
+        domainOrigin: 'VK_TESSELLATION_DOMAIN_ORIGIN_UPPER_LEFT',
+      }),
+  },
   depth_bias: { apply: ({ rasterization }) => (rasterization.depthBiasEnable = true) },
   depth_bounds: {
     // Only these draws are known to meet a defined depth at every sample.

@@ -39,10 +39,13 @@ function bindShaders(plan: PlanEditor, pipeline: Struct): Command[] {
   const stages = listOf(pipeline.pStages);
   const pStages = stages.map(({ stage }) => String(stage));
   const isLinked = plan.build.creation === 'linked';
-  const infos = stages.map(({ stage, module, pName, pSpecializationInfo }, place) => {
+  const infos = stages.map(({ stage, module, pName, pSpecializationInfo, pNext, flags }, place) => {
     return {
+      pNext,
       flags: bits('SHADER_CREATE', [
+        ...flagsIn(flags).map((flag) => flag.replace(/^VK_PIPELINE_SHADER_STAGE_CREATE_(\w+)_BIT$/, '$1_ext')),
         isLinked && 'link_stage_ext',
+        plan.build.creation === 'indirect_bindable' && 'indirect_bindable_ext',
         place === 0 && stage === 'VK_SHADER_STAGE_MESH_BIT_EXT' && 'no_task_shader_ext',
       ]),
       stage,

@@ -98,8 +98,12 @@ function takeVertexInput(pipeline: Struct): Struct | undefined {
   const input = pipeline.pVertexInputState as Struct | undefined;
   if (!input) return undefined;
   pipeline.pVertexInputState = {};
-  const bindings = listOf(input.pVertexBindingDescriptions).map((binding) => ({ ...binding, divisor: 1 }));
-  return bindings.length > 0 ? { ...input, pVertexBindingDescriptions: bindings } : {};
+  const divisors = listOf(chained(input, 'VkPipelineVertexInputDivisorStateCreateInfo')?.pVertexBindingDivisors);
+  const bindings = listOf(input.pVertexBindingDescriptions).map((description) => ({
+    ...description,
+    divisor: divisors.find(({ binding }) => binding === description.binding)?.divisor ?? 1,
+  }));
+  return bindings.length > 0 ? { ...input, pNext: undefined, pVertexBindingDescriptions: bindings } : {};
 }
 
 function takeSampleMask(pipeline: Struct): Struct {
