@@ -54,8 +54,11 @@ test('a case reads the same however it was saved', () => {
   );
 });
 
-test('a legacy code page is refused at its first such character, not guessed at', () => {
-  expect(() => load(Buffer.from('{\n  // é\n}', 'latin1'))).toThrow(`${file}:2:6: This is neither UTF-8 nor UTF-16`);
+test('a legacy code page does no harm in a comment, and elsewhere is refused, not guessed at', () => {
+  expect(load(Buffer.concat([Buffer.from('// é\n', 'latin1'), Buffer.from(clean)]))).toEqual(load(Buffer.from(clean)));
+  expect(() => load(Buffer.from('{ // é\n  "é": 1 }', 'latin1'))).toThrow(
+    `${file}:2:4: This is neither UTF-8 nor UTF-16`,
+  );
 });
 
 test('arbitrary bytes, and a case with a piece replaced, never crash the loader', () => {

@@ -41,6 +41,11 @@ describe('a valid case', () => {
     expect(judgeValid(VALID, raising('completed')).status).toBe('pass');
   });
 
+  test("keeps a driver's own remark, which no case could declare", () => {
+    const messages = [{ severity: 'warning' as const, id: 'tu_image.cc:12', text: 'slow' }];
+    expect(judgeValid(VALID, { ...raising('completed'), messages })).toEqual({ status: 'pass', messages });
+  });
+
   test('records the warnings that it does not declare', () => {
     const verdict = judgeValid({ ...VALID, warnings: ['WARNING-1'] }, raising('completed', 'WARNING-1', 'WARNING-2'));
     expect(verdict).toMatchObject({ status: 'pass', undeclaredWarnings: ['WARNING-2'] });

@@ -15,12 +15,12 @@ describe('in a checkout', () => {
   const fileOf = (name) => path.join(root, name);
   afterEach(() => ['cases/remap', 'golden'].forEach((name) => rmSync(fileOf(name), { recursive: true, force: true })));
 
-  test('a new case joins the suite, fails without a golden, and passes on both drivers with one', () => {
+  test('a new case joins the suite, is refused without a golden, and passes on both drivers with one', () => {
     expect(inCheckout('new', 'localread.remap.mine').stdout).toContain('golden --update cases/remap/mine.json');
     const { $schema } = loadCaseFile(fileOf('cases/remap/mine.json'));
     expect(existsSync(path.join(root, 'cases/remap', $schema))).toBe(true);
     expect(inCheckout('list').stdout).toBe('localread.remap.mine.dynamic\nlocalread.remap.mine.subpass\n');
-    expect(inCheckout(...RUN_ON_LAVAPIPE)).toMatchObject({ status: 1, stdout: expect.stringContaining('is missing') });
+    expect(inCheckout(...RUN_ON_LAVAPIPE)).toMatchObject({ status: 2, stderr: expect.stringContaining('is missing') });
 
     expect(inCheckout('golden', '--update').stdout).toContain(path.join('golden', 'remap', 'mine.png'));
     expect(inCheckout(...RUN_ON_LAVAPIPE).status).toBe(0);
