@@ -82,6 +82,18 @@ test('an abort keeps the results so far, and gives the running case none', async
   expect(statusesIn(options.outFolder)).toEqual(['pass']);
 });
 
+test('a driver that draws nothing gets one line and no verdict, but one that draws wrongly gets verdicts', async () => {
+  const drawing = (texel: string) => runSuite(optionsFor(['ok', 'ok', 'ok'], { env: { FAKE_TEXEL: texel } }));
+  expect(await drawing('[0,0,0,0]')).toMatchObject({
+    error: { message: expect.stringMatching(/^fake draws nothing.*--no-pixels.*$/) },
+    results: { cases: [] },
+  });
+  expect(await drawing('[153,102,51,204]')).toMatchObject({
+    error: undefined,
+    results: { cases: Array(3).fill({ status: 'fail' }) },
+  });
+});
+
 test('a bad case stops the run', async () => {
   const { error } = await runSuite(optionsFor(['ok', 'bad']));
   expect(error).toMatchObject({ message: 'a bad case' });

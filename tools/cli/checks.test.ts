@@ -91,14 +91,9 @@ describe('the self-check', () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(/has Vulkan 1\.2.*needs Vulkan 1\.3/)]);
   });
 
-  test('gives a driver that draws nothing one line and no failure, and --no-pixels runs it', async () => {
-    const { status, stdout, stderr } = await onOddDevice('draws_nothing', ...RUN, ...passingCases(3));
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/^localread: .*draws nothing.*--no-pixels/m)]);
-    expect(stdout).not.toContain('FAIL');
-    expect((await onOddDevice('draws_nothing', 'doctor', '--driver', 'lavapipe')).stdout).toMatch(
-      /^Problem.*draws nothing/m,
-    );
-    expect((await onOddDevice('draws_nothing', ...RUN, VALID, '--no-pixels')).status).toBe(0);
+  test('does not excuse a driver that draws in render pass objects alone', async () => {
+    const { status, stdout } = await onOddDevice('draws_nothing', ...RUN, VALID);
+    expect([status, stdout]).toEqual([1, expect.stringContaining(`FAIL ${VALID}`)]);
   });
 
   test('is the same in doctor as in run', () => {

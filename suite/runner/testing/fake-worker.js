@@ -28,6 +28,10 @@ function run(job) {
   if (act === 'hang') fs.writeSync(2, 'hanging\n');
   if (act === 'hang' || act === 'segfault') hang();
   if (act === 'bad') return { kind: 'refused', cause: 'a bad case' };
+  if (process.env.FAKE_TEXEL) {
+    const mismatch = { width: 2, height: 1, differing: 2, first: { actual: JSON.parse(process.env.FAKE_TEXEL) } };
+    return { kind: 'judged', verdict: { status: 'fail', mismatches: [mismatch] }, seconds: 0.001 };
+  }
   const status = { lost: 'crash', fail: 'fail', skip: 'skip', warn: 'warn' }[act] ?? 'pass';
   worn = act === 'lost' || act === 'worn';
   return { kind: 'judged', verdict: { status, reason: `worker ${process.pid}` }, seconds: 0.001, worn };
