@@ -9,6 +9,7 @@ const PLAIN_CLEARS = { clearValues: { ...each(COLORS, [0, 1, 0, 1]), b: [1, 1, 1
 const SETTINGS = {
   loaded: { routes: WITH_SUBPASSES, size: SIZE, attachments: attachments(), steps: sequence(LOAD_ALL) },
   cleared: { size: SIZE, attachments: attachments(), steps: sequence(PLAIN_CLEARS) },
+  wide: { size: SIZE, attachments: attachments({}, { a: { size: [200, 19] } }), steps: sequence(LOAD_ALL) },
   clear_depth: { attachments: attachments({}, { z: { initial: 'clear' } }), steps: sequence(LOAD_ALL) },
   offset: {
     attachments: attachments({ mipLevel: 1, baseLayer: 2 }),
@@ -50,7 +51,7 @@ const KINDS: Record<string, [build: Build, rule: string, settings: Setting[]]> =
   linear: [{ imageMemory: 'linear' }, 'IMG-1', PLAIN],
   linear_and_larger: [{ imageMemory: 'linear', largerImages: true }, 'IMG-3', ['loaded']],
   alias: [{ imageMemory: 'alias' }, 'IMG-1', ANY],
-  sparse: [{ imageMemory: 'sparse' }, 'IMG-1', [...PLAIN, 'offset', 'clear_depth', 'multisample']],
+  sparse: [{ imageMemory: 'sparse' }, 'IMG-1', [...PLAIN, 'offset', 'clear_depth', 'multisample', 'wide']],
   sparse_aliased: [{ imageMemory: 'sparse_aliased' }, 'IMG-1', ['clear_depth']],
   separate_views: [{ views: 'separate' }, 'IMG-5', ANY],
   view_of_one_aspect: [{ views: 'one_aspect' }, 'IMG-5', ANY],
@@ -61,7 +62,14 @@ const KINDS: Record<string, [build: Build, rule: string, settings: Setting[]]> =
 };
 
 /** The quick tier has each kind in its first setting, and these. */
-const ALSO_QUICK = ['cube.offset', 'cube.multiview', 'larger.cleared', 'sparse.clear_depth', 'sparse.multisample'];
+const ALSO_QUICK = [
+  'cube.offset',
+  'cube.multiview',
+  'larger.cleared',
+  'sparse.clear_depth',
+  'sparse.multisample',
+  'sparse.wide',
+];
 
 function* kindsIn(isQuick: boolean): Generator<Case> {
   for (const [kind, [build, rule, settings]] of Object.entries(KINDS)) {

@@ -3,6 +3,9 @@ import { entryFor } from '../../../suite/common/entry-for';
 import type { CaseView, DrawView } from '../../../suite/model/view';
 import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Trigger, type Triggers } from './trigger';
 
+/** Of a sparse image, in texels. */
+const NARROWEST_BLOCK = 64;
+
 const usesShaderObjects = ({ build }: CaseView): boolean => build.pipelines === 'shader_objects';
 
 /** Shader objects draw under other locations than the draw before, which may have left them its blend state. */
@@ -37,6 +40,11 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     ),
   'lavapipe-sparse-multisample': ({ build, attachments, passes }) =>
     !!build.imageMemory?.startsWith('sparse') && [...attachments, ...passes].some(({ samples }) => samples > 1),
+  'lavapipe-sparse-wide': ({ build, attachments, width, height }) =>
+    !!build.imageMemory?.startsWith('sparse') &&
+    attachments.some(
+      ({ size = [width, height], mipLevel }) => build.largerImages || Math.max(...size) << mipLevel > NARROWEST_BLOCK,
+    ),
   'lavapipe-integer-coverage': coversByIntegerAlpha,
   'lavapipe-snorm-alpha': ({ attachments }) => attachments.some(({ format }) => /^a2.*snorm/.test(format.name)),
   'lavapipe-masks-after-depth-pass': ({ draws }) => {
