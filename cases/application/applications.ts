@@ -3,7 +3,7 @@ import type { Case } from '../../suite/case/case';
 import { WITH_SUBPASSES } from '../support/steps';
 import { crossed, full, quick } from '../support/sweeps';
 import { applicationCase } from './recipes';
-import { SEQUENCES } from './sequences';
+import { MAIN_SEQUENCES, SEQUENCES } from './sequences';
 import { LARGE_ALIGNED, LARGE_UNALIGNED, type Setting } from './settings';
 
 type Compiled = Pick<Setting, 'palette' | 'maps' | 'multisampling'>;
@@ -34,25 +34,20 @@ const SETTINGS: Record<string, Omit<Setting, 'clears'>> = {
 
 /** The quick tier has time for only these sequences in its dearest settings. The full tier has the others. */
 const FAVOURED: Record<string, string[]> = {
-  'plain.aligned_area': [
-    'read_after_clear',
-    'read_after_clear_command',
-    'read_after_load',
-    'feedback_after_clear',
-    'feedback_after_draw',
-    'covered_after_read',
-    'depth_feedback',
-    'stencilled_lights',
+  'plain.aligned_area': MAIN_SEQUENCES,
+  'remapped.large': MAIN_SEQUENCES,
+  'changing.unaligned_area': [
+    ...MAIN_SEQUENCES,
+    'read_after_clearing_pass',
+    'feedback_after_load',
+    'decals_and_lights',
   ],
-  'remapped.large': [
-    'read_after_clear',
-    'read_after_clear_command',
-    'read_after_load',
-    'feedback_after_clear',
-    'feedback_after_draw',
+  'multisampled.unaligned': [
+    ...MAIN_SEQUENCES,
+    'read_after_upload',
+    'feedback_after_load',
     'hidden_after_read',
-    'depth_feedback',
-    'stencilled_lights',
+    'stencil_feedback',
   ],
   'changing.large_area': ['read_after_clear', 'read_after_clearing_pass', 'feedback_after_load', 'decals_and_lights'],
   'multisampled.large': ['read_after_clear_command', 'feedback_after_clear', 'feedback_after_load', 'depth_feedback'],

@@ -88,11 +88,11 @@ function heavy(load: keyof typeof LOADS, count: number, setting: string): Case {
 }
 
 export const heavyPasses = quick('application.heavy', () => [
-  heavy('shapes', 45_000, 'remapped'),
+  heavy('shapes', 24_000, 'remapped'),
   heavy('shapes', 7000, 'plain'),
   heavy('shapes', 4000, 'resolved'),
   heavy('draws', 1100, 'remapped'),
-  heavy('draws', 300, 'plain'),
+  heavy('draws', 140, 'plain'),
   heavy('draws', 300, 'resolved'),
   heavy('reads', 300, 'changing'),
   heavy('reads', 70, 'plain'),

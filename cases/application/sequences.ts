@@ -155,3 +155,15 @@ export const SEQUENCES: Record<string, Sequence> = {
     strokes: [FILL_EVERYTHING, { ...FEED_BACK, geometry: 'scene', depth: 'write', more: { ordered: ['color'] } }],
   },
 };
+
+/** One of each kind, for settings that are too dear for all. */
+export const MAIN_SEQUENCES = [
+  'read_after_clear',
+  'read_after_clear_command',
+  'read_after_load',
+  'feedback_after_clear',
+  'feedback_after_draw',
+  'covered_after_read',
+  'depth_feedback',
+  'stencilled_lights',
+];

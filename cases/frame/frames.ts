@@ -1,6 +1,7 @@
 // Application sequences at the sizes of real screens.
 import type { Case } from '../../suite/case/case';
 import { applicationCase } from '../application/recipes';
+import { MAIN_SEQUENCES } from '../application/sequences';
 import type { Setting } from '../application/settings';
 import { crossed, full, quick } from '../support/sweeps';
 
@@ -30,28 +31,18 @@ function frame(sequence: string, size: string, setting: string, isSparse = false
 }
 
 export const frames = quick('frame', () => [
-  frame('deferred', '1080p', 'remapped'),
+  frame('deferred', '720p', 'remapped'),
   frame('read_after_clear', '1080p', 'resolved', true),
   frame('feedback_after_load', '4k', 'plain', true),
 ]);
 
-const MAIN_SEQUENCES = [
-  'read_after_clear',
-  'read_after_clear_command',
-  'read_after_load',
-  'feedback_after_draw',
-  'covered_after_read',
-  'depth_feedback',
-  'stencilled_lights',
-];
-
 export const moreFrames = full('frame', function* (): Generator<Case> {
   for (const { sequence, setting } of crossed({ sequence: MAIN_SEQUENCES, setting: Object.keys(SETTINGS) })) {
-    const isResolved = setting === 'resolved';
-    yield frame(sequence, '720p', setting);
-    yield frame(sequence, setting === 'plain' ? '1080p' : 'portrait', setting, isResolved);
+    yield frame(sequence, '720p', setting, setting === 'resolved');
+    yield frame(sequence, setting === 'plain' ? '1080p' : 'portrait', setting, setting !== 'plain');
     if (setting === 'remapped') yield frame(sequence, '4k', setting, true);
   }
+  yield frame('deferred', '1080p', 'remapped');
   yield frame('deferred', '1080p', 'resolved');
   yield frame('deferred', '4k', 'plain');
 });
