@@ -34,6 +34,16 @@ function readAtMost(file: string, maxBytes: number): Buffer {
   }
 }
 
+export function readBytes(file: string, maxBytes: number): Buffer {
+  try {
+    return readAtMost(file, maxBytes);
+  } catch (error) {
+    throw new CannotRun(
+      `cannot read ${file}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`,
+    );
+  }
+}
+
 /** `file:line:column`, which editors and terminals turn into a link. */
 export function positionAt(file: string, text: string, offset: number): string {
   const lines = text.slice(0, offset).split('\n');
@@ -62,14 +72,7 @@ function withoutFalseBackslash(match: string, comment?: string): string {
  * `comments` may be in any code page. Elsewhere that is refused, as we would have to guess what was meant.
  */
 export function readText(file: string, maxBytes = MAX_TEXT_BYTES, comments?: RegExp): string {
-  let bytes: Uint8Array;
-  try {
-    bytes = readAtMost(file, maxBytes);
-  } catch (error) {
-    throw new CannotRun(
-      `cannot read ${file}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`,
-    );
-  }
+  const bytes = readBytes(file, maxBytes);
   try {
     const text = decode(bytes, true);
     if (!text.includes('\0')) return text;

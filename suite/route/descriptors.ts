@@ -1,6 +1,7 @@
 import { merged } from '../common/merged';
 import type { Call, Struct } from '../plan/plan';
 import { bits, handle, vk } from '../plan/spelling';
+import type { Resource } from '../shader/reflect';
 import type { Objects } from './objects';
 
 const PUSH_CONSTANT_BYTES = 128;
@@ -8,9 +9,11 @@ const PUSH_CONSTANT_BYTES = 128;
 export interface Binding {
   set: number;
   binding: number;
-  type: 'input_attachment' | 'combined_image_sampler' | 'sampled_image' | 'storage_image' | 'storage_buffer';
-  /** A VkDescriptorImageInfo or VkDescriptorBufferInfo for each array element. */
-  infos: Struct[];
+  type: Exclude<Resource['kind'], 'other'>;
+  /** A VkDescriptorImageInfo, a VkDescriptorBufferInfo or a buffer view for each array element. */
+  infos: (Struct | string)[];
+  /** Default: the stage that `bind` is given. */
+  stages?: string[];
 }
 
 export interface Bound {
@@ -27,13 +30,13 @@ export class Descriptors {
 
   constructor(private readonly objects: Objects) {}
 
-  bind(bindings: Binding[], stage: 'fragment' | 'compute'): Bound {
+  bind(bindings: Binding[], stage: 'fragment' | 'compute', pushBytes = 0): Bound {
     const setCount = Math.max(0, ...bindings.map(({ set }) => set + 1));
     const grouped = Array.from({ length: setCount }, (_, set) => bindings.filter((binding) => binding.set === set));
     const setLayouts = grouped.map((members) => this.setLayout(members, stage));
     const pushRange = {
       stageFlags: bits('SHADER_STAGE', [stage, stage === 'fragment' && 'vertex']),
-      size: PUSH_CONSTANT_BYTES,
+      size: Math.max(pushBytes, PUSH_CONSTANT_BYTES),
     };
     const pCreateInfo = { pSetLayouts: setLayouts, pPushConstantRanges: [pushRange] };
     const layout = this.objects.shared('layout', 'vkCreatePipelineLayout', { pCreateInfo });
@@ -57,11 +60,11 @@ export class Descriptors {
   }
 
   private setLayout(members: Binding[], stage: string): string {
-    const pBindings = members.map(({ binding, type, infos }) => ({
+    const pBindings = members.map(({ binding, type, infos, stages = [stage] }) => ({
       binding,
       descriptorType: vk('DESCRIPTOR_TYPE', type),
       descriptorCount: infos.length,
-      stageFlags: bits('SHADER_STAGE', [stage]),
+      stageFlags: bits('SHADER_STAGE', stages),
     }));
     return this.objects.shared('set_layout', 'vkCreateDescriptorSetLayout', { pCreateInfo: { pBindings } });
   }
@@ -80,7 +83,8 @@ export class Descriptors {
         descriptorCount: infos.length,
         descriptorType: vk('DESCRIPTOR_TYPE', type),
       };
-      return merged(write, type === 'storage_buffer' ? { pBufferInfo: infos } : { pImageInfo: infos });
+      if (type.endsWith('texel_buffer')) return merged(write, { pTexelBufferView: infos });
+      return merged(write, type.endsWith('buffer') ? { pBufferInfo: infos } : { pImageInfo: infos });
     });
     this.objects.calls.push(
       {

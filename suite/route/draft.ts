@@ -1,3 +1,4 @@
+import type { CaseError } from '../case/case-error';
 import type { PlaneShape } from '../formats/plane';
 import type { Needs } from '../plan/needs';
 import type { Plan } from '../plan/plan';
@@ -11,10 +12,27 @@ export type Compile = (source: string, stage: ShaderStage, name: string, options
 /** What lies behind a SPIR-V blob, and what a pipeline must say to use it. */
 export interface ShaderSource {
   stage: ShaderStage;
+  /** The text, in GLSL unless `language` names another. */
   glsl: string;
+  language?: 'glsl' | 'hlsl' | 'assembly';
   /** Default: main. */
   entryPoint?: string;
-  specialization?: { id: number; words: number[] }[];
+  specialization?: { id: number; bytes: number[] }[];
+}
+
+/** What is amiss with a case whose plan can still be made. A mistake leaves the picture undefined, or not what was meant. */
+export interface Remark {
+  weight: 'mistake' | 'warning';
+  mistake: CaseError;
+}
+
+/** What can be asked of a device about a draw with its own shaders. */
+export interface OwnDrawFacts {
+  at: number;
+  /** It reads what it writes, with several triangles. */
+  mayRace: boolean;
+  /** The input variables that it uses. */
+  inputs: { id: string; name: string }[];
 }
 
 /** Where one plane of the result lies in the buffers that a plan reads back. */
@@ -33,4 +51,6 @@ export interface Draft extends Pick<Plan, 'calls' | 'readbacks' | 'passThrough' 
   readouts: Readout[];
   /** By the name of the blob. */
   sources: Record<string, ShaderSource>;
+  remarks: Remark[];
+  ownDraws: OwnDrawFacts[];
 }

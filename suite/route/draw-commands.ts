@@ -27,5 +27,8 @@ export function recordDraw(bench: Workbench, prepared: PreparedDraw): void {
     pValues: pushConstants,
   });
   if (geometry.buffers) recorder.set('vkCmdBindVertexBuffers', geometry.buffers);
-  recorder.command('vkCmdDraw', { vertexCount: geometry.vertexCount, instanceCount });
+  const { vertexCount, indices } = geometry;
+  if (!indices) return recorder.command('vkCmdDraw', { vertexCount, instanceCount });
+  recorder.set('vkCmdBindIndexBuffer', { buffer: indices, indexType: 'VK_INDEX_TYPE_UINT32' });
+  recorder.command('vkCmdDrawIndexed', { indexCount: vertexCount, instanceCount });
 }

@@ -1,17 +1,18 @@
 // Makes the shaders and descriptors of a draw.
-import type { Build } from '../case/case';
 import type { Layout } from '../case/layouts';
-import type { Attachment, Draw, Pass, Target } from '../scenario/scenario';
+import type { OwnShaders } from '../catalogue/own-files';
+import type { Struct } from '../plan/plan';
+import type { Attachment, Pass, Target } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
 import { handle } from '../plan/spelling';
 import type { Binding } from './descriptors';
 import { geometryOf, type Geometry } from './geometry';
 import { resourceId } from './images';
+import type { DrawParts } from './own/own-draw';
 import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state';
 import { fragmentProgram } from './shaders/fragment';
 import { generatedFragment } from './shaders/generated';
 import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/interface';
-import { ownShader } from './shaders/own-glsl';
 import { vertexSource } from './shaders/vertex';
 import type { Input, Wiring } from './wiring';
 import type { Workbench } from './workbench';
@@ -33,21 +34,21 @@ export interface PreparedDraw extends DrawState {
   instanceCount: number;
 }
 
-function bindingsOf({ images, objects }: Workbench, staging: Staging, shader: ShaderInterface): Binding[] {
-  const infoOf = (image: Attachment, aspect: Aspect, layout: Layout, isTexture?: boolean): Binding['infos'][number] => {
-    images.use(image, isTexture ? 'sampled' : 'input_attachment');
-    const sampler = isTexture ? objects.shared('sampler', 'vkCreateSampler', { pCreateInfo: {} }) : undefined;
-    return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };
-  };
+function imageInfo({ images, objects }: Workbench, image: Attachment, aspect: Aspect, layout: Layout, isTexture?: boolean): Struct {
+  images.use(image, isTexture ? 'sampled' : 'input_attachment');
+  const sampler = isTexture ? objects.shared('sampler', 'vkCreateSampler', { pCreateInfo: {} }) : undefined;
+  return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };
+}
+
+function inputInfo(bench: Workbench, { layoutOfInput, isSampled }: Staging, input: Input): Struct {
+  return imageInfo(bench, input.image, input.format.aspect, layoutOfInput(input), isSampled);
+}
+
+function bindingsOf(bench: Workbench, staging: Staging, shader: ShaderInterface): Binding[] {
+  const { images } = bench;
   const inputs = shader.inputs.map(({ set, binding, elements }): Binding => {
-    const infos = elements.map((input) =>
-      infoOf(input.image, input.format.aspect, staging.layoutOfInput(input), staging.isSampled),
-    );
+    const infos = elements.map((input) => inputInfo(bench, staging, input));
     return { set, binding, type: staging.isSampled ? 'combined_image_sampler' : 'input_attachment', infos };
-  });
-  const textures = shader.textures.map(({ set, binding, image }): Binding => {
-    const infos = [infoOf(image, image.format.aspects[0].aspect, 'shader_read_only_optimal', true)];
-    return { set, binding, type: 'combined_image_sampler', infos };
   });
   const storage = shader.storage.map(({ set, binding, storage: resource }): Binding =>
     resource.kind === 'buffer'
@@ -64,48 +65,56 @@ function bindingsOf({ images, objects }: Workbench, staging: Staging, shader: Sh
           infos: [{ imageView: images.viewOf(resource), imageLayout: 'VK_IMAGE_LAYOUT_GENERAL' }],
         },
   );
-  return [...inputs, ...textures, ...storage];
+  return [...inputs, ...storage];
 }
 
-/** The route that samples is the control, so its shaders stay plain. */
-function formsOf({ scenario }: Workbench, isSampled?: boolean): Build {
-  return isSampled ? {} : scenario.build;
-}
-
-function shadersOf(
-  bench: Workbench,
-  { pass, isSampled = false }: Staging,
-  draw: Draw,
-  shader: ShaderInterface,
-  layers: number,
-  { kind }: Geometry,
-): DrawState['shaders'] {
-  const { glsl } = draw;
-  const varyings = { isLayered: layers > 1, isInstanced: !glsl && (kind === 'mesh' || layers * draw.instances > 1) };
-  const vertex = glsl?.vertex
-    ? ownShader(bench, draw, 'vertex', glsl.vertex, false)
-    : bench.shader('vertex', vertexSource(varyings, kind));
-  if (glsl) return { vertex, fragment: ownShader(bench, draw, 'fragment', glsl.fragment, isSampled) };
+function generatedParts(bench: Workbench, staging: Staging, geometry: Geometry, layers: number): DrawParts {
+  const { pass, wiring, link, isSampled = false } = staging;
+  const { draw } = wiring;
+  // The route that samples is the control, so its shaders stay plain.
+  const forms = isSampled ? {} : bench.scenario.build;
+  const shader = interfaceOf(wiring, forms, !!link.renderPass);
+  const varyings = { isLayered: layers > 1, isInstanced: geometry.kind === 'mesh' || layers * draw.instances > 1 };
+  const vertex = bench.shader('vertex', vertexSource(varyings, geometry.kind));
   const options = { isMultiview: pass.viewMask !== 0, isSampled, ...varyings };
   const program = fragmentProgram(bench.scenario, pass, draw, shader, options);
-  return { vertex, fragment: generatedFragment(bench, program, formsOf(bench, isSampled)) };
+  return {
+    shaders: { vertex, fragment: generatedFragment(bench, program, forms) },
+    geometry,
+    bindings: bindingsOf(bench, staging, shader),
+    pushConstants: pushConstantsOf(wiring, shader, layers),
+  };
+}
+
+function ownParts(bench: Workbench, own: OwnShaders, staging: Staging, geometry: Geometry, layers: number): DrawParts {
+  // Most runs never need it.
+  const { prepareOwnDraw } = require('./own/own-draw') as typeof import('./own/own-draw');
+  return prepareOwnDraw(bench, own, {
+    ...staging,
+    geometry,
+    layers,
+    infoOfInput: (input) => inputInfo(bench, staging, input),
+    infoOfTexture: (image) => imageInfo(bench, image, image.format.aspects[0].aspect, 'shader_read_only_optimal', true),
+  });
 }
 
 export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {
   const { pass, wiring, link } = staging;
   const { draw } = wiring;
   const layers = pass.viewMask === 0 ? bench.scenario.layers : 1;
-  const shader = interfaceOf(wiring, formsOf(bench, staging.isSampled), !!link.renderPass);
-  const geometry = geometryOf(bench, pass, wiring);
+  const plain = geometryOf(bench, pass, wiring);
+  const { shaders, geometry, bindings, pushConstants } = draw.glsl
+    ? ownParts(bench, draw.glsl, staging, plain, layers)
+    : generatedParts(bench, staging, plain, layers);
   return {
     draw,
     geometry,
     link,
-    shaders: shadersOf(bench, staging, draw, shader, layers, geometry),
-    bound: bench.descriptors.bind(bindingsOf(bench, staging, shader), 'fragment'),
+    shaders,
+    bound: bench.descriptors.bind(bindings, 'fragment', 4 * pushConstants.length),
     samples: pass.samples,
     colors: colorStatesOf(wiring, staging.colors),
-    pushConstants: pushConstantsOf(wiring, shader, layers),
+    pushConstants,
     instanceCount: layers * draw.instances,
   };
 }

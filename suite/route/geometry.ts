@@ -19,6 +19,10 @@ export interface Geometry {
   vertexCount: number;
   /** The arguments of vkCmdBindVertexBuffers. */
   buffers?: Struct;
+  /** The members of VkPipelineVertexInputStateCreateInfo, for a case's own attributes. */
+  vertexInput?: Struct;
+  /** A buffer of 32-bit indices, of which `vertexCount` are drawn. */
+  indices?: string;
 }
 
 /** x, y, depth and the number of the shape. */
@@ -32,8 +36,8 @@ const MESH_ATTRIBUTES: Struct[] = [
 ];
 
 /** The members of VkPipelineVertexInputStateCreateInfo. */
-export function vertexInputOf({ kind }: Geometry): Struct {
-  if (kind !== 'mesh') return {};
+export function vertexInputOf({ kind, vertexInput = {} }: Geometry): Struct {
+  if (kind !== 'mesh') return vertexInput;
   return {
     pVertexBindingDescriptions: MESH_BINDINGS,
     pVertexAttributeDescriptions: MESH_ATTRIBUTES,
@@ -100,7 +104,7 @@ function meshGeometry(bench: Workbench, { samples }: Pass, draw: Draw, mesh: Mes
 export function geometryOf(bench: Workbench, pass: Pass, { draw, inputs }: Wiring): Geometry {
   const { scenario, needs } = bench;
   if (draw.mesh) return meshGeometry(bench, pass, draw, draw.mesh);
-  const vertexCount = draw.glsl?.vertices ?? 3;
+  const vertexCount = 3;
   const readsEverySample = pass.samples > 1 && !draw.perSample && inputs.some(({ image }) => image.samples > 1);
   if (draw.glsl?.vertex || !readsEverySample)
     return { kind: 'screen', viewport: viewportOf(scenario, draw), vertexCount };

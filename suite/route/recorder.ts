@@ -28,6 +28,13 @@ export class Recorder {
     this.state.set(fn, value);
   }
 
+  /** Records commands ahead of all others, for what turns out to be needed only once a pass has begun. */
+  commandsAtStart(commands: [fn: string, args: Struct][]): void {
+    const [commandBuffer] = this.primaries;
+    const calls = commands.map(([fn, args]) => ({ fn, args: { commandBuffer, ...args }, tag: 'upload' }));
+    this.calls.splice(this.calls.findIndex(({ fn }) => fn === 'vkBeginCommandBuffer') + 1, 0, ...calls);
+  }
+
   forgetState(): void {
     this.state.clear();
   }

@@ -60,6 +60,8 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
     passThrough: [],
     blobs: bench.blobs,
     sources: bench.sources,
+    remarks: bench.remarks,
+    ownDraws: bench.ownDraws,
     needs: bench.needs,
     wantsCore: job.route === 'dynamic' && scenario.build.entryPoints === 'core',
     readouts,

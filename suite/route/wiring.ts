@@ -41,6 +41,7 @@ export interface Wiring {
   outputs: Output[];
   /** The colour attachments that have a location but no output. They are masked unless the draw says otherwise. */
   idle: Target[];
+  byLocation: Map<number, Target>;
 }
 
 export function afterStep(commanded: Commanded, step: PassStep): Commanded {
@@ -81,6 +82,7 @@ export function wire(pass: Pass, commanded: Commanded, draw: Draw): Wiring {
     draw,
     inputs: draw.reads.map((read, ordinal) => wireInput(pass, commanded, draw, read, ordinal)),
     outputs,
+    byLocation,
     idle: [...byLocation.values()].filter((target) => !outputs.some((output) => output.target === target)),
   };
 }

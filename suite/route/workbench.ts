@@ -19,6 +19,8 @@ export class Workbench {
   readonly buffers: Call[] = [];
   readonly blobs: Draft['blobs'] = {};
   readonly sources: Draft['sources'] = {};
+  readonly remarks: Draft['remarks'] = [];
+  readonly ownDraws: Draft['ownDraws'] = [];
 
   constructor(
     readonly scenario: Scenario,

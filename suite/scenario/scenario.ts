@@ -105,6 +105,8 @@ export type Draw = Filled<
     storageReads: Storage[];
     storageWrites: Storage[];
     textures: Attachment[];
+    /** Set by the suite, to ask a device about a case's own shaders. `blank` is an input variable that then gives a constant. */
+    probe?: { blank?: string };
   }
 >;
 

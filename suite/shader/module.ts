@@ -77,9 +77,13 @@ export class SpirvModule {
     }
   }
 
+  toText(): string {
+    const lines = this.instructions.map(({ id, op, operands }) => `${id && `${id} = `}Op${op} ${operands.join(' ')}\n`);
+    return `; Version: 1.${this.minorVersion}\n${lines.join('')}`;
+  }
+
   toSpirv(): Uint8Array {
-    const lines = this.instructions.map(({ id, op, operands }) => `${id && `${id} = `}Op${op} ${operands.join(' ')}`);
-    return assembled(lines.join('\n'), this.minorVersion);
+    return assembled(this.toText(), this.minorVersion);
   }
 
   all(op: string): Instruction[] {

@@ -1,6 +1,5 @@
 const HEADER_WORDS = 5;
 const OP_DECORATE = 71;
-const BINDING = 33;
 const INPUT_ATTACHMENT_INDEX = 43;
 
 interface Decoration {
@@ -34,14 +33,4 @@ export function withoutPlaceholderIndices(spirv: Uint8Array): Uint8Array {
   const words = wordsOf(spirv);
   const dropped = decorations(words, INPUT_ATTACHMENT_INDEX).filter(({ value }) => value === NO_INDEX);
   return new Uint8Array(words.filter((_, at) => !dropped.some(({ start }) => at >= start && at < start + 4)).buffer);
-}
-
-/** The binding and the index of each subpass input. */
-export function declaredInputs(spirv: Uint8Array): { binding?: number; index: number }[] {
-  const words = wordsOf(spirv);
-  const bindings = decorations(words, BINDING);
-  return decorations(words, INPUT_ATTACHMENT_INDEX).map(({ target, value }) => ({
-    binding: bindings.find((binding) => binding.target === target)?.value,
-    index: value,
-  }));
 }

@@ -2,8 +2,9 @@ import { Type } from '@sinclair/typebox';
 import { BLEND_NAMES } from '../blends';
 import { LIMITS } from '../limits';
 import * as field from './fields';
-import { byName, choice, either, flag, identifiers, list, object, optional, text, whole } from './fields';
+import { byName, choice, either, flag, identifiers, list, object, optional, whole } from './fields';
 import { mesh } from './mesh';
+import { ownShaders } from './own-shaders';
 
 const inputIndex = whole('An InputAttachmentIndex.', 0, 255);
 const location = whole('A Location.', 0, 31);
@@ -52,18 +53,6 @@ const stencil = object('Turns the stencil test on.', {
   depthFail: optional(choice('When only the depth test fails. Default: keep.', STENCIL_OPERATIONS)),
 });
 
-const glsl = object('Your own shaders. Inputs take bindings 0, 1, … of set 0 in the order of `reads`, then textures.', {
-  fragment: text('A path from the case file, or from shaders/.'),
-  vertex: optional(text('Likewise. It gets no vertex buffers. Default: a full-screen triangle.')),
-  vertices: optional(whole('How many vertices to draw. Default: 3.', 3, 1_000_000)),
-  topology: optional(choice('Default: triangle_list.', ['triangle_list', 'triangle_strip'])),
-  cullBackFaces: flag('Front faces are counter-clockwise.'),
-  constants: optional(
-    list('Push constants, as floats, for both stages.', Type.Number({ description: 'A float.' }), 24),
-  ),
-  textures: identifiers('Images outside the pass, bound as sampler2D with nearest filtering.'),
-});
-
 export const drawStep = object(
   'Draws a full-screen triangle, or a mesh, whose outputs hash its position, its seed and all it reads.',
   {
@@ -106,6 +95,6 @@ export const drawStep = object(
     pipelineInputs: optional(
       either("The pipeline's input map. Default: the command buffer's.", object('A map.', field.inputMapFields), omit),
     ),
-    glsl: optional(glsl),
+    glsl: optional(ownShaders),
   },
 );

@@ -41,7 +41,7 @@ export function generatedFragment(bench: Workbench, program: Program, build: Bui
   const name = bench.shader('fragment', glsl, spirv);
   Object.assign(bench.sources[name], {
     entryPoint,
-    specialization: specialization.map((word, id) => ({ id, words: [word] })),
+    specialization: specialization.map((word, id) => ({ id, bytes: [...new Uint8Array(Uint32Array.of(word).buffer)] })),
   });
   return name;
 }

@@ -1,9 +1,9 @@
-// Where a draw's resources and constants lie, for the shaders and the commands alike.
+// Where a generated shader's resources and constants lie, for the shaders and the commands alike.
 import type { Build } from '../../case/case';
 import { stepError } from '../../case/case-error';
 import { salt } from '../../scenario/hash';
 import { LIMITS } from '../../case/limits';
-import type { Attachment, Storage } from '../../scenario/scenario';
+import type { Storage } from '../../scenario/scenario';
 import { bitsOfFloat } from '../../formats/codes';
 import type { Input, Output, Wiring } from '../wiring';
 import { arraysOf, canFollow, type Element } from './forms/input-arrays';
@@ -15,13 +15,12 @@ export interface Slot {
 
 export interface ShaderInterface {
   inputs: (Slot & { elements: Element[]; isArray: boolean })[];
-  textures: (Slot & { image: Attachment })[];
   storage: (Slot & { storage: Storage; ordinal: number; isWritten: boolean })[];
   outputs: Output[];
 }
 
 const STORAGE_BINDINGS_START = 16;
-/** The vertex shader's constants follow those of the hash, or the 24 floats of a case's own GLSL. */
+/** The vertex shader's constants follow those of the hash, or a case's own `constants`. */
 export const PLACEMENT_WORD = 24;
 
 function arrayOf({ draw }: Wiring, inputs: Input[]): Input[] {
@@ -36,14 +35,10 @@ export function interfaceOf(wiring: Wiring, build: Build = {}, isSubpass = false
   const { draw } = wiring;
   const byIndex = (first: Input, second: Input): number =>
     (first.index ?? -1) - (second.index ?? -1) || first.format.aspect.localeCompare(second.format.aspect);
-  const inputs = draw.glsl ? wiring.inputs : wiring.inputs.toSorted(byIndex);
-  const arrays = draw.glsl
-    ? undefined
-    : draw.inputArray
-      ? [arrayOf(wiring, inputs)]
-      : arraysOf(inputs, build, isSubpass);
+  const inputs = wiring.inputs.toSorted(byIndex);
+  const arrays = draw.inputArray ? [arrayOf(wiring, inputs)] : arraysOf(inputs, build, isSubpass);
   const variables = arrays ?? inputs.map((input) => [input]);
-  const order = draw.glsl ? undefined : draw.bindings;
+  const order = draw.bindings;
   const uses = [
     ...draw.storageReads.map((storage, ordinal) => ({ storage, ordinal, isWritten: false })),
     ...draw.storageWrites.map((storage, ordinal) => ({ storage, ordinal, isWritten: true })),
@@ -56,7 +51,6 @@ export function interfaceOf(wiring: Wiring, build: Build = {}, isSubpass = false
       // An array must have an index (VUID 09644).
       isArray: !!arrays && elements[0].index !== undefined,
     })),
-    textures: draw.textures.map((image, place) => ({ set: 0, binding: variables.length + place, image })),
     storage: uses.map((use, place) => ({ set: 0, binding: STORAGE_BINDINGS_START + place, ...use })),
     outputs: wiring.outputs.toSorted((first, second) => first.location - second.location),
   };
@@ -75,7 +69,7 @@ function padded(words: number[], length: number): number[] {
 }
 
 export function pushConstantsOf({ draw }: Wiring, { inputs, outputs }: ShaderInterface, layers: number): number[] {
-  const hashWords = (): number[] => [
+  const words = [
     salt('seed', draw.seed),
     draw.seed,
     0,
@@ -87,7 +81,6 @@ export function pushConstantsOf({ draw }: Wiring, { inputs, outputs }: ShaderInt
       .flatMap(({ elements }) => elements.filter(({ isUnread }) => !isUnread))
       .map(({ ordinal }) => salt('input', ordinal)),
   ];
-  const words = draw.glsl ? (draw.glsl.constants ?? []).map(bitsOfFloat) : hashWords();
   const depth = typeof draw.depth?.value === 'number' ? draw.depth.value : 0;
   return [...padded(words, PLACEMENT_WORD), bitsOfFloat(depth), layers];
 }

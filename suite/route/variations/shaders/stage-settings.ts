@@ -17,9 +17,10 @@ export const stageSettings: Variation = {
       stage.pName = entryPoint;
       if (specialization.length === 0) continue;
       const pData: number[] = [];
-      const pMapEntries = specialization.map(({ id, words }) => {
-        const offset = 4 * (pData.push(...words) - words.length);
-        return { constantID: id, offset, size: 4 * words.length };
+      const pMapEntries = specialization.map(({ id, bytes }) => {
+        const words = new Uint32Array(Math.ceil(bytes.length / 4));
+        new Uint8Array(words.buffer).set(bytes);
+        return { constantID: id, offset: 4 * (pData.push(...words) - words.length), size: bytes.length };
       });
       stage.pSpecializationInfo = { pMapEntries, dataSize: 4 * pData.length, pData };
     }

@@ -1,0 +1,110 @@
+// Prepares a draw that has its own shaders. All that they need comes from their SPIR-V.
+import { hash } from 'node:crypto';
+import type { OwnShaders } from '../../catalogue/own-files';
+import type { Struct } from '../../plan/plan';
+import type { Attachment, Pass } from '../../scenario/scenario';
+import { inlined } from '../../shader/includes';
+import { SpirvModule } from '../../shader/module';
+import { entryPointOf } from '../../shader/reflect';
+import type { Binding } from '../descriptors';
+import type { Geometry } from '../geometry';
+import type { Input, Wiring } from '../wiring';
+import type { Workbench } from '../workbench';
+import { checkOutputs, checkVaryings, inputsByVariable, remarkOnRaces } from './agreement';
+import { OwnDraw, type OwnShader } from './context';
+import { NamedValues } from './data';
+import { defaultVertexSource } from './default-vertex';
+import { pushConstantsFor } from './push-constants';
+import { bindingsFor, sharedResources, type Shared } from './resources';
+import { blankInput, dropReflection, rebind, sampleInputs, unlist } from './rewrites';
+import { ownShadersOf } from './shaders';
+import { withOwnVertices } from './vertices';
+
+export interface OwnStaging {
+  pass: Pass;
+  wiring: Wiring;
+  geometry: Geometry;
+  layers: number;
+  isSampled?: boolean;
+  /** The VkDescriptorImageInfo of an input, and of an attachment that is sampled. */
+  infoOfInput(input: Input): Struct;
+  infoOfTexture(image: Attachment): Struct;
+}
+
+/** What a draw's shaders decide, be they generated or its own. */
+export interface DrawParts {
+  shaders: { vertex: string; fragment: string };
+  geometry: Geometry;
+  bindings: Binding[];
+  pushConstants: number[];
+}
+
+/** Returns the name of the shader's blob. */
+function addShader(context: OwnDraw, shader: OwnShader, shared: Shared[], isSampled?: boolean): string {
+  const { bench, draw } = context;
+  const { stage, entryPoint, specialization, source } = shader;
+  const module = new SpirvModule(shader.spirv);
+  const original = module.toText();
+  const entry = entryPointOf(module, stage, entryPoint);
+  dropReflection(module);
+  const unused = [...shader.resources, ...(stage === 'fragment' && context.own.vertex ? shader.inputs : [])];
+  unlist(entry, unused.flatMap(({ id, isUsed }) => (isUsed ? [] : id)));
+  for (const { binding, uses } of shared) for (const use of uses) if (use.shader === shader) rebind(module, use.resource.id, binding);
+  const blanked = stage === 'fragment' && draw.probe?.blank;
+  if (blanked && !blankInput(module, entry, blanked)) context.refuse('Its reads cannot be told from those of another input.');
+  if (isSampled && stage === 'fragment') sampleInputs(module, entry);
+
+  const spirv = module.toText() === original ? shader.spirv : module.toSpirv();
+  const name = `${stage}_${hash('sha1', spirv).slice(0, 16)}_${hash('sha1', JSON.stringify([entryPoint, specialization])).slice(0, 8)}`;
+  bench.blobs[name] = spirv;
+  const language = source.language === 'spirv' ? 'assembly' : source.language;
+  bench.sources[name] = { stage, language, glsl: source.language === 'spirv' ? original : inlined(source), entryPoint, specialization };
+  return name;
+}
+
+/** In format version 1, push constants that the case leaves out are 0. That holds unless the draw asks for something newer. */
+function startsAtZero({ own, draw }: OwnDraw, shaders: OwnShader[], shared: Shared[]): boolean {
+  if (own.data) return false;
+  const [fragment, vertex] = shaders;
+  const takesDefaults = shared.filter(({ kind }) => kind !== 'input_attachment').length > draw.textures.length || (vertex ?? fragment).inputs.length > 0;
+  return !!own.constants || (shaders.every(({ source }) => source.language === 'glsl') && !takesDefaults);
+}
+
+export function prepareOwnDraw(bench: Workbench, own: OwnShaders, staging: OwnStaging): DrawParts {
+  const { pass, wiring, layers, isSampled } = staging;
+  const { draw } = wiring;
+  const context = new OwnDraw(bench, draw, own);
+  const { fragment, vertex } = ownShadersOf(context);
+  const shaders = vertex ? [fragment, vertex] : [fragment];
+  const shared = sharedResources(context, shaders);
+  const inputs = inputsByVariable(context, fragment, wiring);
+  checkOutputs(context, fragment, wiring);
+  if (vertex) checkVaryings(context, vertex, fragment);
+  const geometry = withOwnVertices(context, vertex, staging.geometry);
+  const triangles = own.topology === 'triangle_strip' ? geometry.vertexCount - 2 : Math.floor(geometry.vertexCount / 3);
+  const mayRace = remarkOnRaces(context, pass, fragment, wiring, triangles);
+  const variables = fragment.resources.filter(({ id }) => inputs.has(id));
+  bench.ownDraws.push({ at: draw.at, mayRace, inputs: variables.map(({ id, name }) => ({ id, name })) });
+
+  const data = new NamedValues(context, 'data');
+  const bindings = bindingsFor(context, shaders, shared, data, {
+    inputsOf: ({ id }) => ({
+      type: isSampled ? 'sampled_image' : 'input_attachment',
+      infos: (inputs.get(id) ?? []).map((input) => ({ ...staging.infoOfInput(input), sampler: undefined })),
+    }),
+    imageOf: staging.infoOfTexture,
+  });
+  const placement: [number, number] = [typeof draw.depth?.value === 'number' ? draw.depth.value : 0, layers];
+  const pushConstants = pushConstantsFor(context, shaders, data, startsAtZero(context, shaders, shared), placement);
+  data.refuseUnknown('block, member or texture');
+  const defaultVertex = (): string => bench.shader('vertex', defaultVertexSource(context, fragment.inputs, geometry, placement));
+  return {
+    shaders: {
+      vertex: vertex ? addShader(context, vertex, shared) : context.blaming(['fragment'], defaultVertex, 'No default vertex shader can feed its varyings. Name one in `vertex`. '),
+      fragment: addShader(context, fragment, shared, isSampled),
+    },
+    geometry,
+    bindings,
+    pushConstants,
+  };
+}
