@@ -1,9 +1,12 @@
+import { MOST_MODULE_BYTES, MOST_SOURCE_BYTES } from '../shader/limits';
+
 /** Far above real use. Input past a limit is refused before any work is done on it. */
 export const LIMITS = {
   fileBytes: 1024 * 1024,
   nesting: 32,
   /** Of one shader, with all that it includes. */
-  glslBytes: 256 * 1024,
+  glslBytes: MOST_SOURCE_BYTES,
+  spirvBytes: MOST_MODULE_BYTES,
   imageSide: 8192,
   layers: 16,
   /** Over all images, counting layers and samples. */

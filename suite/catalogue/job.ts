@@ -12,6 +12,8 @@ export interface Job {
   source?: string;
   /** Of a sweep that only the full tier has. Such a case may be given its neighbour's images, wiped. */
   isExhaustive?: boolean;
+  /** Not the case itself, but a question about the own shaders of one step. `blank` is an input that then gives a constant. */
+  probe?: { at: number; blank?: string };
   /** Nobody will look at its pixels, so its plan need not copy them out. */
   omitsReadback?: boolean;
 }

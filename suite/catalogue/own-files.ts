@@ -40,7 +40,9 @@ export function ownFilesOf({ case: { steps }, source }: Job): string[] {
   const names = draws.flatMap((own) => [...Object.values(own), ...Object.values(own.data ?? {}).flat()]);
   const named = names.flatMap((name) => (typeof name === 'string' && fileAmong(foldersFor(source), name)) || []);
   const included = draws.flatMap((own) =>
-    [own.fragment, own.vertex].flatMap((name) => (name ? found(() => [...shaderNamed(source, name, own).texts.keys()]) : [])),
+    [own.fragment, own.vertex].flatMap((name) =>
+      name ? found(() => [...shaderNamed(source, name, own).texts.keys()]) : [],
+    ),
   );
   return [...new Set([...named, ...included])];
 }

@@ -6,7 +6,7 @@ import { shellWord } from '../common/shell';
 import { shapeKey, type Plane } from '../formats/plane';
 import { renderExpected } from '../model/model';
 import { decodeGolden } from './png';
-import { goldenNameOf, siblingGolden, type GoldenStore } from './store';
+import { goldenNameOf, originOf, siblingGolden, type GoldenStore } from './store';
 import { withTolerance } from './tolerance';
 
 export type Expected = { planes: Plane[] } | { problem: string };
@@ -28,6 +28,12 @@ function readGolden(file: string, job: Job, scenario: Scenario, store: GoldenSto
       problem: goldenProblem(file, job, existsSync(file) ? `cannot be used: ${messageOf(error)}` : 'is missing'),
     };
   }
+}
+
+/** Whether the case has its own shaders, and has never had a golden. The record of one that was lost remains. */
+export function goesWithoutGolden(job: Job, scenario: Scenario, store: GoldenStore): boolean {
+  if (!hasOwnGlsl(scenario)) return false;
+  return !existsSync(siblingGolden(job) ?? store.fileOf(goldenNameOf(job.case))) && !originOf(job, store);
 }
 
 /** The file that a job answers to. A case file outside the suite needs none if the model can draw it. */

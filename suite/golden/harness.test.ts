@@ -59,7 +59,6 @@ test.each([
 test.each([
   ['is out of date', STEPS, goldenWith(4 * 6 + 1)],
   ['cannot be used: it is cut short', STEPS, goldenWith().subarray(0, 50)],
-  ['is missing', OWN_STEPS, undefined],
 ])('a golden that %s is no verdict on the driver, and stays as it is', (cause, steps, golden) => {
   const cwd = caseFolder(steps, golden);
   const { status, stderr } = run(cwd);
@@ -67,6 +66,16 @@ test.each([
   expect(stderr).toMatch(RegExp(`${cause}.* Run .localread golden --update mine.json`));
   const file = path.join(cwd, 'mine.png');
   expect(existsSync(file) ? readFileSync(file) : undefined).toEqual(golden);
+});
+
+test('a golden that has been lost is missed, though own shaders can do without one', () => {
+  const cwd = caseFolder(OWN_STEPS);
+  expect(run(cwd)).toMatchObject({ status: 0, stdout: expect.stringContaining('weaker check') });
+  writeFileSync(path.join(cwd, 'mine.origin.txt'), '{ "formatVersion": 1, "route": "subpass" }');
+  expect(run(cwd)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/is missing.* Run .localread golden --update mine.json/),
+  });
 });
 
 test('a golden is out of date once an included shader is edited, but not for a comment', () => {

@@ -1,12 +1,11 @@
 // No model can tell whether the golden of a case with its own shaders is current, so its origin records their digest.
 import { hash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
-import path from 'node:path';
-import type { Case } from '../case/case';
+import { existsSync, readFileSync } from 'node:fs';
 import type { Job } from '../catalogue/job';
-import { packageRoot } from '../common/paths';
+import { ownFilesOf } from '../catalogue/own-files';
 import { C_COMMENTS, readText } from '../common/read-text';
-import { originOf, siblingGolden, type GoldenStore } from './store';
+import { isModule } from '../shader/module-file';
+import { goldenNameOf, originOf, siblingGolden, type GoldenStore } from './store';
 
 /** The fields that never change the picture. */
 const LABELS = [
@@ -23,14 +22,11 @@ const LABELS = [
   'layerGaps',
 ];
 
-function fileAmong(folders: string[], name: string): string[] {
-  const files = folders.map((folder) => path.resolve(folder, name));
-  return files.filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile()).slice(0, 1);
-}
-
 /** What the compiler makes use of, so that neither a comment nor the way that the file was saved counts. */
 function codeOf(file: string): string {
-  if (file.endsWith('.spv')) return readFileSync(file, 'base64');
+  const bytes = readFileSync(file);
+  if (isModule(bytes) || bytes.toString('latin1', 1, 4) === 'PNG' || /\.(spv|png)$/i.test(file))
+    return bytes.toString('base64');
   const code = readText(file, undefined, C_COMMENTS).replace(C_COMMENTS, (match, comment) => (comment ? ' ' : match));
   return code
     .replace(/[ \t]+/g, ' ')
@@ -38,24 +34,10 @@ function codeOf(file: string): string {
     .trim();
 }
 
-function shaderNames({ steps }: Case): string[] {
-  return steps
-    .flatMap((step) => Object.values((step.op === 'draw' && step.glsl) || {}))
-    .filter((value) => typeof value === 'string');
-}
-
-/** A digest of what decides the picture: the case, its shaders and what they include. */
-export function digestOfInputs({ case: testCase, source }: Job): string {
-  const folders = [...(source ? [path.dirname(source)] : []), path.join(packageRoot, 'shaders')];
-  const files = new Set(shaderNames(testCase).flatMap((name) => fileAmong(folders, name)));
-  const codes: string[] = [];
-  // The set grows as it is walked.
-  for (const file of files) {
-    const code = codeOf(file);
-    codes.push(code);
-    for (const [, name] of code.matchAll(/^# ?include "(.+)"/gm))
-      fileAmong([path.dirname(file)], name).forEach((included) => files.add(included));
-  }
+/** A digest of what decides the picture: the case, its shaders, what they include, and its textures. */
+export function digestOfInputs(job: Job): string {
+  const { case: testCase } = job;
+  const codes = ownFilesOf(job).map(codeOf);
   const fields = Object.entries(testCase).filter(([field]) => !LABELS.includes(field));
   return hash('sha256', JSON.stringify([fields, codes]));
 }
@@ -66,4 +48,8 @@ export function hasSameInputs(job: Job, store: GoldenStore): boolean | undefined
   // Several of the suite's cases may share a golden.
   const isOurs = inputs && (siblingGolden(job) || inputs.case === job.case.name);
   return isOurs ? inputs.digest === digestOfInputs(job) : undefined;
+}
+
+export function hasGoldenWithoutDigest(job: Job, store: GoldenStore): boolean {
+  return existsSync(siblingGolden(job) ?? store.fileOf(goldenNameOf(job.case))) && !originOf(job, store)?.inputs;
 }

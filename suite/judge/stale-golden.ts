@@ -46,7 +46,10 @@ export function withGoldenRechecked(
   store: GoldenStore,
   driver: string,
 ): Verdict {
-  const file = verdict.mismatches && goldenFileOf(job, scenario, store);
+  // An edited shader may also have become invalid.
+  const isSuspect =
+    verdict.mismatches || (verdict.status === 'fail' && hasOwnGlsl(scenario) && hasSameInputs(job, store) === false);
+  const file = isSuspect && goldenFileOf(job, scenario, store);
   if (!file) return verdict;
   if (!hasOwnGlsl(scenario)) {
     agreeingModel(file, job, scenario, store);

@@ -51,6 +51,8 @@ export interface Verdict {
   judges?: 'driver' | 'layer';
   /** By attachment, the format that it had because the device lacks its own. */
   substitutes?: Record<string, string>;
+  /** For a case with its own shaders and no golden: the route whose picture took the golden's place, or `nothing`. */
+  comparedWith?: string;
   mismatches?: Mismatch[];
   /** Every error and warning of the layer. */
   messages?: LayerMessage[];

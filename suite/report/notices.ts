@@ -38,6 +38,7 @@ export function newBuildNotices({ newBuilds = [], cases }: RunResults): string[]
 export function untestedNotices({ cases, stopped, shard, checks }: RunResults): string[] {
   const rules = skippedRules(cases);
   const substituted = cases.filter(({ substitutes }) => substitutes).length;
+  const withoutGolden = cases.filter(({ comparedWith }) => comparedWith).length;
   const where = shard && shard.count > 1 ? ' in this shard' : '';
   return [
     stopped && `Stopped early: ${stopped}`,
@@ -45,6 +46,8 @@ export function untestedNotices({ cases, stopped, shard, checks }: RunResults): 
     rules.length > 0 &&
       `Not tested${where}, as all their cases were skipped: ${plural(rules.length, 'rule')}, ${rules.join(', ')}.`,
     substituted > 0 && `${plural(substituted, 'case')} ran with another format, as the device lacks the usual one.`,
+    withoutGolden > 0 &&
+      `${plural(withoutGolden, 'case')} had no golden, so local read was compared with another route on the same device. That is the weaker check: it misses what both get wrong.`,
     describeChecks(checks) && `Partial checks: ${describeChecks(checks)}. A pass here is no full pass.`,
   ].flatMap((notice) => (notice ? [oneLine(notice)] : []));
 }

@@ -34,7 +34,13 @@ export interface PreparedDraw extends DrawState {
   instanceCount: number;
 }
 
-function imageInfo({ images, objects }: Workbench, image: Attachment, aspect: Aspect, layout: Layout, isTexture?: boolean): Struct {
+function imageInfo(
+  { images, objects }: Workbench,
+  image: Attachment,
+  aspect: Aspect,
+  layout: Layout,
+  isTexture?: boolean,
+): Struct {
   images.use(image, isTexture ? 'sampled' : 'input_attachment');
   const sampler = isTexture ? objects.shared('sampler', 'vkCreateSampler', { pCreateInfo: {} }) : undefined;
   return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };

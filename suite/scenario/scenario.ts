@@ -105,7 +105,7 @@ export type Draw = Filled<
     storageReads: Storage[];
     storageWrites: Storage[];
     textures: Attachment[];
-    /** Set by the suite, to ask a device about a case's own shaders. `blank` is an input variable that then gives a constant. */
+    /** As in a job. */
     probe?: { blank?: string };
   }
 >;

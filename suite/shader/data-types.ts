@@ -38,7 +38,9 @@ export class TypeReader {
   constructor(private readonly module: SpirvModule) {
     for (const { op, operands } of module.instructions) {
       if (!/^(Member)?(Name|Decorate)$/.test(op)) continue;
-      const [target, ...rest] = op.startsWith('Member') ? [operands.slice(0, 2).join(), ...operands.slice(2)] : operands;
+      const [target, ...rest] = op.startsWith('Member')
+        ? [operands.slice(0, 2).join(), ...operands.slice(2)]
+        : operands;
       if (op.endsWith('Name')) this.names.set(target, unquoted(rest[0]));
       else this.decorations.set(target, { ...this.decorationsOf(target), [rest[0]]: rest[1] ?? '' });
     }
@@ -79,7 +81,10 @@ export class TypeReader {
         return { kind: 'array', element: inner(first), stride };
       case 'TypeArray': {
         const length = Number(this.module.at(second).operands[1]);
-        if (!(length >= 1)) throw new CannotRun('An array has no elements, or a length that cannot be worked out. Give its constant another value.');
+        if (!(length >= 1))
+          throw new CannotRun(
+            'An array has no elements, or a length that cannot be worked out. Give its constant another value.',
+          );
         return { kind: 'array', element: inner(first), length, stride };
       }
       case 'TypeStruct': {

@@ -5,9 +5,8 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { C_COMMENTS, readText } from '../common/read-text';
 import type { Include } from './glsl';
+import { MOST_SOURCE_BYTES } from './limits';
 
-/** Of one shader, with all that it includes. */
-export const MOST_SOURCE_BYTES = 256 * 1024;
 const MOST_DEPTH = 24;
 const MOST_INCLUSIONS = 10_000;
 

@@ -3,7 +3,6 @@ import { CannotRun, messageOf } from '../common/errors';
 import { validate } from './module';
 import { instructionStarts, wordsOf } from './spirv';
 
-export const MOST_MODULE_BYTES = 4 * 1024 * 1024;
 /** SPIR-V's own limit. Tools and drivers allocate for every id below a module's bound. */
 const MOST_IDS = 0x3fffff;
 const MAGIC = 0x07230203;

@@ -129,10 +129,18 @@ function kindOf(reader: TypeReader, type: DataType, storageClass: string): Pick<
 }
 
 function isBuiltIn({ decorations, type }: Variable): boolean {
-  return 'BuiltIn' in decorations || (type.kind === 'struct' && type.members.some((member) => 'BuiltIn' in member.decorations));
+  return (
+    'BuiltIn' in decorations ||
+    (type.kind === 'struct' && type.members.some((member) => 'BuiltIn' in member.decorations))
+  );
 }
 
-export function reflect(spirv: Uint8Array, stage: OwnStage, name?: string, values = new Map<number, number | boolean>()): Reflection {
+export function reflect(
+  spirv: Uint8Array,
+  stage: OwnStage,
+  name?: string,
+  values = new Map<number, number | boolean>(),
+): Reflection {
   const module = frozen(spirv, values);
   const [, entry, entryName, ...listed] = entryPointOf(module, stage, name).operands;
   const reader = new TypeReader(module);
@@ -155,7 +163,8 @@ export function reflect(spirv: Uint8Array, stage: OwnStage, name?: string, value
   const resources = ['UniformConstant', 'Uniform', 'StorageBuffer'].flatMap((storageClass) =>
     variables(storageClass).map((variable): Resource => {
       const { DescriptorSet = 0, Binding = 0, InputAttachmentIndex: index } = variable.decorations;
-      const [type, count] = variable.type.kind === 'array' ? [variable.type.element, variable.type.length] : [variable.type, 1];
+      const [type, count] =
+        variable.type.kind === 'array' ? [variable.type.element, variable.type.length] : [variable.type, 1];
       return {
         ...variable,
         ...kindOf(reader, type, storageClass),

@@ -5,9 +5,11 @@ import { CannotRun, messageOf } from '../common/errors';
 import { positionAt, readBytes } from '../common/read-text';
 import { compileGlsl, GlslError } from './glsl';
 import { glslMistake } from './glsl-mistake';
+import { HLSL_SPIRV_MINOR, respelt } from './hlsl';
 import { includesOf, readSources, withoutComments, type Sources } from './includes';
+import { MOST_MODULE_BYTES } from './limits';
 import { assembled } from './module';
-import { checkedModule, isModule, MOST_MODULE_BYTES } from './module-file';
+import { checkedModule, isModule } from './module-file';
 import { NO_INDEX, withoutPlaceholderIndices } from './spirv';
 
 export type OwnStage = 'vertex' | 'fragment';
@@ -33,7 +35,10 @@ const OTHER_LANGUAGES: Record<string, string> = {
 const HLSL_WORDS = /\bSV_\w+|\[\[vk::|\b(float|half|uint)[234]\b|\bSubpassInput/i;
 const LACKS_INDEX = /^(.+?):(\d+): error: .*requires an input_attachment_index/gm;
 const LIKELY_ENTRIES: Record<OwnStage, RegExp[]> = {
-  fragment: [/(\w+)\s*\((?:[^(){};]|\([^(){};]*\))*\)\s*:\s*SV_Target/i, /\b(\w*(?:PS|FS|[fF]rag|[pP]ixel)\w*|[pf]s\w*)\s*\([^{};]*\{/],
+  fragment: [
+    /(\w+)\s*\((?:[^(){};]|\([^(){};]*\))*\)\s*:\s*SV_Target/i,
+    /\b(\w*(?:PS|FS|[fF]rag|[pP]ixel)\w*|[pf]s\w*)\s*\([^{};]*\{/,
+  ],
   vertex: [/\b(\w*(?:VS|[vV]ert)\w*|vs\w*)\s*\([^{};]*\{/],
 };
 
@@ -41,7 +46,9 @@ function refuseLanguage(file: string, language: string): never {
   const stem = `${path.basename(file, path.extname(file))}.`;
   const beside = readdirSync(path.dirname(file)).filter((name) => name.startsWith(stem) && name.endsWith('.spv'));
   const found = beside.length > 0 ? ` Beside it: ${beside.join(', ')}.` : '';
-  throw new CannotRun(`${file}: ${language} cannot be compiled here. Compile it to SPIR-V, and name the .spv file.${found}`);
+  throw new CannotRun(
+    `${file}: ${language} cannot be compiled here. Compile it to SPIR-V, and name the .spv file.${found}`,
+  );
 }
 
 function languageOf(file: string, text: string): Language {
@@ -86,14 +93,18 @@ function compileText(shader: ShaderFile, stage: OwnStage, { entryPoint, defines 
   const isHlsl = shader.language === 'hlsl';
   const entry = isHlsl ? (entryPoint ?? likelyEntryOf(shader, stage)) : 'main';
   if (!entry || (isHlsl && ![...shader.texts.values()].some((text) => text.includes(entry))))
-    throw new CannotRun(`${file}: There is no function "${entry ?? 'main'}". Name the entry point of the ${stage} shader.`);
+    throw new CannotRun(
+      `${file}: There is no function "${entry ?? 'main'}". Name the entry point of the ${stage} shader.`,
+    );
   const compile = (texts: Map<string, string>): Uint8Array =>
     compileGlsl(texts.get(file) ?? '', stage, file, {
       isHlsl,
+      spirvMinor: isHlsl ? HLSL_SPIRV_MINOR : undefined,
       entryPoint: entry,
       defines,
       includes: includesOf({ texts, links }),
     });
+  if (isHlsl) return compile(new Map(Array.from(shader.texts, ([name, text]) => [name, respelt(text)])));
   try {
     return withoutPlaceholderIndices(compile(shader.texts));
   } catch (error) {
@@ -113,8 +124,11 @@ export function spirvOf(shader: ShaderFile, stage: OwnStage, options: FileOption
     return checkedModule(file, Buffer.from(spirv));
   } catch (error) {
     if (!(error instanceof GlslError)) throw error;
-    const remedy = language === 'hlsl' ? '\nThis compiler knows less HLSL than DXC does. Its SPIR-V can be named instead.' : '';
-    throw new CannotRun(`${language === 'assembly' ? `${file}: ` : ''}${glslMistake(messageOf(error), texts)}${remedy}`);
+    const remedy =
+      language === 'hlsl' ? '\nThis compiler knows less HLSL than DXC does. Its SPIR-V can be named instead.' : '';
+    throw new CannotRun(
+      `${language === 'assembly' ? `${file}: ` : ''}${glslMistake(messageOf(error), texts)}${remedy}`,
+    );
   }
 }
 

@@ -48,7 +48,8 @@ export class Uses {
     const seen = new Set([value]);
     for (const id of seen) {
       const { op, operands } = this.module.at(id);
-      const sources = op === 'SampledImage' ? operands.slice(1) : PASSING_ON.test(op) ? [operands[1]] : this.passed.get(id);
+      const sources =
+        op === 'SampledImage' ? operands.slice(1) : PASSING_ON.test(op) ? [operands[1]] : this.passed.get(id);
       for (const source of sources ?? []) seen.add(source);
     }
     return [...seen].filter((id) => this.module.at(id).op === 'Variable');
@@ -66,10 +67,13 @@ export class Uses {
     const componentsOf = ({ id, op, operands }: Instruction): number[] => {
       if (op === 'Load') return [];
       if (op === 'AccessChain' && this.module.at(operands[2]).op === 'Constant')
-        return this.code.some((user) => user.op !== 'Load' && user.operands.includes(id)) ? [Number(this.module.at(operands[2]).operands[1])] : [];
+        return this.code.some((user) => user.op !== 'Load' && user.operands.includes(id))
+          ? [Number(this.module.at(operands[2]).operands[1])]
+          : [];
       // Older compilers write part of a vector by loading it, mixing the new components in, and storing it whole.
       const value = this.module.at(operands[1]);
-      const isMixed = op === 'Store' && value.op === 'VectorShuffle' && this.module.at(value.operands[1]).operands[1] === variable;
+      const isMixed =
+        op === 'Store' && value.op === 'VectorShuffle' && this.module.at(value.operands[1]).operands[1] === variable;
       return isMixed ? all.filter((component) => Number(value.operands[3 + component]) >= size) : all;
     };
     const written = new Set(this.code.filter(({ operands }) => operands.includes(variable)).flatMap(componentsOf));

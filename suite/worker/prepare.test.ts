@@ -39,7 +39,8 @@ describe('a supposedly valid case that breaks a rule that the layer misses is re
 
   test('09595: its own GLSL has other indices than `reads`', () => {
     expect(() => prepareFile(ownGlsl(0, 1))).not.toThrow();
-    expect(() => prepareFile(ownGlsl(1, 0))).toThrow('09595');
+    expect(() => prepareFile(ownGlsl(1, 0))).not.toThrow();
+    expect(() => prepareFile(ownGlsl(0, 2))).toThrow('09595');
   });
 
   test.each([

@@ -1,6 +1,8 @@
 import { locatingMistakes } from '../catalogue/case-file';
 import type { Job } from '../catalogue/job';
-import type { Scenario } from '../scenario/scenario';
+import { hasGoldenWithoutDigest } from '../golden/inputs';
+import { GoldenStore } from '../golden/store';
+import { drawsOf, passesOf, type Scenario } from '../scenario/scenario';
 import { compileGlsl } from '../shader/glsl';
 import { legalScenario } from '../model/model';
 import { draftCase, type EditedDraft } from '../route/edits/draft-case';
@@ -22,7 +24,12 @@ export function prepare(given: Job, { pixels }: Checks = ALL_CHECKS): Prepared {
   const job = pixels || given.case.invalid || given.case.extraCalls ? given : { ...given, omitsReadback: true };
   return locatingMistakes(job, () => {
     const scenario = legalScenario(job.case);
+    for (const draw of job.probe ? passesOf(scenario).flatMap(drawsOf) : [])
+      if (draw.at === job.probe?.at) draw.probe = job.probe;
     const draft = draftCase(job, scenario, compileGlsl);
+    const mistake = draft.remarks.find(({ weight }) => weight === 'mistake')?.mistake;
+    // Release 0.1.0 let these through, and the cases that it made goldens for go on running.
+    if (mistake && !job.case.invalid && !hasGoldenWithoutDigest(job, new GoldenStore())) throw mistake;
     const unedited = (): Call[] => draftPlan(job, scenario, compileGlsl).calls;
     const falseReports = falseReportsOf(job, scenario, draft.calls, unedited);
     draft.passThrough = [...new Set(falseReports.map(({ id }) => id))];

@@ -1,6 +1,7 @@
 import { locatingMistakes } from '../catalogue/case-file';
 import type { Job } from '../catalogue/job';
 import type { Executor } from '../executor/executor';
+import { goesWithoutGolden } from '../golden/expected';
 import { GoldenStore, nameInOrigin } from '../golden/store';
 import { latitudeOf, reasonToSkip, type Latitude } from '../judge/grounds';
 import { judgeInvalid } from '../judge/invalid';
@@ -16,6 +17,7 @@ import { readbackSizes } from '../plan/readbacks';
 import { fitToDevice } from '../route/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import type { Stack } from '../stack/stack';
+import type { Drawing } from './own/drawing';
 import { prepare, type Prepared } from './prepare';
 import { noteSubstitutes, substituted, substitutesFor } from './substitutes';
 
@@ -75,6 +77,18 @@ async function fitAndSend(
   const { tripwire, readouts } = draft;
   if (job.case.invalid) return async () => judgeInvalid(job.case, await execute(), tripwire);
 
+  const draw = async (): Promise<Drawing> => {
+    const execution = await execute();
+    return {
+      execution,
+      planes: execution.outcome === 'completed' ? decodeReadbacks(readouts, execution.readbacks) : [],
+    };
+  };
+  if (stack.checks.pixels && goesWithoutGolden(job, scenario, goldens)) {
+    const { readyWithoutGolden } = require('./own/without-golden') as typeof import('./own/without-golden');
+    return readyWithoutGolden(job, prepared, executor, draw, outFolder);
+  }
+
   const expected = stack.checks.pixels
     ? {
         planes: withRoundTrips(
@@ -86,8 +100,7 @@ async function fitAndSend(
     : undefined;
   const latitude = (): Latitude => latitudeOf(job, scenario, executor.device.identity);
   return async () => {
-    const execution = await execute();
-    const actual = execution.outcome === 'completed' ? decodeReadbacks(readouts, execution.readbacks) : [];
+    const { execution, planes: actual } = await draw();
     const verdict = withGoldenRechecked(
       judge(job, { execution, expected, actual, latitude }, outFolder),
       job,

@@ -7,31 +7,38 @@ import type { Stack } from '../stack/stack';
 import { encodePng } from '../golden/png';
 import { sheetOf } from '../golden/sheet';
 import { nameInOrigin } from '../golden/store';
-import { fitToDevice } from '../route/fit';
-import { decodeReadbacks } from '../route/transfer/decode';
+import { complaintOf, readyDrawing } from './own/drawing';
+import { readyProbes, warningsOf } from './own/probes';
 import { prepare } from './prepare';
 
 export interface RenderRequest {
   job: Job;
   stack: Stack;
+  isProbed: boolean;
 }
 
 export interface Rendering {
   driver: string;
   /** In base 64. */
   png: string;
+  warnings: string[];
 }
 
-async function render({ job, stack }: RenderRequest): Promise<Rendering> {
+async function render({ job, stack, isProbed }: RenderRequest): Promise<Rendering> {
   const executor = await openExecutor(stack);
-  const { draft } = prepare(job);
-  const fitted = await executor.consult((device) => fitToDevice(draft, device));
-  if ('unmet' in fitted) throw new CannotRun(`it lacks ${fitted.unmet.join(', ')}`);
-  const { outcome, error, messages, readbacks } = await executor.ready(fitted.plan)();
-  const problem = messages.find(({ severity }) => severity === 'error')?.text ?? error;
-  if (problem || outcome !== 'completed') throw new CannotRun(problem ?? outcome);
-  const png = encodePng(sheetOf(decodeReadbacks(draft.readouts, readbacks))).toString('base64');
-  return { driver: nameInOrigin(stack.driver, executor.device.identity), png };
+  const prepared = prepare(job);
+  const ready = await readyDrawing(executor, prepared);
+  if ('unmet' in ready) throw new CannotRun(`it lacks ${ready.unmet.join(', ')}`);
+  const probes = isProbed ? await readyProbes(executor, job, prepared) : [];
+  const { execution, planes } = await ready.draw();
+  const problem = complaintOf(execution) ?? execution.error;
+  if (problem || execution.outcome !== 'completed') throw new CannotRun(problem ?? execution.outcome);
+  const png = encodePng(sheetOf(planes)).toString('base64');
+  return {
+    driver: nameInOrigin(stack.driver, executor.device.identity),
+    png,
+    warnings: await warningsOf(probes, planes),
+  };
 }
 
 answerParent(render);

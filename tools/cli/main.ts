@@ -77,8 +77,21 @@ program
   .command('new <name>')
   .description('write a working case to start from')
   .option('--glsl', 'give it a shader of its own')
+  .addOption(new Option('--from <shaders...>', 'make it around these: GLSL, HLSL or SPIR-V').conflicts('glsl'))
+  .option('-I, --include <dir>', 'with --from: where included files are; may be repeated', repeated)
+  .option('-D, --define <name[=value]>', 'with --from: a macro; may be repeated', repeated)
+  .option('--entry <name>', "with --from: the fragment shader's entry point")
+  .option('--vertex-entry <name>', "with --from: the vertex shader's entry point")
   .option('--out <dir>', 'where it goes (default: cases/FAMILY in a checkout, else the current folder)')
   .action(lazily(async () => (await import('./commands/new.js')).newCase));
+
+withStackOptions(program.command('show <name-or-case-file>'))
+  .description('write a page with what a case draws at each step, and its verdict')
+  .option('--watch', 'keep the page up to date as the case and its shaders are saved')
+  .option('--out <dir>', 'where show.html goes', 'results')
+  .option('--route <route>', 'the route of a case file that has several (default: dynamic)')
+  .addOption(timeoutOption())
+  .action(lazily(async () => (await import('./commands/show.js')).show));
 
 program
   .command('golden [patterns...]')

@@ -11,7 +11,7 @@ const HASHED_DRAW = `// Input indices 0 and 1 are "a" and "b". Their values are 
     { "op": "draw", "reads": [0, 1], "writes": [0] },`;
 
 const ownDraw = (shader: string): string =>
-  `// The shader gets \`reads\` at bindings 0 and 1. Its location 0 is now "c".
+  `// The shader's inputs 0 and 1 are "a" and "b". Its location 0 is now "c".
     {
       "op": "draw",
       "reads": [0, 1],

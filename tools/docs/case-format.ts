@@ -11,6 +11,7 @@ const MOST_CHOICES_IN_CELL = 6;
 const LIMITED: Record<keyof typeof LIMITS, string> = {
   fileBytes: 'Bytes in a case file',
   nesting: 'Depth of lists and objects',
+  spirvBytes: 'Bytes in a SPIR-V module',
   glslBytes: 'Bytes in a shader, with all that it includes',
   imageSide: 'Width or height of an image',
   layers: 'Layers',

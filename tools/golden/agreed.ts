@@ -1,5 +1,6 @@
-// A case with its own GLSL has no model. Its golden is what both bundled drivers draw without local read.
-import { jobName, routesOf, type Job } from '../../suite/catalogue/job';
+// A case with its own shaders has no model. Its golden is what both bundled drivers draw without local read.
+import { locate } from '../../suite/catalogue/case-file';
+import type { Job } from '../../suite/catalogue/job';
 import { checkedShapes, type Scenario } from '../../suite/scenario/scenario';
 import { CannotRun } from '../../suite/common/errors';
 import { askChild } from '../../suite/stack/child';
@@ -12,17 +13,23 @@ import { sheetOf } from '../../suite/golden/sheet';
 import { withTolerance } from '../../suite/golden/tolerance';
 import type { Golden } from '../../suite/golden/update';
 import { comparePlanes } from '../../suite/judge/compare';
+import { otherRoutes } from '../../suite/worker/own/drawing';
 import type { Rendering, RenderRequest } from '../../suite/worker/render-main';
 
 const DRIVERS = ['lavapipe', 'swiftshader'];
+const WITHOUT = 'With no golden, `run` compares local read with another route on the same device.';
 
-async function renderOn(driver: string, job: Job, scenario: Scenario): Promise<{ driver: string; planes: Plane[] }> {
+async function renderOn(driver: string, job: Job, scenario: Scenario): Promise<Rendering & { planes: Plane[] }> {
   const stack = await resolveStack({ driver });
-  const question = { script: 'suite/worker/render-main.js', request: { job, stack }, timeoutSeconds: 120 };
+  const request = { job, stack, isProbed: driver === DRIVERS[0] };
+  const question = { script: 'suite/worker/render-main.js', request, timeoutSeconds: 120 };
   const answer = askChild<RenderRequest, Rendering>(stack, question);
-  if ('problem' in answer) throw new CannotRun(`${driver} cannot render ${job.name} for its golden: ${answer.problem}`);
+  if ('problem' in answer)
+    throw new CannotRun(
+      `${driver} cannot render ${job.name} for its golden: ${answer.problem}${answer.problem.startsWith('it lacks') ? `. ${WITHOUT}` : ''}`,
+    );
   const png = Buffer.from(answer.value.png, 'base64');
-  return { driver: answer.value.driver, planes: decodeGolden(png, checkedShapes(scenario)) };
+  return { ...answer.value, planes: decodeGolden(png, checkedShapes(scenario)) };
 }
 
 function largestDifference(first: Plane, second: Plane): number {
@@ -35,9 +42,13 @@ function largestDifference(first: Plane, second: Plane): number {
   return largest;
 }
 
-export async function agreedGolden(given: Job, scenario: Scenario): Promise<Golden> {
-  const route = routesOf(given.case).find((name) => name !== 'dynamic') ?? 'subpass';
-  const job = { ...given, route, name: jobName(given.case.name, route) };
+export async function agreedGolden(given: Job, scenario: Scenario, note: (line: string) => void): Promise<Golden> {
+  const [other] = otherRoutes(given);
+  if (!other) throw new CannotRun(`${given.name} gets no golden, as no route without local read can express it.`);
+  const { job, prepared } = other;
+  const { route } = job;
+  const mistake = prepared.draft.remarks.find(({ weight }) => weight === 'mistake')?.mistake;
+  if (mistake) throw locate(job, mistake);
   const first = await renderOn(DRIVERS[0], job, scenario);
   const second = await renderOn(DRIVERS[1], job, scenario);
   const { tolerance } = job.case;
@@ -50,9 +61,11 @@ export async function agreedGolden(given: Job, scenario: Scenario): Promise<Gold
     throw new CannotRun(
       `${DRIVERS.join(' and ')} disagree on ${job.name}, so it gets no golden: ${differing} texels of "${attachment}" differ, ` +
         `first at (${texel.x}, ${texel.y}), ${texel.expected.join(' ')} against ${texel.actual.join(' ')}. ` +
-        'If the specification allows both, state a `tolerance` with its reason.',
+        'If the specification allows both, state a `tolerance` with its reason. ' +
+        WITHOUT,
     );
   }
+  for (const warning of first.warnings) note(`${given.case.name}: warning: ${warning}.`);
   const largest = Math.max(...first.planes.map((plane, place) => largestDifference(plane, second.planes[place])));
   const origin = { route, drivers: [first.driver, second.driver], tolerance, largestDifference: largest };
   const inputs = { case: job.case.name, digest: digestOfInputs(job) };

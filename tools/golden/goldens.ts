@@ -8,7 +8,7 @@ import { LIMITS } from '../../suite/case/limits';
 import { texelCount, type Plane } from '../../suite/formats/plane';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
-import { expectedOf, goldenFileOf } from '../../suite/golden/expected';
+import { expectedOf, goesWithoutGolden, goldenFileOf } from '../../suite/golden/expected';
 import { hasSameInputs } from '../../suite/golden/inputs';
 import { isSamePicture, sheetHeights, sheetOf } from '../../suite/golden/sheet';
 import { familyOf, goldenNameOf, originFileOf, siblingGolden, type GoldenStore } from '../../suite/golden/store';
@@ -52,7 +52,7 @@ function familiesIn({ folder }: GoldenStore): string[] {
 function problemWith(job: Job, store: GoldenStore): string | undefined {
   const scenario = scenarioFor(job);
   const planes = hasOwnGlsl(scenario) ? undefined : modelled(job, scenario);
-  if (!goldenFileOf(job, scenario, store)) return undefined;
+  if (!goldenFileOf(job, scenario, store) || goesWithoutGolden(job, scenario, store)) return undefined;
   const expected = expectedOf(job, scenario, store);
   if ('problem' in expected) return expected.problem;
   if (planes) {
@@ -81,14 +81,14 @@ export function verifyGoldens(selectors: string[], store: GoldenStore): { count:
   return { count: jobs.size, problems };
 }
 
-async function makeGolden(job: Job, scenario: Scenario): Promise<Golden> {
+async function makeGolden(job: Job, scenario: Scenario, note: (line: string) => void): Promise<Golden> {
   if (scenario.width * sheetHeights(checkedShapes(scenario))[1] > LIMITS.goldenPixels) {
     const remedy = hasOwnGlsl(scenario) ? 'Check fewer images, or smaller ones.' : 'Give it "golden": "model".';
     throw new CannotRun(
       `the golden of ${job.name} would be over the limit of ${LIMITS.goldenPixels} pixels. ${remedy}`,
     );
   }
-  return hasOwnGlsl(scenario) ? agreedGolden(job, scenario) : { picture: sheetOf(modelled(job, scenario)) };
+  return hasOwnGlsl(scenario) ? agreedGolden(job, scenario, note) : { picture: sheetOf(modelled(job, scenario)) };
 }
 
 function storeSibling(job: Job, file: string, { picture, origin }: Golden, store: GoldenStore): string[] {
@@ -115,8 +115,8 @@ export async function updateGoldens(
     const scenario = scenarioFor(job);
     if (doesWithoutGolden(job, scenario, store))
       note(`${job.name} is too large to be worth a golden, and is compared with the model.`);
-    else if (siblingGolden(job)) changes.push(...storeSibling(job, key, await makeGolden(job, scenario), store));
-    else made.set(key, await makeGolden(job, scenario));
+    else if (siblingGolden(job)) changes.push(...storeSibling(job, key, await makeGolden(job, scenario, note), store));
+    else made.set(key, await makeGolden(job, scenario, note));
   }
   if (made.size === 0) return changes;
   if (store.folder.split(/[/\\]/).includes('node_modules')) {

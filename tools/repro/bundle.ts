@@ -20,6 +20,7 @@ export type Files = Map<string, string | Uint8Array>;
 
 export const MANIFEST = 'bundle.json';
 const FORMAT_VERSION = 1;
+const ENDINGS = { glsl: '', hlsl: '.hlsl', assembly: '.spvasm' };
 
 function document(members: object): string {
   return `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...members }, null, 2)}\n`;
@@ -74,7 +75,7 @@ export function bundleData(observation: Observation): Files {
   files.set('case.json', document({ ...job.case, $schema: undefined }));
   files.set('calls.txt', listingOf(plan));
   for (const plane of planes) files.set(`expected/${plane.name}.png`, encodePng(sheetOf([plane])));
-  for (const [name, { stage, glsl }] of Object.entries(prepared.draft.sources))
-    files.set(`glsl/${name}.${GLSL_EXTENSIONS[stage]}`, glsl);
+  for (const [name, { stage, glsl, language }] of Object.entries(prepared.draft.sources))
+    files.set(`glsl/${name}.${GLSL_EXTENSIONS[stage]}${ENDINGS[language ?? 'glsl']}`, glsl);
   return files;
 }

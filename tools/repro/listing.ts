@@ -25,7 +25,7 @@ function spell(value: Value | undefined, indent: string, taken: number): string 
   return `${open}\n${parts.map((part) => `${inner}${part},\n`).join('')}${indent}${close}`;
 }
 
-function spellCall({ fn, args, id, upload }: Call, index: number): string {
+export function spellCall({ fn, args, id, upload }: Call, index: number): string {
   const head = `/* ${index} */ ${id ? `@${id} = ` : ''}${fn}`;
   return `${head}(${spell(args, '', head.length).slice(1, -1)});${upload ? ` // filled with #${upload}` : ''}`;
 }

@@ -21,7 +21,7 @@ type Run = Omit<Observation, 'plan'>;
 /** `outFolder` receives the pictures of a failure, and scratch files. */
 type ObserveOptions = PoolOptions & { outFolder: string };
 
-async function runAlone(job: Job, options: PoolOptions): Promise<Run> {
+export async function runAlone(job: Job, options: PoolOptions): Promise<Run> {
   const pool = await Pool.start(options);
   try {
     const outcome = await pool.run(job);

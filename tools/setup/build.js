@@ -67,7 +67,7 @@ function transpile(root, source) {
 
 /**
  * @param {string} root
- * @returns {string} JSON that holds the page's `script` and `style`, for the report's writer to embed.
+ * @returns {string} JSON that holds the page's `script` and `style`, and those of `show`, for their writers to embed.
  */
 function bundlePage(root) {
   /** @type {(entry: string) => string} */
@@ -78,7 +78,8 @@ function bundlePage(root) {
       minify: true,
       write: false,
     }).outputFiles[0].text;
-  return JSON.stringify({ script: bundle('main.ts'), style: bundle('styles/index.css') });
+  const show = { script: bundle('show.ts'), style: bundle('styles/show.css') };
+  return JSON.stringify({ script: bundle('main.ts'), style: bundle('styles/index.css'), show });
 }
 
 /**

@@ -97,7 +97,8 @@ function checkFeedback({ pass, draw, effects: { sources, written }, refuse }: Co
       refuseRead(`Overlapping instances race on "${name}" (U-4). Use one draw each with barriers, or \`ordered\`.`);
     }
     // A case's own shader may keep to the samples that it covers, which its route checks.
-    if (image.samples > 1 && !draw.perSample && !draw.glsl) refuseRead(`Feedback on "${name}" would mix samples. Add \`perSample\`.`);
+    if (image.samples > 1 && !draw.perSample && !draw.glsl)
+      refuseRead(`Feedback on "${name}" would mix samples. Add \`perSample\`.`);
     if (pass.feedbackOnly && !pass.feedbackOnly.includes(image.name)) {
       refuseRead(`"${name}" is read and written without the feedback flag (VUID 11797). Add it to \`feedbackOnly\`.`);
     }

@@ -54,9 +54,9 @@ function fallbackText(results: RunResults): string {
 }
 
 /** The build bundles page/ into this file. */
-function readBundle(): Bundle {
+export function readBundle(): Bundle & { show: Bundle } {
   try {
-    return JSON.parse(readFileSync(path.join(packageRoot, 'dist/suite/report/html/page.json'), 'utf8')) as Bundle;
+    return JSON.parse(readFileSync(path.join(packageRoot, 'dist/suite/report/html/page.json'), 'utf8'));
   } catch (error) {
     throw new CannotRun(`the HTML report's page is not built; run "npm run build": ${messageOf(error)}`);
   }

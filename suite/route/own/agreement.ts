@@ -16,16 +16,28 @@ function inputAt(context: OwnDraw, shader: OwnShader, { inputs }: Wiring, resour
   if (!input) {
     const entry = index ?? `{ "aspect": "${scalar === 'float' ? 'depth' : 'stencil'}" }`;
     const what = index === undefined ? 'an input with no index' : `input index ${index}`;
-    context.refuse(`${variable} reads ${what}, for which the draw has no attachment (VUID 09595). Add ${entry} to \`reads\`, and map an attachment to it.`, 'reads');
+    context.refuse(
+      `${variable} reads ${what}, for which the draw has no attachment (VUID 09595). Add ${entry} to \`reads\`, and map an attachment to it.`,
+      'reads',
+    );
   }
   const { image, format, ordinal } = input;
   const name = `"${planeName(image, format)}"`;
   if (format.shaderType !== scalar) {
-    const remedy = format.aspect === 'color' ? `Give ${name} a format such as ${FORMAT_OF_TYPE[scalar]}` : 'Read the other aspect';
-    context.refuse(`${variable} is a ${scalar} input, but ${name} is ${format.name}, so its values are undefined (U-3). ${remedy}, or declare the input as ${format.shaderType}.`, 'reads', ordinal);
+    const remedy =
+      format.aspect === 'color' ? `Give ${name} a format such as ${FORMAT_OF_TYPE[scalar]}` : 'Read the other aspect';
+    context.refuse(
+      `${variable} is a ${scalar} input, but ${name} is ${format.name}, so its values are undefined (U-3). ${remedy}, or declare the input as ${format.shaderType}.`,
+      'reads',
+      ordinal,
+    );
   }
   if (isMultisampled !== image.samples > 1)
-    context.refuse(`${variable} is ${isMultisampled ? 'a' : 'no'} multisample input, but ${name} has ${image.samples} samples (VUID 0872${isMultisampled ? 6 : 5}). Change its \`samples\`, or the input's type.`, 'reads', ordinal);
+    context.refuse(
+      `${variable} is ${isMultisampled ? 'a' : 'no'} multisample input, but ${name} has ${image.samples} samples (VUID 0872${isMultisampled ? 6 : 5}). Change its \`samples\`, or the input's type.`,
+      'reads',
+      ordinal,
+    );
   return input;
 }
 
@@ -35,19 +47,33 @@ export function inputsByVariable(context: OwnDraw, shader: OwnShader, wiring: Wi
   for (const resource of shader.resources.filter(({ kind, isUsed }) => kind === 'input_attachment' && isUsed)) {
     const { index } = resource;
     if (index === undefined && resource.count !== 1)
-      context.refuse(`${mention(shader, resource)} is an array, so it needs an input index (VUID 09644). Give it one.`, 'glsl', 'fragment');
+      context.refuse(
+        `${mention(shader, resource)} is an array, so it needs an input index (VUID 09644). Give it one.`,
+        'glsl',
+        'fragment',
+      );
     const isRead = (other: number): boolean => wiring.inputs.some((input) => input.index === other);
     let count = resource.count ?? 1;
     while (!resource.count && isRead(Number(index) + count)) count++;
     const inputs: Input[] = [];
-    while (inputs.length < count) inputs.push(inputAt(context, shader, wiring, resource, index === undefined ? undefined : index + inputs.length));
+    while (inputs.length < count)
+      inputs.push(inputAt(context, shader, wiring, resource, index === undefined ? undefined : index + inputs.length));
     if ([...found.values()].flat().some((input) => inputs.includes(input)))
-      context.refuse(`${mention(shader, resource)} has the index of another input (VUID 08727). Declare each once.`, 'glsl', 'fragment');
+      context.refuse(
+        `${mention(shader, resource)} has the index of another input (VUID 08727). Declare each once.`,
+        'glsl',
+        'fragment',
+      );
     found.set(resource.id, inputs);
   }
   const used = [...found.values()].flat();
   for (const { ordinal, image } of wiring.inputs.filter((input) => !used.includes(input)))
-    context.remark('warning', `The shader never reads this input, so the picture does not depend on "${image.name}". Remove it from \`reads\`.`, 'reads', ordinal);
+    context.remark(
+      'warning',
+      `The shader never reads this input, so the picture does not depend on "${image.name}". Remove it from \`reads\`.`,
+      'reads',
+      ordinal,
+    );
   return found;
 }
 
@@ -63,20 +89,38 @@ function checkOutput(context: OwnDraw, shader: OwnShader, wiring: Wiring, { loca
       const { scalar } = slot.element;
       variable = mention(shader, output);
       if (scalar !== format.shaderType)
-        context.refuse(`${variable} is a ${scalar} output, but ${name} is ${format.name}, so its values are undefined (U-3). Give ${name} a format such as ${FORMAT_OF_TYPE[scalar]}, or declare the output as ${format.shaderType}.`, 'writes', ordinal);
+        context.refuse(
+          `${variable} is a ${scalar} output, but ${name} is ${format.name}, so its values are undefined (U-3). Give ${name} a format such as ${FORMAT_OF_TYPE[scalar]}, or declare the output as ${format.shaderType}.`,
+          'writes',
+          ordinal,
+        );
       for (const component of output.written(slot)) written.add(slot.component + component);
     }
   }
   if (written.size === 0) {
-    const locations = [...new Set(shader.outputs.flatMap(({ slots, isUsed }) => (isUsed ? slots.map((slot) => slot.location) : [])))];
+    const locations = [
+      ...new Set(shader.outputs.flatMap(({ slots, isUsed }) => (isUsed ? slots.map((slot) => slot.location) : []))),
+    ];
     const actual = locations.length > 0 ? `It writes ${locations.join(', ')}` : 'It writes none';
-    context.remark('mistake', `\`writes\` has location ${location}, which ${shader.source.file} does not write. ${actual}: make \`writes\` and the shader agree.`, 'writes', ordinal);
+    context.remark(
+      'mistake',
+      `\`writes\` has location ${location}, which ${shader.source.file} does not write. ${actual}: make \`writes\` and the shader agree.`,
+      'writes',
+      ordinal,
+    );
     return;
   }
-  const missing = format.channels.map(({ component }) => CHANNELS[component]).filter((letter) => mask.includes(letter) && !written.has(CHANNELS.indexOf(letter)));
+  const missing = format.channels
+    .map(({ component }) => CHANNELS[component])
+    .filter((letter) => mask.includes(letter) && !written.has(CHANNELS.indexOf(letter)));
   if (missing.length === 0) return;
   const remedy = `"mask": { ${name}: "${[...mask].filter((letter) => written.has(CHANNELS.indexOf(letter))).join('')}" }`;
-  context.remark('mistake', `${variable} gets no value for ${missing.join(', ')}, which is then undefined in ${name} (U-1). Add ${remedy} to the draw.`, 'writes', ordinal);
+  context.remark(
+    'mistake',
+    `${variable} gets no value for ${missing.join(', ')}, which is then undefined in ${name} (U-1). Add ${remedy} to the draw.`,
+    'writes',
+    ordinal,
+  );
 }
 
 export function checkOutputs(context: OwnDraw, shader: OwnShader, wiring: Wiring): void {
@@ -86,19 +130,33 @@ export function checkOutputs(context: OwnDraw, shader: OwnShader, wiring: Wiring
       const target = wiring.byLocation.get(location);
       const isMasked = target && Object.hasOwn(context.draw.mask ?? {}, target.image.name) && !maskOf(wiring, target);
       if (target && !isMasked && !wiring.outputs.some((other) => other.location === location))
-        context.remark('mistake', `${mention(shader, output)} writes location ${location}, which is "${target.image.name}", but \`writes\` lacks it. Add ${location} to \`writes\`, or give the attachment an empty \`mask\`.`, 'writes');
+        context.remark(
+          'mistake',
+          `${mention(shader, output)} writes location ${location}, which is "${target.image.name}", but \`writes\` lacks it. Add ${location} to \`writes\`, or give the attachment an empty \`mask\`.`,
+          'writes',
+        );
     }
   }
 }
 
 export function checkVaryings(context: OwnDraw, vertex: OwnShader, fragment: OwnShader): void {
   const given = vertex.outputs.flatMap(({ slots }) => slots);
-  const feeds = (wanted: Slot) => (slot: Slot): boolean =>
-    slot.location === wanted.location && slot.component === wanted.component && slot.size >= wanted.size && slot.element.scalar === wanted.element.scalar && slot.element.bits === wanted.element.bits;
+  const feeds =
+    (wanted: Slot) =>
+    (slot: Slot): boolean =>
+      slot.location === wanted.location &&
+      slot.component === wanted.component &&
+      slot.size >= wanted.size &&
+      slot.element.scalar === wanted.element.scalar &&
+      slot.element.bits === wanted.element.bits;
   for (const input of fragment.inputs) {
     const unfed = input.slots.find((slot) => !given.some(feeds(slot)));
     if (unfed && input.isUsed)
-      context.refuse(`${mention(fragment, input)} takes ${unfed.size} ${unfed.element.scalar} at location ${unfed.location}, which ${vertex.source.file} does not give. Name its own vertex shader, or none.`, 'glsl', 'vertex');
+      context.refuse(
+        `${mention(fragment, input)} takes ${unfed.size} ${unfed.element.scalar} at location ${unfed.location}, which ${vertex.source.file} does not give. Name its own vertex shader, or none.`,
+        'glsl',
+        'vertex',
+      );
   }
 }
 
@@ -113,7 +171,13 @@ function racesIfOverlapping(wiring: Wiring): Input | undefined {
 }
 
 /** What only the shaders' results can settle. Returns whether the draw races if its triangles overlap. */
-export function remarkOnRaces(context: OwnDraw, pass: Pass, fragment: OwnShader, wiring: Wiring, triangles: number): boolean {
+export function remarkOnRaces(
+  context: OwnDraw,
+  pass: Pass,
+  fragment: OwnShader,
+  wiring: Wiring,
+  triangles: number,
+): boolean {
   const { draw, own } = context;
   const fedBack = racesIfOverlapping(wiring);
   const knowsItsSamples = fragment.builtIns.some((name) => name === 'SampleMask' || name === 'SampleId');
@@ -122,9 +186,20 @@ export function remarkOnRaces(context: OwnDraw, pass: Pass, fragment: OwnShader,
     const cause = `A fragment may read only the samples of "${multisampled.image.name}" that it covers (U-6), and the shader does not ask which.`;
     const remedy = 'Use gl_SampleID or gl_SampleMaskIn.';
     if (fedBack) context.refuse(`${cause} ${remedy}`, 'reads', fedBack.ordinal);
-    if (own.vertex) context.remark('warning', `${cause} Those at the edges of triangles are undefined. ${remedy}`, 'reads', multisampled.ordinal);
+    if (own.vertex)
+      context.remark(
+        'warning',
+        `${cause} Those at the edges of triangles are undefined. ${remedy}`,
+        'reads',
+        multisampled.ordinal,
+      );
   }
   if (!fedBack || !own.vertex || triangles < 2) return false;
-  context.remark('warning', `The draw reads and writes "${fedBack.image.name}", so it races with itself if its triangles overlap (U-4). Use one draw each with barriers, or \`ordered\`, unless they lie apart.`, 'reads', fedBack.ordinal);
+  context.remark(
+    'warning',
+    `The draw reads and writes "${fedBack.image.name}", so it races with itself if its triangles overlap (U-4). Use one draw each with barriers, or \`ordered\`, unless they lie apart.`,
+    'reads',
+    fedBack.ordinal,
+  );
   return true;
 }

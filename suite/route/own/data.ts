@@ -20,7 +20,9 @@ export class NamedValues {
   find(...names: string[]): Given | undefined {
     for (const name of names) this.asked.add(name);
     const key = names.find((name) => name && Object.hasOwn(this.values, name));
-    return key ? { value: this.values[key], path: ['steps', this.context.draw.at, 'glsl', this.field, key] } : undefined;
+    return key
+      ? { value: this.values[key], path: ['steps', this.context.draw.at, 'glsl', this.field, key] }
+      : undefined;
   }
 
   /** A block goes by its variable's name or its type's. Otherwise each member goes by its own. */
@@ -29,7 +31,8 @@ export class NamedValues {
     const names = [name, type.name];
     const [only, ...others] = type.members;
     // HLSL wraps the contents of a buffer in a member that the source does not show, or that repeats the buffer's name.
-    const isWrapper = only && others.length === 0 && (/^(@data|0|__member0)$/.test(only.name) || names.includes(only.name));
+    const isWrapper =
+      only && others.length === 0 && (/^(@data|0|__member0)$/.test(only.name) || names.includes(only.name));
     if (isWrapper && only.type.kind !== 'scalar') return [this.find(...names) ?? this.ofMembers(only.type)];
     const members = type.members.map((member) => (/^\d/.test(member.name) ? undefined : this.find(member.name)));
     const whole = this.find(...names.filter((own) => !type.members.some((member) => member.name === own)));
@@ -42,7 +45,10 @@ export class NamedValues {
   refuseUnknown(what: string): void {
     const unknown = Object.keys(this.values).find((key) => !this.asked.has(key));
     if (unknown === undefined || this.context.draw.probe) return;
-    const hint = suggestion(unknown, [...this.asked].filter((name) => name));
+    const hint = suggestion(
+      unknown,
+      [...this.asked].filter((name) => name),
+    );
     this.context.refuse(`"${unknown}" is no ${what} that the shaders use. ${hint}`, 'glsl', this.field, unknown);
   }
 

@@ -26,7 +26,9 @@ function valueOf(element: ScalarType, size: number): string {
 function varyingsOf(inputs: Located[]): { declarations: string[]; statements: string[] } {
   const [declarations, statements]: string[][] = [[], []];
   const membersOf = ({ members }: DataType & { kind: 'struct' }): string =>
-    members.map(({ type, decorations }, place) => `${layoutOf(decorations)}${declare(type, `member${place}`)};`).join(' ');
+    members
+      .map(({ type, decorations }, place) => `${layoutOf(decorations)}${declare(type, `member${place}`)};`)
+      .join(' ');
   const nameOf = (type: DataType): string => {
     if (type.kind === 'scalar') return scalarName(type);
     if (type.kind === 'vector') return `${vectorPrefix(type.element)}vec${type.length}`;
@@ -41,7 +43,8 @@ function varyingsOf(inputs: Located[]): { declarations: string[]; statements: st
   const declare = (type: DataType, name: string): string =>
     type.kind === 'array' ? declare(type.element, `${name}[${type.length}]`) : `${nameOf(type)} ${name}`;
   const assign = (type: DataType, target: string): void => {
-    if (type.kind === 'struct') type.members.forEach((member, place) => assign(member.type, `${target}.member${place}`));
+    if (type.kind === 'struct')
+      type.members.forEach((member, place) => assign(member.type, `${target}.member${place}`));
     if (type.kind === 'array') for (let at = 0; at < (type.length ?? 0); at++) assign(type.element, `${target}[${at}]`);
     if (type.kind === 'matrix') statements.push(`${target} = ${nameOf(type)}(1.0);`);
     if (type.kind === 'scalar') statements.push(`${target} = ${nameOf(type)}(${valueOf(type, 1)});`);
@@ -55,7 +58,12 @@ function varyingsOf(inputs: Located[]): { declarations: string[]; statements: st
   return { declarations, statements };
 }
 
-export function defaultVertexSource({ bench: { scenario } }: OwnDraw, inputs: Located[], { kind }: Geometry, [depth, layers]: number[]): string {
+export function defaultVertexSource(
+  { bench: { scenario } }: OwnDraw,
+  inputs: Located[],
+  { kind }: Geometry,
+  [depth, layers]: number[],
+): string {
   const { declarations, statements } = varyingsOf(inputs);
   const hasOtherWidths = inputs.some(({ slots }) => slots.some(({ element }) => element.bits !== 32));
   const size = `vec2(${scenario.width}, ${scenario.height})`;

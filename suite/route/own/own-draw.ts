@@ -48,17 +48,28 @@ function addShader(context: OwnDraw, shader: OwnShader, shared: Shared[], isSamp
   const entry = entryPointOf(module, stage, entryPoint);
   dropReflection(module);
   const unused = [...shader.resources, ...(stage === 'fragment' && context.own.vertex ? shader.inputs : [])];
-  unlist(entry, unused.flatMap(({ id, isUsed }) => (isUsed ? [] : id)));
-  for (const { binding, uses } of shared) for (const use of uses) if (use.shader === shader) rebind(module, use.resource.id, binding);
+  unlist(
+    entry,
+    unused.flatMap(({ id, isUsed }) => (isUsed ? [] : id)),
+  );
+  for (const { binding, uses } of shared)
+    for (const use of uses) if (use.shader === shader) rebind(module, use.resource.id, binding);
   const blanked = stage === 'fragment' && draw.probe?.blank;
-  if (blanked && !blankInput(module, entry, blanked)) context.refuse('Its reads cannot be told from those of another input.');
+  if (blanked && !blankInput(module, entry, blanked))
+    context.refuse('Its reads cannot be told from those of another input.');
   if (isSampled && stage === 'fragment') sampleInputs(module, entry);
 
   const spirv = module.toText() === original ? shader.spirv : module.toSpirv();
   const name = `${stage}_${hash('sha1', spirv).slice(0, 16)}_${hash('sha1', JSON.stringify([entryPoint, specialization])).slice(0, 8)}`;
   bench.blobs[name] = spirv;
   const language = source.language === 'spirv' ? 'assembly' : source.language;
-  bench.sources[name] = { stage, language, glsl: source.language === 'spirv' ? original : inlined(source), entryPoint, specialization };
+  bench.sources[name] = {
+    stage,
+    language,
+    glsl: source.language === 'spirv' ? original : inlined(source),
+    entryPoint,
+    specialization,
+  };
   return name;
 }
 
@@ -66,7 +77,9 @@ function addShader(context: OwnDraw, shader: OwnShader, shared: Shared[], isSamp
 function startsAtZero({ own, draw }: OwnDraw, shaders: OwnShader[], shared: Shared[]): boolean {
   if (own.data) return false;
   const [fragment, vertex] = shaders;
-  const takesDefaults = shared.filter(({ kind }) => kind !== 'input_attachment').length > draw.textures.length || (vertex ?? fragment).inputs.length > 0;
+  const takesDefaults =
+    shared.filter(({ kind }) => kind !== 'input_attachment').length > draw.textures.length ||
+    (vertex ?? fragment).inputs.length > 0;
   return !!own.constants || (shaders.every(({ source }) => source.language === 'glsl') && !takesDefaults);
 }
 
@@ -78,6 +91,12 @@ export function prepareOwnDraw(bench: Workbench, own: OwnShaders, staging: OwnSt
   const shaders = vertex ? [fragment, vertex] : [fragment];
   const shared = sharedResources(context, shaders);
   const inputs = inputsByVariable(context, fragment, wiring);
+  const seesShadingRate = fragment.builtIns.includes('SampleMask') && !fragment.builtIns.includes('SampleId');
+  if (isSampled && seesShadingRate && wiring.inputs.some(({ image }) => image.samples > 1)) {
+    const cause =
+      'A driver may shade each sample for a multisample input but not for a texture, and gl_SampleMaskIn shows that.';
+    context.refuse(`${cause} Drop "sampled" from \`routes\`.`);
+  }
   checkOutputs(context, fragment, wiring);
   if (vertex) checkVaryings(context, vertex, fragment);
   const geometry = withOwnVertices(context, vertex, staging.geometry);
@@ -97,10 +116,17 @@ export function prepareOwnDraw(bench: Workbench, own: OwnShaders, staging: OwnSt
   const placement: [number, number] = [typeof draw.depth?.value === 'number' ? draw.depth.value : 0, layers];
   const pushConstants = pushConstantsFor(context, shaders, data, startsAtZero(context, shaders, shared), placement);
   data.refuseUnknown('block, member or texture');
-  const defaultVertex = (): string => bench.shader('vertex', defaultVertexSource(context, fragment.inputs, geometry, placement));
+  const defaultVertex = (): string =>
+    bench.shader('vertex', defaultVertexSource(context, fragment.inputs, geometry, placement));
   return {
     shaders: {
-      vertex: vertex ? addShader(context, vertex, shared) : context.blaming(['fragment'], defaultVertex, 'No default vertex shader can feed its varyings. Name one in `vertex`. '),
+      vertex: vertex
+        ? addShader(context, vertex, shared)
+        : context.blaming(
+            ['fragment'],
+            defaultVertex,
+            'No default vertex shader can feed its varyings. Name one in `vertex`. ',
+          ),
       fragment: addShader(context, fragment, shared, isSampled),
     },
     geometry,

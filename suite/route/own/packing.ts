@@ -26,13 +26,16 @@ export function defaultValue({ scalar }: ScalarType, place: number): number {
 }
 
 export function scalarBytes({ scalar, bits }: ScalarType, given: unknown): Buffer {
-  if (typeof given !== 'number' && typeof given !== 'boolean') throw new CannotRun(`The shader has one ${scalar} here. Give a number.`);
+  if (typeof given !== 'number' && typeof given !== 'boolean')
+    throw new CannotRun(`The shader has one ${scalar} here. Give a number.`);
   const value = scalar === 'bool' ? Number(!!given) : Number(given);
   const bytes = Buffer.alloc(8);
   if (scalar !== 'float') {
     const [least, end] = scalar === 'int' ? [-(2 ** (bits - 1)), 2 ** (bits - 1)] : [0, 2 ** bits];
     if (!Number.isInteger(value) || value < least || value >= end)
-      throw new CannotRun(`The shader has a ${bits}-bit ${scalar} here. Give a whole number from ${least} to ${end - 1}.`);
+      throw new CannotRun(
+        `The shader has a ${bits}-bit ${scalar} here. Give a whole number from ${least} to ${end - 1}.`,
+      );
     bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(value)));
   } else if (bits === 64) bytes.writeDoubleLE(value);
   else if (bits === 32) bytes.writeFloatLE(value);
@@ -53,7 +56,10 @@ export function listed(given: Given | undefined, most = Infinity): Given[] {
   if (given === undefined) return [];
   const { value, path } = given;
   if (!Array.isArray(value) || value.length > most)
-    throw new CaseError(path, `The shader has ${most === Infinity ? 'an array' : `${most} values`} here. Give a list${most === Infinity ? '' : ' of at most that many'}.`);
+    throw new CaseError(
+      path,
+      `The shader has ${most === Infinity ? 'an array' : `${most} values`} here. Give a list${most === Infinity ? '' : ' of at most that many'}.`,
+    );
   return value.map((element, place) => ({ value: element, path: [...path, place] }));
 }
 
@@ -63,7 +69,9 @@ function membersGiven({ members }: DataType & { kind: 'struct' }, given: Given |
   const unknown = Object.keys(values).find((key) => !names.includes(key));
   if (unknown !== undefined)
     throw new CaseError([...given.path, unknown], `"${unknown}" is no member. ${suggestion(unknown, names)}`);
-  return names.map((name) => (Object.hasOwn(values, name) ? { value: values[name], path: [...given.path, name] } : undefined));
+  return names.map((name) =>
+    Object.hasOwn(values, name) ? { value: values[name], path: [...given.path, name] } : undefined,
+  );
 }
 
 /** The columns of a matrix, which may also be given one after the other in one list. */
@@ -83,17 +91,30 @@ export interface Placed {
 /** Each scalar of a block. `given` holds the block, or else each of its members. */
 export function* scalarsOf(block: DataType, given?: Given | (Given | undefined)[]): Generator<Placed> {
   let [count, visits] = [0, 0];
-  const place = (type: ScalarType, offset: number, value: Given | undefined, byDefault = defaultValue(type, count++)): Placed => {
+  const place = (
+    type: ScalarType,
+    offset: number,
+    value: Given | undefined,
+    byDefault = defaultValue(type, count++),
+  ): Placed => {
     if (offset >= MOST_BYTES) throw new CannotRun(`It is over the limit of ${MOST_BYTES} bytes.`);
     return { offset, type, bytes: value ? bytesAt(type, value) : scalarBytes(type, byDefault) };
   };
-  function* visit(type: DataType, offset: number, layout: Decorations, value?: Given, parts?: (Given | undefined)[]): Generator<Placed> {
+  function* visit(
+    type: DataType,
+    offset: number,
+    layout: Decorations,
+    value?: Given,
+    parts?: (Given | undefined)[],
+  ): Generator<Placed> {
     if (visits++ > MOST_VALUES) throw new CannotRun(`It has more than ${MOST_VALUES} values.`);
-    if (type.kind === 'opaque') throw new CannotRun('It holds an address, for which there is no data. Use a buffer with a binding.');
+    if (type.kind === 'opaque')
+      throw new CannotRun('It holds an address, for which there is no data. Use a buffer with a binding.');
     if (type.kind === 'scalar') yield place(type, offset, value);
     if (type.kind === 'vector') {
       const components = listed(value, type.length);
-      for (let at = 0; at < type.length; at++) yield place(type.element, offset + (at * type.element.bits) / 8, components[at]);
+      for (let at = 0; at < type.length; at++)
+        yield place(type.element, offset + (at * type.element.bits) / 8, components[at]);
     }
     if (type.kind === 'matrix') {
       const { element, length: rows } = type.element;
@@ -102,7 +123,12 @@ export function* scalarsOf(block: DataType, given?: Given | (Given | undefined)[
       const columns = columnsGiven(value, type.length, rows);
       for (let column = 0; column < type.length; column++) {
         for (let row = 0; row < rows; row++)
-          yield place(element, offset + column * columnStep + row * rowStep, columns[column]?.[row], Number(column === row));
+          yield place(
+            element,
+            offset + column * columnStep + row * rowStep,
+            columns[column]?.[row],
+            Number(column === row),
+          );
       }
     }
     if (type.kind === 'array') {

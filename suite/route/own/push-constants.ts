@@ -11,7 +11,13 @@ const FLOAT: ScalarType = { kind: 'scalar', scalar: 'float', bits: 32 };
  * The words of the one range that both stages share. `startsAtZero` leaves out the defaults. The draw's depth and its
  * number of layers then follow the words of `constants`, where format version 1 has them.
  */
-export function pushConstantsFor(context: OwnDraw, shaders: OwnShader[], data: NamedValues, startsAtZero: boolean, placement: [depth: number, layers: number]): number[] {
+export function pushConstantsFor(
+  context: OwnDraw,
+  shaders: OwnShader[],
+  data: NamedValues,
+  startsAtZero: boolean,
+  placement: [depth: number, layers: number],
+): number[] {
   const { own, draw } = context;
   const declared = shaders.flatMap((shader) => {
     const block = shader.pushConstants;
@@ -27,7 +33,9 @@ export function pushConstantsFor(context: OwnDraw, shaders: OwnShader[], data: N
   const bytes = packed([...declared, ...words], 4 * (PLACEMENT_WORD + placement.length));
   if (startsAtZero) {
     bytes.fill(0, 4 * words.length);
-    [bitsOfFloat(placement[0]), placement[1]].forEach((word, place) => bytes.writeUInt32LE(word >>> 0, 4 * (PLACEMENT_WORD + place)));
+    [bitsOfFloat(placement[0]), placement[1]].forEach((word, place) =>
+      bytes.writeUInt32LE(word >>> 0, 4 * (PLACEMENT_WORD + place)),
+    );
   }
   return Array.from({ length: bytes.length / 4 }, (_, place) => bytes.readUInt32LE(4 * place));
 }

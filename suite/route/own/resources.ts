@@ -26,20 +26,26 @@ function kindForBoth({ resource: first, kind }: Shared, second: Resource): Resou
   const hasSameImage = !first.image || !second.image || JSON.stringify(first.image) === JSON.stringify(second.image);
   if (first.count !== second.count || first.index !== second.index || !hasSameImage) return undefined;
   if (kinds.size === 1) return kind;
-  return [...kinds].every((one) => one === 'sampler' || TEXTURE_KINDS.includes(one)) ? 'combined_image_sampler' : undefined;
+  return [...kinds].every((one) => one === 'sampler' || TEXTURE_KINDS.includes(one))
+    ? 'combined_image_sampler'
+    : undefined;
 }
 
 /** Registers of HLSL can clash in Vulkan, unless their compiler is told to shift them. Here the later one moves. */
 export function sharedResources(context: OwnDraw, shaders: OwnShader[]): Shared[] {
-  const all = shaders.flatMap((shader) => shader.resources.filter(({ isUsed }) => isUsed).map((resource) => ({ shader, resource })));
+  const all = shaders.flatMap((shader) =>
+    shader.resources.filter(({ isUsed }) => isUsed).map((resource) => ({ shader, resource })),
+  );
   const shared: Shared[] = [];
   let free = Math.max(-1, ...all.map(({ resource }) => resource.binding)) + 1;
   for (const use of all) {
     const { shader, resource } = use;
-    const refuse = (cause: string): never => context.refuse(`${mention(shader, resource)} ${cause}`, 'glsl', shader.stage);
+    const refuse = (cause: string): never =>
+      context.refuse(`${mention(shader, resource)} ${cause}`, 'glsl', shader.stage);
     if (resource.kind === 'other') refuse('is of a kind that has no default. Take it out of the shader.');
     for (const [what, most] of Object.entries(MOST))
-      if ((resource[what as keyof typeof MOST] ?? 0) > most) refuse(`has a ${what} past the limit of ${most}. Give it a lower one.`);
+      if ((resource[what as keyof typeof MOST] ?? 0) > most)
+        refuse(`has a ${what} past the limit of ${most}. Give it a lower one.`);
     const there = shared.find(({ resource: { set }, binding }) => set === resource.set && binding === resource.binding);
     const kind = there && kindForBoth(there, resource);
     if (!there || !kind) {
@@ -57,9 +63,19 @@ function attachmentsOfTextures(context: OwnDraw, shaders: OwnShader[]): Map<stri
   const { textures, reads } = context.draw;
   const declared = shaders.flatMap(({ resources }) => resources.filter(({ kind }) => TEXTURE_KINDS.includes(kind)));
   // Where the textures follow the inputs in set 0, an entry that the shader leaves out keeps its binding.
-  const follow = declared.every(({ set, binding }) => set === 0 && binding >= reads.length && binding < reads.length + textures.length);
-  const slots = follow ? textures.map((_, place) => `0 ${reads.length + place}`) : [...new Set(declared.map(({ set, binding }) => `${set} ${binding}`))];
-  if (textures.length > slots.length) context.refuse(`The shaders have only ${slots.length} textures. Remove this one.`, 'glsl', 'textures', slots.length);
+  const follow = declared.every(
+    ({ set, binding }) => set === 0 && binding >= reads.length && binding < reads.length + textures.length,
+  );
+  const slots = follow
+    ? textures.map((_, place) => `0 ${reads.length + place}`)
+    : [...new Set(declared.map(({ set, binding }) => `${set} ${binding}`))];
+  if (textures.length > slots.length)
+    context.refuse(
+      `The shaders have only ${slots.length} textures. Remove this one.`,
+      'glsl',
+      'textures',
+      slots.length,
+    );
   return new Map(textures.map((image, place) => [slots[place], image]));
 }
 
@@ -67,13 +83,31 @@ function checkTexture(context: OwnDraw, { uses: [{ shader }], resource }: Shared
   const { image, count, compares } = resource;
   const [{ shaderType, name }] = attachment.format.aspects;
   const isArrayed = context.bench.scenario.layers > 1;
-  if (image?.dim === '2D' && count === 1 && image.scalar === shaderType && image.isMultisampled === attachment.samples > 1 && image.isArrayed === isArrayed && !(compares && attachment.format.isColor)) return;
+  if (
+    image?.dim === '2D' &&
+    count === 1 &&
+    image.scalar === shaderType &&
+    image.isMultisampled === attachment.samples > 1 &&
+    image.isArrayed === isArrayed &&
+    !(compares && attachment.format.isColor)
+  )
+    return;
   const wanted = `one ${shaderType} texture that is 2D${attachment.samples > 1 ? ', multisampled' : ''}${isArrayed ? ', an array' : ''}`;
   const place = context.draw.textures.indexOf(attachment);
-  context.refuse(`${mention(shader, resource)} cannot sample "${attachment.name}", which is ${name}. Declare ${wanted}.`, 'glsl', 'textures', place);
+  context.refuse(
+    `${mention(shader, resource)} cannot sample "${attachment.name}", which is ${name}. Declare ${wanted}.`,
+    'glsl',
+    'textures',
+    place,
+  );
 }
 
-function bufferFor(context: OwnDraw, { uses, kind }: Shared, id: string, givenFor: (resource: Resource) => Parameters<typeof scalarsOf>[1]): Struct {
+function bufferFor(
+  context: OwnDraw,
+  { uses, kind }: Shared,
+  id: string,
+  givenFor: (resource: Resource) => Parameters<typeof scalarsOf>[1],
+): Struct {
   function* scalars(): ReturnType<typeof scalarsOf> {
     for (const { resource } of uses) yield* scalarsOf(resource.type, givenFor(resource));
   }
@@ -83,7 +117,10 @@ function bufferFor(context: OwnDraw, { uses, kind }: Shared, id: string, givenFo
   const last = resource.type.kind === 'struct' ? resource.type.members.at(-1) : undefined;
   const [start, stride] = last?.type.kind === 'array' ? [Number(last.decorations.Offset), last.type.stride] : [0, 16];
   const size = Math.max(bytes.length, start + stride * Math.ceil((bytes.length - start) / stride) || 0);
-  return { buffer: context.bench.buffer(id, bits('BUFFER_USAGE', [kind]), Buffer.concat([bytes], size)), range: 'VK_WHOLE_SIZE' };
+  return {
+    buffer: context.bench.buffer(id, bits('BUFFER_USAGE', [kind]), Buffer.concat([bytes], size)),
+    range: 'VK_WHOLE_SIZE',
+  };
 }
 
 /** `inputsOf` gives the descriptors of an input variable, and `imageOf` that of an attachment that is sampled. */
@@ -92,7 +129,10 @@ export function bindingsFor(
   shaders: OwnShader[],
   shared: Shared[],
   data: NamedValues,
-  { inputsOf, imageOf }: { inputsOf(resource: Resource): Pick<Binding, 'type' | 'infos'>; imageOf(image: Attachment): Struct },
+  {
+    inputsOf,
+    imageOf,
+  }: { inputsOf(resource: Resource): Pick<Binding, 'type' | 'infos'>; imageOf(image: Attachment): Struct },
 ): Binding[] {
   const attachments = attachmentsOfTextures(context, shaders);
   return shared.map((entry): Binding => {
@@ -112,9 +152,19 @@ export function bindingsFor(
       const sampler = kind.endsWith('sampler') ? samplerFor(context, resource.compares) : undefined;
       if (kind === 'sampler') return { sampler };
       if (attachment) return { ...imageOf(attachment), sampler };
-      if (!image) return bufferFor(context, entry, id, (declared) => (isList ? elements[element] : data.ofBlock(declared)));
+      if (!image)
+        return bufferFor(context, entry, id, (declared) => (isList ? elements[element] : data.ofBlock(declared)));
       if (kind.includes('texel')) return texelBufferFor(context, resource, image, id);
-      return { ...textureFor(context, resource, image, id, isList ? elements[element] : data.find(name)), sampler };
+      return {
+        ...textureFor(
+          context,
+          resource,
+          image,
+          id,
+          isList ? elements[element] : data.find(name, name.replace(/_$/, '')),
+        ),
+        sampler,
+      };
     };
     // The elements of a long array that get no data share one default.
     const infos: Binding['infos'] = [];

@@ -11,7 +11,9 @@ const REFLECTION_DECORATION = /^(UserSemantic|UserTypeGOOGLE|CounterBuffer|Hlsl\
 export function dropReflection(module: SpirvModule): void {
   module.replace(({ op, operands }) => {
     const isExtension = op === 'Extension' && REFLECTION_EXTENSION.test(operands[0]);
-    return isExtension || (op.includes('Decorate') && operands.some((word) => REFLECTION_DECORATION.test(word))) ? [] : undefined;
+    return isExtension || (op.includes('Decorate') && operands.some((word) => REFLECTION_DECORATION.test(word)))
+      ? []
+      : undefined;
   });
 }
 
@@ -21,7 +23,8 @@ export function unlist(entry: Instruction, variables: string[]): void {
 }
 
 export function rebind(module: SpirvModule, variable: string, binding: number): void {
-  for (const { operands } of module.all('Decorate')) if (operands[0] === variable && operands[1] === 'Binding') operands[2] = `${binding}`;
+  for (const { operands } of module.all('Decorate'))
+    if (operands[0] === variable && operands[1] === 'Binding') operands[2] = `${binding}`;
 }
 
 function fragCoordOf(module: SpirvModule, entry: Instruction): string {
@@ -43,7 +46,14 @@ export function sampleInputs(module: SpirvModule, entry: Instruction): void {
     if (code.has(read)) {
       const fragCoord = fragCoordOf(module, entry);
       const position = module.make('Load', module.pointeeOf(fragCoord).id, fragCoord);
-      const xy = module.make('VectorShuffle', module.declare('TypeVector', module.declare('TypeFloat', 32), 2), position.id, position.id, 0, 1);
+      const xy = module.make(
+        'VectorShuffle',
+        module.declare('TypeVector', module.declare('TypeFloat', 32), 2),
+        position.id,
+        position.id,
+        0,
+        1,
+      );
       const pixel = module.make('ConvertFToS', module.declare('TypeVector', int, 2), xy.id);
       module.insertBefore(read, position, xy, pixel);
       operands[COORDINATE] = pixel.id;
@@ -57,11 +67,13 @@ export function sampleInputs(module: SpirvModule, entry: Instruction): void {
     const { operands } = type;
     [operands[DIM], operands[SAMPLED]] = ['2D', '1'];
     // No two types may be alike. Vulkan ignores Depth, so that can set this one apart.
-    const isRepeat = (): boolean => module.all('TypeImage').some((other) => other !== type && `${other.operands}` === `${operands}`);
+    const isRepeat = (): boolean =>
+      module.all('TypeImage').some((other) => other !== type && `${other.operands}` === `${operands}`);
     for (const depth of ['0', '2', '1']) if (isRepeat()) operands[DEPTH] = depth;
   }
   module.replace(({ op, operands }) => (op === 'Decorate' && operands[1] === 'InputAttachmentIndex' ? [] : undefined));
-  for (const { operands } of module.all('Capability')) operands[0] = operands[0].replace('InputAttachmentArray', 'SampledImageArray');
+  for (const { operands } of module.all('Capability'))
+    operands[0] = operands[0].replace('InputAttachmentArray', 'SampledImageArray');
 }
 
 /** Gives a constant in the place of each read that can only be of this variable. */
@@ -74,7 +86,10 @@ export function blankInput(module: SpirvModule, entry: Instruction, variable: st
     const scalar = module.at(module.at(vector).operands[0]);
     // Not 0, since what is read may itself be 0 wherever it counts.
     const value = module.declare('Constant', scalar.id, scalar.op === 'TypeFloat' ? '0.96875' : 3);
-    Object.assign(read, { op: 'CopyObject', operands: [vector, module.declare('ConstantComposite', vector, value, value, value, value)] });
+    Object.assign(read, {
+      op: 'CopyObject',
+      operands: [vector, module.declare('ConstantComposite', vector, value, value, value, value)],
+    });
   }
   return true;
 }

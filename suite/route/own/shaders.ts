@@ -46,8 +46,16 @@ export function ownShadersOf(context: OwnDraw): { fragment: OwnShader; vertex?: 
   const vertex = own.vertex === undefined ? undefined : load(context, 'vertex', own.vertex, constants);
   const unknown = Object.keys(own.specialization ?? {}).find((key) => !constants.some((other) => isNamed(other, key)));
   if (unknown !== undefined && !draw.probe) {
-    const hint = suggestion(unknown, constants.map(({ id, name }) => name || `${id}`));
-    context.refuse(`"${unknown}" is no specialization constant of these shaders. ${hint}`, 'glsl', 'specialization', unknown);
+    const hint = suggestion(
+      unknown,
+      constants.map(({ id, name }) => name || `${id}`),
+    );
+    context.refuse(
+      `"${unknown}" is no specialization constant of these shaders. ${hint}`,
+      'glsl',
+      'specialization',
+      unknown,
+    );
   }
   return { fragment, vertex };
 }

@@ -46,14 +46,22 @@ function pictureIn({ bench }: OwnDraw, { image, compares }: Resource, { value, p
       throw new CannotRun('A PNG can only be a 2D texture of 8-bit colour. Leave this one to its default.');
     const png = readBytes(fileNamed(bench.caseFile, value), MOST_PNG_BYTES);
     const { width, height } = sizeOfPng(png);
-    if (Math.max(width, height) > LIMITS.imageSide) throw new CannotRun(`${value} is over the limit of ${LIMITS.imageSide} pixels a side. Scale it down.`);
+    if (Math.max(width, height) > LIMITS.imageSide)
+      throw new CannotRun(`${value} is over the limit of ${LIMITS.imageSide} pixels a side. Scale it down.`);
     return decodePng(png);
   } catch (error) {
-    throw new CaseError(path, error instanceof CannotRun ? error.message : `${value} is not a usable PNG: ${messageOf(error)}. Save it again.`);
+    throw new CaseError(
+      path,
+      error instanceof CannotRun ? error.message : `${value} is not a usable PNG: ${messageOf(error)}. Save it again.`,
+    );
   }
 }
 
-function shapeFor({ dim, isArrayed }: ImageType, { width, height }: Pick<Picture, 'width' | 'height'>, isPicture: boolean): Struct {
+function shapeFor(
+  { dim, isArrayed }: ImageType,
+  { width, height }: Pick<Picture, 'width' | 'height'>,
+  isPicture: boolean,
+): Struct {
   const arrayLayers = (dim === 'Cube' ? CUBE_FACES : 1) * (isArrayed && !isPicture ? DEPTH : 1);
   if (dim === '1D') return { imageType: 'VK_IMAGE_TYPE_1D', extent: { width, height: 1, depth: 1 }, arrayLayers };
   if (dim === '2D') return { imageType: 'VK_IMAGE_TYPE_2D', extent: { width, height, depth: 1 }, arrayLayers };
@@ -80,15 +88,29 @@ export function textureFor(context: OwnDraw, resource: Resource, image: ImageTyp
   const subresourceRange = { ...layers, levelCount: 1 };
   const target = { image: handle(id), imageLayout: LAYOUT, pRanges: [subresourceRange] };
   const barrier = (oldLayout: string): [string, Struct] => {
-    const stages = { srcStageMask: 'VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT', dstStageMask: 'VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT' };
-    const access = { srcAccessMask: 'VK_ACCESS_2_MEMORY_WRITE_BIT', dstAccessMask: 'VK_ACCESS_2_MEMORY_READ_BIT|VK_ACCESS_2_MEMORY_WRITE_BIT' };
-    const pImageMemoryBarriers = [{ ...stages, ...access, oldLayout, newLayout: LAYOUT, image: handle(id), subresourceRange }];
+    const stages = {
+      srcStageMask: 'VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT',
+      dstStageMask: 'VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT',
+    };
+    const access = {
+      srcAccessMask: 'VK_ACCESS_2_MEMORY_WRITE_BIT',
+      dstAccessMask: 'VK_ACCESS_2_MEMORY_READ_BIT|VK_ACCESS_2_MEMORY_WRITE_BIT',
+    };
+    const pImageMemoryBarriers = [
+      { ...stages, ...access, oldLayout, newLayout: LAYOUT, image: handle(id), subresourceRange },
+    ];
     return ['vkCmdPipelineBarrier2', { pDependencyInfo: { pImageMemoryBarriers } }];
   };
   const fill = (): [string, Struct] => {
     if (compares) return ['vkCmdClearDepthStencilImage', { ...target, pDepthStencil: { depth: 1 } }];
-    const color = [0, 1, 2].map((place) => defaultValue({ kind: 'scalar', scalar: image.scalar, bits: 32 }, binding + place));
-    if (!picture) return ['vkCmdClearColorImage', { ...target, pColor: image.scalar === 'float' ? { float32: [...color, 0.75] } : { uint32: [...color, 1] } }];
+    const color = [0, 1, 2].map((place) =>
+      defaultValue({ kind: 'scalar', scalar: image.scalar, bits: 32 }, binding + place),
+    );
+    if (!picture)
+      return [
+        'vkCmdClearColorImage',
+        { ...target, pColor: image.scalar === 'float' ? { float32: [...color, 0.75] } : { uint32: [...color, 1] } },
+      ];
     const srcBuffer = context.bench.buffer(`${id}_picture`, bits('BUFFER_USAGE', ['transfer_src']), picture.data);
     const pRegions = [{ imageSubresource: layers, imageExtent: shape.extent }];
     return ['vkCmdCopyBufferToImage', { srcBuffer, dstImage: handle(id), dstImageLayout: LAYOUT, pRegions }];
@@ -96,7 +118,9 @@ export function textureFor(context: OwnDraw, resource: Resource, image: ImageTyp
   recorder.commandsAtStart([barrier('VK_IMAGE_LAYOUT_UNDEFINED'), fill(), barrier(LAYOUT)]);
 
   const viewType = vk('IMAGE_VIEW_TYPE', `${image.dim}${image.isArrayed ? '_array' : ''}`);
-  const imageView = objects.own('texture_view', 'vkCreateImageView', { pCreateInfo: { image: handle(id), viewType, format, subresourceRange } });
+  const imageView = objects.own('texture_view', 'vkCreateImageView', {
+    pCreateInfo: { image: handle(id), viewType, format, subresourceRange },
+  });
   return { imageView, imageLayout: LAYOUT };
 }
 

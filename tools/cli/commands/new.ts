@@ -8,6 +8,8 @@ import { writeWhole } from '../../../suite/common/files';
 import { packageRoot } from '../../../suite/common/paths';
 import { shellWord } from '../../../suite/common/shell';
 import { printable } from '../../../suite/report/text';
+import { caseAround } from '../../new/case-around';
+import type { SourceOptions } from '../../new/pairs';
 import { caseTemplate, SHADER_TEMPLATE } from '../templates';
 
 const DEFAULT_FAMILY = 'custom';
@@ -47,14 +49,37 @@ function shown(file: string): string {
   return relative.startsWith('..') || relative.startsWith('-') ? file : relative;
 }
 
-function nextSteps(file: string, isInSuite: boolean): string[] {
+function nextSteps(file: string, isInSuite: boolean, runsAtOnce: boolean): string[] {
   const program = process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'npx localread';
-  const commands = ['check', 'golden --update', 'run'].map((verb) => `${program} ${verb} ${shellWord(shown(file))}`);
+  const verbs = runsAtOnce ? ['run', 'show', 'golden --update'] : ['check', 'golden --update', 'run'];
+  const commands = verbs.map((verb) => `${program} ${verb} ${shellWord(shown(file))}`);
   if (isInSuite) commands.push('npm test');
-  return ['Edit it, and then run:', ...commands.map((command) => `  ${command}`)];
+  return [
+    runsAtOnce ? 'Run it, see what it draws, and give it a golden:' : 'Edit it, and then run:',
+    ...commands.map((command) => `  ${command}`),
+  ];
 }
 
-export function newCase(given: string, options: { glsl?: boolean; out?: string }): number {
+interface Options {
+  glsl?: boolean;
+  out?: string;
+  from?: string[];
+  include?: string[];
+  define?: string[];
+  entry?: string;
+  vertexEntry?: string;
+}
+
+function sourceOptionsOf({ include = [], define = [], entry, vertexEntry }: Options): SourceOptions {
+  const defines = define.map((macro) => (macro.includes('=') ? macro.split(/=(.*)/s, 2) : [macro, '1']));
+  const includePaths = include.map((folder) => path.resolve(folder));
+  return { includePaths, defines: Object.fromEntries(defines), entryPoint: entry, vertexEntryPoint: vertexEntry };
+}
+
+export function newCase(given: string, options: Options): number {
+  const { from, include, define, entry, vertexEntry } = options;
+  if (!from && (include ?? define ?? entry ?? vertexEntry))
+    throw new CannotRun('-I, -D and entry points are about the shaders that --from names. Add it.');
   const name = caseNameOf(given);
   const [family] = name.split('.');
   const isInSuite = options.out === undefined && isCheckout();
@@ -63,7 +88,11 @@ export function newCase(given: string, options: { glsl?: boolean; out?: string }
   const shader = options.glsl ? `${stem}.frag` : undefined;
 
   const file = path.join(folder, `${stem}.json`);
-  const files = new Map([[file, caseTemplate({ name, schema: schemaSeenFrom(folder), shader })]]);
+  const schema = schemaSeenFrom(folder);
+  const text = from
+    ? caseAround(name, schema, file, from, sourceOptionsOf(options))
+    : caseTemplate({ name, schema, shader });
+  const files = new Map([[file, text]]);
   if (shader) files.set(path.join(folder, shader), SHADER_TEMPLATE);
   // Outside the suite, a picture of this name would be taken for the golden, and later overwritten.
   const taken = [...files.keys(), path.join(folder, `${stem}.png`)].find((wanted) => existsSync(wanted));
@@ -71,8 +100,8 @@ export function newCase(given: string, options: { glsl?: boolean; out?: string }
   const [namesake] = isInSuite ? jobsNamed(name) : [];
   if (namesake) throw new CannotRun(`the suite has a case named ${name} already. Choose another name.`);
 
-  for (const [target, text] of files) writeWhole(target, text);
+  for (const [target, contents] of files) writeWhole(target, contents);
   const written = [...files.keys()].map((target) => `Wrote ${shown(target)}`);
-  console.log(printable([...written, ...nextSteps(file, isInSuite)].join('\n')));
+  console.log(printable([...written, ...nextSteps(file, isInSuite, !!options.from)].join('\n')));
   return 0;
 }
