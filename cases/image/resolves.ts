@@ -3,8 +3,8 @@ import type { Case } from '../../suite/case/case';
 import { DEPTH_STENCIL } from '../support/depth';
 import { BARRIER, draw, inputs, locations, pass, WITH_SUBPASSES } from '../support/steps';
 import { quick } from '../support/sweeps';
-import { UNORM } from '../support/trio';
-import { attachments, sequence } from './sequence';
+import { HALF, UNORM } from '../support/trio';
+import { attachments, LOAD_ALL, sequence, SIZE } from './sequence';
 
 const MODES = [
   ['sample_zero', 'sample_zero'],
@@ -63,6 +63,27 @@ export const resolves = quick('image.resolve', function* (): Generator<Case> {
     ...shared,
     attachments: { ...MULTISAMPLED, d: { ...MULTISAMPLED.d, size: [20, 11] }, resolved: { ...UNORM, size: [13, 30] } },
     steps: sequence({ resolve: { d: { to: 'resolved' } } }, PER_SAMPLE),
+  };
+  yield {
+    name: 'two_inputs',
+    description: 'Two attachments that were read are resolved and not stored, one to an upper level and layer.',
+    ...shared,
+    attachments: { ...MULTISAMPLED, from_a: UNORM, from_b: { ...HALF, mipLevel: 1, baseLayer: 1 } },
+    steps: sequence(
+      { resolve: { a: { to: 'from_a' }, b: { to: 'from_b' } }, store: { a: 'dont_care', b: 'dont_care' } },
+      PER_SAMPLE,
+    ),
+  };
+  yield {
+    name: 'read_by_next_pass',
+    description: 'What a resolve left, perhaps compressed, is loaded and read at once by the next pass.',
+    rules: ['MS-4', 'LS-1'],
+    size: SIZE,
+    attachments: { ...attachments(), samples: { ...UNORM, samples: 4 } },
+    steps: [
+      ...pass({ color: ['samples'], resolve: { samples: { to: 'a' } } }, draw({ writes: [0] })),
+      ...sequence(LOAD_ALL),
+    ],
   };
   yield {
     name: 'after_loading_from_input',

@@ -14,11 +14,16 @@ const SHARED = { routes: WITH_SUBPASSES, size: SIZE, attachments: attachments() 
 const write = (aspect: Aspect): Step => draw({ writes: [1, 2], [aspect]: TESTS[aspect] });
 const read = (aspect: Aspect): Step => draw({ reads: [1, INDEX[aspect]], writes: [0] });
 
-/** The operations of one aspect, while the other is cleared and stored. */
-function operations(aspect: Aspect, load: 'load' | 'none', store: 'store' | 'none'): Fields<'begin'> {
+/** The operations of one aspect, while the other is stored. */
+function operations(
+  aspect: Aspect,
+  load: 'load' | 'none',
+  store: 'store' | 'none',
+  otherLoad: 'clear' | 'load' = 'clear',
+): Fields<'begin'> {
   return aspect === 'stencil'
-    ? { ...BEGIN, stencilLoad: load, stencilStore: store }
-    : { ...BEGIN, load: { z: load }, store: { z: store }, stencilLoad: 'clear', stencilStore: 'store' };
+    ? { ...BEGIN, load: { z: otherLoad }, stencilLoad: load, stencilStore: store }
+    : { ...BEGIN, load: { z: load }, store: { z: store }, stencilLoad: otherLoad, stencilStore: 'store' };
 }
 
 export const aspects = quick('layout.aspect', function* (): Generator<Case> {
@@ -60,6 +65,14 @@ export const aspects = quick('layout.aspect', function* (): Generator<Case> {
       rules: ['DS-10', 'LS-6'],
       ...SHARED,
       steps: pass(operations(aspect, 'none', 'none'), ...MAPS, write(other), BARRIER, read(other)),
+    };
+    yield {
+      name: `operations.${aspect}.untouched_beside_loaded`,
+      description: 'One aspect is neither loaded nor stored, while the other is loaded and read at once.',
+      rules: ['DS-10', 'LS-1'],
+      ...SHARED,
+      routes: ['dynamic'],
+      steps: pass(operations(aspect, 'none', 'none', 'load'), ...MAPS, read(other)),
     };
     yield {
       name: `layouts.${aspect}.other_attachment`,

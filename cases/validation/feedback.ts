@@ -3,6 +3,9 @@ import { inRendering, LAST_DRAW } from './support/edits';
 import { pairs } from './support/pairs';
 import { BEGIN, PLAIN, PLAIN_DRAW, PLAIN_END, withFields, withSteps } from './support/twins';
 
+const WITHOUT_INPUT_USAGE =
+  'VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT|VK_IMAGE_USAGE_TRANSFER_SRC_BIT|VK_IMAGE_USAGE_TRANSFER_DST_BIT';
+
 const FLAGGED = withFields(PLAIN, BEGIN, { feedbackOnly: ['a'] });
 const FEEDING_BACK = withFields(FLAGGED, PLAIN_DRAW, { reads: [0], writes: [0] });
 
@@ -21,6 +24,8 @@ export const feedback = pairs('feedback', () => [
     mistake: 'An attachment without input attachment usage has the feedback flag.',
     twin: FEEDING_BACK,
     steps: [{ step: BEGIN, set: { feedbackOnly: ['a', 'b'] } }],
+    // The route gives the usage to every image that has the flag.
+    calls: [{ call: 'vkCreateImage', id: 'image_b', set: { 'pCreateInfo.usage': WITHOUT_INPUT_USAGE } }],
     expect: ['VUID-VkRenderingAttachmentInfo-pNext-11754'],
   },
   {
