@@ -19,14 +19,16 @@ include_directories(SYSTEM "${VULKAN_INCLUDE}")
 add_compile_definitions(VK_NO_PROTOTYPES VK_ENABLE_BETA_EXTENSIONS)
 
 # An object library, because faults and intercepts register themselves and nothing refers to them.
-add_library(parts OBJECT)
-set_target_properties(parts PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+add_library(parts OBJECT core/formats.cpp)
+# Each folder is compiled as one file. CMake's own unity build writes absolute paths, which defeat a compiler cache.
 foreach(folder core devices faults hardware unusual)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  target_sources(parts PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${folder}/*.cpp)
+  list(REMOVE_ITEM sources core/formats.cpp)
+  list(TRANSFORM sources REPLACE ".+" "#include \"\\0\"\n")
+  string(JOIN "" includes ${sources})
+  file(CONFIGURE OUTPUT ${folder}.cpp CONTENT "${includes}")
+  target_sources(parts PRIVATE "${PROJECT_BINARY_DIR}/${folder}.cpp")
 endforeach()
-set_source_files_properties(core/formats.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(faults MODULE $<TARGET_OBJECTS:parts>)
 add_executable(list-faults list_faults.cpp $<TARGET_OBJECTS:parts>)

@@ -1,5 +1,7 @@
 #include "damage.h"
 
+#include <cstring>
+
 #include "scratch.h"
 
 namespace faults {
@@ -55,6 +57,13 @@ void clearTo(Gpu& gpu, const Attachment& attachment, VkClearValue value) {
 }
 
 }  // namespace
+
+void fillMemory(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size, uint8_t byte) {
+  void* bytes;
+  check(CALL(gpu, vkMapMemory, memory, 0, size, 0, &bytes));
+  std::memset(bytes, byte, size);
+  CALL(gpu, vkUnmapMemory, memory);
+}
 
 bool hasBlocks(const Image& image) { return image.flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT; }
 

@@ -8,6 +8,11 @@ namespace faults {
 /// The layer can neither clear such an image nor copy it by the coordinates of a view.
 bool hasBlocks(const Image& image);
 
+/// Software drivers can map all their memory.
+void fillMemory(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size, uint8_t byte);
+/// As a kernel gives it to a GPU. A software driver's may hold what the same case drew a moment ago.
+inline void fillWithZeros(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size) { fillMemory(gpu, memory, size, 0); }
+
 /// Outside a pass: fills whole subresources with junk.
 void spoilImage(Gpu& gpu, VkImage image, const VkImageSubresourceRange& range);
 /// Outside a pass: fills an area with junk, in the layers or views of `gpu.pass`.

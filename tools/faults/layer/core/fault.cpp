@@ -1,5 +1,6 @@
 #include "fault.h"
 
+#include "damage.h"
 #include "devices/profile.h"
 
 namespace faults {
@@ -34,6 +35,7 @@ bool addFaults(std::initializer_list<Fault> faults) {
 bool addHardwareFaults(const char* mechanism, std::initializer_list<Fault> faults) {
   for (Fault fault : faults) {
     fault.mechanism = mechanism;
+    fault.hooks.allocated = fillWithZeros;
     fault.hooks.remembersMemory = true;
     catalogue().push_back(fault);
   }

@@ -7,7 +7,7 @@
 namespace faults {
 namespace {
 
-/// Those that have been written down since the last command buffer began.
+/// Those that have been written down since `active` was last read.
 std::set<const Fault*> fired;
 
 std::string surveyFile(const char* name) {

@@ -1,10 +1,12 @@
 // Remembers images and buffers.
 #include "fault.h"
 #include "intercept.h"
+#include "survey.h"
 
 namespace faults {
 
 INTERCEPT(VkResult, vkAllocateMemory, const VkMemoryAllocateInfo* info, Allocator allocator, VkDeviceMemory* memory) {
+  followSurvey();
   const VkResult result = CALL(gpu, vkAllocateMemory, info, allocator, memory);
   if (result == VK_SUCCESS && hooks().allocated) hooks().allocated(gpu, *memory, info->allocationSize);
   return result;

@@ -9,11 +9,12 @@ static bool hasPlainDepth(const Phrasing& shader, const DrawState& state) {
          !(state.testsStencil && state.writesStencil);
 }
 
+/// Whether the draw replaces whatever it writes.
 static bool isOpaque(const Gpu& gpu) {
   const auto isPlain = [&](const Attachment& at) {
     const ColorState& color = gpu.pipeline.colors[at.place];
     const VkColorComponentFlags present = describe(at.view.format).components();
-    return !color.blends && (hasNoLocation(gpu, at) || (color.mask & present) == present);
+    return hasNoLocation(gpu, at) || !color.mask || (!color.blends && (color.mask & present) == present);
   };
   return shaderOf(gpu).inputs.empty() && hasPlainDepth(shaderOf(gpu), gpu.pipeline) && !gpu.pipeline.hasLogicOp &&
          std::ranges::all_of(gpu.pass.colors, isPlain);
@@ -31,7 +32,8 @@ static bool writesCoarseDepth(Gpu& gpu, bool (*isDirection)(VkCompareOp)) {
 
 static bool writesColor(const Gpu& gpu, const Draw& draw, const Resource& resource) {
   const Attachment* at = gpu.pass.find(resource);
-  return at && at->place != kUnused && shaderOf(gpu).locations.contains(draw.locations[at->place]);
+  return at && at->place != kUnused && draw.colors[at->place].mask &&
+         shaderOf(gpu).locations.contains(draw.locations[at->place]);
 }
 
 /// Removing the fragments of some earlier draws shows in each colour attachment that they wrote and this draw does not.

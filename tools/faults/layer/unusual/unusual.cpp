@@ -1,6 +1,4 @@
 // A driver that takes every liberty that we know the specification to give. No valid case may fail on it.
-#include <cstring>
-
 #include "core/damage.h"
 #include "core/fault.h"
 #include "rounding.h"
@@ -8,14 +6,6 @@
 
 namespace faults {
 namespace {
-
-/// Software drivers can map all their memory.
-void fillWithJunk(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size) {
-  void* bytes;
-  check(CALL(gpu, vkMapMemory, memory, 0, size, 0, &bytes));
-  std::memset(bytes, 0x3b, size);
-  CALL(gpu, vkUnmapMemory, memory);
-}
 
 /// Outputs start as junk, and so do the components that they lack.
 void addJunkOutputs(Shader& shader, const Phrasing& phrasing) {
@@ -64,7 +54,7 @@ void spoilUnstored(Gpu& gpu) {
 
 Hooks unusualHooks() {
   return {
-      .allocated = fillWithJunk,
+      .allocated = [](Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size) { fillMemory(gpu, memory, size, 0x3b); },
       .shader =
           [](Shader& shader, const Pipeline& pipeline) {
             roundOutputsAway(shader, pipeline);
