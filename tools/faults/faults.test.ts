@@ -23,6 +23,24 @@ const HANDFUL = [
   'resume_keeps_locations',
 ];
 
+const OF_HARDWARE = [
+  'scissor_skips_first_tiles',
+  'fast_clear_beside_draw_unseen',
+  'fast_clear_unmapped_not_stored',
+  'overdraw_ignores_unmapped',
+  'patched_only_once',
+  'push_points_at_memory',
+  'buffer_points_at_memory',
+  'indirect_draw_stale_locations',
+];
+const PATTERNS_FOR_HARDWARE = [
+  'localread.application.fast_path.scissored.*',
+  'localread.application.fast_path.*_without_location.*',
+  'localread.api.descriptors.*',
+  'localread.api.draws.indirect.*',
+  'localread.api.*.resubmitted.*',
+];
+
 function faults(...args: string[]) {
   const main = path.join(packageRoot, 'dist/tools/faults/main.js');
   return spawnSync(process.execPath, [main, ...args], { encoding: 'utf8' });
@@ -55,6 +73,29 @@ describe('npm run faults', () => {
   );
 
   test(
+    'a survey catches one fault of hardware for each way in which the layer imitates them',
+    () => {
+      const { status, stdout } = faults(
+        ...OF_HARDWARE,
+        ...PATTERNS_FOR_HARDWARE.map((pattern) => `--cases=${pattern}`),
+      );
+      for (const name of OF_HARDWARE) expect(stdout).toMatch(new RegExp(`${name} +pass->fail +localread\\.`));
+      expect(status).toBe(0);
+    },
+    LONG,
+  );
+
+  test(
+    'a fault of hardware never fires in cases that lack one of its conditions',
+    () => {
+      const { status, stdout } = faults('tile_origin_lost', '--cases', 'localread.remap.inputs.default.*');
+      expect(stdout).toMatch(/tile_origin_lost +NEVER FIRED/);
+      expect(status).toBe(1);
+    },
+    LONG,
+  );
+
+  test(
     'a fault survives cases that cannot see it',
     () => {
       const { status, stdout } = faults('locations_backwards', '--cases', 'localread.remap.inputs.default.*');
@@ -67,7 +108,7 @@ describe('npm run faults', () => {
   test.each(['none', 'unusual'])(
     'cases pass under the control "%s"',
     (mode) => {
-      const patterns = ['layout.load_store.*', 'storage.*', 'format.*.r8g8b8a8_*', 'secondary.*'];
+      const patterns = ['layout.load_store.*', 'storage.*', 'format.*.r8g8b8a8_*', 'secondary.*', 'api.descriptors.*'];
       const { status, stdout } = faults(
         '--control',
         mode,
@@ -79,9 +120,14 @@ describe('npm run faults', () => {
     LONG,
   );
 
-  test('a misspelt name gets a suggestion', () => {
-    const { status, stderr } = faults('locations_backward');
-    expect(stderr).toContain('Did you mean "locations_backwards"?');
+  test.each([
+    [['locations_backward'], 'Did you mean "locations_backwards"?'],
+    [['--control', 'depth24'], 'Did you mean "depth_24"?'],
+    [['--random', '5'], '--random goes with --control'],
+    [['LOC', '--environment'], 'one fault, not a group'],
+  ])('%j is refused', (args, cause) => {
+    const { status, stderr } = faults(...args);
+    expect(stderr).toContain(cause);
     expect(status).toBe(2);
   });
 });

@@ -35,6 +35,7 @@ const TRIALS: Record<string, Pick<Case, 'steps'> & Partial<Case>> = {
   output: { steps: pass({}, { op: 'draw', writes: [{ location: 0, value: BETWEEN_CODES }] }) },
   'two components': { steps: pass({}, { op: 'draw', writes: [0], glsl: { fragment: 'testing/red-and-green.frag' } }) },
   unwritten: { steps: pass({}, { op: 'draw', writes: [0], glsl: { fragment: 'testing/unwritten.frag' } }) },
+  widened: { attachments: { a: { format: 'r5g6b5_unorm_pack16' } }, steps: KEPT },
   clear: { steps: pass({ clearValues: { a: BETWEEN_CODES } }) },
 };
 
@@ -86,4 +87,11 @@ test('components that a shader does not write hold junk', () => {
   // The junk lies between the codes 114 and 115, and a declared output is rounded away like any other.
   expect(unusual['two components'].slice(0, 4)).toEqual([0, 255, 114, 114]);
   expect(unusual.unwritten.slice(0, 4)).toEqual([115, 115, 115, 115]);
+});
+
+test('a loaded component of five bits comes back one code lower, but for 0 and 1', () => {
+  const isBlue = (entry: number) => entry % 3 === 2;
+  const lowered = usual.widened.map((code, entry) => (isBlue(entry) && code > 0 && code < 31 ? code - 1 : code));
+  expect(lowered).not.toEqual(usual.widened);
+  expect(unusual.widened).toEqual(lowered);
 });
