@@ -1,10 +1,14 @@
 import { selectCases } from '../../suite/catalogue/catalogue';
 import { Pattern } from '../../suite/catalogue/pattern';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
+import { DRAWING_DRIVERS } from '../../suite/stack/bundled-drivers';
+import { DRY_DRIVERS } from '../../suite/stack/dry-drivers';
 import { documentedFindings, isBlamed } from '../../tools/docs/findings';
 
 const documented = documentedFindings().filter(isBlamed);
-const baselines = ['lavapipe', 'lavapipe-next', 'swiftshader'].map((driver) => Baseline.read(shippedBaseline(driver)));
+const baselines = [...DRAWING_DRIVERS.keys(), ...DRY_DRIVERS.keys()].map((driver) =>
+  Baseline.read(shippedBaseline(driver)),
+);
 const entries = baselines.flatMap((baseline) => baseline.entries);
 
 test('every baseline entry belongs to a documented finding for which the driver is blamed', () => {
