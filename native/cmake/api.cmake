@@ -11,6 +11,7 @@ set(COMMANDS
     vkAllocateCommandBuffers vkBeginCommandBuffer vkEndCommandBuffer vkResetCommandBuffer vkCmdExecuteCommands
     vkCreateCommandPool vkResetCommandPool vkQueueSubmit vkQueueSubmit2
     vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations vkCmdSetRenderingInputAttachmentIndices
+    vkCmdBeginCustomResolve vkCmdSetFragmentShadingRate
     vkCmdBeginRenderPass vkCmdNextSubpass vkCmdEndRenderPass vkCmdBeginRenderPass2 vkCmdNextSubpass2 vkCmdEndRenderPass2
     vkCmdPipelineBarrier vkCmdSetEvent vkCmdResetEvent vkCmdWaitEvents
     vkCmdPipelineBarrier2 vkCmdSetEvent2 vkCmdResetEvent2 vkCmdWaitEvents2
@@ -58,6 +59,8 @@ set(CHAINED
     VkDescriptorPoolInlineUniformBlockCreateInfo VkDescriptorSetVariableDescriptorCountAllocateInfo
     VkCommandBufferInheritanceConditionalRenderingInfoEXT VkDeviceGroupRenderPassBeginInfo
     VkDeviceGroupCommandBufferBeginInfo VkDeviceGroupSubmitInfo VkTimelineSemaphoreSubmitInfo VkSemaphoreTypeCreateInfo
+    VkCustomResolveCreateInfoEXT VkPipelineFragmentShadingRateStateCreateInfoKHR
+    VkRenderingFragmentShadingRateAttachmentInfoKHR VkRenderingFragmentDensityMapAttachmentInfoEXT
     VkGeneratedCommandsPipelineInfoEXT VkGeneratedCommandsShaderInfoEXT
     VkPipelineShaderStageRequiredSubgroupSizeCreateInfo VkExternalMemoryImageCreateInfo)
 
@@ -110,6 +113,11 @@ set(QUERIED
     "VkPhysicalDeviceProvokingVertexFeaturesEXT VK_EXT_provoking_vertex"
     "VkPhysicalDeviceTransformFeedbackFeaturesEXT VK_EXT_transform_feedback"
     "VkPhysicalDeviceVertexInputDynamicStateFeaturesEXT VK_EXT_vertex_input_dynamic_state"
+    "VkPhysicalDeviceShaderTileImageFeaturesEXT VK_EXT_shader_tile_image"
+    "VkPhysicalDeviceCustomResolveFeaturesEXT VK_EXT_custom_resolve"
+    "VkPhysicalDeviceFragmentShadingRateFeaturesKHR VK_KHR_fragment_shading_rate"
+    "VkPhysicalDeviceFragmentDensityMapFeaturesEXT VK_EXT_fragment_density_map"
+    "VkPhysicalDeviceShaderTileImagePropertiesEXT VK_EXT_shader_tile_image"
     "VkPhysicalDeviceVulkan11Properties 1.2"
     "VkPhysicalDeviceVulkan12Properties 1.2"
     "VkPhysicalDeviceVulkan13Properties 1.3"

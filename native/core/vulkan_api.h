@@ -48,6 +48,43 @@ struct VkPhysicalDeviceUnifiedImageLayoutsFeaturesKHR {
 };
 #endif
 
+#ifndef VK_EXT_custom_resolve
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_RESOLVE_FEATURES_EXT = VkStructureType(1000628000);
+static const VkStructureType VK_STRUCTURE_TYPE_BEGIN_CUSTOM_RESOLVE_INFO_EXT = VkStructureType(1000628001);
+static const VkStructureType VK_STRUCTURE_TYPE_CUSTOM_RESOLVE_CREATE_INFO_EXT = VkStructureType(1000628002);
+static const VkFlags VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_EXT = 0x4;
+static const VkFlags VK_SUBPASS_DESCRIPTION_CUSTOM_RESOLVE_BIT_EXT = 0x8;
+static const VkFlags VK_RENDERING_FRAGMENT_REGION_BIT_EXT = 0x40;
+static const VkFlags VK_RENDERING_CUSTOM_RESOLVE_BIT_EXT = 0x80;
+static const VkFlags VK_RESOLVE_MODE_CUSTOM_BIT_EXT = 0x20;
+
+struct VkPhysicalDeviceCustomResolveFeaturesEXT {
+  VkStructureType sType;
+  void* pNext;
+  VkBool32 customResolve;
+};
+
+struct VkBeginCustomResolveInfoEXT {
+  VkStructureType sType;
+  void* pNext;
+};
+
+struct VkCustomResolveCreateInfoEXT {
+  VkStructureType sType;
+  const void* pNext;
+  VkBool32 customResolve;
+  uint32_t colorAttachmentCount;
+  const VkFormat* pColorAttachmentFormats;
+  VkFormat depthAttachmentFormat;
+  VkFormat stencilAttachmentFormat;
+};
+
+VKAPI_ATTR void VKAPI_CALL vkCmdBeginCustomResolveEXT(
+  VkCommandBuffer commandBuffer,
+  const VkBeginCustomResolveInfoEXT* pBeginCustomResolveInfo);
+using PFN_vkCmdBeginCustomResolveEXT = decltype(&vkCmdBeginCustomResolveEXT);
+#endif
+
 // This one is provisional, so no version of vulkan_core.h has it.
 static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR = VkStructureType(1000163000);
 

@@ -275,6 +275,23 @@ const TABLE = {
     'VK_EXT_shader_viewport_index_layer',
   ),
 
+  ...members(
+    struct('ShaderTileImageFeaturesEXT', 'VK_EXT_shader_tile_image', WHEN_NEEDED),
+    'shaderTileImageColorReadAccess',
+    'shaderTileImageDepthReadAccess',
+    'shaderTileImageStencilReadAccess',
+  ),
+  customResolve: struct('CustomResolveFeaturesEXT', 'VK_EXT_custom_resolve', WHEN_NEEDED),
+  ...members(
+    struct('FragmentShadingRateFeaturesKHR', 'VK_KHR_fragment_shading_rate', WHEN_NEEDED),
+    'pipelineFragmentShadingRate',
+    'attachmentFragmentShadingRate',
+  ),
+  ...members(
+    struct('FragmentDensityMapFeaturesEXT', 'VK_EXT_fragment_density_map', WHEN_NEEDED),
+    'fragmentDensityMap',
+    'fragmentDensityMapNonSubsampledImages',
+  ),
   robustImageAccess: struct('Vulkan13Features', undefined, WHEN_NEEDED),
   descriptorBuffer: struct('DescriptorBufferFeaturesEXT', 'VK_EXT_descriptor_buffer', WHEN_NEEDED),
   accelerationStructure: struct('AccelerationStructureFeaturesKHR', 'VK_KHR_acceleration_structure', {
