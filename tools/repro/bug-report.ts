@@ -82,6 +82,7 @@ and nlohmann/json, and give CMake their \`include\` folders as \`-DVULKAN_INCLUD
 ${block(CONFIGURE, BUILD, `VK_DRIVER_FILES=/path/to/your_icd.json ${PROGRAM} .`)}
 
 On Windows the last line is two: \`${settingOf('VK_DRIVER_FILES', 'YOUR_ICD.json', 'win32')}\`, then \`build\\localread-replay .\`
+
 The exit status is 0 if the bug is gone, 1 if it is there, and 2 if the replay cannot run. The validation layer is used
 if the loader finds one. \`--device\` picks a device, and \`--help\` lists the other options. Put \`gdb --args\` before
 the program to stop at a crash, or pass CMake a toolchain file to cross-compile.

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { packageRoot } from '../../common/paths';
 import { resolveLoader } from '../../stack/loader';
 import { ensureBuild, readSources } from '../../stack/setup/cached-build';
 import { runProgram } from '../../stack/setup/programs';
@@ -10,7 +11,7 @@ const LIBRARY = 'libvulkan.so.1';
 export function waywardLoader(): { loader: string; env: Record<string, string> } {
   const folder = ensureBuild({
     kind: 'wayward-loader',
-    sources: readSources(__dirname, [SOURCE], []),
+    sources: readSources(path.join(packageRoot, 'suite/executor/testing'), [SOURCE], []),
     compile(copy, product) {
       const files = ['-o', path.join(product, LIBRARY), path.join(copy, SOURCE)];
       runProgram(process.env.CXX ?? 'c++', ['-shared', '-fPIC', ...files, '-ldl']);
