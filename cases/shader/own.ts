@@ -9,12 +9,23 @@ import { ABC, FORWARD, REMAP, TRIO, writeAll } from '../support/trio';
 const LACKING = 'A driver that finds the texel by built-ins that only other shaders turn on reads the wrong one.';
 
 /** Under both maps, reads "a" and "b" at indices 2 and 0, and writes "c" at location 0. */
-function reading(glsl: OwnShaders, begin?: Fields<'begin'>, fill?: Fields<'draw'>, reads = [2, 0]): Omit<Case, 'name' | 'description'> {
+function reading(
+  glsl: OwnShaders,
+  begin?: Fields<'begin'>,
+  fill?: Fields<'draw'>,
+  reads = [2, 0],
+): Omit<Case, 'name' | 'description'> {
   return {
     rules: ['LOC-2', 'IDX-2', 'IDX-13'],
     size: SMALL,
     attachments: TRIO,
-    steps: pass({ color: ABC, ...begin }, ...REMAP, writeAll(FORWARD, fill), BARRIER, draw({ reads, writes: [0], glsl })),
+    steps: pass(
+      { color: ABC, ...begin },
+      ...REMAP,
+      writeAll(FORWARD, fill),
+      BARRIER,
+      draw({ reads, writes: [0], glsl }),
+    ),
   };
 }
 
@@ -48,7 +59,11 @@ export const own = quick('shader.own', function* (): Generator<Case> {
       Z_LOADED,
       FILL_ASPECTS,
       BARRIER,
-      draw({ reads: [{ aspect: 'depth' }, { aspect: 'stencil' }], writes: [0], glsl: { fragment: 'own/bare-depth.frag' } }),
+      draw({
+        reads: [{ aspect: 'depth' }, { aspect: 'stencil' }],
+        writes: [0],
+        glsl: { fragment: 'own/bare-depth.frag' },
+      }),
     ),
   };
   yield {
@@ -57,8 +72,21 @@ export const own = quick('shader.own', function* (): Generator<Case> {
     ...reading({
       vertex: 'own/engine.hlsl',
       fragment: 'own/engine.hlsl',
-      data: { gain: [3, 5, 7, 9], offsets: [[0, 0, 0, 0], [10, 20, 30, 40]] },
-      attributes: { position: [[3, -1], [-1, -1], [-1, 3]], material: [1, 1, 1] },
+      data: {
+        gain: [3, 5, 7, 9],
+        offsets: [
+          [0, 0, 0, 0],
+          [10, 20, 30, 40],
+        ],
+      },
+      attributes: {
+        position: [
+          [3, -1],
+          [-1, -1],
+          [-1, 3],
+        ],
+        material: [1, 1, 1],
+      },
       indices: [1, 0, 2],
     }),
   };

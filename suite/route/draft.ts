@@ -20,9 +20,10 @@ export interface ShaderSource {
   specialization?: { id: number; bytes: number[] }[];
 }
 
-/** What is amiss with a case whose plan can still be made. A mistake leaves the picture undefined, or not what was meant. */
+/** What is amiss with a case whose plan can still be made. */
 export interface Remark {
-  weight: 'mistake' | 'warning';
+  /** A mistake leaves the picture undefined, or not what was meant. With a doubt, correct drivers may differ. */
+  weight: 'mistake' | 'doubt' | 'warning';
   mistake: CaseError;
 }
 

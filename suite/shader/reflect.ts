@@ -66,6 +66,8 @@ export interface Reflection {
   outputs: (Located & { written: (slot: Slot) => number[] })[];
   /** The built-in inputs that the code uses, such as `SampleMask`. */
   builtIns: string[];
+  /** The code uses the result of an atomic operation, which depends on the order of invocations. */
+  usesAtomics: boolean;
 }
 
 const MODELS: Record<OwnStage, string> = { vertex: 'Vertex', fragment: 'Fragment' };
@@ -191,6 +193,7 @@ export function reflect(
     resources: resources.sort((first, second) => first.set - second.set || first.binding - second.binding),
     pushConstants: variables('PushConstant').find(({ isUsed }) => isUsed),
     inputs: located('Input'),
+    usesAtomics: uses.code.some(({ id, op }) => op.startsWith('Atomic') && uses.has(id)),
     outputs,
     builtIns: variables('Input').flatMap(({ isUsed, decorations }) => (isUsed && decorations.BuiltIn) || []),
   };

@@ -33,7 +33,9 @@ const OTHER_LANGUAGES: Record<string, string> = {
   '.rs': 'Rust',
 };
 const HLSL_WORDS = /\bSV_\w+|\[\[vk::|\b(float|half|uint)[234]\b|\bSubpassInput/i;
-const LACKS_INDEX = /^(.+?):(\d+): error: .*requires an input_attachment_index/gm;
+const LACKS_QUALIFIER = /^(.+?):(\d+): error: .*requires? (an input_attachment_index|layout\(binding=X\))/gm;
+/** Above those that shaders give themselves. */
+const FREE_BINDING = 200;
 const LIKELY_ENTRIES: Record<OwnStage, RegExp[]> = {
   fragment: [
     /(\w+)\s*\((?:[^(){};]|\([^(){};]*\))*\)\s*:\s*SV_Target/i,
@@ -75,14 +77,16 @@ export function likelyEntryOf({ texts }: ShaderFile, stage: OwnStage): string | 
   return LIKELY_ENTRIES[stage].map((pattern) => pattern.exec(code)?.[1]).find((name) => name);
 }
 
-/** GLSL insists on an index. Where the compiler misses one, this puts in the one that stands for none. */
-function withPlaceholderIndices(texts: Map<string, string>, log: string): Map<string, string> {
+/** Puts in what the compiler misses: the index that stands for none, and the bindings that some engines assign. */
+function withQualifiers(texts: Map<string, string>, log: string): Map<string, string> {
   const changed = new Map(texts);
-  for (const [, file, line] of log.matchAll(LACKS_INDEX)) {
+  let binding = FREE_BINDING;
+  for (const [, file, line, missing] of log.matchAll(LACKS_QUALIFIER)) {
     const lines = changed.get(file)?.split('\n') ?? [];
     const at = lines.findLastIndex((code, place) => place < Number(line) && /\buniform\b/.test(code));
     if (at < 0) continue;
-    lines[at] = lines[at].replace(/\buniform\b/, `layout(input_attachment_index = ${NO_INDEX}) uniform`);
+    const qualifier = missing.includes('binding') ? `binding = ${binding++}` : `input_attachment_index = ${NO_INDEX}`;
+    lines[at] = lines[at].replace(/\buniform\b/, `layout(${qualifier}) uniform`);
     changed.set(file, lines.join('\n'));
   }
   return changed;
@@ -108,8 +112,8 @@ function compileText(shader: ShaderFile, stage: OwnStage, { entryPoint, defines 
   try {
     return withoutPlaceholderIndices(compile(shader.texts));
   } catch (error) {
-    if (!(error instanceof GlslError) || !error.message.match(LACKS_INDEX)) throw error;
-    return withoutPlaceholderIndices(compile(withPlaceholderIndices(shader.texts, error.message)));
+    if (!(error instanceof GlslError) || !error.message.match(LACKS_QUALIFIER)) throw error;
+    return withoutPlaceholderIndices(compile(withQualifiers(shader.texts, error.message)));
   }
 }
 

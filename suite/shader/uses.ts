@@ -39,8 +39,8 @@ export class Uses {
     this.mentioned = new Set(this.code.flatMap(({ operands }) => operands));
   }
 
-  has(variable: string): boolean {
-    return this.mentioned.has(variable);
+  has(id: string): boolean {
+    return this.mentioned.has(id);
   }
 
   /** The variables that a pointer, an image or a sampled image may come from. */

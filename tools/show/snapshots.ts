@@ -15,7 +15,9 @@ const MOST_SIDE = 512;
 const MOST_SLICES = 8;
 
 /** The case up to a step, with all that it has drawn by then stored and checked. */
-function cutAfter({ steps, attachments, extraCalls: _calls, invalid: _invalid, ...rest }: Case, at: number): Case {
+function cutAfter(testCase: Case, at: number): Case {
+  const { steps, attachments } = testCase;
+  const rest = { ...testCase, extraCalls: undefined, invalid: undefined, tolerance: undefined, golden: undefined };
   const kept = steps.slice(0, at + 1);
   const begin = kept.findLastIndex(({ op }) => op === 'begin');
   const opened = (step: Step, place: number): Step =>
@@ -58,7 +60,13 @@ function pictureOf({ name, format, width, height, layers, samples, codes, slack 
   const size = [`${width}×${height}`, layers > 1 && `${layers} layers`, samples > 1 && `${samples} samples`]
     .filter((part) => part)
     .join(', ');
-  return { name, format: format.name, size, url: pngUrl(encodePng({ width: wide * slices, height: high, data })) };
+  return {
+    name,
+    format: format.name,
+    size,
+    aspect: (wide * slices) / high,
+    url: pngUrl(encodePng({ width: wide * slices, height: high, data })),
+  };
 }
 
 /** `draw` gives the planes of a case, or throws CannotRun. */

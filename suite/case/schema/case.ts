@@ -13,7 +13,7 @@ const storage = object('A 32-bit slot for each pixel. It starts with a pattern, 
   mirrored: flag('Each pixel owns the slot of the opposite pixel.'),
 });
 
-const tolerance = object('For a case with its own GLSL: how far a driver may be from the golden.', {
+const tolerance = object('For a case with its own shaders: how far a driver may be from the golden.', {
   steps: whole('In steps of the format.', 0, 64),
   edges: flag('Leave out texels on edges, and let the rest also lie as far off as their neighbours do.'),
   reason: text('Where the number comes from.'),

@@ -7,6 +7,8 @@ export interface ShownPicture {
   format: string;
   /** The size of one layer and sample. The picture has them side by side, and may be scaled down. */
   size: string;
+  /** Width over height. */
+  aspect: number;
   /** A data URL. */
   url: string;
 }

@@ -188,11 +188,15 @@ export function remarkOnRaces(
     if (fedBack) context.refuse(`${cause} ${remedy}`, 'reads', fedBack.ordinal);
     if (own.vertex)
       context.remark(
-        'warning',
+        'doubt',
         `${cause} Those at the edges of triangles are undefined. ${remedy}`,
         'reads',
         multisampled.ordinal,
       );
+  }
+  if (fragment.usesAtomics) {
+    const cause = 'The shader uses the result of an atomic operation, which differs from run to run (U-11).';
+    context.remark('doubt', `${cause} Keep it out of the picture.`, 'glsl', 'fragment');
   }
   if (!fedBack || !own.vertex || triangles < 2) return false;
   context.remark(

@@ -35,15 +35,24 @@ const pushed = ({ calls }) => calls.findLast(({ fn }) => fn === 'vkCmdPushConsta
 const bitsOf = (...floats) => [...new Uint32Array(Float32Array.from(floats).buffer)];
 const bufferOf = ({ blobs }, binding) => [...new Uint32Array(Uint8Array.from(blobs[`own_3_0_${binding}_0`]).buffer)];
 const bindingsOf = ({ calls }) =>
-  calls.findLast(({ fn }) => fn === 'vkCreateDescriptorSetLayout').args.pCreateInfo.pBindings.map(
-    ({ binding, descriptorType }) => `${binding} ${descriptorType.slice('VK_DESCRIPTOR_TYPE_'.length)}`,
-  );
+  calls
+    .findLast(({ fn }) => fn === 'vkCreateDescriptorSetLayout')
+    .args.pCreateInfo.pBindings.map(
+      ({ binding, descriptorType }) => `${binding} ${descriptorType.slice('VK_DESCRIPTOR_TYPE_'.length)}`,
+    );
 
 describe('data', () => {
-  const PUSH = fragment('layout(push_constant) uniform P { int pick; float gain; uint more; };', 'uvec4(pick + gain + more)');
+  const PUSH = fragment(
+    'layout(push_constant) uniform P { int pick; float gain; uint more; };',
+    'uvec4(pick + gain + more)',
+  );
 
   test('`constants` are packed by their declared types, and the rest are 0', () => {
-    expect(pushed(draftOf({ 'f.frag': PUSH }, { constants: [-2, 1.5] })).slice(0, 3)).toEqual([2 ** 32 - 2, ...bitsOf(1.5), 0]);
+    expect(pushed(draftOf({ 'f.frag': PUSH }, { constants: [-2, 1.5] })).slice(0, 3)).toEqual([
+      2 ** 32 - 2,
+      ...bitsOf(1.5),
+      0,
+    ]);
     expect(() => draftOf({ 'f.frag': PUSH }, { constants: [0.5] })).toThrow('32-bit int here. Give a whole number');
   });
 
@@ -60,7 +69,16 @@ describe('data', () => {
   );
 
   test('blocks follow their offsets, strides and majorness, and the data gives a runtime array its length', () => {
-    const data = { scene: { turn: [[1, 2], [3, 4]], isOn: false }, lights: [{ color: [1, 2, 3], kind: -1 }, { kind: 9 }] };
+    const data = {
+      scene: {
+        turn: [
+          [1, 2],
+          [3, 4],
+        ],
+        isOn: false,
+      },
+      lights: [{ color: [1, 2, 3], kind: -1 }, { kind: 9 }],
+    };
     const draft = draftOf({ 'f.frag': BLOCKS }, { data });
     expect(bufferOf(draft, 1)).toEqual([...bitsOf(1, 3, 0, 0, 2, 4, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0), 0, 0, 0, 0]);
     expect(bufferOf(draft, 2)).toEqual([...bitsOf(1, 2, 3), 2 ** 32 - 1, ...bitsOf(0.375, 0.5, 0.75), 9]);
@@ -77,21 +95,44 @@ describe('data', () => {
   });
 
   test('a specialization constant sizes an array of inputs', () => {
-    const files = { 'f.frag': glsl('layout(constant_id = 5) const int COUNT = 1;', INPUT.replace('a;', 'a[COUNT];'), OUTPUT, 'void main() { color = subpassLoad(a[0]); }') };
-    expect(() => draftOf(files, { specialization: { COUNT: 2 } })).toThrow('reads input index 1, for which the draw has no');
+    const files = {
+      'f.frag': glsl(
+        'layout(constant_id = 5) const int COUNT = 1;',
+        INPUT.replace('a;', 'a[COUNT];'),
+        OUTPUT,
+        'void main() { color = subpassLoad(a[0]); }',
+      ),
+    };
+    expect(() => draftOf(files, { specialization: { COUNT: 2 } })).toThrow(
+      'reads input index 1, for which the draw has no',
+    );
     expect(() => draftOf(files, { specialization: { 5: 2 } }, { reads: [0, 1] })).not.toThrow();
     expect(() => draftOf(files, { specialization: { CUONT: 2 } })).toThrow('Did you mean "COUNT"?');
   });
 });
 
 describe('mistakes are named with their file and line', () => {
-  const writing = (body) => ({ 'f.frag': glsl(INPUT, OUTPUT, 'layout(location = 1) out uvec4 other;', `void main() { ${body} }`) });
+  const writing = (body) => ({
+    'f.frag': glsl(INPUT, OUTPUT, 'layout(location = 1) out uvec4 other;', `void main() { ${body} }`),
+  });
   test.each([
-    [/"a" \(.*f.frag:2:\d+\) is a float input, but "a" is r8g8b8a8_uint/, { 'f.frag': fragment().replace('usubpass', 'subpass').replace('= subpassLoad(a)', '= uvec4(subpassLoad(a))') }],
-    [/"color" \(.*f.frag:3:\d+\) is a int output/, { 'f.frag': glsl(INPUT, OUTPUT.replace('uvec4', 'ivec4'), 'void main() { color = ivec4(subpassLoad(a)); }') }],
-    [/is a multisample input, but "a" has 1 samples/, { 'f.frag': fragment().replace('Input', 'InputMS').replace('(a)', '(a, 0)') }],
+    [
+      /"a" \(.*f.frag:2:\d+\) is a float input, but "a" is r8g8b8a8_uint/,
+      { 'f.frag': fragment().replace('usubpass', 'subpass').replace('= subpassLoad(a)', '= uvec4(subpassLoad(a))') },
+    ],
+    [
+      /"color" \(.*f.frag:3:\d+\) is a int output/,
+      { 'f.frag': glsl(INPUT, OUTPUT.replace('uvec4', 'ivec4'), 'void main() { color = ivec4(subpassLoad(a)); }') },
+    ],
+    [
+      /is a multisample input, but "a" has 1 samples/,
+      { 'f.frag': fragment().replace('Input', 'InputMS').replace('(a)', '(a, 0)') },
+    ],
     [/reads input index 1, .* Add 1 to `reads`/, { 'f.frag': fragment().replace('index = 0', 'index = 1') }],
-    [/"other" \(.*f.frag:4:\d+\) writes location 1, which is "b", but `writes` lacks it/, writing('color = other = subpassLoad(a);')],
+    [
+      /"other" \(.*f.frag:4:\d+\) writes location 1, which is "b", but `writes` lacks it/,
+      writing('color = other = subpassLoad(a);'),
+    ],
     [/`writes` has location 2, which .* does not write. It writes 1/, writing('other = subpassLoad(a);')],
     [/gets no value for a, .* "mask": \{ "c": "rgb" \}/, writing('color.rgb = subpassLoad(a).rgb;')],
     [/f.frag:4:1: '#include': .* `includePaths`/, { 'f.frag': fragment('#include "absent.h"') }],
@@ -104,7 +145,10 @@ describe('mistakes are named with their file and line', () => {
   });
 
   test('a varying that the vertex shader does not give', () => {
-    const files = { 'f.frag': fragment('layout(location = 1) in vec2 uv;', 'uvec4(uv.x)'), 'v.vert': glsl('void main() { gl_Position = vec4(0); }') };
+    const files = {
+      'f.frag': fragment('layout(location = 1) in vec2 uv;', 'uvec4(uv.x)'),
+      'v.vert': glsl('void main() { gl_Position = vec4(0); }'),
+    };
     expect(() => draftOf(files, { vertex: 'v.vert' })).toThrow(/"uv" .* at location 1, which .*v.vert does not give/);
   });
 
@@ -117,7 +161,10 @@ describe('mistakes are named with their file and line', () => {
 describe('languages', () => {
   test('GLSL takes include paths, guards, `#pragma once` and defines', () => {
     const files = {
-      'f.frag': fragment('#include <one.h>\n#include "two.h"\n#if 0\n#include "absent.h"\n#endif', 'uvec4(ONE + TWO + THREE)'),
+      'f.frag': fragment(
+        '#include <one.h>\n#include "two.h"\n#if 0\n#include "absent.h"\n#endif',
+        'uvec4(ONE + TWO + THREE)',
+      ),
       'lib/one.h': '#pragma once\n#include "two.h"\nconst uint ONE = 1u;',
       'lib/two.h': '#ifndef TWO_H\n#define TWO_H\n#include "one.h"\nconst uint TWO = 2u;\n#endif\n',
     };
@@ -129,11 +176,29 @@ describe('languages', () => {
     const hlsl = `[[vk::input_attachment_index(0)]] [[vk::binding(0)]] SubpassInput<uint4> a;
       Texture2D texture : register(t1); SamplerState how : register(s1); cbuffer Gain : register(b0) { uint gain; };
       uint4 Shade() : SV_Target2 { return a.SubpassLoad() * gain + uint4(texture.Sample(how, 0.xx)); }`;
-    expect(bindingsOf(draftOf({ 'f.frag': hlsl })).sort()).toEqual(['0 INPUT_ATTACHMENT', '1 COMBINED_IMAGE_SAMPLER', '2 UNIFORM_BUFFER']);
+    expect(bindingsOf(draftOf({ 'f.frag': hlsl })).sort()).toEqual([
+      '0 INPUT_ATTACHMENT',
+      '1 COMBINED_IMAGE_SAMPLER',
+      '2 UNIFORM_BUFFER',
+    ]);
+  });
+
+  test('GLSL may leave bindings to its engine', () => {
+    const files = {
+      'f.frag': fragment('uniform usampler2D map;\nuniform U { uvec4 gain; };', 'gain * texture(map, vec2(0))'),
+    };
+    expect(bindingsOf(draftOf(files))).toEqual([
+      '0 INPUT_ATTACHMENT',
+      '200 COMBINED_IMAGE_SAMPLER',
+      '201 UNIFORM_BUFFER',
+    ]);
   });
 
   const MODULE = compileGlsl(
-    fragment('layout(binding = 1) uniform U { uvec4 gain[2]; }; layout(location = 0) in vec2 uv; layout(binding = 2) uniform usampler2D map;', 'gain[1] + texture(map, uv)'),
+    fragment(
+      'layout(binding = 1) uniform U { uvec4 gain[2]; }; layout(location = 0) in vec2 uv; layout(binding = 2) uniform usampler2D map;',
+      'gain[1] + texture(map, uv)',
+    ),
     'fragment',
     'test',
   );

@@ -45,7 +45,7 @@ function withSlack(plane: Plane, job: Job, unknown: Plane | undefined): Plane {
 /** `draw` draws the job itself, and has been made ready. */
 export async function readyWithoutGolden(
   job: Job,
-  { scenario }: Prepared,
+  { scenario, draft }: Prepared,
   executor: Executor,
   draw: () => Promise<Drawing>,
   outFolder: string | undefined,
@@ -79,6 +79,8 @@ export async function readyWithoutGolden(
       warnings.push('no other route can draw the case here, and it has no golden, so its pixels were not checked');
     const note = `the case has no golden, so it was compared with ${expected ? `the ${comparedWith} route on the same device. That is the weaker check, and either route may be the wrong one` : 'nothing'}`;
     const judged: Verdict = { ...verdict, comparedWith, notes: [...(verdict.notes ?? []), note] };
+    const doubt = verdict.mismatches && draft.remarks.find(({ weight }) => weight === 'doubt')?.mistake.message;
+    if (doubt) return { ...judged, status: 'warn', reason: `the routes differ, but the case may allow that. ${doubt}` };
     if (warnings.length === 0) return judged;
     return verdict.status === 'pass'
       ? { ...judged, status: 'warn', reason: warnings.join('; ') }

@@ -47,7 +47,15 @@ test('data, defaults and varyings reach the picture', () => {
       vertex: 'given.vert',
       data: { map: 'map.png', far: 33 },
       specialization: { IS_ON: true },
-      attributes: { place: [[9, 9], [-1, -1], [3, -1], [-1, 3]], 2: [0, 44, 44, 44] },
+      attributes: {
+        place: [
+          [9, 9],
+          [-1, -1],
+          [3, -1],
+          [-1, 3],
+        ],
+        2: [0, 44, 44, 44],
+      },
       indices: [1, 2, 3],
     }),
     'given.png': png([11, 33, 1, 44], [22, 33, 1, 44]),
@@ -67,13 +75,24 @@ test('data, defaults and varyings reach the picture', () => {
 
 describe('with no golden', () => {
   const reader = (value, type = 'u') =>
-    glsl(`layout(input_attachment_index = 0, binding = 0) uniform ${type}subpassInput a;`, `layout(location = 0) out ${type}vec4 color;`, `void main() { color = ${value}; }`);
+    glsl(
+      `layout(input_attachment_index = 0, binding = 0) uniform ${type}subpassInput a;`,
+      `layout(location = 0) out ${type}vec4 color;`,
+      `void main() { color = ${value}; }`,
+    );
   const feedback = (name, own) =>
-    caseOf(pass([draw({ writes: [0] }), BARRIER, draw({ reads: [0], writes: [0], glsl: own })]), { name: `unit.${name}` });
+    caseOf(pass([draw({ writes: [0] }), BARRIER, draw({ reads: [0], writes: [0], glsl: own })]), {
+      name: `unit.${name}`,
+    });
 
   test('local read is held against another route, and an input that does not show is a warning', () => {
     const depth = pass(
-      [draw({ writes: [0], depth: {} }), BARRIER, { op: 'inputs', map: ['unused'], depth: 0 }, draw({ reads: [0], writes: [0], glsl: { fragment: 'depth.frag' } })],
+      [
+        draw({ writes: [0], depth: {} }),
+        BARRIER,
+        { op: 'inputs', map: ['unused'], depth: 0 },
+        draw({ reads: [0], writes: [0], glsl: { fragment: 'depth.frag' } }),
+      ],
       { color: ['a'], depthStencil: 'z' },
     );
     const cwd = folderWith({
@@ -83,13 +102,20 @@ describe('with no golden', () => {
       'blind.json': feedback('blind', { fragment: 'blind.frag' }),
       // lavapipe-depth-components.
       'depth.frag': reader('subpassLoad(a)', ''),
-      'depth.json': caseOf(depth, { name: 'unit.depth', routes: ['dynamic', 'sampled'], attachments: { a: { format: 'r8g8b8a8_unorm' }, z: { format: 'd32_sfloat' } } }),
+      'depth.json': caseOf(depth, {
+        name: 'unit.depth',
+        routes: ['dynamic', 'sampled'],
+        attachments: { a: { format: 'r8g8b8a8_unorm' }, z: { format: 'd32_sfloat' } },
+      }),
     });
     const { status, stdout, cases } = run(cwd, 'sound.json', 'blind.json', 'depth.json');
     expect([status, stdout]).toEqual([1, expect.stringContaining('weaker check')]);
     expect(Object.fromEntries(cases.map((result) => [result.name, result]))).toMatchObject({
       'localread.unit.sound.dynamic': { status: 'pass', comparedWith: 'subpass' },
-      'localread.unit.blind.dynamic': { status: 'warn', reason: expect.stringContaining('does not depend on the input "a"') },
+      'localread.unit.blind.dynamic': {
+        status: 'warn',
+        reason: expect.stringContaining('does not depend on the input "a"'),
+      },
       'localread.unit.depth.dynamic': { status: 'fail', comparedWith: 'sampled' },
     });
   });
@@ -97,7 +123,9 @@ describe('with no golden', () => {
   test("a draw that races with itself is the case's mistake, and gets no golden", () => {
     const cwd = folderWith({
       'f.frag': reader('subpassLoad(a).wzyx'),
-      'v.vert': glsl('void main() { int i = gl_VertexIndex % 3; gl_Position = vec4((i & 1) * 4 - 1, (i & 2) * 2 - 1, 0, 1); }'),
+      'v.vert': glsl(
+        'void main() { int i = gl_VertexIndex % 3; gl_Position = vec4((i & 1) * 4 - 1, (i & 2) * 2 - 1, 0, 1); }',
+      ),
       'race.json': feedback('race', { fragment: 'f.frag', vertex: 'v.vert', vertices: 6 }),
     });
     const refusal = { status: 2, stderr: expect.stringContaining('The triangles of this draw overlap') };
@@ -119,5 +147,8 @@ test('new --from writes a case that passes, with both maps remapped', () => {
   const text = readFileSync(path.join(cwd, 'cases/light.json'), 'utf8');
   expect(text).toMatch(/"op": "locations", "map": \[(?!0, 1, 2)/);
   expect(text).toContain('"mask": { "lit": "rgb" }');
-  expect(run(cwd, 'cases/light.json').cases).toMatchObject([{ status: 'pass', comparedWith: 'sampled' }, { status: 'pass' }]);
+  expect(run(cwd, 'cases/light.json').cases).toMatchObject([
+    { status: 'pass', comparedWith: 'sampled' },
+    { status: 'pass' },
+  ]);
 });

@@ -37,7 +37,10 @@ describeInBrowser('the page of `show` in Chromium', () => {
 
   test('has each attachment after each step, the maps, the shaders and the calls of a case that passes', async () => {
     const cwd = scratch();
-    const text = caseTemplate({ name: 'unit.shown', schema: 's.json' }).replace('Reads two', '</script><b>Reads</b> two');
+    const text = caseTemplate({ name: 'unit.shown', schema: 's.json' }).replace(
+      'Reads two',
+      '</script><b>Reads</b> two',
+    );
     writeFileSync(path.join(cwd, 'mine.json'), text);
     expect(localread(cwd, 'show', 'mine.json', '--driver', 'lavapipe').status).toBe(0);
     await open(cwd);
@@ -52,7 +55,10 @@ describeInBrowser('the page of `show` in Chromium', () => {
     const cwd = scratch();
     const save = (shader) => writeFileSync(path.join(cwd, 'own.frag'), shader);
     save(SHADER_TEMPLATE);
-    writeFileSync(path.join(cwd, 'mine.json'), caseTemplate({ name: 'unit.own', schema: 's.json', shader: 'own.frag' }));
+    writeFileSync(
+      path.join(cwd, 'mine.json'),
+      caseTemplate({ name: 'unit.own', schema: 's.json', shader: 'own.frag' }),
+    );
     const child = spawn(process.execPath, [MAIN, 'show', 'mine.json', '--watch', '--driver', 'lavapipe'], { cwd });
     try {
       await once(child.stdout, 'data');

@@ -17,20 +17,20 @@ function folded(id: string, title: string, text: string): HTMLElement {
   return details;
 }
 
-function figure(url: string, name: string, remark: string, kind = ''): HTMLElement {
+function figure(url: string, aspect: number, name: string, remark: string, kind = ''): HTMLElement {
   const caption = html(
     'figcaption',
     {},
     html('span', { class: 'name' }, name),
     html('small', { class: 'muted' }, remark),
   );
-  return html('figure', { class: kind }, html('img', { src: url, alt: name }), caption);
+  return html('figure', { class: kind }, html('img', { src: url, alt: name, style: `--aspect: ${aspect}` }), caption);
 }
 
-function mismatchRow({ attachment, differing, width, height, first, files }: Mismatch): HTMLElement {
-  const summary = `${differing} of ${width * height} texels of "${attachment}" differ. At (${first.x}, ${first.y}) it should be ${first.expected.join(' ')}, and is ${first.actual.join(' ')}.`;
+function mismatchRow({ attachment, layer, sample, differing, width, height, first, files }: Mismatch): HTMLElement {
+  const summary = `${differing} of ${width * height} texels of "${attachment}" differ in layer ${layer}, sample ${sample}. At (${first.x}, ${first.y}) it should be ${first.expected.join(' ')}, and is ${first.actual.join(' ')}.`;
   const kinds = ['expected', 'actual', 'diff'] as const;
-  const pictures = files ? kinds.map((kind) => figure(shown.evidence[files[kind]], kind, '')) : [];
+  const pictures = files ? kinds.map((kind) => figure(shown.evidence[files[kind]], width / height, kind, '')) : [];
   return html('div', {}, html('p', {}, summary), html('div', { class: 'pictures' }, ...pictures));
 }
 
@@ -65,10 +65,10 @@ function stepCard(
   at: number,
   last: Map<string, string>,
 ): HTMLElement {
-  const shows = ({ name, format, size, url }: ShownPicture): HTMLElement => {
+  const shows = ({ name, format, size, aspect, url }: ShownPicture): HTMLElement => {
     const isSame = last.get(name) === url;
     last.set(name, url);
-    return figure(url, name, isSame ? 'unchanged' : `${format}, ${size}`, isSame ? 'unchanged' : 'changed');
+    return figure(url, aspect, name, isSame ? 'unchanged' : `${format}, ${size}`, isSame ? 'unchanged' : 'changed');
   };
   const wrong = new Set(shown.verdict?.mismatches?.map(({ attachment }) => attachment));
   return html(
