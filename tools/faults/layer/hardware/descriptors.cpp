@@ -24,6 +24,11 @@ static bool isLargerThanOthers(Gpu& gpu, const View& view) {
   return std::ranges::any_of(gpu.pass.attached, [&](const Attachment& at) { return widthOf(at.view) < widthOf(view); });
 }
 
+static bool writesVolume(Gpu& gpu) {
+  return std::ranges::any_of(gpu.pass.attached,
+                             [&](const Attachment& at) { return imageOf(gpu, at.view).imageType == VK_IMAGE_TYPE_3D; });
+}
+
 static bool isAspectAlone(const Gpu& gpu, const Read& read) {
   return isCombined(read.view) && !(gpu.pass.depth.view.image && gpu.pass.stencil.view.image);
 }
@@ -101,10 +106,10 @@ const bool hasDescriptorFaults = addHardwareFaults("descriptors", {
      "A cube view is not patched to 2D.",
      ON_READ(read.described.type == VK_IMAGE_VIEW_TYPE_CUBE || read.described.type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY,
              readJunk(read))},
-    {"slice_of_volume_is_first",
-     "IDX-13",
-     "A slice of a 3D image is read at depth 0.",
-     ON_READ(imageOf(gpu, read.view).imageType == VK_IMAGE_TYPE_3D, read.view.baseLayer = 0)},
+    {"slice_of_volume_loses_locations",
+     "LOC-2",
+     "Slices of a 3D image, which cannot be inputs, are written through a path that ignores the locations.",
+     ON_DRAW(writesVolume(gpu), forgetLocations(draw))},
     {"one_dimension_read_as_two",
      "IDX-13",
      "A 1D image is read as 2D.",
