@@ -168,6 +168,11 @@ function addImplicitImages({ needs }: Reading, pass: Struct, formats: (Value | u
     needs.images.push(...formats.filter((format) => format !== NO_FORMAT).map((format) => plainImage(format, samples)));
 }
 
+/** The names and sizes of a format's components, whatever their order. */
+function componentsOf(format: Value | undefined): string {
+  return (String(format).match(/[RGBA]\d+/g) ?? []).sort().join();
+}
+
 const RULES: Record<string, Rule> = {
   vkCreateImage({ needs }, { pCreateInfo }) {
     const info = pCreateInfo as ImageInfo;
@@ -177,8 +182,10 @@ const RULES: Record<string, Rule> = {
   vkCreateImageView({ needs, infoOf }, { pCreateInfo }) {
     const { image, format } = pCreateInfo as Struct;
     const info = infoOf(image) as ImageInfo;
+    if (!info.format || format === info.format) return;
     // The view's own format must be one that the device can draw to.
-    if (info.format && format !== info.format) needs.images.push(plainImage(format, info.samples, info.tiling));
+    needs.images.push(plainImage(format, info.samples, info.tiling));
+    if (componentsOf(format) !== componentsOf(info.format)) needs.portability.add('imageViewFormatReinterpretation');
   },
   vkCreateDescriptorSetLayout({ needs }, { pCreateInfo }) {
     const { flags, pBindings } = pCreateInfo as Struct;
