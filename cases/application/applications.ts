@@ -47,6 +47,7 @@ const FAVOURED: Record<string, string[]> = {
     'read_after_upload',
     'feedback_after_load',
     'hidden_after_read',
+    'equal_after_prepass',
     'stencil_feedback',
   ],
   'changing.large_area': ['read_after_clear', 'read_after_clearing_pass', 'feedback_after_load', 'decals_and_lights'],

@@ -6,21 +6,7 @@ import { draw } from '../support/steps';
 import { crossed, full, quick, upTo } from '../support/sweeps';
 import { recipeOf } from './recipes';
 import { SEQUENCES, type Sequence } from './sequences';
-import type { Setting } from './settings';
-
-const SETTINGS: Record<string, Omit<Setting, 'size'>> = {
-  plain: { palette: 'rgba8', maps: 'identity', usage: 'bare', clears: 0 },
-  remapped: { palette: 'mixed', maps: 'remapped', usage: 'transient', clears: 1 },
-  changing: { palette: 'float', maps: 'changing', usage: 'transient', clears: 2 },
-  resolved: {
-    palette: 'rgba8',
-    maps: 'remapped',
-    multisampling: 'by_sample',
-    resolves: true,
-    usage: 'transient',
-    clears: 2,
-  },
-};
+import { TYPICAL, type Setting } from './settings';
 
 const CELL = 4;
 /** Draws whose seeds are this far apart have the same depths, so they must not meet. */
@@ -48,7 +34,7 @@ function cellsFor(count: number): { size: Setting['size']; cells: Rectangle[] } 
 /** The load is one draw. */
 function manyShapes(shapes: number, setting: string): Recipe {
   const side = Math.max(Math.ceil(1.5 * Math.sqrt(shapes)), 70);
-  const recipe = recipeOf(AROUND_LOAD, { ...SETTINGS[setting], size: [side, side] });
+  const recipe = recipeOf(AROUND_LOAD, { ...TYPICAL[setting], size: [side, side] });
   // The load spares a margin, in which the first scene and the clear values must survive.
   Object.assign(recipe.phases[2].draw, { mesh: shapes, scissor: [0, 0, side, Math.floor(0.7 * side)] });
   return recipe;
@@ -57,7 +43,7 @@ function manyShapes(shapes: number, setting: string): Recipe {
 /** The load is many draws of one shape each, with no barrier among them. */
 function manyDraws(count: number, setting: string): Recipe {
   const { size, cells } = cellsFor(count);
-  const recipe = recipeOf(AROUND_LOAD, { ...SETTINGS[setting], size });
+  const recipe = recipeOf(AROUND_LOAD, { ...TYPICAL[setting], size });
   const load = recipe.phases[2];
   load.afterDraw = cells.map((rect, place) =>
     draw({ ...load.draw, mesh: [{ rect }], seed: 10 + DEPTH_PHASES * (place % 1000) }),
@@ -72,7 +58,7 @@ function manyReads(count: number, setting: string): Recipe {
   const chain = upTo(count).map(() => strokes[2]);
   const recipe = recipeOf(
     { description, rules: [...rules, 'BAR-5'], strokes: [strokes[0], ...chain] },
-    { ...SETTINGS[setting], size: [70, 37] },
+    { ...TYPICAL[setting], size: [70, 37] },
   );
   // They all share a corner of four tiles, and each has an edge of its own.
   recipe.phases
@@ -100,7 +86,7 @@ export const heavyPasses = quick('application.heavy', () => [
 ]);
 
 export const heavierPasses = full('application.heavy', function* (): Generator<Case> {
-  for (const { setting } of crossed({ setting: Object.keys(SETTINGS) })) {
+  for (const { setting } of crossed({ setting: Object.keys(TYPICAL) })) {
     yield heavy('shapes', 100_000, setting);
     yield heavy('draws', 4200, setting);
     yield heavy('reads', 1100, setting);

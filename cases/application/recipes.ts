@@ -47,6 +47,7 @@ function geometryOf({ geometry, depth }: Stroke, setting: Setting, turn: number)
 
 function depthOf({ depth }: Stroke, setting: Setting): Fields<'draw'>['depth'] {
   if (!depth) return undefined;
+  if (depth === 'equal') return { compare: 'equal', write: false };
   const compare = isReversed(setting) === (depth === 'behind') ? 'less' : 'greater';
   if (depth === 'nearest') return { compare, value: isReversed(setting) ? 1 : 0 };
   return { compare, write: depth === 'write' };
@@ -72,7 +73,7 @@ function phaseOf(stroke: Stroke, sequence: Sequence, setting: Setting, place: nu
   const { locations, indices } = isRemapped
     ? MAPS[setting.maps === 'changing' ? place % MAPS.length : 0]
     : { locations: IDENTITY, indices: IDENTITY };
-  const mesh = geometryOf(stroke, setting, turn);
+  const mesh = geometryOf(stroke, setting, stroke.more?.seed ?? turn);
   const readsEverySample =
     setting.multisampling === 'by_pixel' && !mesh && ![...writes].some((name) => reads.includes(name));
   const readOf = (name: string): NonNullable<Fields<'draw'>['reads']>[number] => {

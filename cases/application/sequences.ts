@@ -11,7 +11,7 @@ export interface Stroke {
   /** Letters of "abc". */
   writes: string;
   /** `behind` turns the comparison round, as light volumes do. `nearest` writes the nearest depth there is. */
-  depth?: 'write' | 'test' | 'behind' | 'nearest';
+  depth?: 'write' | 'test' | 'behind' | 'nearest' | 'equal';
   more?: Fields<'draw'>;
   /** A clear command follows, for "a", "b" and "z": of the whole area, or of some whole tiles in it. */
   clears?: 'area' | 'tiles';
@@ -120,6 +120,15 @@ export const SEQUENCES: Record<string, Sequence> = {
     description: 'A draw with no outputs lays down depth, which overlapping shapes then test against and read.',
     rules: ['DS-7'],
     strokes: [{ ...FILL, writes: '' }, { geometry: 'scene', reads: 'z', writes: 'ab', depth: 'test' }, LIGHT],
+  },
+  equal_after_prepass: {
+    description:
+      'A pre-pass lays down depth and normals. The same shapes then read both, under a test for equal depth.',
+    rules: ['DS-7', 'BAR-1'],
+    strokes: [
+      { ...FILL, more: { seed: 20 } },
+      { geometry: 'scene', reads: 'abz', writes: 'c', depth: 'equal', more: { seed: 20 } },
+    ],
   },
   decals_and_lights: {
     description: 'Decals read depth and blend into the G-buffer. Overlapping lights read that, and add up.',

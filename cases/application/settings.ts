@@ -37,3 +37,18 @@ export interface Setting {
 /** Above 512 by 512, where every driver compresses, and of several bins. */
 export const LARGE_ALIGNED: Setting['size'] = [576, 544];
 export const LARGE_UNALIGNED: Setting['size'] = [531, 517];
+
+/** For cases that are too dear to run in many settings. */
+export const TYPICAL: Record<string, Omit<Setting, 'size'>> = {
+  plain: { palette: 'rgba8', maps: 'identity', usage: 'bare', clears: 0 },
+  remapped: { palette: 'mixed', maps: 'remapped', usage: 'transient', clears: 3 },
+  changing: { palette: 'float', maps: 'changing', usage: 'transient', clears: 2 },
+  resolved: {
+    palette: 'rgba8',
+    maps: 'remapped',
+    multisampling: 'by_sample',
+    resolves: true,
+    usage: 'transient',
+    clears: 2,
+  },
+};

@@ -2,7 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import { applicationCase } from '../application/recipes';
 import { MAIN_SEQUENCES } from '../application/sequences';
-import type { Setting } from '../application/settings';
+import { TYPICAL, type Setting } from '../application/settings';
 import { crossed, full, quick } from '../support/sweeps';
 
 const SIZES: Record<string, Setting['size']> = {
@@ -12,22 +12,9 @@ const SIZES: Record<string, Setting['size']> = {
   '4k': [3840, 2160],
 };
 
-const SETTINGS: Record<string, Omit<Setting, 'size'>> = {
-  plain: { palette: 'rgba8', maps: 'identity', usage: 'bare', clears: 0 },
-  remapped: { palette: 'mixed', maps: 'remapped', usage: 'transient', clears: 3 },
-  resolved: {
-    palette: 'rgba8',
-    maps: 'remapped',
-    multisampling: 'by_sample',
-    resolves: true,
-    usage: 'transient',
-    clears: 2,
-  },
-};
-
 function frame(sequence: string, size: string, setting: string, isSparse = false): Case {
   const name = `${size}.${sequence}.${setting}${isSparse ? '.sparse' : ''}`;
-  return applicationCase(name, sequence, { ...SETTINGS[setting], size: SIZES[size], isSparse });
+  return applicationCase(name, sequence, { ...TYPICAL[setting], size: SIZES[size], isSparse });
 }
 
 export const frames = quick('frame', () => [
@@ -37,7 +24,10 @@ export const frames = quick('frame', () => [
 ]);
 
 export const moreFrames = full('frame', function* (): Generator<Case> {
-  for (const { sequence, setting } of crossed({ sequence: MAIN_SEQUENCES, setting: Object.keys(SETTINGS) })) {
+  for (const { sequence, setting } of crossed({
+    sequence: MAIN_SEQUENCES,
+    setting: ['plain', 'remapped', 'resolved'],
+  })) {
     yield frame(sequence, '720p', setting, setting === 'resolved');
     yield frame(sequence, setting === 'plain' ? '1080p' : 'portrait', setting, setting !== 'plain');
     if (setting === 'remapped') yield frame(sequence, '4k', setting, true);

@@ -31,7 +31,20 @@ test('the nearer shape wins at each pixel, whatever the order', () => {
   }
 });
 
+test('after a pre-pass, a test for equal depth passes where each shape won', () => {
+  const mesh = [
+    { rect: [0, 0, 3, 1], depth: 0.5 },
+    { rect: [2, 0, 2, 2], depth: 0.25 },
+  ];
+  const shading = draw({ ...ONE, mesh, depth: { compare: 'equal', write: false } });
+  const hidden = draw({ mesh: [{ rect: [1, 0, 2, 1], depth: 0.125 }], depth: {} });
+  const prepass = draw({ mesh, depth: { compare: 'less' } });
+  expect(render([hidden, prepass, shading]).marks).toEqual(['10010011']);
+  expect(() => render([prepass, hidden, shading])).toThrow(/the same vertices/);
+});
+
 test.each([
+  [{ depth: { compare: 'equal' } }, 1, /the same vertices/],
   [{ mesh: 2, reads: [1], writes: [1] }, 1, /Overlapping shapes race on "b"/],
   [{ mesh: 2, storageWrites: ['s'] }, 1, /would store to one slot/],
   [{ mesh: 1, reads: [1], writes: [0] }, 4, /covers only some samples of "b"/],

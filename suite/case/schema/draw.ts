@@ -29,7 +29,15 @@ const write = either(
 
 const depth = object('Turns the depth test on.', {
   compare: optional(
-    choice('Default: always.', ['always', 'never', 'less', 'less_or_equal', 'greater', 'greater_or_equal']),
+    choice('`equal` is for a mesh that a pre-pass has drawn. Default: always.', [
+      'always',
+      'never',
+      'less',
+      'less_or_equal',
+      'greater',
+      'greater_or_equal',
+      'equal',
+    ]),
   ),
   write: flag('Whether passing fragments write depth. Default: true.'),
   value: optional(

@@ -20,17 +20,37 @@ function passesStencil({ compare, reference }: Stencil, plane: Plane, texel: num
 /** With one step of slack, a depth that is this far from the stored one is no tie. */
 const SURE_GAP = 1e-4;
 
+function depthIn({ codes, format: { channels } }: Plane, texel: number): number {
+  return channels[0].bits === 32 ? floatOfBits(codes[texel]) : codes[texel] / fullCode(channels[0]);
+}
+
+/** After a pre-pass, a depth is either the one that was stored, or further than DEPTH_GAP from it. */
+function isStored(plane: Plane, texel: number, depth: number): boolean {
+  return Math.abs(depth - depthIn(plane, texel)) < DEPTH_GAP / 2;
+}
+
 /** Whether a depth is less than the stored one. Throws if rounding decides that. */
 function isNearer(plane: Plane, texel: number, depth: number): boolean {
   const channel = plane.format.channels[0];
   const code = plane.codes[texel];
   const slack = plane.slack[texel];
-  const stored = channel.bits === 32 ? floatOfBits(code) : code / fullCode(channel);
+  const stored = depthIn(plane, texel);
   if (slack <= 1 && Math.abs(depth - stored) > SURE_GAP) return depth < stored;
   requireDefined(plane, texel);
   if (depth < boundOf(channel, code, slack, -1) - DEPTH_GAP) return true;
   if (depth > boundOf(channel, code, slack, 1) + DEPTH_GAP) return false;
   throw new Undetermined(`The depth test is a tie at ${depth}, so rounding decides it. Change the depth or the seed.`);
+}
+
+function passesDepth(
+  compare: NonNullable<Draw['depth']>['compare'],
+  plane: Plane,
+  texel: number,
+  depth: number,
+): boolean {
+  if (compare === 'less' || compare === 'less_or_equal') return isNearer(plane, texel, depth);
+  if (compare === 'greater' || compare === 'greater_or_equal') return !isNearer(plane, texel, depth);
+  return compare === 'equal' ? isStored(plane, texel, depth) : compare === 'always';
 }
 
 function updateStencil(operation: Stencil['pass'], reference: number, plane: Plane, texel: number): void {
@@ -66,14 +86,11 @@ export function testSamples(
   const compare = draw.depth?.compare ?? 'always';
   if (stencil || compare !== 'always') {
     const { count, texels, states, depths } = samples;
-    const [isConstant, wantsNearer] = [compare === 'always' || compare === 'never', compare.startsWith('less')];
     let kept = 0;
     for (let at = 0; at < count; at++) {
       const texel = texels[at];
       const stencilPasses = !stencil || !stencilPlane || passesStencil(stencil, stencilPlane, texel);
-      const passes =
-        stencilPasses &&
-        (isConstant || !depthPlane ? compare !== 'never' : isNearer(depthPlane, texel, depths[at]) === wantsNearer);
+      const passes = stencilPasses && (!depthPlane || passesDepth(compare, depthPlane, texel, depths[at]));
       if (stencil && stencilPlane) {
         const operation = passes ? stencil.pass : stencilPasses ? stencil.depthFail : stencil.fail;
         updateStencil(operation, stencil.reference, stencilPlane, texel);
