@@ -2,7 +2,7 @@
 import type { Build, Case } from '../../suite/case/case';
 import { buildWith, VARIED } from '../combination/varied';
 import { DEPTH, DEPTH_STENCIL } from '../support/depth';
-import { BARRIER, draw, inputs, locations, pass, SECONDARY, SMALL, type Fields } from '../support/steps';
+import { BARRIER, clear, draw, inputs, locations, pass, SECONDARY, SMALL, type Fields } from '../support/steps';
 import { quick } from '../support/sweeps';
 import { ABC, BACKWARD, FORWARD, UNORM } from '../support/trio';
 
@@ -84,7 +84,9 @@ function* valuesOf(field: keyof Build): Generator<[name: string, build: Build]> 
 }
 
 export const alone = quick('api', function* (): Generator<Case> {
-  for (const field of FIELDS) for (const [name, build] of valuesOf(field)) yield reading(name, build);
+  for (const field of FIELDS)
+    for (const [name, build] of valuesOf(field))
+      yield reading(name, build, name === 'state.blend_constants' ? { blend: { b: 'add' } } : {});
 });
 
 export const everyInput = quick('api.every_input', function* (): Generator<Case> {
@@ -93,6 +95,56 @@ export const everyInput = quick('api.every_input', function* (): Generator<Case>
   ])) {
     yield readingEverything(name, build);
     yield readingEverything(`${name}.multisample`, build, 4);
+  }
+});
+
+/** State that bears on depth or on samples, where a read can see it. */
+export const stateAndInputs = quick('api.every_input.state', function* (): Generator<Case> {
+  for (const name of [
+    'depth_bias',
+    'depth_clamp',
+    'depth_unclipped',
+    'signed_depth',
+    'sample_shading',
+    'logic_op',
+    'culling',
+  ] as const) {
+    yield readingEverything(name, { state: [name] });
+    yield readingEverything(`${name}.multisample`, { state: [name] }, 4);
+  }
+  for (const descriptors of ['push', 'push_template', 'buffer'] as const) {
+    const whole = readingEverything(`one_set.${descriptors}`, { descriptors });
+    yield {
+      ...whole,
+      steps: whole.steps.map((step) => (step.op === 'draw' ? { ...step, bindings: undefined } : step)),
+    };
+  }
+});
+
+export const withoutFragmentShader = quick('api.no_fragment_shader', function* (): Generator<Case> {
+  for (const pipelines of ['monolithic', 'libraries', 'shader_objects'] as const) {
+    for (const aspect of ['depth', 'stencil'] as const) {
+      yield {
+        name: `${aspect}.${pipelines}`,
+        description: `Shapes with no fragment shader write ${aspect} under a remap, and a later draw reads it.`,
+        rules: [aspect === 'depth' ? 'DS-1' : 'DS-2', 'LOC-2'],
+        golden: 'model',
+        size: [70, 37],
+        attachments: { ...COLORS, z: DEPTH_STENCIL },
+        build: { pipelines, noFragmentShader: true },
+        steps: pass(
+          { color: ABC, depthStencil: 'z', clearValues: { z: [1, 0] } },
+          locations(FORWARD),
+          inputs(BACKWARD, { [aspect]: 3 }),
+          draw({
+            mesh: 8,
+            ...(aspect === 'depth' ? { depth: { compare: 'less' } } : { stencil: { pass: 'increment_and_wrap' } }),
+          }),
+          BARRIER,
+          draw({ reads: [3], writes: FORWARD }),
+        ),
+      };
+    }
   }
 });
 
@@ -115,6 +167,7 @@ const PAIRS: Record<string, Build> = {
   stipple: { dynamicState: 'rasterization', topology: 'stippled_lines' },
   mesh_indirect: { stages: 'mesh', draws: 'indirect' },
   mesh_indirect_count: { stages: 'task_and_mesh', draws: 'indirect_count' },
+  restart_with_count: { topology: 'line_strip', draws: 'indirect_count' },
   newer_push: { newerCommands: true, descriptors: 'push', draws: 'indexed' },
   newer_push_template: { newerCommands: true, descriptors: 'push_template' },
   newer_buffer: { newerCommands: true, descriptors: 'buffer' },
@@ -122,6 +175,24 @@ const PAIRS: Record<string, Build> = {
 
 export const paired = quick('api.paired', function* (): Generator<Case> {
   for (const [name, build] of Object.entries(PAIRS)) yield reading(name, build);
+  yield {
+    name: 'resolve_after_mesh',
+    description: 'A mesh shader covers multisample attachments under a remap, and one of them is resolved.',
+    rules: ['LOC-2', 'MS-4'],
+    golden: 'model',
+    attachments: { a: { samples: 4 }, b: { samples: 4 }, resolved: {} },
+    build: { stages: 'mesh' },
+    steps: pass({ color: ['a', 'b'], resolve: { a: { to: 'resolved' } } }, locations([1, 0]), draw({ writes: [1, 0] })),
+  };
+  yield {
+    name: 'block_view_clear',
+    description: 'A part of an attachment is cleared and then read, where each texel is a block of a compressed image.',
+    rules: ['BAR-8'],
+    golden: 'model',
+    attachments: { a: { format: 'r32g32b32a32_uint' }, b: {} },
+    build: { imageFormat: 'compressed' },
+    steps: pass(['a', 'b'], clear('a', { rect: [2, 1, 3, 2] }), BARRIER, draw({ reads: [0], writes: [1] })),
+  };
   yield reading('newer_vertex_buffers', { newerCommands: true, dynamicState: 'vertex_input' }, { mesh: 3 });
 });
 

@@ -32,7 +32,7 @@ export interface Trait {
   apply: Change;
 }
 
-const trait = (name: string, axis: string, rule: string, apply: Change, excludes?: string[]): Trait => ({
+export const trait = (name: string, axis: string, rule: string, apply: Change, excludes?: string[]): Trait => ({
   name,
   axis,
   rule,

@@ -25,6 +25,7 @@ export const VARIED: { [Field in keyof Build]?: Record<string, Values<Field>> } 
     depth_bias: ['depth_bias'],
     depth_range: ['depth_clamp', 'depth_unclipped', 'signed_depth', 'depth_bounds'],
     output_state: ['logic_op', 'alpha_to_one'],
+    blend_constants: ['blend_constants'],
     sample_shading: ['sample_shading'],
     culling: ['culling'],
     raster_state: ['last_provoking', 'wide_lines', 'two_viewports'],
@@ -76,6 +77,105 @@ export const VARIED: { [Field in keyof Build]?: Record<string, Values<Field>> } 
   batch: { batch: [true] },
   commandBuffers: { reused_buffers: ['reusable', 'simultaneous', 'resubmitted', 'recorded_twice'], nested: ['nested'] },
   submission: { other_submission: ['second_version', 'one_by_one', 'semaphores', 'device_group'] },
+
+  viewType: {
+    array_views: ['2d_array', 'cube_face', 'cube', 'cube_array'],
+    one_dimension: ['1d', '1d_array'],
+    slices: ['3d_slice', '2d_view_of_3d'],
+  },
+  largerImages: { larger_images: [true] },
+  spareSubresources: { spare_subresources: [true] },
+  imageFormat: { mutable_format: ['mutable', 'listed', 'reinterpreted', 'extended_usage', 'compressed'] },
+  imageUsage: { sampled_usage: ['sampled'], rare_usage: ['storage', 'host_transfer', 'separate_stencil'] },
+  imageMemory: { other_memory: ['linear', 'alias', 'sparse'] },
+  views: { other_views: ['separate', 'one_aspect', 'less_usage'] },
+  separateLayouts: { separate_layouts: [true] },
+  feedbackLoop: { feedback_loop: ['pipeline_flags', 'dynamic_state'] },
+
+  inputArrays: { input_arrays: ['of_one', 'joined', 'spec_sized', 'runtime_sized', 'partly_used'] },
+  inputIndex: { input_index: ['dynamic', 'non_uniform', 'specialized', 'loop_counter'] },
+  sampleIndex: { sample_index: ['constant', 'non_uniform'] },
+  inputPassing: {
+    input_passing: [
+      'by_pointer',
+      'by_value',
+      'nested',
+      'whole_array',
+      'copied_image',
+      'copied_pointer',
+      'in_bounds',
+      'loaded_early',
+    ],
+  },
+  readOperands: {
+    depth_unknown: ['depth_unknown'],
+    read_operands: ['depth_image', 'null_coordinate', 'unsigned', 'extended', 'nontemporal'],
+  },
+  inputReads: { input_reads: ['by_component', 'narrow', 'repeated', 'reversed', 'up_front'] },
+  readFlow: {
+    read_flow: [
+      'loop',
+      'loop_continue',
+      'branch',
+      'divergent',
+      'switch',
+      'specialized',
+      'after_return',
+      'not_helper',
+      'elected',
+    ],
+  },
+  readUse: { read_use: ['derivative', 'quad', 'shuffle', 'local_array', 'bitcast'] },
+  wholeDepthReads: { whole_depth_reads: [true] },
+  precision: { relaxed: ['relaxed', 'relaxed_inputs', 'relaxed_outputs'], half: ['half_values', 'half_outputs'] },
+  outputVariables: {
+    output_arrays: ['array', 'dynamic_array', 'array_of_one', 'struct'],
+    output_parts: ['components', 'split', 'narrow', 'explicit', 'reversed'],
+  },
+  outputWrites: {
+    output_writes: [
+      'by_component',
+      'repeated',
+      'before_reads',
+      'read_back',
+      'initialized',
+      'in_function',
+      'divergent',
+      'from_private',
+      'copy_memory',
+    ],
+  },
+  fragmentControl: {
+    killing: ['kill', 'late_kill', 'demote', 'terminate'],
+    fragment_tests: ['early_tests', 'sample_mask', 'same_depth'],
+  },
+  shaderEntry: { entry_points: ['renamed', 'first', 'second', 'beside_vertex', 'wrapped'] },
+  shaderExtras: {
+    shader_extras: [
+      'unused_inputs',
+      'unused_outputs',
+      'debug_lines',
+      'no_names',
+      'non_semantic',
+      'reversed_decorations',
+      'memory_model',
+    ],
+  },
+  optimizer: { optimized_code: ['performance', 'size', 'ssa'] },
+  spirvVersion: { spirv_version: ['v1_0', 'v1_1', 'v1_2', 'v1_3', 'v1_4', 'v1_6'] },
+};
+
+/** Traits that do nothing, or are refused, without one of some others. A mix that has none of those gets the first. */
+export const ENABLED_BY: Record<string, string[]> = {
+  linked: ['shader_objects'],
+  nested: ['secondaries'],
+  inherit_maps_first: ['secondaries'],
+  blend_constants: ['blend'],
+  one_dimension: ['one_row'],
+  separate_layouts: ['stencil', 'depth', 'one_aspect'],
+  sample_index: ['multisample', 'resolve', 'single_sampled'],
+  whole_depth_reads: ['depth', 'stencil', 'one_aspect'],
+  input_index: ['input_arrays'],
 };
 
 /** The part of `build` that gives a field one value. */

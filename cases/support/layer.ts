@@ -38,3 +38,13 @@ export const UNCONSUMED_OUTPUT = [
   'Undefined-Value-ShaderOutputNotConsumed',
   'Undefined-Value-ShaderOutputNotConsumed-DynamicRendering',
 ];
+
+/** The warnings that shader forms raise. The layer does not see that OpCopyMemory writes an output. */
+export function warningsOfForms({ shaderExtras, outputWrites }: Build = {}): string[] {
+  return [
+    ...(shaderExtras === 'unused_outputs' ? UNCONSUMED_OUTPUT : []),
+    ...(outputWrites === 'copy_memory'
+      ? ['Undefined-Value-OutputNotWritten', 'Undefined-Value-OutputNotWritten-DynamicRendering']
+      : []),
+  ];
+}

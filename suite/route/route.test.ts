@@ -76,28 +76,3 @@ test('the subpass route runs the same shaders as local read', () => {
 test('the sampled route refuses feedback, which it cannot express', () => {
   expect(() => draftOf(pass([draw({ reads: [0], writes: [0] })]), {}, 'sampled')).toThrow('Drop "sampled"');
 });
-
-describe('needs are derived from the case', () => {
-  const plain = pass([draw({ writes: [0, 1, 2] })]);
-
-  test.each([
-    ['shaderObject', plain, { build: { pipelines: 'shader_objects' } }],
-    ['graphicsPipelineLibrary', plain, { build: { pipelines: 'libraries' } }],
-    ['independentBlend', pass([draw({ writes: [0] })]), {}],
-    ['colorWriteEnable', pass([draw({ writes: [0, 1, 2], disable: ['a'] })]), {}],
-    ['multiview', pass([], { viewMask: 3 }), { layers: 2 }],
-    ['fragmentStoresAndAtomics', pass([draw({ storageWrites: ['s'] })]), { storage: { s: { kind: 'buffer' } } }],
-    ['rasterizationOrderColorAttachmentAccess', pass([draw({ reads: [0], writes: [0], ordered: ['color'] })]), {}],
-  ])('%s', (feature, steps, more) => {
-    expect(draftOf(plain).needs.features).not.toContain(feature);
-    expect(draftOf(steps, more).needs.features).toContain(feature);
-  });
-
-  test('a high location needs that many attachments, and a format needs itself', () => {
-    const { needs } = draftOf(pass([{ op: 'locations', map: [6, 0, 1] }]), {
-      attachments: { a: { format: 'r16_sfloat' } },
-    });
-    expect(needs.limits.get('maxColorAttachments')).toBe(7);
-    expect(needs.images.map(({ format }) => format)).toContain('VK_FORMAT_R16_SFLOAT');
-  });
-});

@@ -60,6 +60,7 @@ export const build = object('How the commands and pipelines are built. None of t
         'culling',
         'wide_lines',
         'two_viewports',
+        'blend_constants',
         'depth_clipped',
         'stream_zero',
         'upper_left_domain',
@@ -187,6 +188,7 @@ export const build = object('How the commands and pipelines are built. None of t
   submission: optional(
     choice('Default: one batch of vkQueueSubmit.', ['second_version', 'one_by_one', 'semaphores', 'device_group']),
   ),
+  noFragmentShader: flag('A draw that writes only interpolated depth, or stencil, has no fragment shader.'),
   newerCommands: flag('Bind and push through the second version of each command.'),
   bindBeforePass: flag("Set the state of a pass's first draw before the pass begins."),
   entryPoints: optional(

@@ -85,6 +85,16 @@ export const LAYER_GAPS: LayerGap[] = [
     reason: 'the layer does not carry a layout from one secondary to the next within a command',
     where: (view) => view.route === 'dynamic' && !!view.build.batch && conditions.usesSecondaries(view),
   },
+  ...['00016', '06937'].map((number) => ({
+    id: `VUID-vkCmdClearAttachments-pRects-${number}`,
+    reason: 'the layer checks a clear in a nested secondary against an area that it never set',
+    where: inSomePass(
+      (pass, { build }) =>
+        build.commandBuffers === 'nested' &&
+        pass.body.some(({ op }) => op === 'clear') &&
+        conditions.continuesInSecondary(pass),
+    ),
+  })),
   {
     id: 'VUID-vkCmdSetDeviceMask-deviceMask-00111',
     reason: "in a secondary that continues a pass, the layer never sets the pass's device mask",

@@ -25,6 +25,7 @@ import { creation, pipelineCache } from './pipelines/creation';
 import { dynamicBlend, dynamicState, staticState } from './pipelines/dynamic-state';
 import { fixedState } from './pipelines/fixed-state';
 import { libraries } from './pipelines/libraries';
+import { noFragmentShader } from './pipelines/no-fragment-shader';
 import { shaderObjects } from './pipelines/shader-objects';
 import { subgroups } from './pipelines/subgroups';
 import { stages } from './primitives/stages';
@@ -60,6 +61,7 @@ const VARIATIONS: Variation[] = [
   vertexInput,
   subgroups,
   fixedState,
+  noFragmentShader,
   advancedBlend,
   redraws,
   alongside,

@@ -4,6 +4,7 @@ import { jobsOf, type Job } from '../../../suite/catalogue/job';
 import { CannotRun } from '../../../suite/common/errors';
 import type { Verdict } from '../../../suite/judge/verdict';
 import { legalScenario } from '../../../suite/model/model';
+import { viewOf } from '../../../suite/model/view';
 import { describeChecks } from '../../../suite/plan/checks';
 import { describeDevice } from '../../../suite/report/summary';
 import { oneLine, plural, printable } from '../../../suite/report/text';
@@ -12,6 +13,7 @@ import { isFailure } from '../../../suite/runner/results';
 import { hasOwnGlsl } from '../../../suite/scenario/scenario';
 import { resolveStack } from '../../../suite/stack/stack';
 import { capabilitiesOf } from '../../fuzz/device';
+import { knownFindingsOf } from '../../fuzz/findings/known';
 import { Gate } from '../../fuzz/gate';
 import { minimalOf, symptomOf } from '../../fuzz/shrink/minimal';
 import { chooseJob } from '../choose-job';
@@ -51,7 +53,10 @@ export async function shrink(selector: string, typed: Options): Promise<number> 
   );
 
   const stack = await resolveStack(options);
-  const gate = new Gate(capabilitiesOf(stack));
+  // A smaller case that meets another known bug would fail alike, and explain nothing.
+  const view = viewOf(testCase);
+  const otherFindings = knownFindingsOf(stack.driver).filter(({ isTriggeredBy }) => !isTriggeredBy(view));
+  const gate = new Gate(capabilitiesOf(stack), otherFindings);
   const pool = await Pool.start({ stack, timeoutSeconds: options.timeout, ...interruptOptions(stack) });
   try {
     console.log(describeDevice({ ...stack, device: pool.device, layer: pool.layer, target: stack.target?.name }));

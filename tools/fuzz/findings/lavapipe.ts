@@ -27,6 +27,9 @@ function colorCountOf({ route, pass, outputs }: DrawView): number {
 }
 
 export const IN_EVERY_LAVAPIPE: Triggers = {
+  'lavapipe-block-view-clear': ({ build, passes, width, height }) =>
+    build.imageFormat === 'compressed' &&
+    passes.some(({ area, body }) => area[2] * area[3] < width * height || body.some(({ op }) => op === 'clear')),
   'lavapipe-stale-blend-in-next-pass': remapsShaderObjects((_, after) =>
     after.maps.locations.every((location, place) => location === place),
   ),
@@ -47,7 +50,8 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     ),
   'lavapipe-integer-coverage': coversByIntegerAlpha,
   'lavapipe-snorm-alpha': ({ attachments }) => attachments.some(({ format }) => /^a2.*snorm/.test(format.name)),
-  'lavapipe-masks-after-depth-pass': ({ draws }) => {
+  'lavapipe-masks-after-depth-pass': ({ draws, build }) => {
+    if (build.redraws === 'discarded') return true;
     const first = draws.findIndex((draw) => colorCountOf(draw) === 0);
     return first >= 0 && draws.slice(first).some((draw) => colorCountOf(draw) > 1);
   },
@@ -68,6 +72,23 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
 
 export const IN_OLD_LAVAPIPE: Triggers = {
   'lavapipe-multi-draw-after-empty': ({ build }) => build.draws === 'multi_empty_first',
+  'lavapipe-blend-without-output': inSomeDraw((view, { build }) => {
+    const { blend, undefinedFormats, colorCount } = view.draw;
+    // A logic operation reads the source as blending does.
+    const hasLogic = !!build.state?.includes('logic_op');
+    const isUndeclared = (name: string): boolean =>
+      (hasLogic || !!entryFor(blend, name)) && !!undefinedFormats?.includes(name);
+    return (
+      (hasLogic && colorCount !== undefined) ||
+      unmaskedWithoutOutput(view).some(({ image }) => isUndeclared(image.name))
+    );
+  }),
+  'lavapipe-query-before-pipeline': ({ build }) =>
+    build.dynamicState === 'none' && /queries/.test(build.alongside ?? ''),
+  'lavapipe-restart-with-count': ({ build }) =>
+    /strip|fan|restart/.test(build.topology ?? '') && /indirect_count/.test(build.draws ?? ''),
+  'lavapipe-resolve-after-mesh': ({ build, passes }) =>
+    !!build.stages?.includes('mesh') && passes.some(({ samples }) => samples > 1),
   'lavapipe-null-locations': ({ dynamicPasses }) =>
     dynamicPasses.some(({ body }) => body.some((step) => step.op === 'locations' && step.map === null)),
   'lavapipe-tests-without-formats': inSomeDynamicDraw(
@@ -92,6 +113,9 @@ export const IN_OLD_LAVAPIPE: Triggers = {
 
 /** The older one reports a version at which this is undefined. */
 export const IN_NEW_LAVAPIPE: Triggers = {
+  'lavapipe-depth-bounds': ({ build }) => !!build.state?.includes('depth_bounds'),
+  'lavapipe-advanced-blend': ({ build }) => !!build.advancedBlend,
+  'lavapipe-embedded-sampler': ({ build }) => build.descriptors === 'buffer_with_sampler',
   'lavapipe-blend-without-output': inSomeDraw((view) =>
     unmaskedWithoutOutput(view).some(({ image }) => entryFor(view.draw.blend, image.name)),
   ),

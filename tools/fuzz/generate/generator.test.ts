@@ -7,7 +7,9 @@ import { Gate } from '../gate';
 import { knownFindingsOf } from '../findings/known';
 import { deviceWithout } from '../testing/device';
 import { viewOf } from '../../../suite/model/view';
+import { Dice } from './dice';
 import { CaseGenerator } from './generator';
+import { withVariations } from './variations';
 
 const gate = new Gate(deviceWithout());
 /** Three cases from each theme, as neighbours have much in common. */
@@ -40,10 +42,10 @@ test('the cases use every field of the schema that bears on a picture', () => {
           ...Object.values(schema).flatMap(fieldsIn),
         ]
       : [];
-  const { attachments, storage, steps, build, size, layers, routes } = caseSchema.properties;
+  const { attachments, storage, steps, size, layers, routes } = caseSchema.properties;
   const draw = steps.items.oneOf.find((step) => step.properties.op.const === 'draw');
   const ownShaders = ['glsl', ...fieldsIn(draw.properties.glsl)];
-  const fields = fieldsIn({ properties: { attachments, storage, steps, build, size, layers, routes } });
+  const fields = fieldsIn({ properties: { attachments, storage, steps, size, layers, routes } });
   let unseen = [
     ...fields.filter((field) => !ownShaders.includes(field)).map((field) => `"${field}":`),
     '"subpass"',
@@ -56,6 +58,18 @@ test('the cases use every field of the schema that bears on a picture', () => {
     if (unseen.length === 0) break;
   }
   expect(unseen).toEqual([]);
+});
+
+test('every value of every variation is proposed, and cases take them', () => {
+  const proposed = new Set();
+  const wordsOf = (build) => Object.entries(build).map(([field, value]) => `${field}=${value}`);
+  withVariations(new Dice('variations'), {}, 4000, (build) => !wordsOf(build).every((word) => proposed.add(word)));
+  const { keepMapsAfterSecondaries, ...fields } = caseSchema.properties.build.properties;
+  const words = Object.entries(fields).flatMap(([field, node]) =>
+    (node.enum ?? node.items?.enum ?? [true]).map((value) => `${field}=${value}`),
+  );
+  expect(words.filter((word) => !proposed.has(word))).toEqual([]);
+  expect(new Set(sample.flatMap(({ build = {} }) => Object.keys(build))).size).toBeGreaterThan(20);
 });
 
 test('cases are fitted to the device', () => {

@@ -1,4 +1,4 @@
-import type { Case } from '../../../suite/case/case';
+import type { Build, Case } from '../../../suite/case/case';
 import { CannotRun } from '../../../suite/common/errors';
 import { firstPassing, plain } from '../data';
 import type { Gate } from '../gate';
@@ -6,6 +6,7 @@ import { labelled } from '../labels';
 import { randomCase } from './case';
 import { Dice } from './dice';
 import { randomTheme, type Theme } from './theme';
+import { withVariations } from './variations';
 
 const CASES_IN_THEME = 50;
 const ATTEMPTS_FOR_THEME = 20;
@@ -30,9 +31,19 @@ export class CaseGenerator {
     const dice = new Dice(`seed ${seed}, case ${index}`);
     const isUseful = (testCase: Case): boolean =>
       testCase.steps.some(({ op }) => op === 'draw') && gate.admits(testCase);
-    const found = firstPassing(ATTEMPTS_FOR_CASE, () => randomCase(dice, gate, theme), isUseful) ?? refuse();
+    let way = 0;
+    const propose = (): Case => {
+      way = dice.between(0, theme.builds.length - 1);
+      return randomCase(dice, gate, { ...theme, builds: [theme.builds[way]] });
+    };
+    const found = firstPassing(ATTEMPTS_FOR_CASE, propose, isUseful) ?? refuse();
+    const suits = (build: Build): boolean => gate.admits({ ...found, build });
+    const shared = { ...found.build, ...theme.varied[way] };
+    const isVaried = JSON.stringify(shared) !== JSON.stringify(found.build) && suits(shared);
     const named = {
       ...found,
+      // Further variations cost a case pipelines of its own, so most get none.
+      build: withVariations(dice, isVaried ? shared : (found.build ?? {}), dice.pick([0, 0, 0, 0, 1, 2]), suits),
       name: `fuzz.seed_${seed}.case_${index}`,
       description: `Random case ${index} of seed ${seed}.`,
     };

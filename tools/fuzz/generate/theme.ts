@@ -6,6 +6,7 @@ import { randomCast, randomFraming, type Cast, type Framing } from './cast';
 import type { Dice } from './dice';
 import { randomDraw } from './draws';
 import { defaultMapping, isIdentity, randomInputs, randomSlots, type Mapping } from './maps';
+import { withVariations } from './variations';
 
 /** A draw, with the maps under which it means something. */
 export interface Shape extends Mapping {
@@ -24,6 +25,8 @@ export interface Theme {
   repertoires: Repertoire[];
   /** The ways to build a pipeline. */
   builds: Build[];
+  /** For each of those, the same with variations, which a case takes if it can. */
+  varied: Build[];
 }
 
 const ATTEMPTS_FOR_SHAPE = 12;
@@ -89,5 +92,6 @@ export function randomTheme(dice: Dice, gate: Gate): Theme {
   const builds = range(2).map(
     () => firstPassing(ATTEMPTS_FOR_BUILD, () => plain(randomBuild(dice)), suitsSomeDraw) ?? {},
   );
-  return { cast, builds: [{}, ...builds], repertoires: usable };
+  const varied = [{}, ...builds].map((build) => withVariations(dice, build, dice.pick([0, 2, 4, 8]), suitsSomeDraw));
+  return { cast, builds: [{}, ...builds], varied, repertoires: usable };
 }

@@ -109,7 +109,11 @@ const SUBMISSIONS: Record<NonNullable<Build['submission']>, (plan: PlanEditor, s
       pCommandBuffers,
       pSignalSemaphores: semaphores,
     }));
-    return [{ ...submit, args: { pSubmits } }];
+    // lavapipe still touches a semaphore after the fence, which a second submission gives it the time for.
+    return [
+      { ...submit, args: { pSubmits } },
+      { ...submit, args: {} },
+    ];
   },
   device_group(plan, submit) {
     for (const info of beginInfos(plan)) chain(info, { type: 'VkDeviceGroupCommandBufferBeginInfo', deviceMask: 1 });

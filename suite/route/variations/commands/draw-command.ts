@@ -91,6 +91,8 @@ const generated: Issue = (plan, direct, drawCall) => {
   if (drawCall.pass.viewMask || plan.build.stages || count >= MOST_GENERATED) {
     plan.refuse(`Generated commands take no multiview, no \`stages\`, and at most ${MOST_GENERATED} draws.`);
   }
+  if (String(direct.args.commandBuffer).startsWith('@secondary'))
+    plan.refuse('A secondary cannot execute generated commands.');
   const words = Uint32Array.from(wordsOf(direct));
   const shaderStages = bits('SHADER_STAGE', ['vertex', 'fragment']);
   const type = `VK_INDIRECT_COMMANDS_TOKEN_TYPE_DRAW${direct.fn === 'vkCmdDraw' ? '' : '_INDEXED'}_EXT`;

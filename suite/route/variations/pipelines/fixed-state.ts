@@ -66,6 +66,16 @@ const STATES: Record<NonNullable<Build['state']>[number], State> = {
     suits: (parts) => !blends(parts),
     apply: ({ blend }) => Object.assign(blend, { logicOpEnable: true, logicOp: 'VK_LOGIC_OP_COPY' }),
   },
+  blend_constants: {
+    suits: blends,
+    apply({ blend }) {
+      blend.blendConstants = [1, 1, 1, 1];
+      for (const state of listOf(blend.pAttachments)) {
+        for (const [member, factor] of Object.entries(state))
+          if (factor === 'VK_BLEND_FACTOR_ONE') state[member] = 'VK_BLEND_FACTOR_CONSTANT_COLOR';
+      }
+    },
+  },
   alpha_to_one: {
     suits: (parts) =>
       !blends(parts) &&

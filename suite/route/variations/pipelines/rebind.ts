@@ -1,7 +1,8 @@
 import type { Call, Struct } from '../../../plan/plan';
 import { handle } from '../../../plan/spelling';
+import { chained, listOf } from '../../../plan/structs';
 import { bindsGraphics, CommandState, isDraw } from '../command-state';
-import { beside, type PlanEditor } from '../plan-editor';
+import { beside, infoIn, type PlanEditor } from '../plan-editor';
 
 export type Command = Pick<Call, 'fn' | 'args' | 'onlyWith'>;
 
@@ -27,10 +28,21 @@ export function placed(where: Call, commands: Command[]): Call[] {
 
 /** Drops the pipelines and shader modules that nothing mentions any longer. */
 export function dropUnusedPipelines(plan: PlanEditor): void {
-  for (const fn of ['vkCreateGraphicsPipelines', 'vkCreateShaderModule']) {
-    const text = JSON.stringify([...plan.objects, ...plan.commands].map(({ args }) => args));
-    plan.objects = plan.objects.filter((call) => call.fn !== fn || text.includes(`"${handle(String(call.id))}"`));
-  }
+  const keep = (fn: string, used: Set<unknown>): void => {
+    plan.objects = plan.objects.filter((call) => call.fn !== fn || used.has(handle(String(call.id))));
+  };
+  const parts = plan
+    .graphicsPipelines()
+    .flatMap((pipeline) => [
+      pipeline.basePipelineHandle,
+      ...listOf<string>(chained(pipeline, 'VkPipelineLibraryCreateInfoKHR')?.pLibraries),
+    ]);
+  keep('vkCreateGraphicsPipelines', new Set([...parts, ...plan.commands.map(({ args }) => args.pipeline)]));
+  const stages = [
+    ...plan.graphicsPipelines().flatMap(({ pStages }) => listOf(pStages)),
+    ...plan.callsOf('vkCreateComputePipelines').map((call) => infoIn(call).stage as Struct),
+  ];
+  keep('vkCreateShaderModule', new Set(stages.map(({ module }) => module)));
 }
 
 /** Replaces each graphics pipeline for which `replace` gives something. It gets a copy of the create info. */

@@ -61,7 +61,7 @@ function bindShaders(plan: PlanEditor, pipeline: Struct): Command[] {
   const pShaders = isLinked
     ? createTogether(plan, infos)
     : infos.map((info) => plan.create('shader', 'vkCreateShadersEXT', { pCreateInfos: [info] }));
-  const absent = [['vertex'], ...OPTIONAL_STAGES].flatMap(([name, onlyWith]): Command[] => {
+  const absent = [['vertex'], ['fragment'], ...OPTIONAL_STAGES].flatMap(([name, onlyWith]): Command[] => {
     const stage = String(bits('SHADER_STAGE', [name]));
     return pStages.includes(stage) ? [] : [{ fn: 'vkCmdBindShadersEXT', args: { pStages: [stage] }, onlyWith }];
   });

@@ -193,7 +193,9 @@ export const STATE_COMMANDS: StateCommand[] = [
   command('core', 'StencilOp', stencil('failOp', 'passOp', 'depthFailOp', 'compareOp')),
   command('core', 'StencilCompareMask', stencil('compareMask')),
   command('core', 'StencilWriteMask', stencil('writeMask')),
-  command('core', 'BlendConstants', () => ({ blendConstants: [0.25, 0.5, 0.75, 1] })),
+  command('core', 'BlendConstants', (pipeline) => ({
+    blendConstants: cut(blend(pipeline) ?? {}, 'blendConstants') || [0.25, 0.5, 0.75, 1],
+  })),
   command('rasterization', 'LogicOpEXT', members(logical, 'logicOp')),
   command('rasterization', 'LogicOpEnableEXT', members(blend, 'logicOpEnable'), 'logicOp'),
   command('blend', 'ColorWriteEnableEXT', takeWriteEnables, 'colorWriteEnable'),

@@ -89,6 +89,8 @@ function meshSource(vertexGlsl: string, hasTask: boolean): string {
     'layout(triangles, max_vertices = 3, max_primitives = 1) out;',
     hasTask && 'taskPayloadSharedEXT uint instance;',
     hasVarying && `${VARYING} out uvec2 handedOn[];`,
+    // Some compilers would otherwise declare every built-in of a primitive, and the features that go with them.
+    hasLayer && 'perprimitiveEXT out gl_MeshPerPrimitiveEXT { int gl_Layer; } gl_MeshPrimitivesEXT[];',
     'vec4 Position;',
     'int Layer;',
     placeVertex,

@@ -1,0 +1,83 @@
+// `npm run mixes` adds mixes until the quick tier holds every pair of traits, and the full tier every triple.
+import { appendFileSync } from 'node:fs';
+import { mixFile, readMixes } from '../../cases/combination/mixes';
+import { SEQUENCES } from '../../cases/combination/recipe';
+import { TRAITS } from '../../cases/combination/traits';
+import type { Tier } from '../../suite/catalogue/sweep';
+import { hashOfText, mix as scramble } from '../../suite/scenario/hash';
+import { isSequence, MEMBERS, type Member } from './members';
+import { Mixer, type Limits } from './mixer';
+import { findingsOf } from './trial';
+import { impossibleTuples, tuplesOf } from './tuples';
+
+interface Round extends Limits {
+  size: 2 | 3;
+  /** The tuples that it sees to. Default: all. */
+  takes?(tuple: Member[]): boolean;
+}
+
+/** The quick tier crosses these with every trait, and the full tier the others. */
+const MAIN_APPLICATIONS = ['read_after_clear', 'feedback_after_load', 'covered_after_read'].map(
+  (name) => `application_${name}`,
+);
+
+const mixer = new Mixer(impossibleTuples(readMixes('impossible')), (tuple) =>
+  appendFileSync(mixFile('impossible'), `${tuple.map(({ name }) => name).join(' ')}\n`),
+);
+
+const optionalIn = (tuple: Member[]): number => tuple.filter((member) => mixer.isOptional(member)).length;
+const isApplication = (member: Member): boolean => isSequence(member) && !(member.name in SEQUENCES);
+const isMainApplication = ({ name }: Member): boolean => MAIN_APPLICATIONS.includes(name);
+const isBasic = ({ name }: Member): boolean => TRAITS.some((trait) => trait.name === name);
+
+/** Each of these meets a bug of a bundled driver when it reads, so that the crowds leave it out. */
+const BLINDING = [['layered'], ['shader_objects'], ['multisample', 'offset_area'], ['resolve', 'offset_area']];
+const isBlinding = (tuple: Member[]): boolean =>
+  BLINDING.some((names) => names.every((name) => tuple.some((member) => member.name === name)));
+
+/** The tuples that most devices can run come first, so that they are not left to a mix that few can. */
+const ROUNDS: Record<Tier, Round[]> = {
+  quick: [
+    // Each trait may turn a fast path off, so the sequences that aim at those get few at a time.
+    {
+      size: 2,
+      traits: 11,
+      optionalTraits: 0,
+      takes: (tuple) => tuple.some(isMainApplication) && optionalIn(tuple) === 0,
+    },
+    { size: 2, traits: 11, optionalTraits: 7, takes: (tuple) => tuple.some(isMainApplication) },
+    { size: 2, traits: 26, optionalTraits: 0, takes: (tuple) => !tuple.some(isApplication) && optionalIn(tuple) === 0 },
+    { size: 2, traits: 28, optionalTraits: 4, takes: (tuple) => !tuple.some(isApplication) && optionalIn(tuple) === 1 },
+    { size: 2, traits: 28, optionalTraits: 12, takes: (tuple) => !tuple.some(isApplication) },
+    { size: 3, traits: 28, optionalTraits: 12, takes: (tuple) => tuple.every(isBasic) && isBlinding(tuple) },
+  ],
+  full: [
+    { size: 2, traits: 14, optionalTraits: 7 },
+    { size: 3, traits: 40, optionalTraits: 0, takes: (tuple) => optionalIn(tuple) === 0 },
+    { size: 3, traits: 48, optionalTraits: 24 },
+  ],
+};
+
+function inScatteredOrder(tuples: Member[][]): Member[][] {
+  const salts = MEMBERS.map(({ name }) => hashOfText(name));
+  const keyed = tuples.map((tuple) => ({ tuple, key: tuple.reduce((key, { id }) => scramble(key + salts[id]), 0) }));
+  return keyed.sort((first, second) => first.key - second.key).map(({ tuple }) => tuple);
+}
+
+for (const tier of process.argv[2] === 'quick' ? (['quick'] as const) : (['quick', 'full'] as const)) {
+  for (const mix of readMixes(tier)) {
+    const findings = findingsOf(mix);
+    if (!findings) throw new Error(`this mix of the ${tier} tier is no longer valid: ${mix.join(' ')}`);
+    mixer.count(mix, findings);
+  }
+  for (const { size, takes = () => true, ...limits } of ROUNDS[tier]) {
+    let added = 0;
+    for (const tuple of inScatteredOrder([...tuplesOf(MEMBERS, size)].filter(takes))) {
+      const mix = mixer.mixFor(tuple, limits);
+      if (!mix) continue;
+      appendFileSync(mixFile(tier), `${mix.join(' ')}\n`);
+      added++;
+    }
+    console.log(`${tier} tier: ${added} more for ${size === 2 ? 'pairs' : 'triples'}`);
+  }
+}

@@ -1,0 +1,77 @@
+// What can be known of a mix without a driver.
+import { caseOfMix, type Mix } from '../../cases/combination/mixes';
+import { MORE_TRAITS } from '../../cases/combination/more-traits';
+import { areCompatible, TRAITS } from '../../cases/combination/traits';
+import { unlessRefused } from '../../suite/case/case-error';
+import { jobsOf, type Job } from '../../suite/catalogue/job';
+import { legalScenario, renderExpected } from '../../suite/model/model';
+import { viewOf, type CaseView } from '../../suite/model/view';
+import type { FeatureName } from '../../suite/plan/features';
+import type { Needs } from '../../suite/plan/needs';
+import { draftPlan } from '../../suite/route/route';
+import { compileGlsl } from '../../suite/shader/glsl';
+import { knownFindingsOf } from '../fuzz/findings/known';
+
+export interface Outcome {
+  /** The known bugs of bundled drivers that it may meet. */
+  findings: string[];
+  /** Whether a device with local read may well be unable to run it. */
+  isOptional: boolean;
+}
+
+/** Vulkan 1.3 requires these, or every device that we know of has them. */
+const USUAL_FEATURES: FeatureName[] = [
+  'dynamicRendering',
+  'dynamicRenderingLocalRead',
+  'synchronization2',
+  'multiview',
+  'independentBlend',
+  'sampleRateShading',
+  'fragmentStoresAndAtomics',
+  'inlineUniformBlock',
+  'pipelineCreationCacheControl',
+  'separateDepthStencilLayouts',
+  'shaderDemoteToHelperInvocation',
+  'shaderTerminateInvocation',
+  'timelineSemaphore',
+  'vulkanMemoryModel',
+];
+
+const FINDINGS = ['lavapipe', 'swiftshader'].flatMap(knownFindingsOf);
+
+function isOptional({ features, images }: Needs): boolean {
+  const isOdd = images.some(
+    ({ imageType, tiling, flags, usage }) =>
+      tiling || /1D|3D|SPARSE|STORAGE.*ATTACH|ATTACH.*STORAGE/.test(`${imageType} ${flags} ${usage}`),
+  );
+  return isOdd || [...features].some((name) => !USUAL_FEATURES.includes(name));
+}
+
+function viewOfMix(mix: Mix): { job: Job; view: CaseView } | undefined {
+  const traits = [...TRAITS, ...MORE_TRAITS].filter(({ name }) => mix.includes(name));
+  if (!areCompatible(mix[0], traits)) return undefined;
+  const [job] = jobsOf(caseOfMix('mix.trial', mix));
+  return unlessRefused(() => ({ job, view: viewOf(job.case, legalScenario(job.case)) }));
+}
+
+function findingsIn(view: CaseView): string[] {
+  return FINDINGS.filter(({ isTriggeredBy }) => isTriggeredBy(view)).map(({ id }) => id);
+}
+
+/** The quick part of a trial, which makes neither a plan nor a picture. Nothing if the usage is invalid. */
+export function findingsOf(mix: Mix): string[] | undefined {
+  const viewed = viewOfMix(mix);
+  return viewed && findingsIn(viewed.view);
+}
+
+/** Nothing if the mix is invalid, or if the specification leaves its picture open. */
+export function tryMix(mix: Mix): Outcome | undefined {
+  const viewed = viewOfMix(mix);
+  if (!viewed) return undefined;
+  const { job, view } = viewed;
+  return unlessRefused(() => {
+    const { needs } = draftPlan(job, view, compileGlsl);
+    renderExpected(view);
+    return { findings: findingsIn(view), isOptional: isOptional(needs) };
+  });
+}
