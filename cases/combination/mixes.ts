@@ -5,6 +5,7 @@ import path from 'node:path';
 import type { Build, Case } from '../../suite/case/case';
 import type { Tier } from '../../suite/catalogue/sweep';
 import { packageRoot } from '../../suite/common/paths';
+import { warningsOfForms } from '../support/layer';
 import { full, quick } from '../support/sweeps';
 import { MIXED_SEQUENCES, MORE_TRAITS } from './more-traits';
 import { caseOf, type Recipe } from './recipe';
@@ -33,7 +34,7 @@ export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
   const recipe = withTraits(MIXED_SEQUENCES[sequence](), traits);
   recipe.build ??= {};
   for (const word of words) if (word.includes('=')) setField(recipe, word);
-  return caseOf(name, { ...recipe, description: `${recipe.description} With ${words.join(', ')}.`, golden: 'model' });
+  return caseOf(name, { ...recipe, description: `${recipe.description} With ${words.join(', ')}.`, golden: 'model', warnings: warningsOfForms(recipe.build) });
 }
 
 function* casesOf(tier: Tier): Generator<Case> {

@@ -1,6 +1,7 @@
 // One picture, drawn by shaders that are phrased in many ways.
 import type { Build, Case } from '../../suite/case/case';
 import { shaderForms } from '../../suite/case/schema/shader-forms';
+import { warningsOfForms } from '../support/layer';
 import { WITH_SUBPASSES } from '../support/steps';
 import { full, quick, upTo } from '../support/sweeps';
 import { PASS_NAMES, passNamed, type PassName } from './passes';
@@ -32,11 +33,13 @@ const spelt = ([field, value]: Form): string =>
 
 function phrased(name: string, pass: PassName, forms: Form[]): Case {
   const listed = forms.map(([field, value]) => `${field}: ${value}`).join(', ');
+  const build = Object.fromEntries(forms) as Build;
   return {
     name: `${name}.${pass}`,
     description: `The shaders have another form (${listed}). A compiler that loses an input or an output in it draws another picture.`,
     ...passNamed(pass),
-    build: Object.fromEntries(forms) as Build,
+    build,
+    warnings: warningsOfForms(build),
   };
 }
 

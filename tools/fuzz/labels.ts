@@ -1,4 +1,4 @@
-import { UNCONSUMED_OUTPUT } from '../../cases/support/layer';
+import { UNCONSUMED_OUTPUT, warningsOfForms } from '../../cases/support/layer';
 import type { Case, Slot } from '../../suite/case/case';
 import type { PassStep } from '../../suite/scenario/scenario';
 import { unlessEmpty } from './data';
@@ -46,6 +46,6 @@ function mayLoseOutput({ draw, pass, outputs }: DrawView): boolean {
 export function labelled(testCase: Case): Case {
   const view = viewOf(testCase);
   const rules = Object.keys(CITED_WHEN).filter((id) => CITED_WHEN[id](view));
-  const warnings = view.draws.some(mayLoseOutput) ? UNCONSUMED_OUTPUT : undefined;
+  const warnings = unlessEmpty([...new Set([...(view.draws.some(mayLoseOutput) ? UNCONSUMED_OUTPUT : []), ...warningsOfForms(view.build)])]);
   return { ...testCase, rules: unlessEmpty(rules) ?? ['LOC-1'], warnings };
 }
