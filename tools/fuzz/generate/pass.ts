@@ -127,7 +127,11 @@ class PassWriter {
       pipelineLocations: dice.option(isIdentity(locations) ? 30 : 0, ['omit', null, locations]),
       pipelineInputs: dice.option(hasDefaultInputs ? 30 : 0, ['omit', { map: null }, inputs]),
     };
-    if (this.addAfterAnyBarrier(prelude, varied)) this.inForce = { locations, inputs };
+    const isPrepass = !!varied.mesh && !!varied.depth && dice.chance(30);
+    if (isPrepass) varied.seed ??= dice.between(0, 65535);
+    if (!this.addAfterAnyBarrier(prelude, varied)) return;
+    this.inForce = { locations, inputs };
+    if (isPrepass) this.addAfterAnyBarrier([], { ...varied, depth: { compare: 'equal', write: false } });
   }
 
   /** Repeats the last step many times if it is a draw, each time on a few pixels, with barriers if it needs them. */
