@@ -35,11 +35,10 @@ function fedBack({ draw, sources, written }: DrawView): Source[] {
 /** The attachments that have a location and a write mask, but no output. The other routes leave them out of the pass. */
 export function unmaskedWithoutOutput(view: DrawView): Target[] {
   const { pass, maps, draw } = view;
-  const spared = [...(draw.disable ?? []), ...(draw.undefinedFormats ?? [])];
   return pass.color.flatMap((target, place) => {
     const location = maps.locations[place];
     if (!target || location === 'unused' || draw.writes.some((write) => write.location === location)) return [];
-    return isDynamic(view) && entryFor(draw.mask, target.image.name) && !spared.includes(target.image.name)
+    return isDynamic(view) && entryFor(draw.mask, target.image.name) && !draw.disable?.includes(target.image.name)
       ? target
       : [];
   });

@@ -65,24 +65,14 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     ({ sources }, { build }) => !!build.wholeDepthReads && sources.some(({ format }) => format.aspect !== 'color'),
   ),
   'lavapipe-masks-without-formats': inSomeDynamicDraw(
-    ({ draw: { undefinedFormats }, pass }) =>
-      !!undefinedFormats && pass.color.every((target) => !target || undefinedFormats.includes(target.image.name)),
+    ({ draw: { undefinedFormats, colorCount }, pass }, { build }) =>
+      (colorCount !== undefined && !!build.state?.includes('logic_op')) ||
+      (!!undefinedFormats && pass.color.every((target) => !target || undefinedFormats.includes(target.image.name))),
   ),
 };
 
 export const IN_OLD_LAVAPIPE: Triggers = {
   'lavapipe-multi-draw-after-empty': ({ build }) => build.draws === 'multi_empty_first',
-  'lavapipe-blend-without-output': inSomeDraw((view, { build }) => {
-    const { blend, undefinedFormats, colorCount } = view.draw;
-    // A logic operation reads the source as blending does.
-    const hasLogic = !!build.state?.includes('logic_op');
-    const isUndeclared = (name: string): boolean =>
-      (hasLogic || !!entryFor(blend, name)) && !!undefinedFormats?.includes(name);
-    return (
-      (hasLogic && colorCount !== undefined) ||
-      unmaskedWithoutOutput(view).some(({ image }) => isUndeclared(image.name))
-    );
-  }),
   'lavapipe-query-before-pipeline': ({ build }) =>
     build.dynamicState === 'none' && /queries/.test(build.alongside ?? ''),
   'lavapipe-restart-with-count': ({ build }) =>
@@ -116,7 +106,10 @@ export const IN_NEW_LAVAPIPE: Triggers = {
   'lavapipe-depth-bounds': ({ build }) => !!build.state?.includes('depth_bounds'),
   'lavapipe-advanced-blend': ({ build }) => !!build.advancedBlend,
   'lavapipe-embedded-sampler': ({ build }) => build.descriptors === 'buffer_with_sampler',
-  'lavapipe-blend-without-output': inSomeDraw((view) =>
-    unmaskedWithoutOutput(view).some(({ image }) => entryFor(view.draw.blend, image.name)),
+  'lavapipe-blend-without-output': inSomeDraw((view, { build }) =>
+    // A logic operation reads the source as blending does.
+    unmaskedWithoutOutput(view).some(
+      ({ image }) => entryFor(view.draw.blend, image.name) || build.state?.includes('logic_op'),
+    ),
   ),
 };
