@@ -80,17 +80,21 @@ export const once = quick('shader.form', function* () {
   for (const form of ofInputs) yield together(form);
 });
 
-/** Every form meets the other passes too, a dozen forms to a case, and on each pass in other company. */
-export const mixed = quick('shader.mixed', function* () {
+/** Every form on each of these passes, a dozen forms to a case, and on each pass in other company. */
+function* mixedOn(...passes: PassName[]): Generator<Case> {
   const fields = FIELDS.map((forms) => forms.filter(isMixable)).filter((forms) => forms.length > 0);
   const rows = Math.max(...fields.map((forms) => forms.length));
-  for (const [turn, pass] of PASS_NAMES.slice(1).entries()) {
+  for (const pass of passes) {
+    const turn = PASS_NAMES.indexOf(pass) - 1;
     for (const row of upTo(rows)) {
       const forms = fields.flatMap((values, place) => [values[(row + turn * place) % rows]]).filter((form) => form);
       yield phrased(`${row}`, pass, fitTogether(forms) ? forms : forms.filter(([field]) => field !== 'spirvVersion'));
     }
   }
-});
+}
+
+export const mixed = quick('shader.mixed', () => mixedOn('no_index', 'own_sample'));
+export const moreMixed = full('shader.mixed', () => mixedOn('feedback', 'all_samples'));
 
 export const everywhere = full('shader.every_pass', function* () {
   for (const form of FORMS) {

@@ -42,7 +42,8 @@ export function readSources(root: string, includePaths: string[]): Sources {
   let [bytes, inclusions] = [0, 0];
   const walk = (file: string, depth: number): void => {
     const isNew = !sources.texts.has(file);
-    const text = sources.texts.get(file) ?? readText(file, MOST_SOURCE_BYTES, C_COMMENTS);
+    // A shader that was copied from a web page may have spaces that do not break.
+    const text = sources.texts.get(file) ?? readText(file, MOST_SOURCE_BYTES, C_COMMENTS).replaceAll('\u00a0', ' ');
     sources.texts.set(file, text);
     const code = withoutComments(text);
     if (!isNew && (PRAGMA_ONCE.test(code) || GUARD.test(code))) return;

@@ -165,7 +165,7 @@ describe('languages', () => {
         '#include <one.h>\n#include "two.h"\n#if 0\n#include "absent.h"\n#endif',
         'uvec4(ONE + TWO + THREE)',
       ),
-      'lib/one.h': '#pragma once\n#include "two.h"\nconst uint ONE = 1u;',
+      'lib/one.h': '#pragma once\n#include "two.h"\nconst\u00a0uint ONE = 1u;',
       'lib/two.h': '#ifndef TWO_H\n#define TWO_H\n#include "one.h"\nconst uint TWO = 2u;\n#endif\n',
     };
     expect(() => draftOf(files, { includePaths: ['lib'], defines: { THREE: '3u' } })).not.toThrow();
