@@ -21,7 +21,7 @@ class Supervisor {
   explicit Supervisor(const Worker& worker) : worker_(worker), status_(*worker.status), link_(standardOutput()) {}
 
   void run() {
-    link_.send(FrameKind::Hello, textOf({{"protocol", kProtocolVersion}, {"api", LOCALREAD_API_DIGEST}}));
+    link_.send(FrameKind::Hello, textOf({{"protocol", kProtocolVersion}, {"core", LOCALREAD_CORE_DIGEST}}));
     std::thread(&Supervisor::relay, this, worker_.replies, FrameKind::Data).detach();
     std::thread(&Supervisor::relay, this, worker_.output, FrameKind::Output).detach();
     const std::optional<Exit> exit = watch();

@@ -3,6 +3,7 @@ import type { Job } from '../catalogue/job';
 import { DriverEnded, LinkLost } from '../executor/ending';
 import type { Executor } from '../executor/executor';
 import type { Stack } from '../stack/stack';
+import { watchedForEnding } from './blame';
 import { MemoryWatch } from './memory-watch';
 import { Pipeline } from './pipeline';
 import type { Reply } from './protocol';
@@ -28,6 +29,7 @@ export class Judging {
   private readonly memory: MemoryWatch;
   private hasOutgrownLimit = false;
   private isDone = false;
+  private culprit: { job: Job; error: DriverEnded } | undefined;
 
   constructor(
     private readonly executor: Executor,
@@ -57,7 +59,8 @@ export class Judging {
     const start = performance.now();
     let ready: ReadyCase;
     try {
-      ready = readyCase(job, this.executor, this.stack, this.outFolder);
+      const executor = watchedForEnding(this.executor, (error) => (this.culprit ??= { job, error }));
+      ready = readyCase(job, executor, this.stack, this.outFolder);
     } catch (error) {
       ready = { bytes: 0, run: Promise.reject(error) };
     }
@@ -78,17 +81,19 @@ export class Judging {
       this.isDone = verdict.status === 'crash' || (this.hasOutgrownLimit && this.pipeline.begun.length === 0);
       return { kind: 'judged', verdict, seconds: (performance.now() - start) / 1000, worn: this.isDone };
     } catch (error) {
-      this.isDone = error instanceof DriverEnded || error instanceof LinkLost;
-      return (error instanceof LinkLost && (await this.endOfLaterJob())) || replyToError(job.name, error);
+      if (!(error instanceof DriverEnded || error instanceof LinkLost)) return replyToError(job.name, error);
+      this.isDone = true;
+      return this.replyToEnding(job, error);
     }
   }
 
-  /** A later job's questions to the device go ahead of this one's plan, and the driver may crash on them. */
-  private async endOfLaterJob(): Promise<Reply | undefined> {
-    for (const [index, { job, run }] of this.pipeline.begun.entries()) {
-      const error = await run.catch((thrown: unknown) => thrown);
-      if (error instanceof DriverEnded) return replyToError(job.name, error, index + 1);
-    }
-    return undefined;
+  /** Once the driver has ended, every other request goes unanswered, as if the link were lost. */
+  private async replyToEnding(awaited: Job, error: DriverEnded | LinkLost): Promise<Reply> {
+    await nextTurn();
+    const { culprit, pipeline } = this;
+    const place = [awaited, ...pipeline.begun.map(({ job }) => job)].findIndex((job) => job === culprit?.job);
+    return culprit && place >= 0
+      ? replyToError(culprit.job.name, culprit.error, place)
+      : replyToError(awaited.name, error);
   }
 }

@@ -8,6 +8,7 @@ import { statusOfError } from '../cli/exit-status';
 import { positiveInteger } from '../cli/options';
 import { measureFrames } from './frames';
 import { measureAnswers, measureFullTier } from './full-tier';
+import { measureLink } from './link';
 import { QuickTier, type Column } from './quick-tier';
 import { Stopwatch } from './stopwatch';
 import { answersTable, framesTable, fullTierTable, quickTierTable } from './tables';
@@ -31,6 +32,7 @@ async function quick(stopwatch: Stopwatch, { driver, rounds }: Options): Promise
 const SECTIONS = {
   answers: (stopwatch: Stopwatch): string => answersTable(measureAnswers(stopwatch)),
   frames: (stopwatch: Stopwatch): string => framesTable(measureFrames(stopwatch)),
+  link: (stopwatch: Stopwatch, { rounds }: Options): string => measureLink(stopwatch, rounds),
   quick,
   full: (stopwatch: Stopwatch): string => fullTierTable(measureFullTier(stopwatch)),
 };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { CannotRun } from '../../common/errors';
-import { apiDigest } from '../../stack/target/agent-build';
+import { coreDigest } from '../../stack/target/agent-build';
 import { DriverEnded, LinkLost } from '../ending';
 import { Conversation } from './conversation';
 import { FrameEncoder } from './frames';
@@ -9,7 +9,7 @@ import { PROTOCOL_VERSION } from './protocol';
 import { damaged, damages, inPieces, places } from './testing/streams';
 
 const SEEDED = { seed: 1, numRuns: 200 };
-const HELLO = { protocol: PROTOCOL_VERSION, api: apiDigest() };
+const HELLO = { protocol: PROTOCOL_VERSION, core: coreDigest() };
 const RUN = { kind: 'run' as const, blobs: {}, keep: [], forget: [] };
 const COMPLETED = { outcome: 'completed', messages: [], readbacks: ['result'], residentBytes: 0 };
 const CRASH = { kind: 'exit', status: 0, signal: 'SIGSEGV', call: 'in call 3, vkCmdDraw', lastWords: 'oh\nno\n' };
@@ -115,7 +115,7 @@ test('the request under way answers for a crash, and those behind it do not', as
 
 test.each([
   [framesOf([], { protocol: 99 }), `version 99 of the protocol, and this suite version ${PROTOCOL_VERSION}`],
-  [framesOf([], { ...HELLO, api: 'other' }), 'api.cmake differs'],
+  [framesOf([], { ...HELLO, core: 'other' }), 'whose executor differs'],
   [[new FrameEncoder().encode('data', Buffer.of(1))], 'does not begin with one greeting'],
   [Array(20).fill(Buffer.alloc(65536, 'y\n')), 'no agent answers'],
 ])('what is not this agent is named: %#', async (frames, cause) => {

@@ -1,5 +1,5 @@
 import { CannotRun } from '../../common/errors';
-import { apiDigest } from '../../stack/target/agent-build';
+import { coreDigest } from '../../stack/target/agent-build';
 import { DriverEnded, endingOf, LinkLost } from '../ending';
 import { FrameDecoder, FrameEncoder, Garbled, type FrameKind } from './frames';
 import { encodeMessage, MessageDecoder, parseJson, type Message } from './messages';
@@ -122,13 +122,13 @@ export class Conversation {
   }
 
   private onHello(payload: Buffer): void {
-    const { protocol, api } = shaped(Hello, parseJson(payload));
+    const { protocol, core } = shaped(Hello, parseJson(payload));
     if (protocol !== PROTOCOL_VERSION) {
       const versions = `the agent speaks version ${protocol} of the protocol, and this suite version ${PROTOCOL_VERSION}`;
       return this.refuse(`${versions}. ${BUILD_AGAIN}`);
     }
-    if (api !== apiDigest())
-      return this.refuse(`the agent is of another version, whose native/cmake/api.cmake differs. ${BUILD_AGAIN}`);
+    if (core !== coreDigest())
+      return this.refuse(`the agent is of another version of the suite, whose executor differs. ${BUILD_AGAIN}`);
     this.isGreeted = true;
     for (const frames of this.unsent.splice(0)) this.listener.write(frames);
   }

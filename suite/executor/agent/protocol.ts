@@ -5,7 +5,7 @@ import { Check } from '@sinclair/typebox/value';
 import type { Question } from '../questions';
 import { Garbled } from './frames';
 
-/** Raise it, here and in native/agent/agent.h, whenever an older agent would misread a request or a plan. */
+/** Raise it, here and in native/agent/agent.h, whenever an older agent would misread a request. */
 export const PROTOCOL_VERSION = 1;
 
 export type Request =
@@ -61,7 +61,7 @@ const REPLIES = {
 
 export type Reply<Kind extends Request['kind']> = Static<(typeof REPLIES)[Kind]>;
 
-export const Hello = Type.Object({ protocol: Count, api: Type.Optional(Text) });
+export const Hello = Type.Object({ protocol: Count, core: Type.Optional(Text) });
 export const Sized = Type.Object({ sizes: Type.Array(Count) });
 /** In place of any reply. */
 export const Refusal = Type.Object({ problem: Text });

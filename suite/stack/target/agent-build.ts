@@ -3,7 +3,6 @@ import { hash } from 'node:crypto';
 import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../common/errors';
-import { packageRoot } from '../../common/paths';
 import { explainBuildFailure } from '../setup/build-failure';
 import { ensureBuild, runCmake } from '../setup/cached-build';
 import { cmakeFlags, nativeSources } from '../setup/native-build';
@@ -21,8 +20,14 @@ export interface AgentChoice {
 export const NDK_DEFAULTS = ['ANDROID_ABI=arm64-v8a', 'ANDROID_PLATFORM=android-33'];
 
 /** As native/agent/CMakeLists.txt works it out. */
-export function apiDigest(): string {
-  return hash('sha256', readFileSync(path.join(packageRoot, 'native/cmake/api.cmake'), 'utf8').replaceAll('\r', ''));
+export function coreDigest(): string {
+  const files = [...nativeSources('agent')].filter(([name]) => /^(cmake\/api\.cmake|core\/.*\.(cpp|h))$/.test(name));
+  return hash(
+    'sha256',
+    Buffer.concat(files.map(([, contents]) => contents))
+      .toString()
+      .replaceAll('\r', ''),
+  );
 }
 
 /** Of two definitions of a variable, CMake takes the later. */

@@ -59,12 +59,16 @@ async function showTarget(stack: Stack, target: Target): Promise<void> {
   show('Devices', printable((await devicesOnTarget({ ...stack, target })).map(describeDevice).join('\n')) || 'none');
 }
 
+async function proveAndStop(pool: Pool, { checks }: Stack): Promise<void> {
+  await (checks.pixels ? requireDrawing(pool) : Promise.resolve()).finally(() => pool.abort());
+}
+
 async function examineTarget(choice: StackChoice): Promise<number> {
   try {
     const stack = await resolveStack(choice);
     if (stack.target) await showTarget(stack, stack.target);
     const pool = await Pool.start({ stack });
-    await pool.abort();
+    await proveAndStop(pool, stack);
     show('Layer', stack.checks.layer ? pool.layer.version : 'left out by --no-layer');
     if (!stack.checks.pixels) show('Pixels', 'not checked');
     show('Ready', printable(`a run would use ${pool.device.name}`));
@@ -87,7 +91,7 @@ async function examine(choice: StackChoice): Promise<number> {
 
   try {
     const pool = await Pool.start({ stack, timeoutSeconds: stack.wrapper ? Infinity : undefined, ...interrupts });
-    await (stack.checks.pixels ? requireDrawing(pool) : Promise.resolve()).finally(() => pool.abort());
+    await proveAndStop(pool, stack);
     show('Ready', `a run would use ${pool.device.name}, on ${stack.driver}`);
     return 0;
   } catch (error) {

@@ -26,7 +26,7 @@ export function runFacts({
     ],
     ...(target ? [['Target', target, '']] : []),
     ['Validation layer', layer.version, layer.path],
-    ...(describeChecks(checks) ? [['Checks', describeChecks(checks), '']] : []),
+    ...(describeChecks(checks) ? [['Checks', describeChecks(checks) ?? '', '']] : []),
     [
       'Selection',
       selection.join(' '),
