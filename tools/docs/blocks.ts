@@ -8,6 +8,7 @@ import { caseFormatBlocks } from './case-format';
 import { documentedFindings, findingsHeadline, findingsTable } from './findings';
 import { code, table } from './markdown';
 import type { Blocks } from './markers';
+import { mixBlocks } from './mixes';
 
 function totals(coverage: Coverage): string {
   const { checked, unchecked } = vuidsByLayer(coverage);
@@ -57,6 +58,7 @@ export function manualBlocks(): Blocks {
   return {
     ...caseFormatBlocks,
     ...apiSurfaceBlocks,
+    ...mixBlocks,
     'coverage-totals': () => totals(coverage),
     'not-covered': () => notCovered(coverage),
     'findings-headline': () => findingsHeadline(documentedFindings()),
