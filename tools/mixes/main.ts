@@ -47,7 +47,7 @@ const ROUNDS: Record<Tier, Round[]> = {
     },
     { size: 2, traits: 11, optionalTraits: 7, takes: (tuple) => tuple.some(isMainApplication) },
     { size: 2, traits: 26, optionalTraits: 0, takes: (tuple) => !tuple.some(isApplication) && optionalIn(tuple) === 0 },
-    { size: 2, traits: 28, optionalTraits: 4, takes: (tuple) => !tuple.some(isApplication) && optionalIn(tuple) === 1 },
+    { size: 2, traits: 28, optionalTraits: 5, takes: (tuple) => !tuple.some(isApplication) && optionalIn(tuple) === 1 },
     { size: 2, traits: 28, optionalTraits: 12, takes: (tuple) => !tuple.some(isApplication) },
     { size: 3, traits: 28, optionalTraits: 12, takes: (tuple) => tuple.every(isBasic) && isBlinding(tuple) },
   ],

@@ -11,9 +11,10 @@ import type { Needs } from '../../suite/plan/needs';
 import { draftPlan } from '../../suite/route/route';
 import { compileGlsl } from '../../suite/shader/glsl';
 import { knownFindingsOf } from '../fuzz/findings/known';
+import { inSomeDraw, type Triggers } from '../fuzz/findings/trigger';
 
 export interface Outcome {
-  /** The known bugs of bundled drivers that it may meet. */
+  /** The known bugs and limits of bundled drivers that it may meet. */
   findings: string[];
   /** Whether a device with local read may well be unable to run it. */
   isOptional: boolean;
@@ -37,7 +38,20 @@ const USUAL_FEATURES: FeatureName[] = [
   'vulkanMemoryModel',
 ];
 
-const FINDINGS = ['lavapipe', 'swiftshader'].flatMap(knownFindingsOf);
+/** What lavapipe skips hides the rest of a mix from it as well as a bug does. */
+const LIMITS: Triggers = {
+  'core-properties': inSomeDraw(
+    ({ sources }, { build }) => build.entryPoints === 'core' && sources.some(({ image }) => !image.format.isColor || image.samples > 1),
+  ),
+  'half-outputs': ({ build }) => build.precision === 'half_outputs',
+  'depth-bounds': ({ build }) => !!build.state?.includes('depth_bounds'),
+  'multiview-mesh': inSomeDraw(({ pass }, { build }) => pass.viewMask !== 0 && !!build.stages?.includes('mesh')),
+};
+
+const FINDINGS = [
+  ...['lavapipe', 'swiftshader'].flatMap(knownFindingsOf),
+  ...Object.entries(LIMITS).map(([id, isTriggeredBy]) => ({ id, isTriggeredBy })),
+];
 
 function isOptional({ features, images }: Needs): boolean {
   const isOdd = images.some(

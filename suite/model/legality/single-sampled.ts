@@ -24,6 +24,10 @@ function treatsSamplesApart({ depthStencil }: Pass, draw: Draw): boolean {
 export function checkSingleSampled(pass: Pass): void {
   if (!pass.targets.some(({ image }) => image.singleSampled)) return;
   checkTargets(pass);
+  const secondary = pass.body.find(
+    (step, place) => step.op === 'record' && step.into === 'secondary' && pass.body[place - 1]?.op !== 'suspend',
+  );
+  if (secondary) throw stepError(secondary, 'A secondary cannot inherit more samples than its images have (VUID 06035).');
   const uneven = new Set<Attachment>();
   for (const [draw, maps] of withMaps(pass)) {
     if (draw.op !== 'draw') continue;

@@ -65,8 +65,8 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     ({ sources }, { build }) => !!build.wholeDepthReads && sources.some(({ format }) => format.aspect !== 'color'),
   ),
   'lavapipe-masks-without-formats': inSomeDynamicDraw(
-    ({ draw: { undefinedFormats, colorCount }, pass }, { build }) =>
-      (colorCount !== undefined && !!build.state?.includes('logic_op')) ||
+    ({ draw: { undefinedFormats, colorCount }, pass }, { build, draws }) =>
+      (colorCount !== undefined && (!!build.state?.includes('logic_op') || draws.some(({ draw }) => draw.blend))) ||
       (!!undefinedFormats && pass.color.every((target) => !target || undefinedFormats.includes(target.image.name))),
   ),
 };

@@ -41,9 +41,10 @@ function otherFragmentEntry(module: SpirvModule, name: string): Instruction {
       InputAttachmentIndex: decoration('InputAttachmentIndex') ^ 1,
     });
     const zero = module.declare('Constant', module.declare('TypeInt', 32, 1), 0);
+    const origin = module.declare('ConstantComposite', module.declare('TypeVector', module.declare('TypeInt', 32, 1), 2), zero, zero);
     const sample = typeOf(real).operands[4] === '1' ? ['Sample', zero] : [];
     body.push(module.make('Load', typeOf(real).id, input));
-    body.push(module.make('ImageRead', vector, body[0].id, module.inputReads()[0].operands[2], ...sample));
+    body.push(module.make('ImageRead', vector, body[0].id, origin, ...sample));
     value = body[1].id;
     if (module.minorVersion >= 4) listed.push(input);
   }

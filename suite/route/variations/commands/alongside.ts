@@ -31,6 +31,8 @@ function queriesOf(plan: PlanEditor, type: string, count: number, more: Struct =
 }
 
 function queryingDraws(plan: PlanEditor, type: string, more: Struct = {}, suffix = '', flags: string | 0 = 0): void {
+  // With multiview, the layer reports an indexed query as never reset.
+  if (suffix && drawCalls(plan).some(({ pass }) => pass.viewMask)) plan.refuse('These queries take no multiview.');
   const next = queriesOf(plan, type, drawCalls(plan).length, more);
   replaceDraws(plan, ({ call }) => {
     const query = next();
@@ -80,6 +82,7 @@ function repeatingDraws(plan: PlanEditor, repeat: (draw: DrawCall) => Call[]): v
 }
 
 const captureVertices: Work = (plan) => {
+  if (plan.build.dynamicState === 'none') plan.refuse('Static state would bind a pipeline during capture (VUID 02323).');
   if (plan.build.stages || plan.build.draws === 'generated')
     plan.refuse('Capture takes no `stages` and no generated draws.');
   for (const [pipeline, draws] of drawnPipelines(plan)) {

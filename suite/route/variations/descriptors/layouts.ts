@@ -129,7 +129,7 @@ const CHANGES: Record<Kind, Change> = {
     },
   },
   mutable: {
-    excludes: NOT_IN_POOL,
+    excludes: /^push|^buffer|^template/,
     layout(info) {
       const pMutableDescriptorTypeLists = listOf(info.pBindings).map((binding) => {
         if (binding.descriptorType !== INPUT) return {};
