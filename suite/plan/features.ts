@@ -270,6 +270,7 @@ const TABLE = {
   ...extensions(
     'VK_EXT_blend_operation_advanced',
     'VK_KHR_external_memory_fd',
+    'VK_KHR_maintenance6',
     'VK_EXT_shader_stencil_export',
     'VK_EXT_post_depth_coverage',
     'VK_EXT_shader_viewport_index_layer',

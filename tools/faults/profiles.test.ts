@@ -38,7 +38,7 @@ const ODDITIES: Record<string, Oddity> = {
   portability_full: { shows: (device) => portabilityOf(device)?.length === 15, cases: ['multisample.*'] },
   core_only: {
     shows: (device) => !has(device, LOCAL_READ) && !!device.limits.dynamicRenderingLocalReadMultisampledAttachments,
-    cases: ['api.*', 'depth_stencil.*'],
+    cases: ['api.*.newer_*', 'api.descriptors.push*'],
   },
   core_only_color: { shows: (device) => !has(device, LOCAL_READ), cases: ['feature.*', 'depth_stencil.*'] },
   own_messages: { cases: ['feedback.*'] },

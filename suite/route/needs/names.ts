@@ -49,6 +49,8 @@ const FEATURES_OF_NAMES: [RegExp, ...FeatureName[]][] = [
   [/_HOST_TRANSFER_BIT|^vkTransitionImageLayout/, 'hostImageCopy'],
   [/^VK_FORMAT_(A8_UNORM|A1B5G5R5)|Flags2CreateInfo|^vkCmdBindIndexBuffer2|^VkShaderModuleCreateInfo/, 'maintenance5'],
   [/^vkCmd(BindDescriptorSets|PushConstants|PushDescriptorSet|\w+DescriptorBuffer\w+)(WithTemplate)?2/, 'maintenance6'],
+  // Vulkan 1.4 did not take these over with the rest.
+  [/^vkCmd\w+DescriptorBuffer\w+2EXT/, 'VK_KHR_maintenance6'],
   [/^VK_RENDERING_CONTENTS_INLINE/, 'maintenance7'],
   [/_CONCURRENT_ACCESS_CONTROL_BIT|^VkRenderingAttachmentFlagsInfo/, 'maintenance10'],
   [/_PUSH_DESCRIPTOR|^vkCmdPushDescriptorSet/, 'pushDescriptor'],
