@@ -1,12 +1,12 @@
 // Where a fast path meets one more thing: a trait, a scissor, or an attachment that a draw leaves out.
 import type { Case, Rectangle } from '../../suite/case/case';
-import { drawing, setting, type Change } from '../combination/changes';
+import { building, drawing, inTurn, setting, type Change } from '../combination/changes';
 import { caseOf, type Recipe } from '../combination/recipe';
 import { TRAITS, withTraits } from '../combination/traits';
 import { DEPTH } from '../support/depth';
-import { BARRIER, draw, letters } from '../support/steps';
+import { BARRIER, draw, letters, NEXT_PRIMARY, pass } from '../support/steps';
 import { crossed, full, quick, rotated, upTo } from '../support/sweeps';
-import { ABC } from '../support/trio';
+import { ABC, IDENTITY } from '../support/trio';
 import { recipeOf } from './recipes';
 import { FILL_EVERYTHING, SEQUENCES, type Sequence, type Stroke } from './sequences';
 import { LARGE_UNALIGNED, type Setting } from './settings';
@@ -96,7 +96,24 @@ const unmapping =
     if (phase + 1 < phases.length) phases[phase + 1].locations = all;
   };
 
+/** Fresh memory is zero, so a clear to 0 that an input misses shows only over what an earlier pass drew. */
+function clearedOverOld(conditions: Setting): Recipe {
+  const recipe = recipeOf(SEQUENCES.stencilled_lights, conditions);
+  const cover = draw({ writes: IDENTITY, depth: { value: 0.5 }, stencil: { reference: 77 }, seed: 9 });
+  const description = 'Images that an earlier pass filled are cleared to 0 and 1, and are read at once.';
+  return { ...recipe, description, beforePass: pass({ color: ABC, depthStencil: 'z' }, cover) };
+}
+
 const OTHERS: Record<string, () => Recipe> = {
+  cleared_over_old: () => clearedOverOld(TILED),
+  cleared_over_old_reversed: () => clearedOverOld({ ...TILED, palette: 'mixed', clears: 3 }),
+  cleared_over_old_samples: () => clearedOverOld({ ...TILED, multisampling: 'by_sample', clears: 3 }),
+  cleared_over_old_large: () => clearedOverOld({ ...BINNED, clears: 3 }),
+  second_submit: () =>
+    altered(
+      recipeOf(EVERY_READ, TILED),
+      inTurn(setting({ suspension: [NEXT_PRIMARY] }), building({ submission: 'second_version' })),
+    ),
   narrow_formats: () => recipeOf(EVERY_READ, { ...TILED, palette: 'narrow' }),
   flipped: () => altered(recipeOf(EVERY_READ, TILED), drawing({ flipViewport: true })),
   scissored: () =>
@@ -156,7 +173,7 @@ const QUICK_TRAITS: Record<string, string[][]> = {
   binned: [
     ['secondaries', 'libraries'],
     ['multiview', 'next_primary'],
-    ['mip_level', 'storage', 'suspended'],
+    ['mip_level', 'base_layer', 'storage', 'suspended'],
   ],
   fast_cleared: [
     ['multiview', 'suspended'],
