@@ -1,6 +1,7 @@
 #include "widening.h"
 
 #include <bit>
+#include <numeric>
 
 #include "core/scratch.h"
 
@@ -19,12 +20,13 @@ struct Header {
   uint32_t wordCount;
 };
 
-/// The bits of the least significant component, or 0 if the format must come back exactly.
+/// The bits of the least significant component, or 0 if the format must come back exactly or has padding below it.
 uint32_t widenedBits(const View& view) {
   const FormatInfo format = describe(view.format);
   if (view.aspects == kStencil || format.numeric != "UNORM" || format.bytes < 2) return 0;
   if (view.aspects == kDepth) return format.bits[0];
-  return format.lastBits % 8 == 0 ? 0 : format.lastBits;
+  const bool isPadded = std::accumulate(format.bits.begin(), format.bits.end(), 0u) < 8 * format.bytes;
+  return isPadded || format.lastBits % 8 == 0 ? 0 : format.lastBits;
 }
 
 template <class Handle>
