@@ -26,6 +26,11 @@ export function routesOf({ routes }: Pick<Case, 'routes'>): RouteName[] {
   return routes ?? ['dynamic'];
 }
 
+/** Whether the route records each pass as the case has it: as one dynamic pass, with its location maps and barriers. */
+export function keepsPasses(route: RouteName): boolean {
+  return route === 'dynamic' || route === 'tile_image';
+}
+
 export function jobsOf(testCase: Case, origin: Pick<Job, 'file' | 'source' | 'isExhaustive'> = {}): Job[] {
   return routesOf(testCase).map((route) => ({ name: jobName(testCase.name, route), route, case: testCase, ...origin }));
 }

@@ -1,4 +1,4 @@
-import type { Job } from '../catalogue/job';
+import { keepsPasses, type Job } from '../catalogue/job';
 import { findRule } from '../case/rules';
 import type { Plane } from '../formats/plane';
 import type { Execution } from '../plan/execution';
@@ -27,7 +27,7 @@ function judgePixels(job: Job, slices: Slice[], evidence: Evidence, outFolder: s
       ...slice.mismatch,
       files: outFolder === undefined ? undefined : writePictures(slice, job.name, outFolder),
     }));
-  const openRule = job.route === 'dynamic' ? job.case.rules.find((id) => findRule(id)?.grade === 'C') : undefined;
+  const openRule = keepsPasses(job.route) ? job.case.rules.find((id) => findRule(id)?.grade === 'C') : undefined;
   const onOpenRule = (does: string): string =>
     `the specification leaves ${openRule} open; the driver ${does} our reading`;
   if (slices.length === 0) return openRule ? { status: 'warn', reason: onOpenRule('follows') } : { status: 'pass' };

@@ -1,5 +1,5 @@
 import { entryFor } from '../common/entry-for';
-import { writesStencil, type Draw, type Pass, type Target, type Write } from '../scenario/scenario';
+import { drawnIn, writesStencil, type Draw, type Pass, type Target, type Write } from '../scenario/scenario';
 import { sourceOfRead, targetOfLocation, type Maps, type Source } from './maps';
 
 export interface Output {
@@ -22,13 +22,14 @@ export interface Effects {
 
 export function effectsOf(pass: Pass, maps: Maps, draw: Draw): Effects {
   const sources = draw.reads.map((read) => sourceOfRead(pass, maps, draw, read));
+  const into = drawnIn(pass, draw);
   const outputs = draw.writes.flatMap((write, ordinal): Output[] => {
-    const target = targetOfLocation(pass, maps, write.location);
+    const target = targetOfLocation(into, maps, write.location);
     if (!target || draw.disable?.includes(target.image.name)) return [];
     const mask = entryFor(draw.mask, target.image.name) ?? 'rgba';
     return mask ? [{ write, ordinal, target, mask }] : [];
   });
-  const written = pass.targets.flatMap((target) =>
+  const written = into.targets.flatMap((target) =>
     target.image.format.aspects
       .filter(({ aspect }) => {
         if (aspect === 'color') return outputs.some((output) => output.target === target);

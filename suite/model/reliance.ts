@@ -1,8 +1,9 @@
 // The rules that a case rests on, worked out from its steps, whatever it cites. Only those are listed that are new, or
 // that the specification does not state outright.
 import type { Slot } from '../case/case';
+import { keepsPasses } from '../catalogue/job';
 import { entryFor } from '../common/entry-for';
-import type { Pass, Resource, Target } from '../scenario/scenario';
+import { drawnIn, type Pass, type Resource, type Target } from '../scenario/scenario';
 import { isSameAspect } from './effects';
 import { inputIndicesOf, type Source } from './maps';
 import type { CaseView, DrawView } from './view';
@@ -22,7 +23,7 @@ export interface Reliance {
 type DrawTest = (draw: DrawView, view: CaseView) => unknown;
 
 const isMoved = (slot: Slot, place: number): boolean => slot !== place;
-const isDynamic = ({ route }: DrawView): boolean => route === 'dynamic';
+const isDynamic = ({ route }: DrawView): boolean => keepsPasses(route);
 const movesLocations = (draw: DrawView): boolean => isDynamic(draw) && draw.maps.locations.some(isMoved);
 
 /** What a draw both reads and writes, other than in rasterization order. */
@@ -71,6 +72,7 @@ const OF_DRAWS: Record<string, DrawTest> = {
   'DS-9': (view) => view.draw.depth?.value !== 'hash' && fedBack(view).some(({ image }) => !image.format.isColor),
   'MS-3': ({ draw, sources, route }) =>
     route !== 'sampled' && !draw.perSample && sources.some(({ image, target }) => target && image.samples > 1),
+  'MS-6': (view) => isDynamic(view) && view.draw.resolves,
   'MS-7': ({ pass }) => pass.targets.some(({ image }) => image.singleSampled),
   'MV-2': ({ pass, sources }, { layers }) => layers > 1 && pass.viewMask === 0 && sources.length > 0,
   'SEC-6': (view, { build }) =>
@@ -79,6 +81,12 @@ const OF_DRAWS: Record<string, DrawTest> = {
     view.pass.body.some((step) => step.op === 'record' && step.at < view.draw.at),
   'PIPE-4': (view, { build }) => isDynamic(view) && build.decoy === 'library',
   'PIPE-6': (view, whole) => isDynamic(view) && pipelineInputsDiffer(view, whole),
+  'TILE-3': ({ route, pass, maps, sources }) =>
+    route === 'tile_image' &&
+    pass.color.some(
+      (color, place) =>
+        isMoved(maps.locations[place], place) && sources.some(({ target }) => color && target === color),
+    ),
   'PIPE-7': (view) => isDynamic(view) && view.draw.undefinedFormats?.length,
 };
 
@@ -86,7 +94,7 @@ function reliancesOfDraw(view: DrawView, whole: CaseView): Reliance[] {
   const on = (rule: string, resources: Resource[]): Reliance[] =>
     resources.map((resource) => ({ rule, step: view.draw.at, resource, layers: EVERY_LAYER }));
   const images = (targets: Target[]): Resource[] => targets.map(({ image }) => image);
-  const inReach = [...images(view.pass.targets), ...view.draw.storageWrites];
+  const inReach = [...images(drawnIn(view.pass, view.draw).targets), ...view.draw.storageWrites];
   return [
     ...on('LOC-6', images(unmaskedWithoutOutput(view))),
     ...Object.keys(OF_DRAWS).flatMap((rule) => (OF_DRAWS[rule](view, whole) ? on(rule, inReach) : [])),

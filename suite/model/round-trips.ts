@@ -3,7 +3,7 @@ import type { RouteName } from '../case/case';
 import { isFloat, isInteger, valueOf } from '../formats/codes';
 import type { Channel } from '../formats/format';
 import { UNDEFINED, type Plane } from '../formats/plane';
-import { passesOf, planeName, type Attachment, type Pass, type Scenario } from '../scenario/scenario';
+import { allTargetsOf, passesOf, planeName, type Attachment, type Pass, type Scenario } from '../scenario/scenario';
 
 /**
  * A pass may hold such a channel at a higher precision, and round either way when it stores it (#renderpass-precision).
@@ -46,7 +46,7 @@ function tripsOf(scenario: Scenario, route: RouteName): Map<Attachment, Trips> {
     return known;
   };
   for (const pass of passesOf(scenario)) {
-    for (const { image, load, resolve } of pass.targets) {
+    for (const { image, load, resolve } of allTargetsOf(pass)) {
       const extra = extraPasses(pass, route);
       if (!image.format.aspects.some(({ channels }) => channels.some(mayBeWidened))) continue;
       const [own, resolved] = [of(image), resolve && of(resolve.image)];

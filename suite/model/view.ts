@@ -1,5 +1,5 @@
 import type { Case, RouteName } from '../case/case';
-import { routesOf } from '../catalogue/job';
+import { keepsPasses, routesOf } from '../catalogue/job';
 import { scenarioOf } from '../scenario/defaults';
 import { passesOf, type Draw, type Pass, type Scenario } from '../scenario/scenario';
 import { effectsOf, type Effects } from './effects';
@@ -17,7 +17,7 @@ export interface DrawView extends Effects {
 export interface CaseView extends Scenario {
   route: RouteName;
   passes: Pass[];
-  /** Those that use local read. */
+  /** Those that use local read or tile images. */
   dynamicPasses: Pass[];
   draws: DrawView[];
 }
@@ -34,5 +34,5 @@ export function viewOf(
       draw.op === 'draw' ? [{ draw, pass, maps, route: routeOf(pass), ...effectsOf(pass, maps, draw) }] : [],
     ),
   );
-  return { ...scenario, route, passes, dynamicPasses: passes.filter((pass) => routeOf(pass) === 'dynamic'), draws };
+  return { ...scenario, route, passes, dynamicPasses: passes.filter((pass) => keepsPasses(routeOf(pass))), draws };
 }

@@ -1,6 +1,14 @@
 // The pieces that describe attachments, for every route.
 import type { Layout } from '../case/layouts';
-import type { Attachment, Clear, Draw, Pass, Resource, Target } from '../scenario/scenario';
+import {
+  resolveTargetOf,
+  type Attachment,
+  type Clear,
+  type Draw,
+  type Pass,
+  type Resource,
+  type Target,
+} from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
 import { aspectUseOf, usualResolveMode, type AspectUse } from '../scenario/aspect-uses';
 import type { Struct } from '../plan/plan';
@@ -32,7 +40,7 @@ export function singleSampledChain(targets: (Target | undefined)[]): Struct[] {
 }
 
 /** A pass, or the part of one that a route renders on its own. */
-export type Framing = Pick<Pass, 'color' | 'depthStencil' | 'area' | 'viewMask' | 'feedbackOnly'>;
+export type Framing = Pick<Pass, 'color' | 'depthStencil' | 'area' | 'viewMask' | 'feedbackOnly' | 'resolving'>;
 
 export function layerCountOf({ scenario }: Workbench, { viewMask }: Framing): number {
   return viewMask === 0 ? scenario.layers : 1;
@@ -43,9 +51,11 @@ function renderingAttachment(bench: Workbench, framing: Framing, target: Target 
   if (!target || !use) return { imageView: null };
   const { images } = bench;
   const { image } = target;
-  const resolve = use.resolve && target.resolve;
+  const custom = resolveTargetOf(framing, target);
+  const isCustom = !!aspectUseOf(custom, aspect);
+  const resolve = isCustom ? custom : use.resolve && target.resolve;
   // Older versions of the specification ask for the implicit resolve's mode even if nothing is stored (VUID 12256).
-  const mode = image.singleSampled ? usualResolveMode(image.format) : use.resolve?.mode;
+  const mode = image.singleSampled ? usualResolveMode(image.format) : isCustom ? 'custom_ext' : use.resolve?.mode;
   const isFeedback = framing.feedbackOnly?.includes(image.name);
   // The flag needs this usage even if no draw reads the image (VUID 11754).
   if (isFeedback) images.use(image, 'input_attachment');
@@ -120,6 +130,18 @@ export function layoutsOfTargets(targets: Target[]): [Resource, Layout][] {
         ]
       : [[image, layout]],
   );
+}
+
+export function layoutsOfResolveTargets({ resolving }: Pass): [Resource, Layout][] {
+  return resolving?.targets.map((target): [Resource, Layout] => [target.image, resolveLayoutOf(target)]) ?? [];
+}
+
+/** What every pipeline of a pass with a custom resolve chains. */
+export function customResolveInfo({ resolving }: Pass, { resolves = false }: Draw): Struct | undefined {
+  if (!resolving) return undefined;
+  const { pColorAttachmentFormats, depthAttachmentFormat, stencilAttachmentFormat } = formatsOf(resolving);
+  const formats = { pColorAttachmentFormats, depthAttachmentFormat, stencilAttachmentFormat };
+  return { type: 'VkCustomResolveCreateInfoEXT', customResolve: resolves, ...formats };
 }
 
 /** The images that a draw uses and that are not attached, with their layouts. */

@@ -2,7 +2,7 @@
 import type { Layout } from '../case/layouts';
 import type { OwnShaders } from '../catalogue/own-files';
 import type { Struct } from '../plan/plan';
-import type { Attachment, Pass, Target } from '../scenario/scenario';
+import { drawnIn, type Attachment, type Pass, type Target } from '../scenario/scenario';
 import type { Aspect } from '../formats/format';
 import { handle } from '../plan/spelling';
 import type { Binding } from './descriptors';
@@ -13,6 +13,7 @@ import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state'
 import { fragmentProgram } from './shaders/fragment';
 import { generatedFragment } from './shaders/generated';
 import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/interface';
+import { tileShader, type TileOf } from './shaders/tile-reads';
 import { vertexSource } from './shaders/vertex';
 import type { Input, Wiring } from './wiring';
 import type { Workbench } from './workbench';
@@ -27,6 +28,8 @@ export interface Staging {
   layoutOfInput: (input: Input) => Layout;
   /** Inputs are textures. */
   isSampled?: boolean;
+  /** Inputs are tile images, which have no descriptors. */
+  tileOf?: TileOf;
 }
 
 export interface PreparedDraw extends DrawState {
@@ -46,8 +49,8 @@ function imageInfo(
   return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };
 }
 
-function inputInfo(bench: Workbench, { layoutOfInput, isSampled }: Staging, input: Input): Struct {
-  return imageInfo(bench, input.image, input.format.aspect, layoutOfInput(input), isSampled);
+function inputInfo(bench: Workbench, { layoutOfInput, isSampled, tileOf }: Staging, input: Input): Struct {
+  return tileOf ? {} : imageInfo(bench, input.image, input.format.aspect, layoutOfInput(input), isSampled);
 }
 
 function bindingsOf(bench: Workbench, staging: Staging, shader: ShaderInterface): Binding[] {
@@ -104,20 +107,22 @@ function ownParts(bench: Workbench, own: OwnShaders, staging: Staging, geometry:
   });
 }
 
-export function prepareDraw(bench: Workbench, staging: Staging): PreparedDraw {
-  const { pass, wiring, link } = staging;
+export function prepareDraw(bench: Workbench, given: Staging): PreparedDraw {
+  const staging = given.pass.resolving ? { ...given, pass: drawnIn(given.pass, given.wiring.draw) } : given;
+  const { pass, wiring, link, tileOf } = staging;
   const { draw } = wiring;
   const layers = pass.viewMask === 0 ? bench.scenario.layers : 1;
   const plain = geometryOf(bench, pass, wiring);
   const { shaders, geometry, bindings, pushConstants } = draw.glsl
     ? ownParts(bench, draw.glsl, staging, plain, layers)
     : generatedParts(bench, staging, plain, layers);
+  const described = bindings.filter(({ type }) => !tileOf || type !== 'input_attachment');
   return {
     draw,
     geometry,
     link,
-    shaders,
-    bound: bench.descriptors.bind(bindings, 'fragment', 4 * pushConstants.length),
+    shaders: tileOf ? { ...shaders, fragment: tileShader(bench, shaders.fragment, wiring, tileOf) } : shaders,
+    bound: bench.descriptors.bind(described, 'fragment', 4 * pushConstants.length),
     samples: pass.samples,
     colors: colorStatesOf(wiring, staging.colors),
     pushConstants,

@@ -3,6 +3,7 @@ import type { InputMap, SlotMap } from '../case/case';
 import { stepError } from '../case/case-error';
 import { entryFor } from '../common/entry-for';
 import {
+  drawnIn,
   writesStencil,
   type Attachment,
   type Draw,
@@ -74,7 +75,7 @@ function wireInput(pass: Pass, { inputs }: Commanded, draw: Draw, read: Read, or
 }
 
 export function wire(pass: Pass, commanded: Commanded, draw: Draw): Wiring {
-  const byLocation = inverted(pass, commanded.locations);
+  const byLocation = inverted(drawnIn(pass, draw), commanded.locations);
   const outputs = draw.writes.map((write, ordinal): Output =>
     merged(write, { ordinal, target: byLocation.get(write.location) }),
   );

@@ -5,7 +5,16 @@ import { salt } from './hash';
 import { meshOf } from './mesh';
 import { imagesIn, rectangleWithin } from './pass';
 import { named } from './resources';
-import type { Attachment, Draw, Pass, Read, Scenario, Storage, Write } from './scenario';
+import {
+  drawnIn,
+  type Attachment,
+  type Draw,
+  type Pass,
+  type Read,
+  type Scenario,
+  type Storage,
+  type Write,
+} from './scenario';
 
 /** The attachments for which the draw's pipeline has no format, in either way. */
 function withoutFormat({ targets, color }: Pass, step: StepOf<'draw'>, at: number): string[] | undefined {
@@ -36,11 +45,14 @@ export function drawOf(scenario: Scenario, pass: Pass, step: StepOf<'draw'>, at:
   for (const field of ['blend', 'mask'] as const) for (const name in step[field]) requireColor(name, field, name);
   step.disable?.forEach((name, place) => requireColor(name, 'disable', place));
 
+  if (step.resolves && !pass.resolving)
+    throw stepError({ at }, 'The pass has nothing to resolve to. Give it `customResolve`.', 'resolves');
+
   const seed = step.seed ?? ordinal;
   const reference = salt('seed', seed) & 0xff;
   const scissor = rectangleWithin(pass.area, step.scissor, ['steps', at, 'scissor']);
   const instances = step.instances ?? 1;
-  const mesh = meshOf(scenario, step, { at, seed, scissor, instances, samples: pass.samples });
+  const mesh = meshOf(scenario, step, { at, seed, scissor, instances, samples: drawnIn(pass, step).samples });
   return merged(step, {
     at,
     seed,

@@ -4,6 +4,7 @@ import type { Rectangle, StepOf } from '../case/case';
 import { CaseError, stepError, type CasePath } from '../case/case-error';
 import { aspectUseOf, usualResolveMode } from './aspect-uses';
 import { ownClearValue } from './contents';
+import { resolvingOf } from './custom-resolve';
 import { named } from './resources';
 import type { Attachment, Pass, Scenario, Target } from './scenario';
 
@@ -100,17 +101,17 @@ export function passOf(scenario: Scenario, step: StepOf<'begin'>, at: number): P
   requireAspects(step, at, depthStencil);
 
   const images = targets.map(({ image }) => image);
-  for (const field of ['load', 'store', 'clearValues', 'layouts', 'resolve'] as const) {
+  for (const field of ['load', 'store', 'clearValues', 'layouts', 'resolve', 'customResolve'] as const) {
     for (const name in step[field]) named(images, name, 'attached to this pass', ['steps', at, field, name]);
   }
   step.feedbackOnly?.forEach((name, place) =>
     named(images, name, 'attached to this pass', ['steps', at, 'feedbackOnly', place]),
   );
 
-  const { feedbackOnly, manualSync, asSubpasses, viewMask = 0 } = step;
+  const { feedbackOnly, manualSync, asSubpasses, fragmentRegion, viewMask = 0 } = step;
   const area = rectangleWithin([0, 0, scenario.width, scenario.height], step.area, ['steps', at, 'area']);
   const samples = step.samples ?? images[0]?.samples ?? 1;
-  return {
+  const pass: Pass = {
     op: 'begin',
     at,
     color,
@@ -122,6 +123,9 @@ export function passOf(scenario: Scenario, step: StepOf<'begin'>, at: number): P
     feedbackOnly,
     manualSync,
     asSubpasses,
+    fragmentRegion,
     body: [],
   };
+  pass.resolving = resolvingOf(scenario, pass, step);
+  return pass;
 }

@@ -57,7 +57,7 @@ type Filled<Op extends Step['op'], Fields> = { op: Op; at: number } & Fields;
 
 export type Pass = Filled<
   'begin',
-  Pick<StepOf<'begin'>, 'feedbackOnly' | 'manualSync' | 'asSubpasses'> & {
+  Pick<StepOf<'begin'>, 'feedbackOnly' | 'manualSync' | 'asSubpasses' | 'fragmentRegion'> & {
     /** `undefined` is a null view. */
     color: (Target | undefined)[];
     depthStencil?: Target;
@@ -66,6 +66,8 @@ export type Pass = Filled<
     area: Rectangle;
     viewMask: number;
     samples: number;
+    /** With a custom resolve: the pass as the draws that resolve see it, with no body. */
+    resolving?: Pass;
     /** The steps between this one and its `end`. */
     body: PassStep[];
   }
@@ -164,6 +166,24 @@ export function passesOf({ steps }: Scenario): Pass[] {
 
 export function drawsOf({ body }: Pass): Draw[] {
   return body.filter((step) => step.op === 'draw');
+}
+
+/** What a draw of the pass writes to and tests against. */
+export function drawnIn(pass: Pass, { resolves }: Pick<Draw, 'resolves'>): Pass {
+  return (resolves && pass.resolving) || pass;
+}
+
+/** Of a custom resolve. */
+export function resolveTargetOf(
+  { color, depthStencil, resolving }: Pick<Pass, 'color' | 'depthStencil' | 'resolving'>,
+  source: Target,
+): Target | undefined {
+  return source === depthStencil ? resolving?.depthStencil : resolving?.color[color.indexOf(source)];
+}
+
+/** The attachments, and the targets of a custom resolve. */
+export function allTargetsOf({ targets, resolving }: Pass): Target[] {
+  return resolving ? [...targets, ...resolving.targets] : targets;
 }
 
 export function hasOwnGlsl(scenario: Scenario): boolean {

@@ -12,11 +12,21 @@ test('every rule and every VUID has a case or a reason', () => {
   expect(unexplained(coverage)).toEqual([]);
 });
 
-test('no reason is left over, but for the half of MS-5', () => {
+test('every rule has cases, and those of the two extensions that no bundled driver has are not counted as drawn', () => {
+  expect(coverage.rules.filter(({ state }) => state !== 'covered')).toEqual([]);
+  expect(coverage.rules.filter(({ drawn }) => drawn === 0).map(({ id }) => id)).toEqual([
+    'MS-6',
+    'TILE-1',
+    'TILE-2',
+    'TILE-3',
+  ]);
+});
+
+test('no reason is left over', () => {
   const open = [...coverage.rules, ...coverage.vuids]
     .filter(({ state }) => state === 'not covered')
     .map(({ id }) => id);
-  expect(Object.keys(reasonsNotCovered()).filter((id) => !open.includes(id))).toEqual(['MS-5']);
+  expect(Object.keys(reasonsNotCovered()).filter((id) => !open.includes(id))).toEqual([]);
 });
 
 test('an invalid case covers no rule, and a VUID that the layer always misses is not counted as raised', () => {

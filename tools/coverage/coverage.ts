@@ -23,8 +23,16 @@ export interface Covered {
   reason?: string;
 }
 
+export interface CoveredRule extends Covered {
+  grade: string;
+  /** The cases that need no more than the extensions of the bundled drivers. */
+  drawn: number;
+  /** Those that need an extension which only the dry drivers, that draw nothing, and the emulating layer have. */
+  emulated: number;
+}
+
 export interface Coverage {
-  rules: (Covered & { grade: string })[];
+  rules: CoveredRule[];
   vuids: (Covered & { layerChecks: boolean })[];
 }
 
@@ -43,6 +51,13 @@ export function quickCases(): Case[] {
   return Array.from(selectCases([], 'quick'), (entry) => ({ ...entry.make().case, name: entry.name }));
 }
 
+/** `name` ends with the route. The sampled route of a custom resolve checks the model, and no rule. */
+function evidenceOf({ name, steps }: Case): 'drawn' | 'emulated' | undefined {
+  if (steps.some((step) => step.op === 'begin' && (step.customResolve ?? step.fragmentRegion)))
+    return name.endsWith('.sampled') ? undefined : 'emulated';
+  return name.endsWith('.tile_image') ? 'emulated' : 'drawn';
+}
+
 /** A rule counts only the cases that render: an invalid one says nothing of the driver. */
 export function coverageOf(cases: Case[]): Coverage {
   const reasons = reasonsNotCovered();
@@ -55,7 +70,8 @@ export function coverageOf(cases: Case[]): Coverage {
   return {
     rules: allRules().map(({ id, grade }) => {
       const citing = cases.filter(({ rules, invalid }) => !invalid && rules.includes(id));
-      return { ...covered(id, citing), grade };
+      const [drawn, emulated] = ['drawn', 'emulated'].map((kind) => citing.filter((one) => evidenceOf(one) === kind));
+      return { ...covered(id, [...drawn, ...emulated]), grade, drawn: drawn.length, emulated: emulated.length };
     }),
     vuids: vuidCatalogue().vuids.map(({ id, layerChecks }) => {
       const triggers = cases.filter(({ invalid }) => invalid?.expect.includes(id));

@@ -34,7 +34,11 @@ export const caseSchema = object('A localread case.', {
   description: text('What the case does, and what a wrong driver would draw.'),
   rules: { ...list('The rules that it tests.', text('An id from cases/rules.json.'), 32), minItems: 1 },
   routes: optional({
-    ...list('How it is rendered. Default: dynamic alone.', choice('A route.', ['dynamic', 'subpass', 'sampled']), 3),
+    ...list(
+      'How it is rendered. Default: dynamic alone.',
+      choice('A route.', ['dynamic', 'subpass', 'sampled', 'tile_image']),
+      4,
+    ),
     minItems: 1,
     uniqueItems: true,
   }),

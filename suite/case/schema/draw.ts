@@ -93,6 +93,7 @@ export const drawStep = object(
     ordered: optional(
       list('The aspects read in rasterization order.', choice('An aspect.', ['color', 'depth', 'stencil']), 3),
     ),
+    resolves: flag("Write to the pass's `customResolve` targets. The first such draw begins the resolve."),
     storageReads: identifiers('Storage resources whose slot for this pixel enters the hash.'),
     storageWrites: identifiers('Storage resources whose slot for this pixel is written.'),
     inputArray: optional(choice('Declare the inputs as one array, with this kind of index.', ['constant', 'dynamic'])),

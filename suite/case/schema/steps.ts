@@ -53,6 +53,13 @@ const begin = object('Begins a pass, with both maps at their defaults.', {
   clearValues: optional(byName('Clear values, by attachment.', clearValue)),
   layouts: optional(byName("Layouts for this pass. Default: each attachment's own.", layout('A layout.'))),
   resolve: optional(byName('Resolves, by multisample attachment.', resolve)),
+  customResolve: optional(
+    byName(
+      'Resolves that draws make, by multisample attachment.',
+      identifier('A single-sample attachment of any format.'),
+    ),
+  ),
+  fragmentRegion: flag('Sets the fragment region flag, so that an invocation may read samples that it does not cover.'),
   area: optional(field.rectangle('The render area. Default: the whole image.')),
   viewMask: optional(whole('Turns multiview on. Without it, draws go to every layer.', 1, 2 ** LIMITS.layers - 1)),
   feedbackOnly: identifiers(

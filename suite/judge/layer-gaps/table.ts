@@ -1,4 +1,5 @@
 // Valid usage on which the validation layer reports an error. To add a row, give the narrowest condition that you can.
+import { keepsPasses } from '../../catalogue/job';
 import type { CaseView, DrawView } from '../../model/view';
 import type { Pass } from '../../scenario/scenario';
 import * as conditions from './conditions';
@@ -20,7 +21,7 @@ function atSteps(find: (pass: Pass, view: CaseView) => { at: number }[]): LayerG
 }
 
 function atDraws(test: (draw: DrawView) => boolean): LayerGap['where'] {
-  return ({ draws }) => draws.filter((view) => view.route === 'dynamic' && test(view)).map(({ draw }) => draw);
+  return ({ draws }) => draws.filter((view) => keepsPasses(view.route) && test(view)).map(({ draw }) => draw);
 }
 
 export const LAYER_GAPS: LayerGap[] = [
@@ -78,12 +79,12 @@ export const LAYER_GAPS: LayerGap[] = [
     id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
     reason: 'the layer loses track of a depth/stencil image in a generic or mixed layout when a secondary uses it',
     where: (view) =>
-      view.route === 'dynamic' && conditions.hasUnusualDepthLayout(view) && conditions.usesSecondaries(view),
+      keepsPasses(view.route) && conditions.hasUnusualDepthLayout(view) && conditions.usesSecondaries(view),
   },
   {
     id: 'UNASSIGNED-vkCmdExecuteCommands-commandBuffer-00001',
     reason: 'the layer does not carry a layout from one secondary to the next within a command',
-    where: (view) => view.route === 'dynamic' && !!view.build.batch && conditions.usesSecondaries(view),
+    where: (view) => keepsPasses(view.route) && !!view.build.batch && conditions.usesSecondaries(view),
   },
   ...['00016', '06937'].map((number) => ({
     id: `VUID-vkCmdClearAttachments-pRects-${number}`,

@@ -69,6 +69,7 @@ export class BetweenPasses {
     for (const { reads, textures } of drawsOf(pass)) {
       for (const image of [...reads.map((read) => read.image), ...textures]) if (image) this.layouts.delete(image);
     }
+    for (const { image } of pass.resolving?.targets ?? []) this.layouts.delete(image);
     for (const { image, layout } of pass.targets.flatMap((target) =>
       target.resolve ? [target, target.resolve] : [target],
     )) {

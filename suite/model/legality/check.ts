@@ -1,8 +1,9 @@
 import { CaseError } from '../../case/case-error';
-import { checkedResources, type Pass, type Scenario } from '../../scenario/scenario';
+import { checkedResources, drawnIn, type Pass, type Scenario } from '../../scenario/scenario';
 import { effectsOf } from '../effects';
 import { withMaps } from '../maps';
 import { BetweenPasses } from './between-passes';
+import { checkCustomResolve } from './custom-resolve';
 import { checkDraw } from './draw';
 import { Hazards } from './hazards';
 import { checkInputs, checkLocations, checkPipelineMaps } from './maps';
@@ -25,8 +26,8 @@ function checkBody(scenario: Scenario, pass: Pass): void {
     if (step.op === 'draw') {
       const effects = effectsOf(pass, maps, step);
       checkPipelineMaps(pass, maps, step);
-      checkDraw(scenario, pass, step, effects);
-      checkMesh(pass, step, effects);
+      checkDraw(scenario, drawnIn(pass, step), step, effects);
+      checkMesh(drawnIn(pass, step), step, effects);
       hazards.draw(step, effects);
     }
   }
@@ -48,6 +49,7 @@ export function checkLegality(scenario: Scenario): void {
     }
     if (step.op === 'begin') {
       checkBegin(scenario, step);
+      checkCustomResolve(scenario, step);
       inSecondary = checkRecording(step, inSecondary);
       between.pass(step);
       checkBody(scenario, step);

@@ -37,7 +37,7 @@ function checkReads({ scenario, draw, pass, effects: { sources }, refuse }: Cont
       refuseRead(`"${name}" has another sample count than the pass. Remove \`perSample\`.`);
     }
     const readsOtherSamples = image.samples > 1 && image.samples === pass.samples && !draw.perSample;
-    if (target && readsOtherSamples && draw.sampleMask !== undefined) {
+    if (target && readsOtherSamples && draw.sampleMask !== undefined && !pass.fragmentRegion) {
       refuseRead('Samples that the invocation does not cover are undefined (U-6). Add `perSample`.');
     }
     if (quantised && !format.channels.every(({ bits, numeric }) => bits === 8 && numeric.endsWith('norm'))) {
@@ -97,7 +97,8 @@ function checkFeedback({ pass, draw, effects: { sources, written }, refuse }: Co
       refuseRead(`Overlapping instances race on "${name}" (U-4). Use one draw each with barriers, or \`ordered\`.`);
     }
     // A case's own shader may keep to the samples that it covers, which its route checks.
-    if (image.samples > 1 && !draw.perSample && !draw.glsl)
+    const coversOneSampleOnce = Number.isInteger(Math.log2(draw.sampleMask ?? 0)) && draw.instances === 1 && !draw.mesh;
+    if (image.samples > 1 && !draw.perSample && !draw.glsl && !(pass.fragmentRegion && coversOneSampleOnce))
       refuseRead(`Feedback on "${name}" would mix samples. Add \`perSample\`.`);
     if (pass.feedbackOnly && !pass.feedbackOnly.includes(image.name)) {
       refuseRead(`"${name}" is read and written without the feedback flag (VUID 11797). Add it to \`feedbackOnly\`.`);

@@ -1,5 +1,5 @@
 import { CaseError, stepError } from '../../case/case-error';
-import { checkedResources, declared, type Pass, type Scenario } from '../../scenario/scenario';
+import { checkedResources, declared, drawnIn, type Pass, type Scenario } from '../../scenario/scenario';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 import { effectsOf } from '../effects';
 import { endsOf, type Ends } from '../ends';
@@ -42,13 +42,14 @@ function storeTargets(canvas: Canvas, pass: Pass, ends: Ends[]): void {
 function renderPass(canvas: Canvas, pass: Pass): void {
   const ends = endsOf(pass);
   loadTargets(canvas, pass, ends);
+  if (pass.resolving) loadTargets(canvas, pass, endsOf(pass.resolving));
   for (const [step, maps] of withMaps(pass)) {
     blamingStep(step, () => {
       if (step.op === 'clear') {
         for (const format of step.aspects)
           fill(canvas.planeOf(step.target.image, format), canvas.regionIn(pass, step.rect), step.value);
       } else if (step.op === 'draw') {
-        renderDraw(canvas, pass, maps, step, effectsOf(pass, maps, step));
+        renderDraw(canvas, drawnIn(pass, step), maps, step, effectsOf(pass, maps, step));
       }
     });
   }

@@ -48,9 +48,9 @@ function depthStencilState({ draw }: DrawState): Struct {
 /** A whole pipeline. Variations take it apart into libraries, dynamic state or shader objects. */
 export function pipelineFor(bench: Workbench, state: DrawState): string {
   const { draw, shaders, link } = state;
-  const { rendering, locations, inputs, renderPass, subpass } = link;
+  const { rendering, locations, inputs, customResolve, renderPass, subpass } = link;
   const info = {
-    pNext: [rendering, locations, inputs].filter((struct) => struct !== undefined),
+    pNext: [rendering, locations, inputs, customResolve].filter((struct) => struct !== undefined),
     pStages: [
       stageInfo(bench, 'vertex', shaders.vertex),
       stageInfo(bench, 'fragment', shaders.fragment, draw.reads.length > 0 ? `module_${bench.lineage}` : 'module'),

@@ -20,6 +20,7 @@ export interface PassLink {
   rendering?: Struct;
   locations?: Struct;
   inputs?: Struct;
+  customResolve?: Struct;
   renderPass?: string;
   subpass?: number;
 }

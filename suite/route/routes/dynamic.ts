@@ -1,28 +1,36 @@
 // The route under test: one dynamic rendering pass, with remapping and local reads.
-import { drawsOf, type Draw, type Pass, type PassStep } from '../../scenario/scenario';
+import { drawnIn, drawsOf, type Barrier, type Draw, type Pass, type PassStep } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { bits } from '../../plan/spelling';
-import { beginRendering, formatsOf, layoutsBesideTargets, layoutsOfTargets, recordClear } from '../attachments';
+import {
+  beginRendering,
+  customResolveInfo,
+  formatsOf,
+  layoutsBesideTargets,
+  layoutsOfResolveTargets,
+  layoutsOfTargets,
+  recordClear,
+} from '../attachments';
 import { recordBarrier, restoreResolveTargets, synchronise } from '../barriers';
 import { recordDraw } from '../draw-commands';
-import { prepareDraw } from '../draw-setup';
-import { afterStep, wire, type Commanded } from '../wiring';
+import { prepareDraw, type Staging } from '../draw-setup';
+import { afterStep, wire, type Commanded, type Wiring } from '../wiring';
 import type { Workbench } from '../workbench';
 import { chainedMaps, inputIndexInfo, locationInfo, pipelineMaps, spelledOut } from './map-structs';
 import { switchRecording } from './recording';
 import { needsPrimary, segmentsOf, type Segment } from './segments';
 
-class DynamicPass {
+export class DynamicPass {
   private readonly segments: Segment[];
   private readonly mixesContents: boolean;
   private segment = 0;
-  private commanded: Commanded = {};
+  protected commanded: Commanded = {};
   private isContinuedInSecondary = false;
   private isSuspended = false;
 
   constructor(
-    private readonly bench: Workbench,
-    private readonly pass: Pass,
+    protected readonly bench: Workbench,
+    protected readonly pass: Pass,
   ) {
     this.segments = segmentsOf(pass);
     this.mixesContents = this.segments.some(
@@ -35,7 +43,11 @@ class DynamicPass {
     // Even a pass that uses nothing of local read is there to test it.
     bench.needs.features.add('dynamicRenderingLocalRead');
     if (!pass.manualSync)
-      synchronise(bench, [...layoutsOfTargets(pass.targets), ...drawsOf(pass).flatMap(layoutsBesideTargets)]);
+      synchronise(bench, [
+        ...layoutsOfTargets(pass.targets),
+        ...layoutsOfResolveTargets(pass),
+        ...drawsOf(pass).flatMap(layoutsBesideTargets),
+      ]);
     this.begin();
     for (const step of pass.body) {
       if (needsPrimary(step) || step.op === 'record') this.leaveSecondary(step.op !== 'suspend');
@@ -58,7 +70,7 @@ class DynamicPass {
       case 'draw':
         return this.draw(step);
       case 'barrier':
-        return recordBarrier(bench, step, pass);
+        return this.barrier(step);
       case 'clear':
         return recordClear(bench, pass, step, pass.color.indexOf(step.target));
       case 'suspend':
@@ -81,6 +93,8 @@ class DynamicPass {
       this.segment < this.segments.length - 1 && 'suspending',
       this.mixesContents && 'contents_inline_khr',
       this.pass.feedbackOnly && 'local_read_concurrent_access_control_khr',
+      this.pass.resolving && 'custom_resolve_ext',
+      this.pass.fragmentRegion && 'fragment_region_ext',
     ];
   }
 
@@ -89,7 +103,7 @@ class DynamicPass {
     beginRendering(this.bench, this.pass, bits('RENDERING', [...this.flags(), contents]));
   }
 
-  private setMaps({ locations, inputs }: Commanded): void {
+  protected setMaps({ locations, inputs }: Commanded): void {
     const { recorder } = this.bench;
     if (locations !== undefined) {
       recorder.command('vkCmdSetRenderingAttachmentLocationsKHR', {
@@ -101,6 +115,14 @@ class DynamicPass {
         pInputAttachmentIndexInfo: inputIndexInfo(this.pass, inputs),
       });
     }
+  }
+
+  protected barrier(step: Barrier): void {
+    recordBarrier(this.bench, step, this.pass);
+  }
+
+  protected inheritedMaps(commanded: Commanded): Commanded {
+    return commanded;
   }
 
   private inheritance(maps: Commanded): Struct[] {
@@ -115,7 +137,7 @@ class DynamicPass {
   }
 
   private enterSecondary(): void {
-    this.bench.recorder.beginSecondary(this.inheritance(this.commanded), true);
+    this.bench.recorder.beginSecondary(this.inheritance(this.inheritedMaps(this.commanded)), true);
     this.isContinuedInSecondary = true;
   }
 
@@ -131,22 +153,33 @@ class DynamicPass {
   private draw(draw: Draw): void {
     const { bench, pass, commanded } = this;
     const wiring = wire(pass, commanded, draw);
+    if (draw.resolves && draw === drawsOf(pass).find(({ resolves }) => resolves))
+      bench.recorder.command('vkCmdBeginCustomResolveEXT');
     for (const { image } of wiring.inputs) {
       if (!image.format.isColor)
         bench.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
       if (image.samples > 1) bench.needs.localReadProperties.add('dynamicRenderingLocalReadMultisampledAttachments');
     }
+    recordDraw(bench, prepareDraw(bench, this.staging(wiring)));
+  }
+
+  protected staging(wiring: Wiring): Staging {
+    const { pass, commanded } = this;
+    const { draw } = wiring;
     const declared = { ...pass, color: pass.color.slice(0, draw.colorCount) };
     const rendering = { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(declared, draw.undefinedFormats) };
-    const link = { rendering, ...chainedMaps(declared, pipelineMaps(pass, commanded, draw)) };
-    const prepared = prepareDraw(bench, {
+    const link = {
+      rendering,
+      customResolve: customResolveInfo(pass, draw),
+      ...chainedMaps(declared, pipelineMaps(pass, commanded, draw)),
+    };
+    return {
       pass,
       wiring,
-      colors: declared.color,
+      colors: drawnIn(declared, draw).color,
       link,
       layoutOfInput: (input) => (input.target ?? input.image).layout,
-    });
-    recordDraw(bench, prepared);
+    };
   }
 }
 

@@ -3,7 +3,7 @@ import { stepError } from '../../case/case-error';
 import type { Layout } from '../../case/layouts';
 import { ACCESSES, STAGES } from '../../case/masks';
 import { aspectUseOf, aspectUsesOf } from '../../scenario/aspect-uses';
-import { declared, drawsOf, type Attachment, type Pass, type Resource } from '../../scenario/scenario';
+import { allTargetsOf, declared, drawsOf, type Attachment, type Pass, type Resource } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import { resolveModeOf, singleSampledChain } from '../attachments';
@@ -25,7 +25,7 @@ const BETWEEN_SUBPASSES: Scopes = {
 export function imagesOf(pass: Pass): Attachment[] {
   const resolved = pass.targets.flatMap(({ resolve }) => resolve?.image ?? []);
   const onlyRead = drawsOf(pass).flatMap(({ reads }) => reads.flatMap(({ image }) => image ?? []));
-  return [...pass.targets.map(({ image }) => image), ...resolved, ...new Set(onlyRead)];
+  return [...allTargetsOf(pass).map(({ image }) => image), ...resolved, ...new Set(onlyRead)];
 }
 
 export function usedIn({ color, depthStencil, wiring, resolves }: Stage): Resource[] {
@@ -49,7 +49,7 @@ export function layoutIn({ scenario }: Workbench, image: Attachment, stage?: Sta
 
 function attachmentDescription(bench: Workbench, pass: Pass, image: Attachment): Struct {
   const layout = bench.images.layoutName(image, layoutIn(bench, image));
-  const target = pass.targets.find((candidate) => candidate.image === image);
+  const target = allTargetsOf(pass).find((candidate) => candidate.image === image);
   const resolved = pass.targets.filter(({ resolve }) => resolve?.image === image).flatMap(aspectUsesOf);
   // An aspect that is neither attached nor resolved to keeps its contents.
   const [first, last = first] = image.format.aspects.map(({ aspect }) => {
@@ -101,6 +101,14 @@ function depthStencilResolve(
   ];
 }
 
+function customResolveFlag(pass: Pass, { wiring }: Stage): string | false | undefined {
+  if (!wiring?.draw.resolves)
+    return pass.fragmentRegion && wiring?.inputs.some(({ target }) => target) && 'fragment_region_ext';
+  if (drawsOf(pass).some(({ resolves, at }) => resolves && at < wiring.draw.at))
+    throw stepError(wiring.draw, 'A render pass resolves in its last subpass alone (VUID 04909). Resolve in one draw.');
+  return 'custom_resolve_ext';
+}
+
 function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct {
   const images = imagesOf(pass);
   const referTo = (image: Attachment | undefined): Struct =>
@@ -113,7 +121,7 @@ function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct 
   const used = usedIn(stage);
   return {
     pNext: chain.length > 0 ? chain : undefined,
-    flags: bits('SUBPASS_DESCRIPTION', ordered ?? []),
+    flags: bits('SUBPASS_DESCRIPTION', [...(ordered ?? []), customResolveFlag(pass, stage)]),
     viewMask: pass.viewMask,
     pInputAttachments: inputReferences(stage, referTo),
     pColorAttachments: color.map((target) => referTo(target?.image)),

@@ -1,5 +1,5 @@
 // The routes without remapping give each draw and each clear a subpass, or a pass, of its own.
-import type { Clear, Pass, Target } from '../../scenario/scenario';
+import { drawnIn, type Clear, type Pass, type Target } from '../../scenario/scenario';
 import { afterStep, colorsByLocation, wire, writesDepthOrStencil, type Commanded, type Wiring } from '../wiring';
 
 export interface Stage {
@@ -31,7 +31,7 @@ export function stagesOf(pass: Pass): Stage[] {
     if (step.op === 'clear') stages.push({ ...emptyStage([step.target]), clear: step });
     if (step.op !== 'draw') continue;
     const wiring = wire(pass, commanded, step);
-    const depthStencil = step.depth || step.stencil ? pass.depthStencil : undefined;
+    const depthStencil = step.depth || step.stencil ? drawnIn(pass, step).depthStencil : undefined;
     stages.push({
       color: colorsByLocation(wiring),
       depthStencil,

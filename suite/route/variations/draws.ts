@@ -1,3 +1,4 @@
+import { keepsPasses } from '../../catalogue/job';
 import type { Call, Struct } from '../../plan/plan';
 import { drawsOf, passesOf, type Draw, type Pass } from '../../scenario/scenario';
 import { CommandState, isDraw } from './command-state';
@@ -51,5 +52,5 @@ export function isFullScreen({ draw }: DrawCall): boolean {
 
 /** Whether a draw is part of a pass that uses local read. The other passes are there to be compared with. */
 export function isUnderTest({ route }: PlanEditor, { pass }: DrawCall): boolean {
-  return route === 'dynamic' && !pass.asSubpasses;
+  return keepsPasses(route) && !pass.asSubpasses;
 }

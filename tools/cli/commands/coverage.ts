@@ -1,7 +1,15 @@
 import { CannotRun } from '../../../suite/common/errors';
 import { apiCoverageOf, validPlans } from '../../coverage/api/api-coverage';
 import { apiListing, inState, usesListing } from '../../coverage/api/listing';
-import { countOf, coverageOf, quickCases, unexplained, vuidsByLayer, type Covered } from '../../coverage/coverage';
+import {
+  countOf,
+  coverageOf,
+  quickCases,
+  unexplained,
+  vuidsByLayer,
+  type Covered,
+  type CoveredRule,
+} from '../../coverage/coverage';
 
 function noteOn({ state, reason }: Covered): string {
   if (state === 'covered') return state;
@@ -10,16 +18,33 @@ function noteOn({ state, reason }: Covered): string {
   return `${extent}: ${reason ?? 'no case, and no reason in cases/not-covered.json'}`;
 }
 
-function table<Item extends Covered>(heading: string, items: Item[], labelOf: (item: Item) => string): string[] {
+function noteOnRule(rule: CoveredRule): string {
+  const { drawn, emulated } = rule;
+  if (emulated === 0) return drawn > 0 ? `${noteOn(rule)}: drawn` : noteOn(rule);
+  return `${noteOn(rule)}: ${drawn > 0 ? `${drawn} drawn, ${emulated} ` : ''}only compiled or emulated`;
+}
+
+function table<Item extends Covered>(
+  heading: string,
+  items: Item[],
+  labelOf: (item: Item) => string,
+  noteOf: (item: Item) => string = noteOn,
+): string[] {
   const width = Math.max(...items.map((item) => labelOf(item).length));
   const row = (label: string, cases: number | string, note: string): string =>
     `${label.padEnd(width)}  ${String(cases).padStart(5)}  ${note}`;
-  return [row(heading, 'Cases', 'State'), ...items.map((item) => row(labelOf(item), item.cases, noteOn(item))), ''];
+  return [row(heading, 'Cases', 'State'), ...items.map((item) => row(labelOf(item), item.cases, noteOf(item))), ''];
 }
 
 function ruleSummary(rules: Covered[]): string {
   const counts = `${countOf(rules, 'covered')} covered, ${countOf(rules, 'partly')} partly`;
   return `${rules.length} rules: ${counts}, ${countOf(rules, 'not covered')} not covered.`;
+}
+
+function evidenceSummary(rules: CoveredRule[]): string {
+  const undrawn = rules.filter(({ drawn, emulated }) => drawn === 0 && emulated > 0).map(({ id }) => id);
+  const drawn = rules.filter((rule) => rule.drawn > 0).length;
+  return `A real driver draws cases of ${drawn}. Only compiled or emulated: ${undrawn.join(', ') || 'none'}.`;
 }
 
 function vuidSummary(label: string, vuids: Covered[]): string {
@@ -32,9 +57,10 @@ function ruleCoverage(): number {
   const { rules, vuids } = found;
   const { checked, unchecked } = vuidsByLayer(found);
   const lines = [
-    ...table('Rule', rules, ({ id, grade }) => `${id} [${grade}]`),
+    ...table('Rule', rules, ({ id, grade }) => `${id} [${grade}]`, noteOnRule),
     ...table('VUID', vuids, ({ id }) => id),
     ruleSummary(rules),
+    evidenceSummary(rules),
     vuidSummary('VUIDs that the layer checks', checked),
     vuidSummary('other VUIDs', unchecked),
   ];

@@ -1,3 +1,4 @@
+import { keepsPasses } from '../../../catalogue/job';
 import type { Struct } from '../../../plan/plan';
 import { drawsOf, passesOf } from '../../../scenario/scenario';
 import { CommandState } from '../command-state';
@@ -19,7 +20,7 @@ const COUNTED = ['vkCmdSetViewport', 'vkCmdSetScissor'];
 
 /** Makes the viewports and scissors of the passes under test go through the commands that also set their count. */
 export function setCountsToo(plan: PlanEditor): void {
-  const passes = plan.route === 'dynamic' ? passesOf(plan.scenario).filter(({ asSubpasses }) => !asSubpasses) : [];
+  const passes = keepsPasses(plan.route) ? passesOf(plan.scenario).filter(({ asSubpasses }) => !asSubpasses) : [];
   const tags = new Set(passes.flatMap(drawsOf).map(({ at }) => `step ${at}`));
   for (const call of plan.commands) if (COUNTED.includes(call.fn) && tags.has(call.tag ?? '')) call.fn += 'WithCount';
 }

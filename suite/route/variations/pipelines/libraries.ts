@@ -50,6 +50,7 @@ function chainOf({ build }: PlanEditor, pipeline: Struct, subsets: Subset[]): (S
       : subsets[0] !== 'vertex_input_interface' && { type: rendering.type, viewMask: rendering.viewMask },
     hasShader && chained(pipeline, 'VkRenderingInputAttachmentIndexInfo'),
     hasOutput && chained(pipeline, 'VkRenderingAttachmentLocationInfo'),
+    (hasShader || hasOutput) && chained(pipeline, 'VkCustomResolveCreateInfoEXT'),
     hasShader && !hasOutput && build.decoy === 'library' && misplacedLocations(pipeline),
   ];
 }

@@ -1,3 +1,4 @@
+import { keepsPasses } from '../../../catalogue/job';
 import type { Call, Struct } from '../../../plan/plan';
 import { handle } from '../../../plan/spelling';
 import { chained, listOf } from '../../../plan/structs';
@@ -68,5 +69,5 @@ export function replacePipelines(plan: PlanEditor, replace: (info: Struct) => Re
 
 /** Whether a pipeline is for a pass that uses local read. The other passes keep plain pipelines, to be compared with. */
 export function isPipelineUnderTest({ route }: PlanEditor, { renderPass }: Struct): boolean {
-  return route === 'dynamic' && !renderPass;
+  return keepsPasses(route) && !renderPass;
 }
