@@ -22,7 +22,8 @@ const OPTIONAL_STAGES: [stage: string, feature: FeatureName][] = [
 function refuseWhatTheyLack(plan: PlanEditor): void {
   for (const { draw, pass } of drawCalls(plan).filter((draw) => isUnderTest(plan, draw))) {
     if (pass.viewMask) throw stepError(draw, 'Shader objects have no multiview (VUID 10772). Use a pipeline.');
-    if (draw.ordered?.length)
+    // A tile read asks for order in its shader.
+    if (draw.ordered?.length && plan.route !== 'tile_image')
       throw stepError(draw, 'Shader objects have no rasterization order. Use a pipeline.', 'ordered');
   }
 }
