@@ -1,4 +1,4 @@
-// VK_EXT_custom_resolve. No bundled driver has it, so they draw these cases on the sampled route alone.
+// VK_EXT_custom_resolve. No bundled driver has it, so they draw only the few cases that take the sampled route.
 import type { AttachmentSpec, Build, Case, Slot, Step } from '../../suite/case/case';
 import { formatNamed } from '../../suite/formats/format';
 import { COLOR_FORMATS } from '../../suite/formats/names';
@@ -17,7 +17,7 @@ import {
 import { crossed, full, partialMaps, quick, spelt, upTo, used } from '../support/sweeps';
 import { ABC, BACKWARD, EVERY_ORDER, FORWARD, IDENTITY, REMAP, UNORM, writeAll } from '../support/trio';
 
-const COMMON = { rules: ['MS-6'], routes: EVERY_ROUTE, golden: 'model', size: SMALL };
+const COMMON = { rules: ['MS-6'], routes: WITH_SUBPASSES, golden: 'model', size: SMALL };
 const TO_XYZ = { a: 'x', b: 'y', c: 'z' };
 
 function trioOf(source: AttachmentSpec = {}, target: AttachmentSpec = {}): Case['attachments'] {
@@ -51,7 +51,7 @@ function underMaps(outputs: Slot[], indices: Slot[]): Case {
 
 export const maps = quick('resolve.maps', function* (): Generator<Case> {
   for (const [place, order] of EVERY_ORDER.entries()) yield underMaps(order, EVERY_ORDER[(place * 5) % 6]);
-  yield underMaps([1, 'unused', 0], ['unused', 0, 1]);
+  yield { ...underMaps([1, 'unused', 0], ['unused', 0, 1]), routes: EVERY_ROUTE };
   yield {
     ...COMMON,
     name: 'changed_while_resolving',
@@ -113,13 +113,13 @@ export const formats = quick('resolve.format', () =>
     ['r5g6b5_unorm_pack16', 'r32g32b32a32_sfloat'],
     ['r32_uint', 'r8_unorm'],
     ['r8_unorm', 'r16g16_sint'],
-  ].map(([from, to]) => between(from, to)),
+  ].map(([from, to], place) => ({ ...between(from, to), routes: place === 2 ? EVERY_ROUTE : WITH_SUBPASSES })),
 );
 
 export const everyFormat = full('resolve.every_format', function* (): Generator<Case> {
   for (const format of COLOR_FORMATS.filter((name) => name !== UNORM.format)) {
     for (const testCase of [between(format, format), between(format, UNORM.format), between(UNORM.format, format)])
-      yield { ...testCase, routes: WITH_SUBPASSES };
+      yield { ...testCase, routes: EVERY_ROUTE };
   }
 });
 
@@ -136,6 +136,7 @@ export const aspects = quick('resolve.aspects', function* (): Generator<Case> {
     yield {
       ...COMMON,
       name: `${from}.to.${to}`,
+      routes: from === to && names.length === 2 ? EVERY_ROUTE : WITH_SUBPASSES,
       description: 'A resolve reads every sample of depth and stencil, and writes the same aspects of its target.',
       attachments: {
         a: { samples: 4, check: false },
@@ -166,13 +167,12 @@ export const passes = quick('resolve.pass', function* (): Generator<Case> {
   for (const samples of [2, 8] as const)
     yield of(`samples_${samples}`, `from ${samples} samples`, { attachments: trioOf({ samples }) });
   yield of('transient', 'from transient images', {
-    routes: WITH_SUBPASSES,
     attachments: trioOf({ transient: true }),
   });
   yield of('area', 'in a render area that leaves the rest of each target alone', {
     steps: trioSteps({ area: [2, 1, 4, 3] }),
   });
-  yield of('views', 'in two views', { routes: WITH_SUBPASSES, layers: 2, steps: trioSteps({ viewMask: 3 }) });
+  yield of('views', 'in two views', { layers: 2, steps: trioSteps({ viewMask: 3 }) });
   yield of('many_tiles', 'over several tiles', { size: [150, 70] });
   const builds: Build[] = [
     { pipelines: 'libraries', inputArrays: 'joined' },
@@ -193,6 +193,7 @@ export const region = quick('resolve.fragment_region', function* (): Generator<C
     yield {
       ...common,
       name: `sample_${sample}`,
+      routes: sample > 0 ? EVERY_ROUTE : WITH_SUBPASSES,
       description: 'An invocation that covers one sample reads every sample of two other attachments.',
       steps: pass(
         begin,
@@ -207,7 +208,6 @@ export const region = quick('resolve.fragment_region', function* (): Generator<C
     ...common,
     name: 'in_place',
     description: 'An invocation reads every sample of an attachment and overwrites sample 0, which is then resolved.',
-    routes: WITH_SUBPASSES,
     steps: pass(begin, ...REMAP, ...fillSamples, BARRIER, draw({ reads: [1], writes: [0], sampleMask: 1 })),
   };
 });

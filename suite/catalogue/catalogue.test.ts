@@ -32,7 +32,9 @@ test('so does a fixed sample of the full tier, whose names are unique and well f
   expect(sample.length).toBeGreaterThan(400);
   expect(misfits(sample)).toEqual([]);
   expect(new Set(names).size).toBe(names.length);
-  expect(names.filter((name) => !/^localread(\.[a-z0-9_]+){2,}\.(dynamic|subpass|sampled|tile_image)$/.test(name))).toEqual([]);
+  expect(
+    names.filter((name) => !/^localread(\.[a-z0-9_]+){2,}\.(dynamic|subpass|sampled|tile_image)$/.test(name)),
+  ).toEqual([]);
 }, 600_000);
 
 test('a case that a file and a pattern both select runs once', () => {
