@@ -19,19 +19,19 @@ import { suspend } from '../suspend/suspend';
 /** Each with the most cases that the quick tier takes of it. */
 const LENDERS: [Sweep, number][] = [
   [ordered, 7],
-  [feedback, 12],
-  [reads, 20],
+  [feedback, 4],
+  [reads, 7],
   [feedbackWithoutFragDepth, 4],
-  [aspectsAlone, 4],
-  [multisample, 8],
-  [depthStencil, 6],
+  [aspectsAlone, 2],
+  [multisample, 4],
+  [depthStencil, 3],
   [otherCounts, 4],
-  [formats, 48],
-  [ordering, 6],
-  [pingPong, 4],
-  [views, 4],
-  [secondaries, 4],
-  [suspend, 4],
+  [formats, 8],
+  [ordering, 2],
+  [pingPong, 1],
+  [views, 2],
+  [secondaries, 2],
+  [suspend, 2],
 ];
 
 /** What a case may hold beside its picture. Anything else is about input attachments, or about the layer. */

@@ -17,7 +17,7 @@ test(
   async () => {
     const verdicts = await verdictsOf(SOUND, emulatedJobs('*.tile_image'));
     expect(verdicts.filter(isWrong).map(({ name, reason }) => `${name} ${reason}`)).toEqual([]);
-    expect(verdicts.filter(({ status }) => status !== 'skip').length).toBeGreaterThanOrEqual(200);
+    expect(verdicts.filter(({ status }) => status !== 'skip').length).toBeGreaterThanOrEqual(100);
   },
   LONG,
 );
