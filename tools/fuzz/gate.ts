@@ -34,16 +34,24 @@ export class Gate {
     return !!unlessRefused(() => this.isClear(testCase, legalScenario(testCase), avoidsLayerGaps));
   }
 
-  /** The case is allowed, its route can express it, the device can run it and the specification fixes its result. */
+  /** The case is allowed, its route can express it and the device can run it. Enough for another build of a case. */
+  runs(testCase: Case): boolean {
+    return !!unlessRefused(() => this.isRunnable(testCase, legalScenario(testCase)));
+  }
+
+  /** The case runs, and the specification fixes its result. */
   admits(testCase: Case): boolean {
     return !!unlessRefused(() => {
       const scenario = legalScenario(testCase);
-      return (
-        this.isClear(testCase, scenario) &&
-        jobsOf(testCase).every((job) => 'plan' in fitToDevice(draftPlan(job, scenario, compileGlsl), this.device)) &&
-        renderExpected(scenario).length > 0
-      );
+      return this.isRunnable(testCase, scenario) && renderExpected(scenario).length > 0;
     });
+  }
+
+  private isRunnable(testCase: Case, scenario: Scenario): boolean {
+    return (
+      this.isClear(testCase, scenario) &&
+      jobsOf(testCase).every((job) => 'plan' in fitToDevice(draftPlan(job, scenario, compileGlsl), this.device))
+    );
   }
 
   private isClear(testCase: Case, scenario: Scenario, avoidsLayerGaps = false): boolean {

@@ -50,7 +50,8 @@ export class Mixer {
   count(mix: Mix, findings: string[]): void {
     for (const word of mix) this.uses.set(word, (this.uses.get(word) ?? 0) + 1);
     const members = mix.map(memberOf);
-    this.held.addAll(members, this.coreOf(members, findings));
+    // A member that brings a bug through its enabler, as `creation=linked` does, is as good a core as that enabler.
+    for (const which of ['find', 'findLast'] as const) this.held.addAll(members, this.coreOf(members, findings, which));
   }
 
   isOptional(member: Member): boolean {
@@ -144,7 +145,7 @@ export class Mixer {
   }
 
   /** The members that a tuple must have for this mix to count for it. */
-  private coreOf(members: Member[], findings: string[]): Member[] {
+  private coreOf(members: Member[], findings: string[], which: 'find' | 'findLast'): Member[] {
     const own = CARRIERS.includes(members[0]) ? [] : [members[0]];
     const core = new Set(own);
     const traits = members.slice(1);
@@ -152,7 +153,7 @@ export class Mixer {
       const brings = (tuple: Member[]): boolean => !!this.findingsWith(tuple)?.includes(finding);
       const singles = [...own.map((sequence) => [sequence]), ...traits.map((trait) => [trait])];
       const pairs = singles.flatMap((first, place) => singles.slice(place + 1).map((second) => [...first, ...second]));
-      for (const member of singles.find(brings) ?? pairs.find(brings) ?? members) core.add(member);
+      for (const member of singles[which](brings) ?? pairs[which](brings) ?? members) core.add(member);
     }
     return [...core];
   }
@@ -172,7 +173,7 @@ export class Mixer {
 
   private bestAdditions(seed: Trial, limits: Limits): Member[] {
     const members = seed.mix.map(memberOf);
-    const core = this.coreOf(members, seed.findings);
+    const core = this.coreOf(members, seed.findings, 'findLast');
     const start = members.length;
     const getsAlong = (first: Member, second: Member): boolean =>
       first.axis !== second.axis &&

@@ -13,7 +13,7 @@ import { withVariations } from './variations';
 
 const gate = new Gate(deviceWithout());
 /** Three cases from each theme, as neighbours have much in common. */
-const spread = (count: number) => range(count).map((place) => Math.floor(place / 3) * 50 + (place % 3));
+const spread = (count: number) => range(count).map((place) => Math.floor(place / 3) * 100 + (place % 3));
 const casesOf = (generator: CaseGenerator, indices: number[]) => indices.map((index) => generator.caseAt(index));
 const sample = casesOf(new CaseGenerator(1, gate), spread(45));
 

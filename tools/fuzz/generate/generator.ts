@@ -8,7 +8,7 @@ import { Dice } from './dice';
 import { randomTheme, type Theme } from './theme';
 import { withVariations } from './variations';
 
-const CASES_IN_THEME = 50;
+const CASES_IN_THEME = 100;
 const ATTEMPTS_FOR_THEME = 20;
 const ATTEMPTS_FOR_CASE = 500;
 
@@ -37,7 +37,7 @@ export class CaseGenerator {
       return randomCase(dice, gate, { ...theme, builds: [theme.builds[way]] });
     };
     const found = firstPassing(ATTEMPTS_FOR_CASE, propose, isUseful) ?? refuse();
-    const suits = (build: Build): boolean => gate.admits({ ...found, build });
+    const suits = (build: Build): boolean => gate.runs({ ...found, build });
     const shared = { ...found.build, ...theme.varied[way] };
     const isVaried = JSON.stringify(shared) !== JSON.stringify(found.build) && suits(shared);
     const named = {

@@ -87,7 +87,7 @@ export function randomTheme(dice: Dice, gate: Gate): Theme {
   const usable = repertoires.filter(({ shapes }) => shapes.length > 0);
   const suitsSomeDraw = (build: Build): boolean =>
     usable.some(({ framing, shapes }) =>
-      shapes.some((shape) => gate.admits({ ...alone(cast, framing, shape), build })),
+      shapes.some((shape) => gate.runs({ ...alone(cast, framing, shape), build })),
     );
   const builds = range(2).map(
     () => firstPassing(ATTEMPTS_FOR_BUILD, () => plain(randomBuild(dice)), suitsSomeDraw) ?? {},
