@@ -36,6 +36,7 @@ export class Mixer {
   private readonly uses = new Map<string, number>();
   private readonly smallest = new Map<string, Trial | undefined>();
   private readonly findings = new Map<string, string[] | undefined>();
+  private readonly counted: { members: Set<Member>; findings: string[] }[] = [];
   private made = 0;
 
   constructor(
@@ -50,6 +51,7 @@ export class Mixer {
   count(mix: Mix, findings: string[]): void {
     for (const word of mix) this.uses.set(word, (this.uses.get(word) ?? 0) + 1);
     const members = mix.map(memberOf);
+    this.counted.push({ members: new Set(members), findings });
     // A member that brings a bug through its enabler, as `creation=linked` does, is as good a core as that enabler.
     for (const which of ['find', 'findLast'] as const) this.held.addAll(members, this.coreOf(members, findings, which));
   }
@@ -63,7 +65,7 @@ export class Mixer {
     if (this.held.has(tuple[0], tuple[1], tuple[2]) || isImpossible(this.impossible, tuple)) return undefined;
     this.made++;
     const seed = this.search(tuple);
-    if (!seed) return undefined;
+    if (!seed || this.isMatched(tuple, seed)) return undefined;
     const additions = this.bestAdditions(seed, limits);
     // Shader forms come last, as each trial with them has shaders to compile.
     const [forms, others] = [true, false].map((isForm) =>
@@ -73,6 +75,14 @@ export class Mixer {
     this.count(grown.mix, grown.findings);
     this.held.add(tuple);
     return grown.mix;
+  }
+
+  /** Whether an earlier mix holds the tuple, and meets no bug that a new one would avoid. */
+  private isMatched(tuple: Member[], seed: Trial): boolean {
+    return this.counted.some(
+      ({ members, findings }) =>
+        tuple.every((member) => members.has(member)) && findings.every((id) => seed.findings.includes(id)),
+    );
   }
 
   private leastUsed({ words }: Member): string[] {
