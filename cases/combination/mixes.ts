@@ -34,7 +34,12 @@ export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
   const recipe = withTraits(MIXED_SEQUENCES[sequence](), traits);
   recipe.build ??= {};
   for (const word of words) if (word.includes('=')) setField(recipe, word);
-  return caseOf(name, { ...recipe, description: `${recipe.description} With ${words.join(', ')}.`, golden: 'model', warnings: warningsOfForms(recipe.build) });
+  return caseOf(name, {
+    ...recipe,
+    description: `${recipe.description} With ${words.join(', ')}.`,
+    golden: 'model',
+    warnings: warningsOfForms(recipe.build),
+  });
 }
 
 function* casesOf(tier: Tier): Generator<Case> {

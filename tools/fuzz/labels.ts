@@ -46,6 +46,8 @@ function mayLoseOutput({ draw, pass, outputs }: DrawView): boolean {
 export function labelled(testCase: Case): Case {
   const view = viewOf(testCase);
   const rules = Object.keys(CITED_WHEN).filter((id) => CITED_WHEN[id](view));
-  const warnings = unlessEmpty([...new Set([...(view.draws.some(mayLoseOutput) ? UNCONSUMED_OUTPUT : []), ...warningsOfForms(view.build)])]);
+  const warnings = unlessEmpty([
+    ...new Set([...(view.draws.some(mayLoseOutput) ? UNCONSUMED_OUTPUT : []), ...warningsOfForms(view.build)]),
+  ]);
   return { ...testCase, rules: unlessEmpty(rules) ?? ['LOC-1'], warnings };
 }

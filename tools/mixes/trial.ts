@@ -41,7 +41,8 @@ const USUAL_FEATURES: FeatureName[] = [
 /** What lavapipe skips hides the rest of a mix from it as well as a bug does. */
 const LIMITS: Triggers = {
   'core-properties': inSomeDraw(
-    ({ sources }, { build }) => build.entryPoints === 'core' && sources.some(({ image }) => !image.format.isColor || image.samples > 1),
+    ({ sources }, { build }) =>
+      build.entryPoints === 'core' && sources.some(({ image }) => !image.format.isColor || image.samples > 1),
   ),
   'half-outputs': ({ build }) => build.precision === 'half_outputs',
   'depth-bounds': ({ build }) => !!build.state?.includes('depth_bounds'),

@@ -27,7 +27,8 @@ export function checkSingleSampled(pass: Pass): void {
   const secondary = pass.body.find(
     (step, place) => step.op === 'record' && step.into === 'secondary' && pass.body[place - 1]?.op !== 'suspend',
   );
-  if (secondary) throw stepError(secondary, 'A secondary cannot inherit more samples than its images have (VUID 06035).');
+  if (secondary)
+    throw stepError(secondary, 'A secondary cannot inherit more samples than its images have (VUID 06035).');
   const uneven = new Set<Attachment>();
   for (const [draw, maps] of withMaps(pass)) {
     if (draw.op !== 'draw') continue;

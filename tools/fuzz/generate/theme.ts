@@ -86,9 +86,7 @@ export function randomTheme(dice: Dice, gate: Gate): Theme {
   if (dice.chance(50)) repertoires.push(randomRepertoire(dice, gate, cast, 60, 2));
   const usable = repertoires.filter(({ shapes }) => shapes.length > 0);
   const suitsSomeDraw = (build: Build): boolean =>
-    usable.some(({ framing, shapes }) =>
-      shapes.some((shape) => gate.runs({ ...alone(cast, framing, shape), build })),
-    );
+    usable.some(({ framing, shapes }) => shapes.some((shape) => gate.runs({ ...alone(cast, framing, shape), build })));
   const builds = range(2).map(
     () => firstPassing(ATTEMPTS_FOR_BUILD, () => plain(randomBuild(dice)), suitsSomeDraw) ?? {},
   );

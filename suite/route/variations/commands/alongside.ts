@@ -82,7 +82,8 @@ function repeatingDraws(plan: PlanEditor, repeat: (draw: DrawCall) => Call[]): v
 }
 
 const captureVertices: Work = (plan) => {
-  if (plan.build.dynamicState === 'none') plan.refuse('Static state would bind a pipeline during capture (VUID 02323).');
+  if (plan.build.dynamicState === 'none')
+    plan.refuse('Static state would bind a pipeline during capture (VUID 02323).');
   if (plan.build.stages || plan.build.draws === 'generated')
     plan.refuse('Capture takes no `stages` and no generated draws.');
   for (const [pipeline, draws] of drawnPipelines(plan)) {
