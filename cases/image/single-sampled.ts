@@ -46,6 +46,13 @@ export const singleSampled = quick('image.single_sampled', function* (): Generat
     };
   }
   yield {
+    name: 'remap.suspended',
+    description: 'The samples that were loaded and drawn before the pass was suspended are there when it resumes.',
+    ...shared,
+    rules: ['MS-7', 'SUS-2'],
+    steps: pass({ ...BEGIN, ...FOUR, ...LOAD_ALL }, MAPS[0], WRITE, { op: 'suspend' }, { op: 'resume' }, MAPS[0], WRITE_SAMPLES),
+  };
+  yield {
     name: 'read_at_start.first_sample',
     description: 'The first draw reads loaded samples into an integer image, whose store keeps only sample 0.',
     ...shared,

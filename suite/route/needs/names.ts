@@ -71,7 +71,7 @@ const FEATURES_OF_NAMES: [RegExp, ...FeatureName[]][] = [
   [/_ATTACHMENT_FEEDBACK_LOOP_ENABLE|FeedbackLoopEnable/, 'attachmentFeedbackLoopDynamicState'],
   [/RenderToSingleSampled|_RENDER_TO_SINGLE_SAMPLED/, 'multisampledRenderToSingleSampled'],
   [/_2D_VIEW_COMPATIBLE_BIT/, 'image2DViewOf3D'],
-  [/^VkPipelineColorBlendAdvanced/, 'VK_EXT_blend_operation_advanced'],
+  [/ColorBlendAdvanced|_READ_NONCOHERENT_BIT/, 'VK_EXT_blend_operation_advanced'],
   [/^VkPipelineRasterizationDepthClip|^vkCmdSetDepthClipEnable/, 'depthClipEnable'],
   [/^VkPipelineViewportDepthClipControl|^vkCmdSetDepthClipNegative/, 'depthClipControl'],
   [/ProvokingVertex/, 'provokingVertexLast'],

@@ -71,6 +71,25 @@ test('a decoy pipeline has other locations, and is never the one that draws', ()
   ]);
 });
 
+test('a decoy leaves a redraw its own pipeline', () => {
+  const calls = callsOf(pass([draw({ writes: [0, 1, 2] })]), { decoy: 'pipeline', redraws: 'outlines' });
+  const modes = named(calls, 'vkCmdDraw').map((drawn) => {
+    const { args } = named(calls.slice(0, calls.indexOf(drawn)), 'vkCmdBindPipeline').at(-1);
+    return calls.find(({ id }) => `@${id}` === args.pipeline).args.pCreateInfos[0].pRasterizationState.polygonMode;
+  });
+  expect(modes.map((mode) => mode === 'VK_POLYGON_MODE_LINE')).toEqual([false, true]);
+});
+
+test('indices that one variation gives a draw do not reach the draws of another', () => {
+  const mesh = draw({ writes: [0], mesh: [{ rect: [2, 0, 1, 1] }, { rect: [3, 0, 1, 1] }] });
+  const whole = draw({ writes: [1] });
+  const calls = callsOf(pass([whole, mesh, whole]), { topology: 'line_strip', draws: 'indexed_16' });
+  const [first, second, third] = named(calls, 'vkCmdDrawIndexed').map(
+    (drawn) => named(calls.slice(0, calls.indexOf(drawn)), 'vkCmdBindIndexBuffer').at(-1).args.buffer,
+  );
+  expect([second === first, third === first]).toEqual([false, true]);
+});
+
 test.each([
   ['bindFirst', 'vkCmdSetRenderingAttachmentLocationsKHR'],
   ['bindBeforePass', 'vkCmdBeginRendering'],

@@ -41,6 +41,10 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     passes.some(({ targets }) =>
       targets.some(({ image }) => image.singleSampled && image.mipLevel + image.baseLayer + layers > 1),
     ),
+  'lavapipe-single-sampled-resume': ({ passes }) =>
+    passes.some(
+      ({ targets, body }) => targets.some(({ image }) => image.singleSampled) && body.some(({ op }) => op === 'suspend'),
+    ),
   'lavapipe-sparse-multisample': ({ build, attachments, passes }) =>
     !!build.imageMemory?.startsWith('sparse') && [...attachments, ...passes].some(({ samples }) => samples > 1),
   'lavapipe-sparse-wide': ({ build, attachments, width, height }) =>

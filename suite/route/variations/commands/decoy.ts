@@ -1,7 +1,7 @@
 // Wrong maps in places where they must have no effect.
 import type { Call, Struct, Value } from '../../../plan/plan';
 import { chain, chained, listOf } from '../../../plan/structs';
-import { bindsGraphics } from '../command-state';
+import { bindsGraphics, isDraw } from '../command-state';
 import { isUnderTest, replaceDraws } from '../draws';
 import { bindingOf, createPipeline, placed } from '../pipelines/rebind';
 import { beside, type PlanEditor } from '../plan-editor';
@@ -33,16 +33,18 @@ function bindDecoyPipelines(plan: PlanEditor): void {
   replaceDraws(plan, (drawCall) => {
     const { call, pipeline, state } = drawCall;
     const real = state.last(call, 'vkCmdBindPipeline');
-    if (!real || !isUnderTest(plan, drawCall)) return undefined;
+    if (!real || firstOfStep.has(call.tag) || !isUnderTest(plan, drawCall)) return undefined;
     const decoy = structuredClone(pipeline);
     chain(decoy, misplacedLocations(pipeline));
     firstOfStep.set(call.tag, placed(call, [...bindingOf(createPipeline(plan, decoy)), real]));
   });
-  const steps = new Set(firstOfStep.keys());
+  // A step may bind further pipelines after its first draw, and those stay.
+  const undrawn = new Set(firstOfStep.keys());
   plan.replaceCommands((call) => {
     const binds = firstOfStep.get(call.tag) ?? [];
     firstOfStep.delete(call.tag);
-    return steps.has(call.tag) && bindsGraphics(call, 'Pipeline') ? binds : [...binds, call];
+    if (isDraw(call)) undrawn.delete(call.tag);
+    return undrawn.has(call.tag) && bindsGraphics(call, 'Pipeline') ? binds : [...binds, call];
   });
 }
 

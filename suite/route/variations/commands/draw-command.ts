@@ -2,6 +2,7 @@
 import type { Build } from '../../../case/case';
 import type { Call, Struct } from '../../../plan/plan';
 import { bits } from '../../../plan/spelling';
+import { isDraw } from '../command-state';
 import { isUnderTest, replaceDraws, type DrawCall } from '../draws';
 import { beside, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
@@ -144,6 +145,6 @@ export const drawCommand = variation('draws', (plan, name) => {
     const calls = needsIndices
       ? indexedDraw(plan, drawCall, [...Array(call.args.vertexCount).keys()], indexWidth)
       : [call];
-    return issue ? [...calls.slice(0, -1), issue(plan, calls[calls.length - 1], drawCall)] : calls;
+    return calls.map((each) => (issue && isDraw(each) ? issue(plan, each, drawCall) : each));
   });
 });
