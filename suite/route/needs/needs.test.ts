@@ -118,7 +118,10 @@ test('every name in a plan comes with Vulkan 1.3, or with an extension that the 
     ]);
     const sent = calls.filter(({ onlyWith }) => !onlyWith).map(({ fn, args }) => [fn, args]);
     for (const name of new Set(JSON.stringify(sent).match(/\b(vk|Vk|VK_)\w+/g))) {
-      const providers = registry.providers.get(canonical(registry, name))?.map((provider) => provider.name);
+      // vk.xml lists the 64-bit flags of other extensions under synchronization2, which is core.
+      const providers = registry.providers
+        .get(canonical(registry, name))
+        ?.map((provider) => (provider.name === 'VK_KHR_synchronization2' && provider.depends) || provider.name);
       const isProvided = providers?.some(
         (provider) => /^VK_VERSION_1_[0-3]/.test(provider) || provided.includes(provider),
       );
