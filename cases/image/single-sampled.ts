@@ -50,7 +50,15 @@ export const singleSampled = quick('image.single_sampled', function* (): Generat
     description: 'The samples that were loaded and drawn before the pass was suspended are there when it resumes.',
     ...shared,
     rules: ['MS-7', 'SUS-2'],
-    steps: pass({ ...BEGIN, ...FOUR, ...LOAD_ALL }, MAPS[0], WRITE, { op: 'suspend' }, { op: 'resume' }, MAPS[0], WRITE_SAMPLES),
+    steps: pass(
+      { ...BEGIN, ...FOUR, ...LOAD_ALL },
+      MAPS[0],
+      WRITE,
+      { op: 'suspend' },
+      { op: 'resume' },
+      MAPS[0],
+      WRITE_SAMPLES,
+    ),
   };
   yield {
     name: 'read_at_start.first_sample',

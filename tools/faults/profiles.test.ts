@@ -34,7 +34,10 @@ const ODDITIES: Record<string, Oddity> = {
     shows: ({ extensions, features }) => extensions.length === 1 && features.VkPhysicalDeviceFeatures.length === 1,
     cases: ['format.*', 'feedback.*', 'depth_stencil.*'],
   },
-  portability: { shows: (device) => portabilityOf(device)?.length === 0, cases: ['multiview.*', 'image.kind.reinterpreted.*', 'image.view_format.unorm_of_*'] },
+  portability: {
+    shows: (device) => portabilityOf(device)?.length === 0,
+    cases: ['multiview.*', 'image.kind.reinterpreted.*', 'image.view_format.unorm_of_*'],
+  },
   portability_full: { shows: (device) => portabilityOf(device)?.length === 15, cases: ['multisample.*'] },
   core_only: {
     shows: (device) => !has(device, LOCAL_READ) && !!device.limits.dynamicRenderingLocalReadMultisampledAttachments,

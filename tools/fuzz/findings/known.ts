@@ -1,4 +1,4 @@
-import { IN_OLD_RADV } from './dry-drivers';
+import { IN_EVERY_RADV, IN_OLD_RADV } from './dry-drivers';
 import { IN_EVERY_LAVAPIPE, IN_NEW_LAVAPIPE, IN_OLD_LAVAPIPE } from './lavapipe';
 import { IN_SWIFTSHADER } from './swiftshader';
 import type { Trigger, Triggers } from './trigger';
@@ -12,7 +12,8 @@ const BY_DRIVER = new Map<string, Triggers>([
   ['lavapipe', { ...IN_OLD_LAVAPIPE, ...IN_EVERY_LAVAPIPE }],
   ['lavapipe-next', { ...IN_EVERY_LAVAPIPE, ...IN_NEW_LAVAPIPE }],
   ['swiftshader', IN_SWIFTSHADER],
-  ['radv-stable-dry', IN_OLD_RADV],
+  ['radv-stable-dry', { ...IN_EVERY_RADV, ...IN_OLD_RADV }],
+  ['radv-dry', IN_EVERY_RADV],
 ]);
 
 /** `driver` is a stack's name for it, so only the bundled drivers have any. */

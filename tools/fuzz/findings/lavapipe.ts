@@ -43,7 +43,8 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
     ),
   'lavapipe-single-sampled-resume': ({ passes }) =>
     passes.some(
-      ({ targets, body }) => targets.some(({ image }) => image.singleSampled) && body.some(({ op }) => op === 'suspend'),
+      ({ targets, body }) =>
+        targets.some(({ image }) => image.singleSampled) && body.some(({ op }) => op === 'suspend'),
     ),
   'lavapipe-sparse-multisample': ({ build, attachments, passes }) =>
     !!build.imageMemory?.startsWith('sparse') && [...attachments, ...passes].some(({ samples }) => samples > 1),

@@ -41,7 +41,12 @@ function otherFragmentEntry(module: SpirvModule, name: string): Instruction {
       InputAttachmentIndex: decoration('InputAttachmentIndex') ^ 1,
     });
     const zero = module.declare('Constant', module.declare('TypeInt', 32, 1), 0);
-    const origin = module.declare('ConstantComposite', module.declare('TypeVector', module.declare('TypeInt', 32, 1), 2), zero, zero);
+    const origin = module.declare(
+      'ConstantComposite',
+      module.declare('TypeVector', module.declare('TypeInt', 32, 1), 2),
+      zero,
+      zero,
+    );
     const sample = typeOf(real).operands[4] === '1' ? ['Sample', zero] : [];
     body.push(module.make('Load', typeOf(real).id, input));
     body.push(module.make('ImageRead', vector, body[0].id, origin, ...sample));
