@@ -77,7 +77,10 @@ test('the benchmark replays each plan that the device can run', async () => {
   const stack = await resolveStack({ driver: 'swiftshader' });
   expect(writePlanFile({ jobs: [...jobs, beyond], stack, file })).toEqual({
     written: 3,
-    skipped: { beyond: ['Vulkan 1.4'] },
+    skipped: {
+      beyond: ['Vulkan 1.4'],
+      'localread.scene.split_greyscale.kept_mapped.tile_image': ['shaderTileImageColorReadAccess'],
+    },
   });
   expect(await replay('swiftshader', ['--benchmark', file])).toMatchObject({
     status: 0,

@@ -8,7 +8,7 @@ import { knownFindingsOf } from './known';
 
 const findingsPage = readFileSync(path.join(packageRoot, 'docs/driver-findings.md'), 'utf8');
 
-describe.each(['lavapipe', 'lavapipe-next', 'swiftshader', 'radv-stable-dry'])('the triggers of %s', (driver) => {
+describe.each(['lavapipe', 'lavapipe-next', 'swiftshader', 'radv-stable-dry', 'radv-dry'])('the triggers of %s', (driver) => {
   const findings = knownFindingsOf(driver);
 
   test('belong to findings of its baseline', () => {
