@@ -13,7 +13,7 @@ const root = emptyCheckout(scratchFolders()());
 const localread = (...args) => localreadOf(root)(root, ...args);
 
 function runLine(line) {
-  const [program, command, ...rest] = line.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
+  const [program, command, ...rest] = line.match(/'[^']*'|"[^"]*"|\S+/g).map((word) => word.replaceAll(/['"]/g, ''));
   const { status, stderr } = localread(...(command === 'run' ? RUN_ON_LAVAPIPE : [command]), ...rest);
   expect({ line, program, status, stderr }).toMatchObject({ line, program: 'localread', status: 0, stderr });
 }

@@ -71,6 +71,12 @@ test('a decoy pipeline has other locations, and is never the one that draws', ()
   ]);
 });
 
+test('an exported image stays so when its format is made mutable', () => {
+  const images = named(callsOf(ROTATION, { imageFormat: 'mutable', imageMemory: 'exported' }), 'vkCreateImage');
+  const isExternal = ({ args }) => !!chained(args.pCreateInfo, 'VkExternalMemoryImageCreateInfo');
+  expect(images.filter(({ memory }) => memory === 'exported').map(isExternal)).toEqual([true, true, true]);
+});
+
 test('a decoy leaves a redraw its own pipeline', () => {
   const calls = callsOf(pass([draw({ writes: [0, 1, 2] })]), { decoy: 'pipeline', redraws: 'outlines' });
   const modes = named(calls, 'vkCmdDraw').map((drawn) => {
@@ -108,6 +114,7 @@ test.each([
     ROTATION,
     'build.setLayouts: Such a layout cannot be filled by "push"',
   ],
+  [{ descriptors: 'push', setLayouts: 'independent' }, ROTATION, 'build.setLayouts: Such a layout cannot be filled'],
   [{ stages: 'mesh', draws: 'indexed' }, ROTATION, 'build.draws: Mesh tasks have no indices'],
   [{ state: ['depth_bounds'] }, ROTATION, 'build.state: "depth_bounds" would change the picture'],
   [

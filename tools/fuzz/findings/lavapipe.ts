@@ -46,6 +46,9 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
       ({ targets, body }) =>
         targets.some(({ image }) => image.singleSampled) && body.some(({ op }) => op === 'suspend'),
     ),
+  'lavapipe-stippled-multiview': inSomeDraw(
+    ({ pass }, { build }) => build.topology === 'stippled_lines' && pass.viewMask > 1,
+  ),
   'lavapipe-sparse-multisample': ({ build, attachments, passes }) =>
     !!build.imageMemory?.startsWith('sparse') && [...attachments, ...passes].some(({ samples }) => samples > 1),
   'lavapipe-sparse-wide': ({ build, attachments, width, height }) =>

@@ -122,6 +122,8 @@ const CHANGES: Record<Kind, Change> = {
     finish: (plan) => addFlags(poolOf(plan), 'flags', bits('DESCRIPTOR_POOL_CREATE', ['free_descriptor_set'])),
   },
   independent: {
+    // The usage is valid, but it crashes the validation layer: see docs/driver-findings.md.
+    excludes: /^push/,
     finish(plan) {
       if (plan.build.pipelines === 'shader_objects') plan.refuse('Shader objects have no such layout. Use pipelines.');
       for (const { layout } of plan.graphicsPipelines())

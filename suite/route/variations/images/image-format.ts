@@ -6,7 +6,7 @@ import { formatNamed, type Format } from '../../../formats/format';
 import { blankPlane, packPlane, unpackPlane } from '../../../formats/plane';
 import type { Struct } from '../../../plan/plan';
 import { vk } from '../../../plan/spelling';
-import { chain } from '../../../plan/structs';
+import { chain, unchain } from '../../../plan/structs';
 import { hasPlainBits } from '../../../scenario/resources';
 import { clearValueOf } from '../../attachments';
 import type { PlanEditor } from '../plan-editor';
@@ -101,7 +101,7 @@ const CHANGES: Record<NonNullable<Build['imageFormat']>, ImageChange> = {
     apply: (planned) => {
       addCreateFlags(planned, 'mutable_format');
       // The list that a `viewFormat` brought goes too.
-      planned.info.pNext = undefined;
+      unchain(planned.info, 'VkImageFormatListCreateInfo');
     },
   },
   listed: {
