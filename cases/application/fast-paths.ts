@@ -4,6 +4,7 @@ import { building, drawing, inTurn, setting, type Change } from '../combination/
 import { caseOf, type Recipe } from '../combination/recipe';
 import { TRAITS, withTraits } from '../combination/traits';
 import { DEPTH } from '../support/depth';
+import { UNCONSUMED_OUTPUT } from '../support/layer';
 import { BARRIER, draw, letters, NEXT_PRIMARY, pass } from '../support/steps';
 import { crossed, full, quick, rotated, upTo } from '../support/sweeps';
 import { ABC, IDENTITY } from '../support/trio';
@@ -186,7 +187,8 @@ const QUICK_TRAITS: Record<string, string[][]> = {
 };
 
 export const fastPaths = quick('application.fast_path', function* (): Generator<Case> {
-  for (const [name, make] of Object.entries(OTHERS)) yield caseOf(name, make());
+  for (const [name, make] of Object.entries(OTHERS))
+    yield { ...caseOf(name, make()), ...(name.endsWith('_without_location') && { warnings: UNCONSUMED_OUTPUT }) };
   for (const [path, groups] of Object.entries(QUICK_TRAITS))
     for (const names of groups) yield withNamedTraits(path, names);
 });

@@ -1,5 +1,6 @@
 // A draw that writes no colour looks useless to a driver, and a later clear looks as if it could move to the load.
 import type { Case } from '../../suite/case/case';
+import { UNCONSUMED_OUTPUT } from '../support/layer';
 import { BARRIER, clear, draw, pass, WITH_SUBPASSES } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
 
@@ -12,6 +13,7 @@ export const maskedRead = quick('application.masked_read_then_clear', function* 
       routes: WITH_SUBPASSES,
       size: [70, 37],
       golden: 'model',
+      warnings: UNCONSUMED_OUTPUT,
       attachments: { a: { format } },
       storage: { copy: { kind: 'buffer' } },
       steps: pass(

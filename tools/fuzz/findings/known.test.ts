@@ -8,18 +8,21 @@ import { knownFindingsOf } from './known';
 
 const findingsPage = readFileSync(path.join(packageRoot, 'docs/driver-findings.md'), 'utf8');
 
-describe.each(['lavapipe', 'lavapipe-next', 'swiftshader', 'radv-stable-dry', 'radv-dry'])('the triggers of %s', (driver) => {
-  const findings = knownFindingsOf(driver);
+describe.each(['lavapipe', 'lavapipe-next', 'swiftshader', 'radv-stable-dry', 'radv-dry'])(
+  'the triggers of %s',
+  (driver) => {
+    const findings = knownFindingsOf(driver);
 
-  test('belong to findings of its baseline', () => {
-    const listed = readFileSync(shippedBaseline(driver), 'utf8').split('\n').map(findingOfComment);
-    expect(listed).toEqual(expect.arrayContaining(findings.map(({ id }) => id)));
-  });
+    test('belong to findings of its baseline', () => {
+      const listed = readFileSync(shippedBaseline(driver), 'utf8').split('\n').map(findingOfComment);
+      expect(listed).toEqual(expect.arrayContaining(findings.map(({ id }) => id)));
+    });
 
-  test.each(findings)('recognise the documented case of $id', ({ id, isTriggeredBy }) => {
-    const [, name] = new RegExp(`## ${id}\\n[^#]*?Case:\\*\\* \`(.*?)\``).exec(findingsPage);
-    const [entry] = selectCases([`localread.${name}`]);
-    const job = entry.make();
-    expect(isTriggeredBy(viewOf({ ...job.case, routes: [job.route] }))).toBe(true);
-  });
-});
+    test.each(findings)('recognise the documented case of $id', ({ id, isTriggeredBy }) => {
+      const [, name] = new RegExp(`## ${id}\\n[^#]*?Case:\\*\\* \`(.*?)\``).exec(findingsPage);
+      const [entry] = selectCases([`localread.${name}`], 'full');
+      const job = entry.make();
+      expect(isTriggeredBy(viewOf({ ...job.case, routes: [job.route] }))).toBe(true);
+    });
+  },
+);
