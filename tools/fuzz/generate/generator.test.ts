@@ -54,7 +54,12 @@ test('the cases use every field of the schema that bears on a picture', () => {
     '"subpass"',
     '"sampled"',
   ];
-  const generator = new CaseGenerator(1, gate);
+  // The rarest fields take hundreds of cases to turn up, so these are only checked to be valid, and not planned.
+  const quickGate = Object.assign(new Gate(deviceWithout()), {
+    admits: (testCase) => gate.allows(testCase),
+    runs: () => false,
+  });
+  const generator = new CaseGenerator(1, quickGate);
   for (const index of spread(1500)) {
     const text = JSON.stringify(generator.caseAt(index));
     unseen = unseen.filter((word) => !text.includes(word));
