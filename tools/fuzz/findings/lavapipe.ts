@@ -47,7 +47,7 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
         targets.some(({ image }) => image.singleSampled) && body.some(({ op }) => op === 'suspend'),
     ),
   'lavapipe-stippled-multiview': inSomeDraw(
-    ({ pass }, { build }) => build.topology === 'stippled_lines' && pass.viewMask > 1,
+    ({ pass }, { build }) => ['stippled_lines', 'triangle_corners'].includes(build.topology ?? '') && pass.viewMask > 1,
   ),
   'lavapipe-sparse-multisample': ({ build, attachments, passes }) =>
     !!build.imageMemory?.startsWith('sparse') && [...attachments, ...passes].some(({ samples }) => samples > 1),
