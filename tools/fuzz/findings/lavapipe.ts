@@ -27,6 +27,7 @@ function colorCountOf({ route, pass, outputs }: DrawView): number {
 }
 
 export const IN_EVERY_LAVAPIPE: Triggers = {
+  'lavapipe-multi-draw-after-empty': ({ build }) => build.draws === 'multi_empty_first',
   'lavapipe-block-view-clear': ({ build, passes, width, height }) =>
     build.imageFormat === 'compressed' &&
     passes.some(({ area, body }) => area[2] * area[3] < width * height || body.some(({ op }) => op === 'clear')),
@@ -80,7 +81,6 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
 };
 
 export const IN_OLD_LAVAPIPE: Triggers = {
-  'lavapipe-multi-draw-after-empty': ({ build }) => build.draws === 'multi_empty_first',
   'lavapipe-query-before-pipeline': ({ build }) =>
     build.dynamicState === 'none' && /queries/.test(build.alongside ?? ''),
   'lavapipe-restart-with-count': ({ build }) =>
