@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { selectCases } from '../catalogue/catalogue';
 import { runProgram } from '../stack/setup/programs';
-import { resolveStack } from '../stack/stack';
+import { prepareStack } from '../stack/stack';
 import { Pool } from './pool';
 import { scratchFolders } from './testing/fakes';
 
@@ -12,7 +12,7 @@ const source = path.join(__dirname, 'testing', 'dirty-heap.cpp');
 beforeAll(() => runProgram(process.env.CXX ?? 'c++', ['-O1', '-shared', '-fPIC', '-o', library, source]));
 
 test.each(['0', '2'])('leftovers on the heap, shifted by %s words, do not hang a secondary', async (shift) => {
-  const stack = await resolveStack({ driver: 'lavapipe' });
+  const stack = await prepareStack({ driver: 'lavapipe' });
   // LD_PRELOAD splits its value at spaces, and the search path does not.
   const LD_LIBRARY_PATH = [path.dirname(library), stack.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
   const env = { LD_LIBRARY_PATH, LD_PRELOAD: path.basename(library), DIRTY_HEAP_SHIFT: shift };

@@ -1,7 +1,7 @@
 // Workers keep shaders, pipelines, images and parsed calls from one case to the next. None of that may show in a verdict.
 import fc from 'fast-check';
 import { selectCases } from '../catalogue/catalogue';
-import { resolveStack } from '../stack/stack';
+import { prepareStack } from '../stack/stack';
 import { Baseline, shippedBaseline } from './baseline';
 import { Pool } from './pool';
 
@@ -38,7 +38,7 @@ async function verdictsOf(stack, jobs) {
 test.each(['lavapipe', 'swiftshader'])(
   'on %s, a case gives the same verdict in order, shuffled and alone',
   async (driver) => {
-    const stack = await resolveStack({ driver });
+    const stack = await prepareStack({ driver });
     const jobs = sampleFor(driver);
     const inOrder = await verdictsOf(stack, jobs);
     expect(Object.values(inOrder).map(({ status }) => status)).toEqual(expect.arrayContaining(['pass', 'fail']));

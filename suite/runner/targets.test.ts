@@ -8,7 +8,7 @@ import { jobsOf } from '../catalogue/job';
 import { packageRoot } from '../common/paths';
 import { shellWord } from '../common/shell';
 import { waywardLoader } from '../executor/testing/wayward-loader';
-import { resolveStack } from '../stack/stack';
+import { prepareStack } from '../stack/stack';
 import { ensureAgent } from '../stack/target/agent-build';
 import { Pool } from './pool';
 import { eventually, isAlive, scratchFolders } from './testing/fakes';
@@ -32,7 +32,7 @@ const PLAIN = jobOf('plain', [{ op: 'draw', writes: [0] }]);
 const CLEARING = jobOf('clearing', [{ op: 'clear', attachment: 'a' }]);
 
 async function runAll(jobs, choice, options = {}) {
-  const stack = await resolveStack({ driver: 'lavapipe', ...choice });
+  const stack = await prepareStack({ driver: 'lavapipe', ...choice });
   const notices = [];
   const pool = await Pool.start({ stack, onNotice: (text) => notices.push(text), ...options });
   try {
@@ -164,7 +164,7 @@ describe('a link that fails', () => {
 
 test('an agent in a hung driver ends with its input, where no signal of the host reaches it', async () => {
   const { choice, env } = wayward({ WAYWARD_CALL: 'vkCmdClearAttachments', WAYWARD_ACT: 'hang' });
-  const stack = await resolveStack({ ...choice, driver: 'lavapipe', target: exec('setsid', '--wait', agent) });
+  const stack = await prepareStack({ ...choice, driver: 'lavapipe', target: exec('setsid', '--wait', agent) });
   const script = `
     const [, pool, options, job] = process.argv;
     const onOutput = (text) => /process \\d+/.test(text) && console.log(text);

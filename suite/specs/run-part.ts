@@ -2,7 +2,7 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
 import { checksLeftOut, describeChecks } from '../plan/checks';
-import { resolveStack } from '../stack/stack';
+import { prepareStack } from '../stack/stack';
 import { describeResult } from '../report/failure';
 import { newBuildNotices } from '../report/notices';
 import { plural } from '../report/text';
@@ -49,7 +49,7 @@ function namedOptions(driver: string): Record<string, string> {
 
 async function runCases(selection: Selection, { driver, shard, workers }: Part): Promise<SpecCase[]> {
   const named = namedOptions(driver);
-  const stack = await resolveStack({
+  const stack = await prepareStack({
     ...named,
     layer: isOn('LOCALREAD_NO_LAYER') ? false : named.layer,
     pixels: !isOn('LOCALREAD_NO_PIXELS'),

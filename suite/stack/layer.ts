@@ -45,7 +45,7 @@ function systemLayer(): Layer {
 }
 
 /** The validation layer in `folder`, else the bundled one, else the system's. */
-export function resolveLayer(folder?: string): Layer {
+export function findLayer(folder?: string): Layer {
   const bundle = currentBundle();
   if (folder === undefined) return bundle ? bundledLayer(bundle) : systemLayer();
   const layer = layerAt(folder);

@@ -23,7 +23,7 @@ export function bundledLoader(bundle: Bundle, part: PartName = 'chromium'): stri
 }
 
 /** The Vulkan loader at `place`, which is a file or its folder, else the bundled one, else the installed one. */
-export function resolveLoader(place?: string): string {
+export function findLoader(place?: string): string {
   if (place === undefined) {
     const bundle = currentBundle();
     return bundle ? bundledLoader(bundle) : installedLoader();

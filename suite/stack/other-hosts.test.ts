@@ -7,7 +7,7 @@ import { scratchFolders } from '../runner/testing/fakes';
 import { linkingOf } from './bundled-drivers';
 import { driverCommand } from './child';
 import { driverNamed } from './drivers';
-import { installedLoader, resolveLoader } from './loader';
+import { installedLoader, findLoader } from './loader';
 import { enabledManifests } from './registry';
 import { explainBuildFailure } from './setup/build-failure';
 import { Bundle, currentBundle } from './setup/bundle';
@@ -125,7 +125,7 @@ test("on macOS the loader is the SDK's, else Homebrew's", () => {
 });
 
 test('--loader takes a file or its folder', () => {
-  expect(() => resolveLoader(folder)).toThrow('no Vulkan loader at');
+  expect(() => findLoader(folder)).toThrow('no Vulkan loader at');
   const loader = touch('libvulkan.so.1');
-  expect([loader, folder].map(resolveLoader)).toEqual([loader, loader]);
+  expect([loader, folder].map(findLoader)).toEqual([loader, loader]);
 });

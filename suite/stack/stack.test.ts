@@ -4,7 +4,7 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { Pool } from '../runner/pool';
 import { probeDevices } from './probe';
-import { resolveStack } from './stack';
+import { prepareStack } from './stack';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'local réad-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -18,17 +18,17 @@ function write(name, manifest) {
 }
 
 test("a bundled driver's manifest stands for its name", async () => {
-  const stack = await resolveStack({ driver: 'swiftshader' });
+  const stack = await prepareStack({ driver: 'swiftshader' });
   expect(stack.driverPackage).toMatch(/^chromium-common \d+\./);
-  expect(await resolveStack({ driver: stack.env.VK_DRIVER_FILES })).toEqual(stack);
+  expect(await prepareStack({ driver: stack.env.VK_DRIVER_FILES })).toEqual(stack);
   setEnvironment({ VK_DRIVER_FILES: stack.env.VK_DRIVER_FILES });
-  expect(await resolveStack({})).toEqual(stack);
-  expect((await resolveStack({ driver: 'lavapipe' })).driver).toBe('lavapipe');
+  expect(await prepareStack({})).toEqual(stack);
+  expect((await prepareStack({ driver: 'lavapipe' })).driver).toBe('lavapipe');
 });
 
 test("the caller's layer folders stay reachable, after ours", async () => {
   setEnvironment({ VK_ADD_LAYER_PATH: folder, VK_LAYER_PATH: '' });
-  const stack = await resolveStack({ driver: 'swiftshader' });
+  const stack = await prepareStack({ driver: 'swiftshader' });
   expect(stack.env.VK_LAYER_PATH.split(path.delimiter)).toEqual([stack.layer.path, folder]);
 });
 
@@ -37,13 +37,13 @@ test.each([
   [() => ({ driver: write('other.json', { name: 1 }) }), /is not a driver's manifest/],
   [() => ({ driver: 'swiftshader', layer: __dirname }), /no validation layer in/],
 ])('a bad choice is refused with its cause: %#', async (choice, message) => {
-  const attempt = resolveStack(choice());
+  const attempt = prepareStack(choice());
   await expect(attempt).rejects.toThrow(CannotRun);
   await expect(attempt).rejects.toThrow(message);
 });
 
 test('a probe finds the devices', async () => {
-  const stack = await resolveStack({ driver: 'swiftshader', device: 'swiftSHADER' });
+  const stack = await prepareStack({ driver: 'swiftshader', device: 'swiftSHADER' });
   const device = { identity: { name: expect.stringContaining('SwiftShader') }, localRead: true };
   expect(probeDevices(stack)).toMatchObject({ devices: [device] });
 });
@@ -51,14 +51,14 @@ test('a probe finds the devices', async () => {
 test('a probe says why a driver or a layer does not load', async () => {
   const library_path = './absent.so';
   const driver = write('driver.json', { file_format_version: '1.0.0', ICD: { library_path, api_version: '1.3.0' } });
-  expect(probeDevices(await resolveStack({ driver })).error).toMatch(/no working Vulkan driver[^]*absent\.so/);
+  expect(probeDevices(await prepareStack({ driver })).error).toMatch(/no working Vulkan driver[^]*absent\.so/);
 
   const about = { type: 'GLOBAL', api_version: '1.4.1', implementation_version: '1', description: '' };
   write('layer.json', {
     file_format_version: '1.2.0',
     layer: { name: 'VK_LAYER_KHRONOS_validation', library_path, ...about },
   });
-  const stack = await resolveStack({ driver: 'swiftshader', layer: folder });
+  const stack = await prepareStack({ driver: 'swiftshader', layer: folder });
   expect(stack.layer).toEqual({ path: folder, version: '1.4.1' });
   await expect(Pool.start({ stack })).rejects.toThrow(/a layer does not load[^]*absent\.so/);
 });
@@ -66,6 +66,6 @@ test('a probe says why a driver or a layer does not load', async () => {
 test('a probe survives a crash', async () => {
   const addon = path.join(folder, 'crash.js');
   writeFileSync(addon, 'console.error("oops"); process.kill(process.pid, "SIGKILL")');
-  const stack = await resolveStack({ driver: 'swiftshader' });
+  const stack = await prepareStack({ driver: 'swiftshader' });
   expect(probeDevices({ ...stack, addon }).error).toMatch(/crashed.*SIGKILL.*oops/);
 });

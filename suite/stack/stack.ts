@@ -4,9 +4,9 @@ import type { Checks } from '../plan/checks';
 import { addonFile } from './addon';
 import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
 import { requireKnownChip } from './dry-drivers';
-import { NO_LAYER, resolveLayer, type Layer } from './layer';
+import { NO_LAYER, findLayer, type Layer } from './layer';
 import { withoutImplicitLayers } from './other-layers';
-import { resolveLoader } from './loader';
+import { findLoader } from './loader';
 import { manifestsAt, pathsIn, systemFolders } from './manifests';
 import { probeDevices } from './probe';
 import { hasBundle } from './setup/bundle';
@@ -55,7 +55,7 @@ function hasSystemGpu(loader: string): boolean {
   return devices.some((device) => device.localRead && device.identity.type !== 'cpu');
 }
 
-function resolveDriver(name: string | undefined, loader: string): DriverAccess {
+function findDriver(name: string | undefined, loader: string): DriverAccess {
   if (name !== undefined) return driverNamed(name);
   return driverOfEnvironment() ?? driverNamed(!hasBundle() || hasSystemGpu(loader) ? 'system' : 'lavapipe');
 }
@@ -81,9 +81,9 @@ function sanitizerEnvironment({ env }: DriverAccess, sanitizer?: string): Record
 
 function localStack(choice: StackChoice): Stack {
   // First, so that a machine which has no layer hears of that before anything is built.
-  const ownLayer = choice.layer === false ? NO_LAYER : resolveLayer(choice.layer);
-  const ownLoader = resolveLoader(choice.loader);
-  const driver = resolveDriver(choice.driver, ownLoader);
+  const ownLayer = choice.layer === false ? NO_LAYER : findLayer(choice.layer);
+  const ownLoader = findLoader(choice.loader);
+  const driver = findDriver(choice.driver, ownLoader);
   const { emulation } = driver;
   const layer = emulation && choice.layer === undefined ? emulation.layer : ownLayer;
   const loader = emulation && choice.loader === undefined ? emulation.loader : ownLoader;
@@ -109,13 +109,13 @@ function localStack(choice: StackChoice): Stack {
 
 function namedParts({ layer, loader }: StackChoice): Pick<Stack, 'env' | 'loader'> {
   return {
-    env: { ...(layer ? layerEnvironment(resolveLayer(layer)) : {}), ...withoutImplicitLayers() },
-    loader: loader === undefined ? '' : resolveLoader(loader),
+    env: { ...(layer ? layerEnvironment(findLayer(layer)) : {}), ...withoutImplicitLayers() },
+    loader: loader === undefined ? '' : findLoader(loader),
   };
 }
 
 /** Settles the driver, the layer and the target, and does any set-up that they lack. Throws CannotRun with the cause. */
-export async function resolveStack(choice: StackChoice): Promise<Stack> {
+export async function prepareStack(choice: StackChoice): Promise<Stack> {
   if (choice.target !== undefined) return targetStack(choice.target, choice, { whole: localStack, parts: namedParts });
   if (choice.agent !== undefined || choice.reconnect !== undefined)
     throw new CannotRun('--agent and --reconnect need a --target');

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import path from 'node:path';
 import { Command, Option } from 'commander';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { positiveInteger } from '../cli/options';
 import { measureFrames } from './frames';
@@ -24,7 +24,7 @@ const DRIVERS = ['lavapipe', 'swiftshader'];
 async function quick(stopwatch: Stopwatch, { driver, rounds }: Options): Promise<string> {
   const columns: Column[] = [];
   for (const name of driver ? [driver] : DRIVERS) {
-    columns.push(...new QuickTier(stopwatch, await resolveStack({ driver: name }), rounds).measure());
+    columns.push(...new QuickTier(stopwatch, await prepareStack({ driver: name }), rounds).measure());
   }
   return quickTierTable(columns);
 }
@@ -39,7 +39,7 @@ const SECTIONS = {
 
 async function run(options: Options): Promise<void> {
   // Any set-up happens now, off the clock.
-  await resolveStack({ driver: 'lavapipe' });
+  await prepareStack({ driver: 'lavapipe' });
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`;
   console.log(`${machine}, load average ${loadavg()[0].toFixed(1)} at the start`);
   const scratch = mkdtempSync(path.join(tmpdir(), 'localread-bench-'));

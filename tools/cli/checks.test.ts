@@ -8,7 +8,7 @@ import { writeWhole } from '../../suite/common/files';
 import { readResults } from '../../suite/runner/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { prepare } from '../../suite/worker/prepare';
 import { layerEnvironment } from '../faults/rig';
 import { localread, MAIN, RUN_ON_LAVAPIPE as RUN } from './testing/localread';
@@ -22,7 +22,7 @@ function withEnvironment(variables: object, cwd: string, ...args: string[]) {
 }
 
 async function onOddDevice(mode: string, ...args: string[]) {
-  return withEnvironment(layerEnvironment(await resolveStack({ driver: 'lavapipe' }), mode), scratch(), ...args);
+  return withEnvironment(layerEnvironment(await prepareStack({ driver: 'lavapipe' }), mode), scratch(), ...args);
 }
 
 test('--no-layer judges valid cases, skips invalid ones, and is not resumed with the layer', () => {
@@ -110,7 +110,7 @@ describe('the self-check', () => {
 
 test('an implicit layer is left out unless it is allowed, which the results record', async () => {
   const cwd = scratch();
-  const { VK_LAYER_PATH } = layerEnvironment(await resolveStack({ driver: 'lavapipe' }), 'none');
+  const { VK_LAYER_PATH } = layerEnvironment(await prepareStack({ driver: 'lavapipe' }), 'none');
   const folder = VK_LAYER_PATH.split(path.delimiter).at(-1) ?? '';
   const { layer, ...manifest } = JSON.parse(readFileSync(path.join(folder, 'layer.json'), 'utf8'));
   const implicit = {

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { localread } from './testing/localread';
 
 const scratch = scratchFolders();
@@ -29,15 +29,15 @@ test('a run names the chip, checks no pixels, and expects what the baseline list
 
 test("the chip in the name comes before the one in Mesa's variable", async () => {
   jest.replaceProperty(process, 'env', { ...process.env, AMDGPU_GPU_ID: 'navi21' });
-  expect((await resolveStack({ driver: DRIVER })).chip).toBe('navi21');
-  expect((await resolveStack({ driver: `${DRIVER}:navi31` })).env.AMDGPU_GPU_ID).toBe('navi31');
+  expect((await prepareStack({ driver: DRIVER })).chip).toBe('navi21');
+  expect((await prepareStack({ driver: `${DRIVER}:navi31` })).env.AMDGPU_GPU_ID).toBe('navi31');
 });
 
 test.each([
   [`${DRIVER}:abacus`, /does not start as "abacus": try polaris10/],
   ['turnip-dry:', /has no chip "": try 660/],
   ['honeykrisp-dry:m9', /has no choice of chip/],
-])('%s is refused', (driver, message) => expect(resolveStack({ driver })).rejects.toThrow(message));
+])('%s is refused', (driver, message) => expect(prepareStack({ driver })).rejects.toThrow(message));
 
 test.each([
   [['doctor']],
@@ -46,7 +46,7 @@ test.each([
   [['repro', PASSING, '--out', 'bundle']],
 ])('%j loads the driver only under the wrapper', async (command) => {
   // The manifest leads nowhere, so a process that misses the wrapper finds no device.
-  const { env } = await resolveStack({ driver: DRIVER });
+  const { env } = await prepareStack({ driver: DRIVER });
   const names = ['LD_PRELOAD', 'LD_LIBRARY_PATH', 'AMDGPU_GPU_ID', 'VK_DRIVER_FILES'];
   const wrapper = `env ${names.map((name) => `${name}='${env[name]}'`).join(' ')}`;
   const manifest = path.join(scratch(), 'absent.json');

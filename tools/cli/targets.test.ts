@@ -5,7 +5,7 @@ import path from 'node:path';
 import { packageRoot } from '../../suite/common/paths';
 import { shellWord } from '../../suite/common/shell';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { agentFlags, ensureAgent } from '../../suite/stack/target/agent-build';
 import { layerFiles } from '../../suite/stack/target/layer-files';
 import { localread, MAIN } from './testing/localread';
@@ -65,7 +65,7 @@ test('doctor, fuzz, repro and localread-deqp take a target', () => {
 });
 
 test('names and paths stay text on their way to a remote shell, and nothing is left there', async () => {
-  const [folder, stack] = [scratch(), await resolveStack({ driver: 'swiftshader' })];
+  const [folder, stack] = [scratch(), await prepareStack({ driver: 'swiftshader' })];
   const awkward = path.join(folder, `a 'b" $(touch harm) \`touch harm\` é`);
   const remote = path.join(awkward, 'remote');
   mkdirSync(remote, { recursive: true });

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { readText } from '../../suite/common/read-text';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { AppendFile } from '../../suite/runner/append-file';
 import { Pool } from '../../suite/runner/pool';
 import { positiveNumber, stackArguments, type StackOptions, withStackOptions } from '../cli/options';
@@ -31,7 +31,7 @@ async function main(options: Options): Promise<void> {
   if (logFile) writeWhole(logFile, LOG_OPENING);
   const log = logFile ? new AppendFile(logFile) : undefined;
   const selectors = selectorsOf(options);
-  const stack = await resolveStack(options);
+  const stack = await prepareStack(options);
   const pool = await Pool.start({ stack, outFolder, timeoutSeconds });
   try {
     await runBatch(selectors, pool, {

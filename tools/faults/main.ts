@@ -5,7 +5,7 @@ import { CannotRun } from '../../suite/common/errors';
 import { shellWord } from '../../suite/common/shell';
 import { oneLine, plural } from '../../suite/report/text';
 import type { Shard } from '../../suite/runner/results';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { abortOnInterrupt } from '../cli/interrupt';
 import { positiveInteger, repeated, shardOption, timeoutOption, wholeNumber } from '../cli/options';
@@ -70,7 +70,7 @@ function list(faults: Fault[], withControls: boolean): void {
 }
 
 async function printEnvironment(mode: string, driver = DEFAULT_DRIVER): Promise<void> {
-  const variables = Object.entries(layerEnvironment(await resolveStack({ driver }), mode));
+  const variables = Object.entries(layerEnvironment(await prepareStack({ driver }), mode));
   for (const [name, value] of variables) console.log(`export ${name}=${shellWord(value)}`);
 }
 

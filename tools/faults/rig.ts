@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Job } from '../../suite/catalogue/job';
-import { resolveStack, type Stack } from '../../suite/stack/stack';
+import { prepareStack, type Stack } from '../../suite/stack/stack';
 import type { Verdict } from '../../suite/judge/verdict';
 import { Pool, type PoolOptions } from '../../suite/runner/pool';
 import { ensureFaultLayer } from './layer-build';
@@ -19,7 +19,7 @@ export function layerEnvironment(stack: Stack, mode: string): Record<string, str
 
 /** A bundled driver under the fault layer. */
 export async function layeredStack(driver: string, mode: string): Promise<Stack> {
-  const stack = await resolveStack({ driver });
+  const stack = await prepareStack({ driver });
   return { ...stack, env: { ...stack.env, ...layerEnvironment(stack, mode) } };
 }
 
@@ -69,7 +69,7 @@ export class Rig {
     return Pool.start({
       ...this.options,
       env,
-      stack: await (mode ? layeredStack(driver, mode) : resolveStack({ driver })),
+      stack: await (mode ? layeredStack(driver, mode) : prepareStack({ driver })),
     });
   }
 }

@@ -4,7 +4,7 @@ import type { Case, StepOf } from '../../suite/case/case';
 import { jobsOf } from '../../suite/catalogue/job';
 import { scenarioOf } from '../../suite/scenario/defaults';
 import { compileGlsl } from '../../suite/shader/glsl';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { runInChild } from '../../suite/executor/testing/in-child';
 import { requestFor } from '../../suite/route/device-request';
 import { deviceWithout } from '../fuzz/testing/device';
@@ -50,7 +50,7 @@ async function render(mode: string): Promise<Record<string, number[]>> {
     return { formatVersion: 1 as const, device, calls, readbacks, passThrough, blobs };
   });
   const choice = { driver: 'lavapipe' };
-  const { executions } = await runInChild(choice, plans, layerEnvironment(await resolveStack(choice), mode));
+  const { executions } = await runInChild(choice, plans, layerEnvironment(await prepareStack(choice), mode));
   const planes = executions.map((execution, place) => {
     if (typeof execution === 'string' || execution.outcome !== 'completed') throw new Error(JSON.stringify(execution));
     return [...decodeReadbacks(drafts[place].readouts, execution.readbacks)[0].codes];

@@ -4,7 +4,7 @@ import type { Job } from '../../suite/catalogue/job';
 import { checkedShapes, type Scenario } from '../../suite/scenario/scenario';
 import { CannotRun } from '../../suite/common/errors';
 import { askChild } from '../../suite/stack/child';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { stepOf } from '../../suite/formats/codes';
 import type { Plane } from '../../suite/formats/plane';
 import { digestOfInputs } from '../../suite/golden/inputs';
@@ -20,7 +20,7 @@ const DRIVERS = ['lavapipe', 'swiftshader'];
 const WITHOUT = 'With no golden, `run` compares local read with another route on the same device.';
 
 async function renderOn(driver: string, job: Job, scenario: Scenario): Promise<Rendering & { planes: Plane[] }> {
-  const stack = await resolveStack({ driver });
+  const stack = await prepareStack({ driver });
   const request = { job, stack, isProbed: driver === DRIVERS[0] };
   const question = { script: 'suite/worker/render-main.js', request, timeoutSeconds: 120 };
   const answer = askChild<RenderRequest, Rendering>(stack, question);

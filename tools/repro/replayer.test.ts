@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { selectCases } from '../../suite/catalogue/catalogue';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { writePlanFile } from './plan-file';
 import { ensureReplayer } from './replayer';
@@ -74,7 +74,7 @@ test('the benchmark replays each plan that the device can run', async () => {
   const jobs = [...selectCases(['localread.scene.split_greyscale.kept_mapped.*'])].map((entry) => entry.make());
   const beyond = { ...jobs[0], name: 'beyond', case: { ...jobs[0].case, build: { entryPoints: 'core' as const } } };
   const file = path.join(scratch(), 'plans.jsonl');
-  const stack = await resolveStack({ driver: 'swiftshader' });
+  const stack = await prepareStack({ driver: 'swiftshader' });
   expect(writePlanFile({ jobs: [...jobs, beyond], stack, file })).toEqual({
     written: 3,
     skipped: {

@@ -13,7 +13,7 @@ import { posixWord } from '../../suite/common/shell';
 import { waywardLoader } from '../../suite/executor/testing/wayward-loader';
 import { readResults } from '../../suite/runner/store';
 import { eventually } from '../../suite/runner/testing/fakes';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { ensureAgent } from '../../suite/stack/target/agent-build';
 import { requireGuard } from './programs';
 import { adbDaemon, sshDaemon, type Daemon } from './testing/daemons';
@@ -28,7 +28,7 @@ const SAMPLE = [CRASHING, 'localread.remap.locations.*', 'localread.validation.l
 let expected: object[];
 let stackOptions: string[];
 beforeAll(async () => {
-  const { env, layer, loader } = await resolveStack({ driver: 'swiftshader' });
+  const { env, layer, loader } = await prepareStack({ driver: 'swiftshader' });
   const awkward = path.join(scratch(), `a 'b" $(false) \`x\` é`);
   mkdirSync(awkward);
   symlinkSync(loader, `${awkward}/loader`);

@@ -4,7 +4,7 @@ import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
 import { waywardLoader } from '../../suite/executor/testing/wayward-loader';
 import { debianRelease } from '../../suite/stack/setup/debian';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { ensureAgent } from '../../suite/stack/target/agent-build';
 import { arm64AgentCommand } from '../../suite/stack/target/arm64';
 import { ensureToolchain } from '../../suite/stack/target/cross-compilers';
@@ -28,7 +28,7 @@ async function main(words: string[]): Promise<number> {
   if (!debianRelease() || process.arch !== 'x64' || process.getuid?.() !== 0)
     throw new CannotRun('it needs Debian 12 or 13 on x86-64, and root for the guard and for sshd');
 
-  for (const driver of ['lavapipe', 'swiftshader']) await resolveStack({ driver });
+  for (const driver of ['lavapipe', 'swiftshader']) await prepareStack({ driver });
   for (const part of parts) SET_UP[part]();
   const jest = [require.resolve('jest/bin/jest'), '--selectProjects=unit', '--runInBand', '--verbose'];
   const files = parts.map((part) => `--testMatch=**/tools/targets/${part}.guarded.spec.ts`);

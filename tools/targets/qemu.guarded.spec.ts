@@ -4,7 +4,7 @@ import { posixWord } from '../../suite/common/shell';
 import { readResults } from '../../suite/runner/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { CHROMIUM } from '../../suite/stack/setup/parts';
-import { resolveStack } from '../../suite/stack/stack';
+import { prepareStack } from '../../suite/stack/stack';
 import { arm64AgentCommand } from '../../suite/stack/target/arm64';
 import { ensureArm64Parts } from './programs';
 import { LAVAPIPE_SAMPLE, startRun, verdictsOf } from './testing/runs';
@@ -15,7 +15,7 @@ const scratch = scratchFolders();
 test('an arm64 agent on arm64 lavapipe, with the layer, gives the verdicts of a local run', async () => {
   const { root, chromium } = ensureArm64Parts();
   const [layers, here, there] = [scratch(), scratch(), scratch()];
-  const { layer } = await resolveStack({ driver: 'lavapipe' });
+  const { layer } = await prepareStack({ driver: 'lavapipe' });
   const manifest = JSON.parse(readFileSync(path.join(layer.path, 'validation.json'), 'utf8'));
   manifest.layer.library_path = path.join(chromium, CHROMIUM, 'libVkLayer_khronos_validation.so');
   writeFileSync(path.join(layers, 'validation.json'), JSON.stringify(manifest));

@@ -8,7 +8,7 @@ import type { Execution, LayerMessage } from '../../plan/execution';
 import type { Plan } from '../../plan/plan';
 import type { CapabilityData } from '../../plan/device';
 import { runProgram } from '../../stack/setup/programs';
-import { resolveStack, type StackChoice } from '../../stack/stack';
+import { prepareStack, type StackChoice } from '../../stack/stack';
 
 export interface Answer {
   capabilities: CapabilityData;
@@ -26,7 +26,7 @@ export async function runInChild(
   plans: Plan[],
   env: Record<string, string> = {},
 ): Promise<Answer> {
-  const stack = await resolveStack(choice);
+  const stack = await prepareStack(choice);
   const folder = mkdtempSync(path.join(tmpdir(), 'localread-'));
   const file = path.join(folder, 'exchange');
   try {

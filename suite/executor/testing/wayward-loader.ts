@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { packageRoot } from '../../common/paths';
-import { resolveLoader } from '../../stack/loader';
+import { findLoader } from '../../stack/loader';
 import { ensureBuild, readSources } from '../../stack/setup/cached-build';
 import { runProgram } from '../../stack/setup/programs';
 
@@ -17,5 +17,5 @@ export function waywardLoader(): { loader: string; env: Record<string, string> }
       runProgram(process.env.CXX ?? 'c++', ['-shared', '-fPIC', ...files, '-ldl']);
     },
   });
-  return { loader: path.join(folder, LIBRARY), env: { WAYWARD_LOADER: resolveLoader(undefined) || LIBRARY } };
+  return { loader: path.join(folder, LIBRARY), env: { WAYWARD_LOADER: findLoader(undefined) || LIBRARY } };
 }

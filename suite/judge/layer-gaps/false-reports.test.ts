@@ -4,7 +4,7 @@ import { selectCases } from '../../catalogue/catalogue';
 import { jobsOf } from '../../catalogue/job';
 import { viewOf } from '../../model/view';
 import { Pool } from '../../runner/pool';
-import { resolveStack } from '../../stack/stack';
+import { prepareStack } from '../../stack/stack';
 import { prepare } from '../../worker/prepare';
 import { gapsIn, markFalseReports } from './false-reports';
 
@@ -19,7 +19,7 @@ const remapped = (more: Partial<Case>) =>
 
 describe('on lavapipe', () => {
   let pool: Pool;
-  beforeAll(async () => (pool = await Pool.start({ stack: await resolveStack({ driver: 'lavapipe' }) })));
+  beforeAll(async () => (pool = await Pool.start({ stack: await prepareStack({ driver: 'lavapipe' }) })));
   afterAll(() => pool.abort());
   const verdictOf = async (testCase: Case) => (await pool.run(jobsOf(testCase)[0])).verdict;
 

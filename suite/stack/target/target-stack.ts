@@ -1,5 +1,5 @@
 import { CannotRun } from '../../common/errors';
-import { NO_LAYER, resolveLayer, type Layer } from '../layer';
+import { NO_LAYER, findLayer, type Layer } from '../layer';
 import type { Stack, StackChoice } from '../stack';
 import { installOnTarget } from './remote-target';
 import { parseTarget, type Target } from './target';
@@ -14,7 +14,7 @@ function layerOf({ layer }: StackChoice): Layer {
   if (layer === false) return NO_LAYER;
   if (layer === undefined) return TARGETS_OWN_LAYER;
   try {
-    return resolveLayer(layer);
+    return findLayer(layer);
   } catch (error) {
     // Android's has no manifest.
     if (error instanceof CannotRun) return { ...TARGETS_OWN_LAYER, path: layer };

@@ -7,7 +7,7 @@ import { probeDevices, type FoundDevice } from '../../../suite/stack/probe';
 import { hasBundle } from '../../../suite/stack/setup/bundle';
 import { debianRelease } from '../../../suite/stack/setup/debian';
 import { versionOf } from '../../../suite/stack/setup/programs';
-import { resolveStack, type Stack, type StackChoice } from '../../../suite/stack/stack';
+import { prepareStack, type Stack, type StackChoice } from '../../../suite/stack/stack';
 import type { Target } from '../../../suite/stack/target/target';
 import { CANNOT_RUN } from '../exit-status';
 import { interruptOptions } from '../interrupt';
@@ -48,7 +48,7 @@ async function showDrivers(chosen: Stack, choice: StackChoice): Promise<void> {
   if (choice.driver !== undefined || !hasBundle()) return;
   for (const driver of ['lavapipe', 'swiftshader', 'system']) {
     if (driver !== chosen.driver)
-      showDevices(await resolveStack({ driver, layer: choice.layer, loader: choice.loader }));
+      showDevices(await prepareStack({ driver, layer: choice.layer, loader: choice.loader }));
   }
 }
 
@@ -65,7 +65,7 @@ async function proveAndStop(pool: Pool, { checks }: Stack): Promise<void> {
 
 async function examineTarget(choice: StackChoice): Promise<number> {
   try {
-    const stack = await resolveStack(choice);
+    const stack = await prepareStack(choice);
     if (stack.target) await showTarget(stack, stack.target);
     const pool = await Pool.start({ stack });
     await proveAndStop(pool, stack);
@@ -82,7 +82,7 @@ async function examineTarget(choice: StackChoice): Promise<number> {
 }
 
 async function examine(choice: StackChoice): Promise<number> {
-  const stack = await resolveStack(choice);
+  const stack = await prepareStack(choice);
   show('Loader', stack.loader || "the system's");
   show('Layer', stack.checks.layer ? `${stack.layer.version}, in ${stack.layer.path}` : 'left out by --no-layer');
   if (!stack.checks.pixels) show('Pixels', 'not checked');

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { loadCaseFile } from '../../../suite/catalogue/case-file';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { readResults } from '../../../suite/runner/store';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { capabilitiesOf } from '../../fuzz/device';
@@ -19,7 +19,7 @@ const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out
 
 /** A seed whose first case sets off this bug and no other, so that the test outlives changes to the generator. */
 async function seedThatOpensWith(finding: string) {
-  const gate = new Gate(capabilitiesOf(await resolveStack({ driver: 'lavapipe' })));
+  const gate = new Gate(capabilitiesOf(await prepareStack({ driver: 'lavapipe' })));
   for (let seed = 0; ; seed++) {
     const view = viewOf(new CaseGenerator(seed, gate).caseAt(0));
     const triggered = knownFindingsOf('lavapipe').filter(({ isTriggeredBy }) => isTriggeredBy(view));

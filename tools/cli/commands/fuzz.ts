@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { jobsOf } from '../../../suite/catalogue/job';
 import { describeChecks } from '../../../suite/plan/checks';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { Progress } from '../../../suite/report/progress';
 import { oneLine, plural } from '../../../suite/report/text';
 import { Expectations } from '../../../suite/runner/expectations';
@@ -95,7 +95,7 @@ async function shrinkFailures(session: Session, failures: CaseResult[]): Promise
 export async function fuzz(typed: Options): Promise<number> {
   const options = withWrapperDefaults(typed);
   const { seed, count, steer } = options;
-  const stack = await resolveStack(options);
+  const stack = await prepareStack(options);
   claimFolder(options.out);
   const interrupts = interruptOptions(stack);
   const gate = new Gate(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);

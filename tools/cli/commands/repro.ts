@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { describeChecks } from '../../../suite/plan/checks';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { describeDevice } from '../../../suite/report/summary';
 import { printable } from '../../../suite/report/text';
 import { describeOutcome, OBSERVED_FOLDER } from '../../repro/bug-report';
@@ -18,7 +18,7 @@ interface Options extends StackOptions {
 export async function repro(selector: string, options: Options): Promise<number> {
   const { out, route, timeout, ...choice } = withWrapperDefaults(options);
   const job = chooseJob(selector, route, 'a bundle holds');
-  const stack = await resolveStack(choice);
+  const stack = await prepareStack(choice);
   const observation = await writeBundle(job, out, { stack, timeoutSeconds: timeout, ...interruptOptions(stack) });
   console.log(describeDevice({ ...observation.stack, device: observation.device, target: stack.target?.name }));
   console.log(describeOutcome(observation, path.join(out, OBSERVED_FOLDER)));

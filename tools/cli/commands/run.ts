@@ -1,5 +1,5 @@
 import { optimiseOnlyHottestCode } from '../../../suite/common/optimiser';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
 import { plural } from '../../../suite/report/text';
@@ -65,7 +65,7 @@ export async function run(selectors: string[], options: Options): Promise<number
   const { skips, flakes, jobs, timeout } = withWrapperDefaults(options);
   const selection = select(selectors, options.tier, options.shard);
   const earlier = options.compare === undefined ? undefined : readResults(options.compare);
-  const stack = await resolveStack(options);
+  const stack = await prepareStack(options);
   const baseline = options.baseline === false ? undefined : (options.baseline ?? shippedBaseline(stack.driver));
   const expectations = new Expectations({ baseline, skips, flakes });
   claimFolder(options.out);

@@ -5,7 +5,7 @@ import { sha256Of } from '../../../suite/stack/setup/archive';
 import { currentBundle, type Bundle } from '../../../suite/stack/setup/bundle';
 import type { PartName } from '../../../suite/stack/setup/parts';
 import { BASIC_PARTS, exportStack, importStack } from '../../../suite/stack/setup/transfer';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 
 interface Options {
   export?: string;
@@ -28,7 +28,7 @@ export async function setup(drivers: string[], options: Options): Promise<number
   }
   if (options.import !== undefined) importStack(options.import);
   const bundle = currentBundle();
-  for (const driver of [bundle ? 'lavapipe' : 'system', ...drivers]) await resolveStack({ driver });
+  for (const driver of [bundle ? 'lavapipe' : 'system', ...drivers]) await prepareStack({ driver });
   if (bundle) showVersions(bundle, extraParts);
   console.log(
     printable(bundle ? `The stack is in ${bundle.folder}` : "The executor is built, for this system's Vulkan."),

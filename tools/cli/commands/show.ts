@@ -12,7 +12,7 @@ import { showDocument } from '../../../suite/report/html/show-document';
 import type { Shown } from '../../../suite/report/html/shown';
 import { printable } from '../../../suite/report/text';
 import { isFailure } from '../../../suite/runner/results';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { gather } from '../../show/gather';
 import { chooseJob } from '../choose-job';
 import { CANNOT_RUN } from '../exit-status';
@@ -48,7 +48,7 @@ export async function show(selector: string, given: Options): Promise<number> {
   const choose = (): Job => chooseJob(selector, route, 'a page shows');
   // A file may be put right while it is watched, but a wrong name may not.
   const named = watch && isCaseFile(selector) ? undefined : choose();
-  const stack = await resolveStack(choice);
+  const stack = await prepareStack(choice);
   const interruption = interruptOptions(stack);
   const options = { stack, timeoutSeconds: timeout, outFolder: path.join(out, EVIDENCE_FOLDER), ...interruption };
   for (let job = named; ;) {

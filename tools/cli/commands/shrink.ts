@@ -11,7 +11,7 @@ import { oneLine, plural, printable } from '../../../suite/report/text';
 import { Pool } from '../../../suite/runner/pool';
 import { isFailure } from '../../../suite/runner/results';
 import { hasOwnGlsl } from '../../../suite/scenario/scenario';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';
 import { Gate } from '../../fuzz/gate';
@@ -52,7 +52,7 @@ export async function shrink(selector: string, typed: Options): Promise<number> 
     JSON.stringify({ ...job.case, $schema: undefined, routes: [job.route], golden: 'model' }),
   );
 
-  const stack = await resolveStack(options);
+  const stack = await prepareStack(options);
   // A smaller case that meets another known bug would fail alike, and explain nothing.
   const view = viewOf(testCase);
   const otherFindings = knownFindingsOf(stack.driver).filter(({ isTriggeredBy }) => !isTriggeredBy(view));

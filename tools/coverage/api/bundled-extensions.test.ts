@@ -1,9 +1,9 @@
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { capabilitiesOf } from '../../fuzz/device';
 import { bundledExtensions } from './api-coverage';
 
 test.each(Object.entries(bundledExtensions()))('the extensions on record are those of %s', async (driver, recorded) => {
-  const stack = await resolveStack({ driver });
+  const stack = await prepareStack({ driver });
   const { extensions } = capabilitiesOf(stack);
   // Another build may differ a little, and must not turn the tests red by itself.
   const leeway = stack.driverPackage === recorded.build ? 0 : recorded.extensions.length / 4;

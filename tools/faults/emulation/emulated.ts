@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Job } from '../../../suite/catalogue/job';
 import { Pool } from '../../../suite/runner/pool';
 import { select } from '../../../suite/runner/selection';
-import { resolveStack, type Stack } from '../../../suite/stack/stack';
+import { prepareStack, type Stack } from '../../../suite/stack/stack';
 import { isWrongAnswer, withoutKnownFailures } from '../hunt';
 import type { Run } from '../rig';
 import { ensureEmulatingLayer } from './layer-build';
@@ -30,7 +30,7 @@ export function emulatedJobs(...patterns: string[]): Job[] {
 
 /** Lends `work` lavapipe under the emulating layer. */
 export async function emulating<Result>(mode: string, work: (run: Run) => Promise<Result>): Promise<Result> {
-  const stack = await resolveStack({ driver: 'lavapipe' });
+  const stack = await prepareStack({ driver: 'lavapipe' });
   const env = { ...stack.env, ...emulationEnvironment(stack, mode) };
   const pool = await Pool.start({ stack: { ...stack, env }, timeoutSeconds: TIMEOUT_SECONDS });
   try {

@@ -1,13 +1,13 @@
 // `npm run emulate`: scores the cases of tile images and custom resolves against the faults of the emulating layer.
 import { Argument, Command } from 'commander';
 import { shellWord } from '../../../suite/common/shell';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { statusOfError } from '../../cli/exit-status';
 import { catchersOf, emulationEnvironment } from './emulated';
 import { EMULATED_FAULTS, SOUND, UNMAPPED } from './modes';
 
 async function printEnvironment(mode: string): Promise<void> {
-  const variables = emulationEnvironment(await resolveStack({ driver: 'lavapipe' }), mode);
+  const variables = emulationEnvironment(await prepareStack({ driver: 'lavapipe' }), mode);
   for (const [name, value] of Object.entries(variables)) console.log(`export ${name}=${shellWord(value)}`);
 }
 

@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import { resolveStack } from '../../../suite/stack/stack';
+import { prepareStack } from '../../../suite/stack/stack';
 import { ensureReplayer, replayerCommand } from '../replayer';
 
 /** Long enough to compile the replayer on a busy machine. */
@@ -11,7 +11,7 @@ export async function replay(
   args: string[],
   { env = {}, wrapper = [] }: { env?: Record<string, string>; wrapper?: string[] } = {},
 ): Promise<SpawnSyncReturns<string>> {
-  const stack = await resolveStack({ driver });
+  const stack = await prepareStack({ driver });
   const [program, ...words] = [...wrapper, ...replayerCommand(ensureReplayer(), stack), ...args];
   return spawnSync(program, words, { env: { ...process.env, ...stack.env, ...env }, encoding: 'utf8' });
 }
