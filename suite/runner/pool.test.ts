@@ -72,8 +72,8 @@ test('a worker that opens first does not stand in for the proof of the layer', a
   await expect(Pool.start(options)).rejects.toThrow('the layer is silent');
 });
 
-test('a worn worker is replaced at no cost', async () => {
-  const { statuses, revisions, starts } = await runActs(['worn', 'ok', 'worn']);
+test('a worker that asks to be replaced is replaced at no cost', async () => {
+  const { statuses, revisions, starts } = await runActs(['replace', 'ok', 'replace']);
   expect([statuses, revisions, starts.length]).toEqual([['pass', 'pass', 'pass'], [], 2]);
 });
 

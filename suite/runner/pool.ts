@@ -6,12 +6,12 @@ import type { DeviceIdentity } from '../plan/device';
 import type { Layer } from '../stack/layer';
 import type { Stack } from '../stack/stack';
 import { TARGETS_OWN_LAYER } from '../stack/target/target-stack';
-import { Lane, type LaneEvents, type LaneOptions, type Outcome, type Task } from './lane';
-import { Reaper } from './reaper';
+import { WorkerSlot, type SlotEvents, type SlotOptions, type Outcome, type Task } from './worker-slot';
+import { OrphanKiller } from './orphan-killer';
 
 export type { Outcome };
 
-export interface PoolOptions extends Omit<LaneOptions, 'timeoutSeconds'> {
+export interface PoolOptions extends Omit<SlotOptions, 'timeoutSeconds'> {
   /** The most workers at once: 1 by default. */
   workers?: number;
   /** Starts as many workers as these jobs keep busy. The others start when there is work for them. */
@@ -40,8 +40,8 @@ export function usualWorkers({ target }: Stack): number {
 export class Pool {
   /** How many unsettled jobs keep every worker busy. */
   readonly capacity: number;
-  private readonly reaper = new Reaper();
-  private readonly lanes: Lane[];
+  private readonly orphanKiller = new OrphanKiller();
+  private readonly slots: WorkerSlot[];
   private readonly waiting: Task[] = [];
   private readonly revisions: Outcome[] = [];
   private readonly lowWater: number;
@@ -69,7 +69,7 @@ export class Pool {
     const { target, layer } = rest.stack;
     let opened!: () => void;
     this.opened = new Promise((resolve, reject) => ([opened, this.onFailure] = [resolve, reject]));
-    const events: LaneEvents = {
+    const events: SlotEvents = {
       opened: ({ device, layerVersion }, hasProved) => {
         this.identity ??= device;
         if (target && !isDeepStrictEqual(device, this.identity))
@@ -87,9 +87,12 @@ export class Pool {
     this.usedLayer = layer;
     this.lowWater = target ? LOW_WATER_WITH_TARGET : LOW_WATER;
     this.capacity = 3 * workers * LONGEST_CHUNK;
-    this.lanes = Array.from({ length: workers }, () => new Lane({ ...rest, timeoutSeconds }, this.reaper, events));
-    this.lanes[0].open(true);
-    for (const lane of this.lanes.slice(1, Math.floor(expectedJobs / LONGEST_CHUNK))) lane.open(false);
+    this.slots = Array.from(
+      { length: workers },
+      () => new WorkerSlot({ ...rest, timeoutSeconds }, this.orphanKiller, events),
+    );
+    this.slots[0].open(true);
+    for (const slot of this.slots.slice(1, Math.floor(expectedJobs / LONGEST_CHUNK))) slot.open(false);
     signal?.addEventListener('abort', () => events.failed(signal.reason), { once: true });
   }
 
@@ -116,7 +119,7 @@ export class Pool {
    * teardown: each was the last of its worker.
    */
   async close(): Promise<Outcome[]> {
-    await Promise.all(this.lanes.map((lane) => lane.close()));
+    await Promise.all(this.slots.map((slot) => slot.close()));
     const { failure } = this;
     await this.abort();
     if (failure) throw failure;
@@ -128,17 +131,17 @@ export class Pool {
     this.failure ??= reason;
     this.onFailure(this.failure);
     for (const task of this.waiting.splice(0)) task.reject(this.failure);
-    await Promise.all(this.lanes.map((lane) => lane.abort(this.failure)));
-    await this.reaper.close();
+    await Promise.all(this.slots.map((slot) => slot.abort(this.failure)));
+    await this.orphanKiller.close();
   }
 
   private dispatch(): void {
-    for (const lane of this.lanes) {
+    for (const slot of this.slots) {
       if (this.waiting.length === 0) return;
-      if (lane.tasks.length > this.lowWater) continue;
+      if (slot.tasks.length > this.lowWater) continue;
       // Chunks shrink as the work runs out, so that the workers finish together.
-      const share = Math.ceil(this.waiting.length / (2 * this.lanes.length - 1));
-      lane.add(this.waiting.splice(0, Math.min(share, LONGEST_CHUNK)));
+      const share = Math.ceil(this.waiting.length / (2 * this.slots.length - 1));
+      slot.add(this.waiting.splice(0, Math.min(share, LONGEST_CHUNK)));
     }
   }
 }

@@ -7,7 +7,7 @@ const USUAL_SECONDS = 60;
 const PAUSE_MILLISECONDS = 1000;
 const MOST_LOSSES_AT_ONE_CASE = 3;
 
-/** One lane's patience with a target whose link is lost. */
+/** How long one worker slot waits for a target whose link is lost. */
 export class Reconnection {
   private readonly abandoned = new AbortController();
   /** When the link was lost, while it is. */

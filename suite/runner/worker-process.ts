@@ -6,7 +6,7 @@ import { driverCommand, driverEnvironment } from '../stack/child';
 import type { Stack } from '../stack/stack';
 import type { Reply, Request } from '../worker/protocol';
 import { CallMark } from './call-mark';
-import type { Reaper } from './reaper';
+import type { OrphanKiller } from './orphan-killer';
 
 export interface WorkerOptions {
   stack: Stack;
@@ -39,7 +39,7 @@ export class WorkerProcess {
   private lastWords = '';
   private hasExited = false;
 
-  constructor(options: WorkerOptions, reaper: Reaper, onReply: (reply: Reply) => void) {
+  constructor(options: WorkerOptions, orphanKiller: OrphanKiller, onReply: (reply: Reply) => void) {
     const { wrapper } = options.stack;
     this.mark = options.stack.target ? undefined : CallMark.create();
     const [program, ...args] = driverCommand(options.stack, [options.script ?? WORKER_SCRIPT]);
@@ -52,7 +52,7 @@ export class WorkerProcess {
     });
     const { pid, stdout, stderr } = this.child;
     const target = (this.killTarget = pid && (detached ? -pid : pid));
-    if (target) reaper.watch(target);
+    if (target) orphanKiller.watch(target);
 
     for (const stream of [stdout, stderr]) {
       stream?.setEncoding('utf8').on('data', (text: string) => {
@@ -70,7 +70,7 @@ export class WorkerProcess {
     this.child.on('exit', (code, signal) => {
       if (detached) this.kill();
       this.hasExited = true;
-      if (target) reaper.forget(target);
+      if (target) orphanKiller.forget(target);
       if (wrapper && !detached && (signal === 'SIGINT' || code === STATUS_AFTER_SIGINT)) options.onInterrupt?.();
     });
     this.ended = new Promise((resolve) => {

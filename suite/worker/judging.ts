@@ -79,7 +79,7 @@ export class Judging {
       this.hasOutgrownLimit ||= this.memory.hasOutgrownLimit();
       // A target runs every job that has been begun, so those are judged first.
       this.isDone = verdict.status === 'crash' || (this.hasOutgrownLimit && this.pipeline.begun.length === 0);
-      return { kind: 'judged', verdict, seconds: (performance.now() - start) / 1000, worn: this.isDone };
+      return { kind: 'judged', verdict, seconds: (performance.now() - start) / 1000, needsReplacing: this.isDone };
     } catch (error) {
       if (!(error instanceof DriverEnded || error instanceof LinkLost)) return replyToError(job.name, error);
       this.isDone = true;

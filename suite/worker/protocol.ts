@@ -19,8 +19,8 @@ export type Request = OpenRequest | { kind: 'run'; jobs: Job[] } | { kind: 'clos
 /** From a worker: one reply for each job, and one for each other request. A `place` counts the jobs still to be judged. */
 export type Reply =
   | { kind: 'opened'; device: DeviceIdentity; layerVersion?: string }
-  /** `worn` asks to be replaced: the worker runs no more jobs, and waits for `close`. */
-  | { kind: 'judged'; verdict: Verdict; seconds: number; worn?: boolean }
+  /** With `needsReplacing`, the worker runs no more jobs, and waits for `close`. */
+  | { kind: 'judged'; verdict: Verdict; seconds: number; needsReplacing?: boolean }
   | { kind: 'refused'; cause: string }
   | { kind: 'closed'; messages: LayerMessage[] }
   /** Unasked: the time limit starts again, and until the next reply this job answers for the worker's end. */

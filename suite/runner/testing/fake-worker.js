@@ -3,7 +3,7 @@ const fs = require('node:fs');
 
 const hang = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
 const message = (severity) => ({ severity, id: `leak-${severity}`, text: 'an object was not destroyed' });
-let worn = false;
+let needsReplacing = false;
 let lastAct = '';
 
 function open({ proveLayer }) {
@@ -33,8 +33,8 @@ function run(job) {
     return { kind: 'judged', verdict: { status: 'fail', mismatches: [mismatch] }, seconds: 0.001 };
   }
   const status = { lost: 'crash', fail: 'fail', skip: 'skip', warn: 'warn' }[act] ?? 'pass';
-  worn = act === 'lost' || act === 'worn';
-  return { kind: 'judged', verdict: { status, reason: `worker ${process.pid}` }, seconds: 0.001, worn };
+  needsReplacing = act === 'lost' || act === 'replace';
+  return { kind: 'judged', verdict: { status, reason: `worker ${process.pid}` }, seconds: 0.001, needsReplacing };
 }
 
 function close() {
@@ -46,5 +46,5 @@ function close() {
 process.on('message', (request) => {
   if (request.kind === 'open') process.send(open(request));
   if (request.kind === 'close') process.send(close(), () => process.exit(0));
-  for (const job of request.jobs ?? []) if (!worn) process.send(run(job));
+  for (const job of request.jobs ?? []) if (!needsReplacing) process.send(run(job));
 });

@@ -7,7 +7,7 @@ const SCRIPT = 'while read -r line; do targets=$line; done; [ -z "$targets" ] ||
  * Kills the workers if this process dies, even by SIGKILL. A worker that hangs in the driver cannot notice that by
  * itself. Windows needs no help, because Node puts its children in a job object there.
  */
-export class Reaper {
+export class OrphanKiller {
   private readonly targets = new Set<number>();
   private readonly shell =
     process.platform === 'win32'
@@ -16,7 +16,7 @@ export class Reaper {
   private readonly ended = new Promise((resolve) => this.shell?.on('close', resolve).on('error', resolve));
 
   constructor() {
-    // The run can go on without its reaper.
+    // The run can go on without it.
     this.shell?.stdin.on('error', () => undefined);
   }
 

@@ -5,7 +5,7 @@ import { LEAST_CLOSE_SECONDS, LEAST_START_SECONDS } from '../executor/time-limit
 import type { Verdict } from '../judge/verdict';
 import type { LayerMessage } from '../plan/execution';
 import type { Reply } from '../worker/protocol';
-import type { Reaper } from './reaper';
+import type { OrphanKiller } from './orphan-killer';
 import { Reconnection } from './reconnection';
 import { reviseForTeardown, verdictOfEnding } from './teardown';
 import { type WorkerOptions, WorkerProcess } from './worker-process';
@@ -22,7 +22,7 @@ export interface Task {
   reject(error: unknown): void;
 }
 
-export interface LaneOptions extends WorkerOptions {
+export interface SlotOptions extends WorkerOptions {
   /** For each case. */
   timeoutSeconds: number;
   /** Where the pictures of failures go. */
@@ -31,7 +31,7 @@ export interface LaneOptions extends WorkerOptions {
   onNotice?: (text: string) => void;
 }
 
-export interface LaneEvents {
+export interface SlotEvents {
   /** A worker has opened the device, and proved the layer if it was asked to. */
   opened(reply: Extract<Reply, { kind: 'opened' }>, hasProved: boolean): void;
   /** A task has been settled. */
@@ -46,7 +46,7 @@ type Unlinked = Omit<Extract<Reply, { kind: 'unlinked' }>, 'kind'>;
 const LEAST_SECONDS_WITH_TARGET = 5;
 
 /** Runs tasks in order, on one worker after another. The first task in line answers for a worker's death. */
-export class Lane {
+export class WorkerSlot {
   readonly tasks: Task[] = [];
   private worker: WorkerProcess | undefined;
   private gone: Promise<void> = Promise.resolve();
@@ -63,9 +63,9 @@ export class Lane {
   private provesLayer = false;
 
   constructor(
-    private readonly options: LaneOptions,
-    private readonly reaper: Reaper,
-    private readonly events: LaneEvents,
+    private readonly options: SlotOptions,
+    private readonly orphanKiller: OrphanKiller,
+    private readonly events: SlotEvents,
   ) {
     const { stack, onNotice = console.error } = options;
     this.reconnection = stack.target && new Reconnection(stack.target, onNotice);
@@ -78,7 +78,7 @@ export class Lane {
     this.suspect = 0;
     this.provesLayer = proveLayer;
     if (proveLayer) this.mayStartAgain = false;
-    this.worker = new WorkerProcess(this.options, this.reaper, (reply) => this.onReply(reply));
+    this.worker = new WorkerProcess(this.options, this.orphanKiller, (reply) => this.onReply(reply));
     this.gone = this.worker.ended.then((ending) => this.onEnd(ending));
     this.worker.send({ kind: 'open', stack, outFolder, proveLayer, timeoutSeconds });
     this.worker.setDeadline(Math.max(timeoutSeconds, LEAST_START_SECONDS));
@@ -161,7 +161,7 @@ export class Lane {
       case 'judged':
         this.settle(reply.verdict, reply.seconds);
         if (reply.verdict.status === 'crash') this.discard();
-        else if (reply.worn) this.retire();
+        else if (reply.needsReplacing) this.retire();
         break;
       case 'refused':
         // A device that boots can be reached some time before its driver works.
@@ -178,7 +178,7 @@ export class Lane {
     this.events.advanced();
   }
 
-  private hearLastWord(reply: Lane['lastWord']): void {
+  private hearLastWord(reply: WorkerSlot['lastWord']): void {
     this.lastWord = reply;
     this.worker?.kill();
   }
