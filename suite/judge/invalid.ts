@@ -20,16 +20,16 @@ function judgeErrors(testCase: Case, messages: LayerMessage[]): Verdict {
   return gaps.length > 0 ? { status: 'warn', reason: gaps.join('; ') } : { status: 'pass' };
 }
 
-function judgeOutcome(testCase: Case, { outcome, error, messages }: Execution, tripwire?: string): Verdict {
+function judgeOutcome(testCase: Case, { outcome, error, messages }: Execution, blockingError?: string): Verdict {
   if (outcome === 'device_lost') return { status: 'crash', reason: `the device was lost: ${error}` };
   if (outcome === 'failed') return { status: 'fail', reason: error, judges: 'driver' };
-  if (outcome === 'completed' && tripwire)
-    return { status: 'fail', reason: `the layer missed ${tripwire}, so the invalid call reached the driver` };
+  if (outcome === 'completed' && blockingError)
+    return { status: 'fail', reason: `the layer missed ${blockingError}, so the invalid call reached the driver` };
   return judgeErrors(testCase, messages);
 }
 
-/** The verdict on an invalid case. `tripwire` is an error that the suite adds to keep a call from the driver. */
-export function judgeInvalid(testCase: Case, execution: Execution, tripwire?: string): Verdict {
-  const messages = execution.messages.filter(({ id }) => id !== tripwire);
-  return withMessages(judgeOutcome(testCase, { ...execution, messages }, tripwire), testCase, messages);
+/** The verdict on an invalid case. `blockingError` is an error that the suite adds to keep a call from the driver. */
+export function judgeInvalid(testCase: Case, execution: Execution, blockingError?: string): Verdict {
+  const messages = execution.messages.filter(({ id }) => id !== blockingError);
+  return withMessages(judgeOutcome(testCase, { ...execution, messages }, blockingError), testCase, messages);
 }

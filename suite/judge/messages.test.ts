@@ -78,10 +78,10 @@ describe('an invalid case', () => {
     expect(judgeInvalid(expecting({ expect: ['WARNING-1'] }), raising('completed', 'WARNING-1')).status).toBe('fail');
   });
 
-  test('leaves the tripwire out, but fails if the call got past it', () => {
-    const verdict = judgeInvalid(expecting(), raising('stopped', 'A', 'B', 'WIRE'), 'WIRE');
+  test('leaves the blocking error out, but fails if the call got past it', () => {
+    const verdict = judgeInvalid(expecting(), raising('stopped', 'A', 'B', 'BLOCKER'), 'BLOCKER');
     expect([verdict.status, verdict.messages?.length]).toEqual(['pass', 2]);
-    expect(judgeInvalid(expecting({ missed: { reason: 'x' } }), raising('completed'), 'WIRE').status).toBe('fail');
+    expect(judgeInvalid(expecting({ missed: { reason: 'x' } }), raising('completed'), 'BLOCKER').status).toBe('fail');
   });
 
   test('is not saved by its errors when the driver fails', () => {

@@ -14,7 +14,7 @@ import { aspectUseOf, usualResolveMode, type AspectUse } from '../scenario/aspec
 import type { Struct } from '../plan/plan';
 import { bits, rect2D, vk } from '../plan/spelling';
 import { resolveLayoutOf } from './images';
-import type { Workbench } from './workbench';
+import type { PlanBuilder } from './plan-builder';
 
 /** Older versions of the specification ask for a layout with every resolve mode, even if there is no resolve view. */
 const NO_VIEW_LAYOUT = 'VK_IMAGE_LAYOUT_GENERAL';
@@ -40,23 +40,28 @@ export function singleSampledChain(targets: (Target | undefined)[]): Struct[] {
 }
 
 /** A pass, or the part of one that a route renders on its own. */
-export type Framing = Pick<Pass, 'color' | 'depthStencil' | 'area' | 'viewMask' | 'feedbackOnly' | 'resolving'>;
+export type PassSetup = Pick<Pass, 'color' | 'depthStencil' | 'area' | 'viewMask' | 'feedbackOnly' | 'resolving'>;
 
-export function layerCountOf({ scenario }: Workbench, { viewMask }: Framing): number {
+export function layerCountOf({ scenario }: PlanBuilder, { viewMask }: PassSetup): number {
   return viewMask === 0 ? scenario.layers : 1;
 }
 
-function renderingAttachment(bench: Workbench, framing: Framing, target: Target | undefined, aspect: Aspect): Struct {
+function renderingAttachment(
+  builder: PlanBuilder,
+  setup: PassSetup,
+  target: Target | undefined,
+  aspect: Aspect,
+): Struct {
   const use = aspectUseOf(target, aspect);
   if (!target || !use) return { imageView: null };
-  const { images } = bench;
+  const { images } = builder;
   const { image } = target;
-  const custom = resolveTargetOf(framing, target);
+  const custom = resolveTargetOf(setup, target);
   const isCustom = !!aspectUseOf(custom, aspect);
   const resolve = isCustom ? custom : use.resolve && target.resolve;
   // Older versions of the specification ask for the implicit resolve's mode even if nothing is stored (VUID 12256).
   const mode = image.singleSampled ? usualResolveMode(image.format) : isCustom ? 'custom_ext' : use.resolve?.mode;
-  const isFeedback = framing.feedbackOnly?.includes(image.name);
+  const isFeedback = setup.feedbackOnly?.includes(image.name);
   // The flag needs this usage even if no draw reads the image (VUID 11754).
   if (isFeedback) images.use(image, 'input_attachment');
   return {
@@ -72,44 +77,44 @@ function renderingAttachment(bench: Workbench, framing: Framing, target: Target 
   };
 }
 
-function attachedAspect({ depthStencil }: Framing, aspect: 'depth' | 'stencil'): Target | undefined {
+function attachedAspect({ depthStencil }: PassSetup, aspect: 'depth' | 'stencil'): Target | undefined {
   return aspectUseOf(depthStencil, aspect) && depthStencil;
 }
 
-export function beginRendering(bench: Workbench, framing: Framing, flags: string | 0 = 0): void {
-  const [depth, stencil] = [attachedAspect(framing, 'depth'), attachedAspect(framing, 'stencil')];
-  const chain = singleSampledChain([...framing.color, framing.depthStencil]);
+export function beginRendering(builder: PlanBuilder, setup: PassSetup, flags: string | 0 = 0): void {
+  const [depth, stencil] = [attachedAspect(setup, 'depth'), attachedAspect(setup, 'stencil')];
+  const chain = singleSampledChain([...setup.color, setup.depthStencil]);
   const pRenderingInfo = {
     pNext: chain.length > 0 ? chain : undefined,
     flags,
-    renderArea: rect2D(framing.area),
-    layerCount: layerCountOf(bench, framing),
-    viewMask: framing.viewMask,
-    pColorAttachments: framing.color.map((target) => renderingAttachment(bench, framing, target, 'color')),
-    pDepthAttachment: depth && renderingAttachment(bench, framing, depth, 'depth'),
-    pStencilAttachment: stencil && renderingAttachment(bench, framing, stencil, 'stencil'),
+    renderArea: rect2D(setup.area),
+    layerCount: layerCountOf(builder, setup),
+    viewMask: setup.viewMask,
+    pColorAttachments: setup.color.map((target) => renderingAttachment(builder, setup, target, 'color')),
+    pDepthAttachment: depth && renderingAttachment(builder, setup, depth, 'depth'),
+    pStencilAttachment: stencil && renderingAttachment(builder, setup, stencil, 'stencil'),
   };
-  bench.recorder.command('vkCmdBeginRendering', { pRenderingInfo });
+  builder.recorder.command('vkCmdBeginRendering', { pRenderingInfo });
 }
 
 /** The members that a pipeline and a secondary both give about their pass. */
-export function formatsOf(framing: Framing, leftOut: string[] = []): Struct {
+export function formatsOf(setup: PassSetup, leftOut: string[] = []): Struct {
   const formatOf = (target: Target | undefined): string =>
     vk('FORMAT', target && !leftOut.includes(target.image.name) ? target.image.format.name : 'undefined');
   return {
-    viewMask: framing.viewMask,
-    pColorAttachmentFormats: framing.color.map(formatOf),
-    depthAttachmentFormat: formatOf(attachedAspect(framing, 'depth')),
-    stencilAttachmentFormat: formatOf(attachedAspect(framing, 'stencil')),
+    viewMask: setup.viewMask,
+    pColorAttachmentFormats: setup.color.map(formatOf),
+    depthAttachmentFormat: formatOf(attachedAspect(setup, 'depth')),
+    stencilAttachmentFormat: formatOf(attachedAspect(setup, 'stencil')),
   };
 }
 
-export function recordClear(bench: Workbench, framing: Framing, clear: Clear, colorAttachment: number): void {
+export function recordClear(builder: PlanBuilder, setup: PassSetup, clear: Clear, colorAttachment: number): void {
   const aspectMask = bits(
     'IMAGE_ASPECT',
     clear.aspects.map(({ aspect }) => aspect),
   );
-  bench.recorder.command('vkCmdClearAttachments', {
+  builder.recorder.command('vkCmdClearAttachments', {
     pAttachments: [
       {
         aspectMask,
@@ -117,7 +122,7 @@ export function recordClear(bench: Workbench, framing: Framing, clear: Clear, co
         clearValue: clearValueOf(clear.target.image, clear.value),
       },
     ],
-    pRects: [{ rect: rect2D(clear.rect), layerCount: layerCountOf(bench, framing) }],
+    pRects: [{ rect: rect2D(clear.rect), layerCount: layerCountOf(builder, setup) }],
   });
 }
 

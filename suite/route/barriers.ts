@@ -11,7 +11,7 @@ import { merged } from '../common/merged';
 import type { Struct } from '../plan/plan';
 import { bits, handle } from '../plan/spelling';
 import { resourceId } from './images';
-import type { Workbench } from './workbench';
+import type { PlanBuilder } from './plan-builder';
 
 export interface Scopes {
   srcStages: readonly string[];
@@ -48,7 +48,7 @@ export function masksOf(scopes: Scopes, command: 1 | 2): Struct {
   };
 }
 
-export function recordDependency({ recorder }: Workbench, scopes: Scopes, dependency: Dependency): void {
+export function recordDependency({ recorder }: PlanBuilder, scopes: Scopes, dependency: Dependency): void {
   const { command = 2, flags: dependencyFlags = 0, global, images = [], buffers = [] } = dependency;
   const { srcStageMask, dstStageMask, ...accessMasks } = masksOf(scopes, command);
   const masks = command === 2 ? { srcStageMask, dstStageMask, ...accessMasks } : accessMasks;
@@ -68,35 +68,39 @@ export function localDependencyFlags(pass: Pass): string | 0 {
 }
 
 /** `pass` is absent for a barrier between passes. */
-export function recordBarrier(bench: Workbench, barrier: Barrier, pass?: Pass): void {
+export function recordBarrier(builder: PlanBuilder, barrier: Barrier, pass?: Pass): void {
   const { command, global, resources } = barrier;
-  const images = resources.filter(({ kind }) => kind !== 'buffer').map((image) => bench.images.moveTo(image));
+  const images = resources.filter(({ kind }) => kind !== 'buffer').map((image) => builder.images.moveTo(image));
   const buffers = resources
     .filter(({ kind }) => kind === 'buffer')
     .map((buffer) => ({ buffer: handle(resourceId(buffer)), size: 'VK_WHOLE_SIZE' }));
-  recordDependency(bench, barrier, { command, flags: pass && localDependencyFlags(pass), global, images, buffers });
+  recordDependency(builder, barrier, { command, flags: pass && localDependencyFlags(pass), global, images, buffers });
 }
 
-export function recordTransition(bench: Workbench, { image, to, discard, command }: Transition): void {
-  recordDependency(bench, EVERYTHING, { command, global: false, images: [bench.images.moveTo(image, to, discard)] });
+export function recordTransition(builder: PlanBuilder, { image, to, discard, command }: Transition): void {
+  recordDependency(builder, EVERYTHING, {
+    command,
+    global: false,
+    images: [builder.images.moveTo(image, to, discard)],
+  });
 }
 
 /** Orders all earlier work before all later work, and brings the images to their layouts. */
-export function synchronise(bench: Workbench, layouts: Iterable<[Resource, Layout]>): void {
-  const moves = [...new Map(layouts)].filter(([image, layout]) => bench.images.layoutOf(image) !== layout);
-  recordDependency(bench, EVERYTHING, {
+export function synchronise(builder: PlanBuilder, layouts: Iterable<[Resource, Layout]>): void {
+  const moves = [...new Map(layouts)].filter(([image, layout]) => builder.images.layoutOf(image) !== layout);
+  recordDependency(builder, EVERYTHING, {
     global: true,
-    images: moves.map(([image, layout]) => bench.images.moveTo(image, layout)),
+    images: moves.map(([image, layout]) => builder.images.moveTo(image, layout)),
   });
 }
 
 /** A pass that does its own synchronisation counts on an earlier resolve target being in the layout that the case gives it. */
-export function restoreResolveTargets(bench: Workbench, pass: Pass): void {
-  const relying = passesOf(bench.scenario).flatMap(({ at, manualSync, targets }) =>
+export function restoreResolveTargets(builder: PlanBuilder, pass: Pass): void {
+  const relying = passesOf(builder.scenario).flatMap(({ at, manualSync, targets }) =>
     manualSync && at > pass.at ? targets : [],
   );
   const layouts = pass.targets.flatMap(({ resolve }): [Resource, Layout][] =>
     resolve && relying.some(({ image }) => image === resolve.image) ? [[resolve.image, resolve.layout]] : [],
   );
-  if (layouts.length > 0) synchronise(bench, layouts);
+  if (layouts.length > 0) synchronise(builder, layouts);
 }

@@ -1,16 +1,16 @@
 import { rect2D } from '../plan/spelling';
 import type { PreparedDraw } from './draw-setup';
 import { pipelineFor } from './pipelines/pipeline';
-import type { Workbench } from './workbench';
+import type { PlanBuilder } from './plan-builder';
 
 const GRAPHICS = 'VK_PIPELINE_BIND_POINT_GRAPHICS';
 
 /** Sets what has changed since the last draw, and draws. */
-export function recordDraw(bench: Workbench, prepared: PreparedDraw): void {
-  const { recorder } = bench;
+export function recordDraw(builder: PlanBuilder, prepared: PreparedDraw): void {
+  const { recorder } = builder;
   const { draw, geometry, bound, pushConstants, instanceCount } = prepared;
   const { layout, sets, pushRange } = bound;
-  recorder.set('vkCmdBindPipeline', { pipelineBindPoint: GRAPHICS, pipeline: pipelineFor(bench, prepared) });
+  recorder.set('vkCmdBindPipeline', { pipelineBindPoint: GRAPHICS, pipeline: pipelineFor(builder, prepared) });
   recorder.set('vkCmdSetViewport', { pViewports: [geometry.viewport] });
   recorder.set('vkCmdSetScissor', { pScissors: [rect2D(draw.scissor)] });
   if (draw.stencil)

@@ -16,7 +16,7 @@ import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/in
 import { tileShader, type TileOf } from './shaders/tile-reads';
 import { vertexSource } from './shaders/vertex';
 import type { Input, Wiring } from './wiring';
-import type { Workbench } from './workbench';
+import type { PlanBuilder } from './plan-builder';
 
 /** What a route decides about a draw. */
 export interface Staging {
@@ -38,7 +38,7 @@ export interface PreparedDraw extends DrawState {
 }
 
 function imageInfo(
-  { images, objects }: Workbench,
+  { images, objects }: PlanBuilder,
   image: Attachment,
   aspect: Aspect,
   layout: Layout,
@@ -49,14 +49,14 @@ function imageInfo(
   return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };
 }
 
-function inputInfo(bench: Workbench, { layoutOfInput, isSampled, tileOf }: Staging, input: Input): Struct {
-  return tileOf ? {} : imageInfo(bench, input.image, input.format.aspect, layoutOfInput(input), isSampled);
+function inputInfo(builder: PlanBuilder, { layoutOfInput, isSampled, tileOf }: Staging, input: Input): Struct {
+  return tileOf ? {} : imageInfo(builder, input.image, input.format.aspect, layoutOfInput(input), isSampled);
 }
 
-function bindingsOf(bench: Workbench, staging: Staging, shader: ShaderInterface): Binding[] {
-  const { images } = bench;
+function bindingsOf(builder: PlanBuilder, staging: Staging, shader: ShaderInterface): Binding[] {
+  const { images } = builder;
   const inputs = shader.inputs.map(({ set, binding, elements }): Binding => {
-    const infos = elements.map((input) => inputInfo(bench, staging, input));
+    const infos = elements.map((input) => inputInfo(builder, staging, input));
     return { set, binding, type: staging.isSampled ? 'combined_image_sampler' : 'input_attachment', infos };
   });
   const storage = shader.storage.map(({ set, binding, storage: resource }): Binding =>
@@ -77,52 +77,59 @@ function bindingsOf(bench: Workbench, staging: Staging, shader: ShaderInterface)
   return [...inputs, ...storage];
 }
 
-function generatedParts(bench: Workbench, staging: Staging, geometry: Geometry, layers: number): DrawParts {
+function generatedParts(builder: PlanBuilder, staging: Staging, geometry: Geometry, layers: number): DrawParts {
   const { pass, wiring, link, isSampled = false } = staging;
   const { draw } = wiring;
   // The route that samples is the control, so its shaders stay plain.
-  const forms = isSampled ? {} : bench.scenario.build;
+  const forms = isSampled ? {} : builder.scenario.build;
   const shader = interfaceOf(wiring, forms, !!link.renderPass);
   const varyings = { isLayered: layers > 1, isInstanced: geometry.kind === 'mesh' || layers * draw.instances > 1 };
-  const vertex = bench.shader('vertex', vertexSource(varyings, geometry.kind));
+  const vertex = builder.shader('vertex', vertexSource(varyings, geometry.kind));
   const options = { isMultiview: pass.viewMask !== 0, isSampled, ...varyings };
-  const program = fragmentProgram(bench.scenario, pass, draw, shader, options);
+  const program = fragmentProgram(builder.scenario, pass, draw, shader, options);
   return {
-    shaders: { vertex, fragment: generatedFragment(bench, program, forms) },
+    shaders: { vertex, fragment: generatedFragment(builder, program, forms) },
     geometry,
-    bindings: bindingsOf(bench, staging, shader),
+    bindings: bindingsOf(builder, staging, shader),
     pushConstants: pushConstantsOf(wiring, shader, layers),
   };
 }
 
-function ownParts(bench: Workbench, own: OwnShaders, staging: Staging, geometry: Geometry, layers: number): DrawParts {
+function ownParts(
+  builder: PlanBuilder,
+  own: OwnShaders,
+  staging: Staging,
+  geometry: Geometry,
+  layers: number,
+): DrawParts {
   // Most runs never need it.
   const { prepareOwnDraw } = require('./own/own-draw') as typeof import('./own/own-draw');
-  return prepareOwnDraw(bench, own, {
+  return prepareOwnDraw(builder, own, {
     ...staging,
     geometry,
     layers,
-    infoOfInput: (input) => inputInfo(bench, staging, input),
-    infoOfTexture: (image) => imageInfo(bench, image, image.format.aspects[0].aspect, 'shader_read_only_optimal', true),
+    infoOfInput: (input) => inputInfo(builder, staging, input),
+    infoOfTexture: (image) =>
+      imageInfo(builder, image, image.format.aspects[0].aspect, 'shader_read_only_optimal', true),
   });
 }
 
-export function prepareDraw(bench: Workbench, given: Staging): PreparedDraw {
+export function prepareDraw(builder: PlanBuilder, given: Staging): PreparedDraw {
   const staging = given.pass.resolving ? { ...given, pass: drawnIn(given.pass, given.wiring.draw) } : given;
   const { pass, wiring, link, tileOf } = staging;
   const { draw } = wiring;
-  const layers = pass.viewMask === 0 ? bench.scenario.layers : 1;
-  const plain = geometryOf(bench, pass, wiring);
+  const layers = pass.viewMask === 0 ? builder.scenario.layers : 1;
+  const plain = geometryOf(builder, pass, wiring);
   const { shaders, geometry, bindings, pushConstants } = draw.glsl
-    ? ownParts(bench, draw.glsl, staging, plain, layers)
-    : generatedParts(bench, staging, plain, layers);
+    ? ownParts(builder, draw.glsl, staging, plain, layers)
+    : generatedParts(builder, staging, plain, layers);
   const described = bindings.filter(({ type }) => !tileOf || type !== 'input_attachment');
   return {
     draw,
     geometry,
     link,
-    shaders: tileOf ? { ...shaders, fragment: tileShader(bench, shaders.fragment, wiring, tileOf) } : shaders,
-    bound: bench.descriptors.bind(described, 'fragment', 4 * pushConstants.length),
+    shaders: tileOf ? { ...shaders, fragment: tileShader(builder, shaders.fragment, wiring, tileOf) } : shaders,
+    bound: builder.descriptors.bind(described, 'fragment', 4 * pushConstants.length),
     samples: pass.samples,
     colors: colorStatesOf(wiring, staging.colors),
     pushConstants,

@@ -4,7 +4,7 @@ import { depthAt, subPixelBitsFor } from '../scenario/shapes';
 import type { Struct } from '../plan/plan';
 import { bits, handle } from '../plan/spelling';
 import type { Wiring } from './wiring';
-import type { Workbench } from './workbench';
+import type { PlanBuilder } from './plan-builder';
 
 /**
  * `screen` is the usual full-screen triangle, which sticks out of the viewport. Clipping may cut it in two, and then
@@ -68,21 +68,21 @@ function verticesOf({ width, height }: Scenario, mesh: Mesh, isFlipped: boolean)
 }
 
 /** For each plan, where the vertices of each step start in the one buffer that holds them all. */
-const vertexOffsets = new WeakMap<Workbench, Map<number, number>>();
+const vertexOffsets = new WeakMap<PlanBuilder, Map<number, number>>();
 
-function createVertexBuffer(bench: Workbench): Map<number, number> {
+function createVertexBuffer(builder: PlanBuilder): Map<number, number> {
   const offsets = new Map<number, number>();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for (const { at, mesh, flipViewport } of passesOf(bench.scenario).flatMap(drawsOf)) {
+  for (const { at, mesh, flipViewport } of passesOf(builder.scenario).flatMap(drawsOf)) {
     if (!mesh) continue;
-    const chunk = verticesOf(bench.scenario, mesh, !!flipViewport);
+    const chunk = verticesOf(builder.scenario, mesh, !!flipViewport);
     offsets.set(at, size);
     chunks.push(chunk);
     size += chunk.length;
   }
-  bench.buffer(VERTEX_BUFFER, bits('BUFFER_USAGE', ['vertex_buffer']), Buffer.concat(chunks));
-  vertexOffsets.set(bench, offsets);
+  builder.buffer(VERTEX_BUFFER, bits('BUFFER_USAGE', ['vertex_buffer']), Buffer.concat(chunks));
+  vertexOffsets.set(builder, offsets);
   return offsets;
 }
 
@@ -93,17 +93,17 @@ function viewportOf({ width, height }: Scenario, { flipViewport }: Draw, scale =
   return { ...(margin > 0 && { x: -margin }), y, width: wide, height: flipViewport ? -high : high, maxDepth: 1 };
 }
 
-function meshGeometry(bench: Workbench, { samples }: Pass, draw: Draw, mesh: Mesh): Geometry {
-  for (const shape of mesh.shapes) bench.needs.limit('subPixelPrecisionBits', subPixelBitsFor(shape, samples));
-  if (samples > 1) bench.needs.limit('standardSampleLocations', 1);
-  const offset = (vertexOffsets.get(bench) ?? createVertexBuffer(bench)).get(draw.at) ?? 0;
+function meshGeometry(builder: PlanBuilder, { samples }: Pass, draw: Draw, mesh: Mesh): Geometry {
+  for (const shape of mesh.shapes) builder.needs.limit('subPixelPrecisionBits', subPixelBitsFor(shape, samples));
+  if (samples > 1) builder.needs.limit('standardSampleLocations', 1);
+  const offset = (vertexOffsets.get(builder) ?? createVertexBuffer(builder)).get(draw.at) ?? 0;
   const buffers = { pBuffers: [handle(VERTEX_BUFFER)], pOffsets: [offset] };
-  return { kind: 'mesh', viewport: viewportOf(bench.scenario, draw), vertexCount: vertexCountOf(mesh), buffers };
+  return { kind: 'mesh', viewport: viewportOf(builder.scenario, draw), vertexCount: vertexCountOf(mesh), buffers };
 }
 
-export function geometryOf(bench: Workbench, pass: Pass, { draw, inputs }: Wiring): Geometry {
-  const { scenario, needs } = bench;
-  if (draw.mesh) return meshGeometry(bench, pass, draw, draw.mesh);
+export function geometryOf(builder: PlanBuilder, pass: Pass, { draw, inputs }: Wiring): Geometry {
+  const { scenario, needs } = builder;
+  if (draw.mesh) return meshGeometry(builder, pass, draw, draw.mesh);
   const vertexCount = 3;
   const readsEverySample = pass.samples > 1 && !draw.perSample && inputs.some(({ image }) => image.samples > 1);
   if (draw.glsl?.vertex || !readsEverySample)

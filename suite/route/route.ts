@@ -10,27 +10,27 @@ import { switchRecording } from './routes/recording';
 import { recordSampledPass } from './routes/sampled';
 import { recordSubpasses } from './routes/subpass';
 import { checkTileImageRoute, recordTileImagePass } from './routes/tile-image';
-import { lineageOf } from './shaders/lineage';
+import { wiringDigestOf } from './shaders/wiring-digest';
 import { recordReadback } from './transfer/readback';
 import { recordUploads } from './transfer/upload';
 import { withVariations } from './variations/variations';
-import { Workbench } from './workbench';
+import { PlanBuilder } from './plan-builder';
 
-const PASS_RECORDERS: Record<RouteName, (bench: Workbench, pass: Pass) => void> = {
-  dynamic: (bench, pass) => (pass.asSubpasses ? recordSubpasses : recordDynamicPass)(bench, pass),
+const PASS_RECORDERS: Record<RouteName, (builder: PlanBuilder, pass: Pass) => void> = {
+  dynamic: (builder, pass) => (pass.asSubpasses ? recordSubpasses : recordDynamicPass)(builder, pass),
   subpass: recordSubpasses,
   sampled: recordSampledPass,
   tile_image: recordTileImagePass,
 };
 
-function recordStep(bench: Workbench, route: RouteName, step: OuterStep): void {
-  bench.recorder.tag = `step ${step.at}`;
-  if (step.op === 'begin') PASS_RECORDERS[route](bench, step);
-  else if (step.op === 'record' && keepsPasses(route)) switchRecording(bench, step);
+function recordStep(builder: PlanBuilder, route: RouteName, step: OuterStep): void {
+  builder.recorder.tag = `step ${step.at}`;
+  if (step.op === 'begin') PASS_RECORDERS[route](builder, step);
+  else if (step.op === 'record' && keepsPasses(route)) switchRecording(builder, step);
   // The other routes order and lay out their passes by themselves.
   else if (route !== 'dynamic') return;
-  else if (step.op === 'barrier') recordBarrier(bench, step);
-  else if (step.op === 'transition') recordTransition(bench, step);
+  else if (step.op === 'barrier') recordBarrier(builder, step);
+  else if (step.op === 'transition') recordTransition(builder, step);
 }
 
 /** Turns a legal scenario into Vulkan calls. Throws a CaseError if the job's route cannot express it. */
@@ -39,33 +39,33 @@ export function draftPlan(job: Job, scenario: Scenario, compile: Compile): Draft
     throw new CaseError(['routes'], 'A transient image cannot be sampled. Drop "sampled" from `routes`.');
   }
   if (job.route === 'tile_image') checkTileImageRoute(scenario);
-  const bench = new Workbench(scenario, compile, job.source, lineageOf(scenario, job.route));
-  const { recorder, images } = bench;
-  recordUploads(bench);
-  for (const step of scenario.steps) recordStep(bench, job.route, step);
+  const builder = new PlanBuilder(scenario, compile, job.source, wiringDigestOf(scenario, job.route));
+  const { recorder, images } = builder;
+  recordUploads(builder);
+  for (const step of scenario.steps) recordStep(builder, job.route, step);
   recorder.endSecondary();
   recorder.tag = 'readback';
-  const readouts = job.omitsReadback ? [] : recordReadback(bench);
+  const readouts = job.omitsReadback ? [] : recordReadback(builder);
   recorder.submit();
 
   const allImages = [...scenario.attachments, ...scenario.storage.filter(({ kind }) => kind === 'image')];
   const objects = [
     ...allImages.map((image) => images.creation(image)),
-    ...bench.buffers,
-    ...bench.descriptors.poolCreation(),
-    ...bench.objects.calls,
+    ...builder.buffers,
+    ...builder.descriptors.poolCreation(),
+    ...builder.objects.calls,
   ];
-  const calls = withVariations(bench, job.route, { objects, commands: recorder.calls });
-  addNeedsOfPlan(bench.needs, { calls, blobs: bench.blobs });
+  const calls = withVariations(builder, job.route, { objects, commands: recorder.calls });
+  addNeedsOfPlan(builder.needs, { calls, blobs: builder.blobs });
   return {
     calls,
     readbacks: [...new Set(readouts.map(({ buffer }) => buffer))],
     passThrough: [],
-    blobs: bench.blobs,
-    sources: bench.sources,
-    remarks: bench.remarks,
-    ownDraws: bench.ownDraws,
-    needs: bench.needs,
+    blobs: builder.blobs,
+    sources: builder.sources,
+    remarks: builder.remarks,
+    ownDraws: builder.ownDraws,
+    needs: builder.needs,
     wantsCore: job.route === 'dynamic' && scenario.build.entryPoints === 'core',
     readouts,
   };

@@ -133,8 +133,8 @@ describe('a case that is meant to be invalid', () => {
   });
 
   test('ends at its culprit', () => {
-    const { calls, tripwire } = mistaken({ ...NO_BARRIER, culprit: { call: 'vkCmdDraw' } });
-    expect([calls.at(-1)?.fn, tripwire]).toEqual(['vkCmdDraw', 'VUID-vkCmdDraw-commandBuffer-recording']);
+    const { calls, blockingError } = mistaken({ ...NO_BARRIER, culprit: { call: 'vkCmdDraw' } });
+    expect([calls.at(-1)?.fn, blockingError]).toEqual(['vkCmdDraw', 'VUID-vkCmdDraw-commandBuffer-recording']);
   });
 
   test.each([

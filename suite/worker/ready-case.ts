@@ -74,8 +74,8 @@ async function fitAndSend(
   if (reason) return () => ({ status: 'skip', reason });
   const run = executor.ready(fitted.plan);
   const execute = async (): Promise<Execution> => markFalseReports(await run(), falseReports, fitted.plan.calls);
-  const { tripwire, readouts } = draft;
-  if (job.case.invalid) return async () => judgeInvalid(job.case, await execute(), tripwire);
+  const { blockingError, readouts } = draft;
+  if (job.case.invalid) return async () => judgeInvalid(job.case, await execute(), blockingError);
 
   const draw = async (): Promise<Drawing> => {
     const execution = await execute();

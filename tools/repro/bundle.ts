@@ -54,7 +54,7 @@ function addExpectation(files: Files, { job, verdict }: Observation, { draft }: 
   const raised = (verdict.messages ?? []).filter(({ severity }) => severity === 'error').map(({ id }) => id);
   const expectation = {
     errors: vuidsOf(job),
-    ignoredErrors: [...draft.passThrough, ...(draft.tripwire ? [draft.tripwire] : [])],
+    ignoredErrors: [...draft.passThrough, ...(draft.blockingError ? [draft.blockingError] : [])],
     reportedErrors: [...new Set(raised)],
     images: planes.map((plane, place) => addImage(files, plane, draft.readouts[place])),
   };

@@ -46,7 +46,7 @@ function untouchedPlaces(calls: Call[], unedited: Call[]): Set<number> {
     call.fn === other?.fn && isDeepStrictEqual(call.args, other.args);
   for (const [place, call] of calls.entries()) {
     if (isSame(call, unedited.at(places.size))) places.add(place);
-    else if (call.fn.startsWith('vkCmd') && call.tag !== 'tripwire') break;
+    else if (call.fn.startsWith('vkCmd') && call.tag !== 'blocker') break;
   }
   return places;
 }

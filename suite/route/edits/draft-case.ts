@@ -48,10 +48,10 @@ function withMistake(twin: Draft, { calls, shader, device, culprit, expect }: Mi
   addTerms(twin.needs, device);
   const draft = withEdits(shader ? editShader(twin, shader, compile) : twin, calls, 'invalid', 'calls');
   const withheld = withhold(unshareDependants(draft.calls), culprit);
-  if (expect.some((id) => id === withheld.tripwire)) {
+  if (expect.some((id) => id === withheld.blockingError)) {
     throw new CaseError(
       ['invalid', 'culprit'],
-      `The suite raises ${withheld.tripwire} itself to withhold this call. Expect another error.`,
+      `The suite raises ${withheld.blockingError} itself to withhold this call. Expect another error.`,
     );
   }
   return { ...draft, ...withheld, readbacks: [], readouts: [] };

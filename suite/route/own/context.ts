@@ -5,7 +5,7 @@ import type { Draw } from '../../scenario/scenario';
 import type { Reflection, Variable } from '../../shader/reflect';
 import { placeOf, type OwnStage, type ShaderFile } from '../../shader/shader-file';
 import type { Remark, ShaderSource } from '../draft';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 
 /** One of a draw's own shaders, compiled and read. */
 export interface OwnShader extends Reflection {
@@ -18,7 +18,7 @@ export interface OwnShader extends Reflection {
 /** A draw with its own shaders, while its plan is made. */
 export class OwnDraw {
   constructor(
-    readonly bench: Workbench,
+    readonly builder: PlanBuilder,
     readonly draw: Draw,
     readonly own: OwnShaders,
   ) {}
@@ -29,7 +29,7 @@ export class OwnDraw {
   }
 
   remark(weight: Remark['weight'], message: string, ...field: CasePath): void {
-    this.bench.remarks.push({ weight, mistake: stepError(this.draw, message, ...field) });
+    this.builder.remarks.push({ weight, mistake: stepError(this.draw, message, ...field) });
   }
 
   /** Lays what is wrong with a file at the field of `glsl` that names it. */

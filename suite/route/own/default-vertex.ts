@@ -59,7 +59,7 @@ function varyingsOf(inputs: Located[]): { declarations: string[]; statements: st
 }
 
 export function defaultVertexSource(
-  { bench: { scenario } }: OwnDraw,
+  { builder: { scenario } }: OwnDraw,
   inputs: Located[],
   { kind }: Geometry,
   [depth, layers]: number[],

@@ -9,7 +9,7 @@ import { entryPointOf } from '../../shader/reflect';
 import type { Binding } from '../descriptors';
 import type { Geometry } from '../geometry';
 import type { Input, Wiring } from '../wiring';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { checkOutputs, checkVaryings, inputsByVariable, remarkOnRaces } from './agreement';
 import { OwnDraw, type OwnShader } from './context';
 import { NamedValues } from './data';
@@ -41,7 +41,7 @@ export interface DrawParts {
 
 /** Returns the name of the shader's blob. */
 function addShader(context: OwnDraw, shader: OwnShader, shared: Shared[], isSampled?: boolean): string {
-  const { bench, draw } = context;
+  const { builder, draw } = context;
   const { stage, entryPoint, specialization, source } = shader;
   const module = new SpirvModule(shader.spirv);
   const original = module.toText();
@@ -61,9 +61,9 @@ function addShader(context: OwnDraw, shader: OwnShader, shared: Shared[], isSamp
 
   const spirv = module.toText() === original ? shader.spirv : module.toSpirv();
   const name = `${stage}_${hash('sha1', spirv).slice(0, 16)}_${hash('sha1', JSON.stringify([entryPoint, specialization])).slice(0, 8)}`;
-  bench.blobs[name] = spirv;
+  builder.blobs[name] = spirv;
   const language = source.language === 'spirv' ? 'assembly' : source.language;
-  bench.sources[name] = {
+  builder.sources[name] = {
     stage,
     language,
     glsl: source.language === 'spirv' ? original : inlined(source),
@@ -83,10 +83,10 @@ function startsAtZero({ own, draw }: OwnDraw, shaders: OwnShader[], shared: Shar
   return !!own.constants || (shaders.every(({ source }) => source.language === 'glsl') && !takesDefaults);
 }
 
-export function prepareOwnDraw(bench: Workbench, own: OwnShaders, staging: OwnStaging): DrawParts {
+export function prepareOwnDraw(builder: PlanBuilder, own: OwnShaders, staging: OwnStaging): DrawParts {
   const { pass, wiring, layers, isSampled } = staging;
   const { draw } = wiring;
-  const context = new OwnDraw(bench, draw, own);
+  const context = new OwnDraw(builder, draw, own);
   const { fragment, vertex } = ownShadersOf(context);
   const shaders = vertex ? [fragment, vertex] : [fragment];
   const shared = sharedResources(context, shaders);
@@ -103,7 +103,7 @@ export function prepareOwnDraw(bench: Workbench, own: OwnShaders, staging: OwnSt
   const triangles = own.topology === 'triangle_strip' ? geometry.vertexCount - 2 : Math.floor(geometry.vertexCount / 3);
   const mayRace = remarkOnRaces(context, pass, fragment, wiring, triangles);
   const variables = fragment.resources.filter(({ id }) => inputs.has(id));
-  bench.ownDraws.push({ at: draw.at, mayRace, inputs: variables.map(({ id, name }) => ({ id, name })) });
+  builder.ownDraws.push({ at: draw.at, mayRace, inputs: variables.map(({ id, name }) => ({ id, name })) });
 
   const data = new NamedValues(context, 'data');
   const bindings = bindingsFor(context, shaders, shared, data, {
@@ -117,7 +117,7 @@ export function prepareOwnDraw(bench: Workbench, own: OwnShaders, staging: OwnSt
   const pushConstants = pushConstantsFor(context, shaders, data, startsAtZero(context, shaders, shared), placement);
   data.refuseUnknown('block, member or texture');
   const defaultVertex = (): string =>
-    bench.shader('vertex', defaultVertexSource(context, fragment.inputs, geometry, placement));
+    builder.shader('vertex', defaultVertexSource(context, fragment.inputs, geometry, placement));
   return {
     shaders: {
       vertex: vertex

@@ -82,7 +82,7 @@ function attachmentsOfTextures(context: OwnDraw, shaders: OwnShader[]): Map<stri
 function checkTexture(context: OwnDraw, { uses: [{ shader }], resource }: Shared, attachment: Attachment): void {
   const { image, count, compares } = resource;
   const [{ shaderType, name }] = attachment.format.aspects;
-  const isArrayed = context.bench.scenario.layers > 1;
+  const isArrayed = context.builder.scenario.layers > 1;
   if (
     image?.dim === '2D' &&
     count === 1 &&
@@ -118,7 +118,7 @@ function bufferFor(
   const [start, stride] = last?.type.kind === 'array' ? [Number(last.decorations.Offset), last.type.stride] : [0, 16];
   const size = Math.max(bytes.length, start + stride * Math.ceil((bytes.length - start) / stride) || 0);
   return {
-    buffer: context.bench.buffer(id, bits('BUFFER_USAGE', [kind]), Buffer.concat([bytes], size)),
+    buffer: context.builder.buffer(id, bits('BUFFER_USAGE', [kind]), Buffer.concat([bytes], size)),
     range: 'VK_WHOLE_SIZE',
   };
 }

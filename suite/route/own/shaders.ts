@@ -19,12 +19,12 @@ function needsScalarLayout(spirv: Uint8Array): boolean {
 }
 
 function load(context: OwnDraw, stage: OwnStage, name: string, known: Constant[]): OwnShader {
-  const { bench, own } = context;
+  const { builder, own } = context;
   const entryPoint = stage === 'vertex' ? own.vertexEntryPoint : own.entryPoint;
   const defines = Object.fromEntries(Object.entries(own.defines ?? {}).map(([macro, value]) => [macro, `${value}`]));
-  const source = context.blaming([stage], () => shaderNamed(bench.caseFile, name, own));
+  const source = context.blaming([stage], () => shaderNamed(builder.caseFile, name, own));
   const spirv = context.blaming([stage], () => spirvOf(source, stage, { entryPoint, defines }));
-  if (needsScalarLayout(spirv)) bench.needs.features.add('scalarBlockLayout');
+  if (needsScalarLayout(spirv)) builder.needs.features.add('scalarBlockLayout');
 
   const values = new Map<number, number | boolean>();
   const specialization = constantsOf(new SpirvModule(spirv)).flatMap((constant) => {

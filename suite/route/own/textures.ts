@@ -34,17 +34,17 @@ function formatFor({ format, scalar }: ImageType, compares: boolean): string {
 }
 
 /** Nearest texels, repeated. */
-export function samplerFor({ bench }: OwnDraw, compares: boolean): string {
+export function samplerFor({ builder }: OwnDraw, compares: boolean): string {
   const pCreateInfo = compares ? { compareEnable: true, compareOp: 'VK_COMPARE_OP_ALWAYS' } : {};
-  return bench.objects.shared('sampler', 'vkCreateSampler', { pCreateInfo });
+  return builder.objects.shared('sampler', 'vkCreateSampler', { pCreateInfo });
 }
 
-function pictureIn({ bench }: OwnDraw, { image, compares }: Resource, { value, path }: Given): Picture {
+function pictureIn({ builder }: OwnDraw, { image, compares }: Resource, { value, path }: Given): Picture {
   try {
     if (typeof value !== 'string') throw new CannotRun('The shader has a texture here. Give the path of a PNG file.');
     if (image?.dim !== '2D' || image.isMultisampled || !formatFor(image, compares).startsWith('r8g8b8a8'))
       throw new CannotRun('A PNG can only be a 2D texture of 8-bit colour. Leave this one to its default.');
-    const png = readBytes(fileNamed(bench.caseFile, value), MOST_PNG_BYTES);
+    const png = readBytes(fileNamed(builder.caseFile, value), MOST_PNG_BYTES);
     const { width, height } = sizeOfPng(png);
     if (Math.max(width, height) > LIMITS.imageSide)
       throw new CannotRun(`${value} is over the limit of ${LIMITS.imageSide} pixels a side. Scale it down.`);
@@ -75,7 +75,7 @@ function shapeFor(
  * the case's size, so that a fetch at the fragment's position is inside it.
  */
 export function textureFor(context: OwnDraw, resource: Resource, image: ImageType, id: string, given?: Given): Struct {
-  const { objects, recorder, scenario } = context.bench;
+  const { objects, recorder, scenario } = context.builder;
   const { compares, binding, kind } = resource;
   const picture = given && pictureIn(context, resource, given);
   const format = vk('FORMAT', formatFor(image, compares));
@@ -111,7 +111,7 @@ export function textureFor(context: OwnDraw, resource: Resource, image: ImageTyp
         'vkCmdClearColorImage',
         { ...target, pColor: image.scalar === 'float' ? { float32: [...color, 0.75] } : { uint32: [...color, 1] } },
       ];
-    const srcBuffer = context.bench.buffer(`${id}_picture`, bits('BUFFER_USAGE', ['transfer_src']), picture.data);
+    const srcBuffer = context.builder.buffer(`${id}_picture`, bits('BUFFER_USAGE', ['transfer_src']), picture.data);
     const pRegions = [{ imageSubresource: layers, imageExtent: shape.extent }];
     return ['vkCmdCopyBufferToImage', { srcBuffer, dstImage: handle(id), dstImageLayout: LAYOUT, pRegions }];
   };
@@ -129,8 +129,8 @@ const TEXEL_BUFFER_BYTES = 65536;
 /** In every byte, this makes a moderate number of each normalised and float format, and an integer that is not 0. */
 const TEXEL_BUFFER_FILL = 0x3e;
 
-export function texelBufferFor({ bench }: OwnDraw, { kind }: Resource, image: ImageType, id: string): string {
-  const buffer = bench.buffer(id, bits('BUFFER_USAGE', [kind]), Buffer.alloc(TEXEL_BUFFER_BYTES, TEXEL_BUFFER_FILL));
+export function texelBufferFor({ builder }: OwnDraw, { kind }: Resource, image: ImageType, id: string): string {
+  const buffer = builder.buffer(id, bits('BUFFER_USAGE', [kind]), Buffer.alloc(TEXEL_BUFFER_BYTES, TEXEL_BUFFER_FILL));
   const pCreateInfo = { buffer, format: vk('FORMAT', formatFor(image, false)), range: 'VK_WHOLE_SIZE' };
-  return bench.objects.own('buffer_view', 'vkCreateBufferView', { pCreateInfo });
+  return builder.objects.own('buffer_view', 'vkCreateBufferView', { pCreateInfo });
 }

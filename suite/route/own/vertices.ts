@@ -44,7 +44,7 @@ function componentsIn(vertex: Given | undefined, most: number): Given[] {
 }
 
 export function withOwnVertices(context: OwnDraw, shader: OwnShader | undefined, geometry: Geometry): Geometry {
-  const { bench, own, draw } = context;
+  const { builder, own, draw } = context;
   const attributes = new NamedValues(context, 'attributes');
   const inputs = (shader?.inputs ?? []).toSorted((first, second) => first.slots[0].location - second.slots[0].location);
   // HLSL compilers put the name of a structure, or a prefix, before that of the member or its semantic.
@@ -68,7 +68,7 @@ export function withOwnVertices(context: OwnDraw, shader: OwnShader | undefined,
   });
   const indices =
     own.indices &&
-    bench.buffer(
+    builder.buffer(
       `own_${draw.at}_indices`,
       bits('BUFFER_USAGE', ['index_buffer']),
       new Uint8Array(Uint32Array.from(own.indices).buffer),
@@ -101,8 +101,8 @@ export function withOwnVertices(context: OwnDraw, shader: OwnShader | undefined,
       }
     });
   });
-  bench.needs.limit('maxVertexInputAttributes', Math.max(...locations) + 1);
-  const buffer = bench.buffer(`own_${draw.at}_vertices`, bits('BUFFER_USAGE', ['vertex_buffer']), bytes);
+  builder.needs.limit('maxVertexInputAttributes', Math.max(...locations) + 1);
+  const buffer = builder.buffer(`own_${draw.at}_vertices`, bits('BUFFER_USAGE', ['vertex_buffer']), bytes);
   const vertexInput = {
     pVertexBindingDescriptions: [{ stride }],
     pVertexAttributeDescriptions: locations.map((location, place) => ({

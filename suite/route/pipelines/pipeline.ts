@@ -2,12 +2,12 @@ import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import type { ShaderStage } from '../draft';
 import { vertexInputOf } from '../geometry';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { cullModeOf, depthStateOf, stencilOperationsOf, topologyOf, type DrawState } from './state';
 
 const DYNAMIC_STATES = ['viewport', 'scissor', 'stencil_reference'].map((name) => vk('DYNAMIC_STATE', name));
 
-export function stageInfo({ objects }: Workbench, stage: ShaderStage, blob: string, kind = 'module'): Struct {
+export function stageInfo({ objects }: PlanBuilder, stage: ShaderStage, blob: string, kind = 'module'): Struct {
   const module = objects.shared(kind, 'vkCreateShaderModule', { pCreateInfo: { pCode: `#${blob}` } });
   return { stage: bits('SHADER_STAGE', [stage]), module, pName: 'main' };
 }
@@ -46,14 +46,19 @@ function depthStencilState({ draw }: DrawState): Struct {
 }
 
 /** A whole pipeline. Variations take it apart into libraries, dynamic state or shader objects. */
-export function pipelineFor(bench: Workbench, state: DrawState): string {
+export function pipelineFor(builder: PlanBuilder, state: DrawState): string {
   const { draw, shaders, link } = state;
   const { rendering, locations, inputs, customResolve, renderPass, subpass } = link;
   const info = {
     pNext: [rendering, locations, inputs, customResolve].filter((struct) => struct !== undefined),
     pStages: [
-      stageInfo(bench, 'vertex', shaders.vertex),
-      stageInfo(bench, 'fragment', shaders.fragment, draw.reads.length > 0 ? `module_${bench.lineage}` : 'module'),
+      stageInfo(builder, 'vertex', shaders.vertex),
+      stageInfo(
+        builder,
+        'fragment',
+        shaders.fragment,
+        draw.reads.length > 0 ? `module_${builder.wiringDigest}` : 'module',
+      ),
     ],
     pVertexInputState: vertexInputOf(state.geometry),
     pInputAssemblyState: { topology: topologyOf(draw) },
@@ -71,5 +76,5 @@ export function pipelineFor(bench: Workbench, state: DrawState): string {
     renderPass,
     subpass,
   };
-  return bench.objects.shared('pipeline', 'vkCreateGraphicsPipelines', { pCreateInfos: [info] });
+  return builder.objects.shared('pipeline', 'vkCreateGraphicsPipelines', { pCreateInfos: [info] });
 }

@@ -15,7 +15,7 @@ import { recordBarrier, restoreResolveTargets, synchronise } from '../barriers';
 import { recordDraw } from '../draw-commands';
 import { prepareDraw, type Staging } from '../draw-setup';
 import { afterStep, wire, type Commanded, type Wiring } from '../wiring';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { chainedMaps, inputIndexInfo, locationInfo, pipelineMaps, spelledOut } from './map-structs';
 import { switchRecording } from './recording';
 import { needsPrimary, segmentsOf, type Segment } from './segments';
@@ -29,7 +29,7 @@ export class DynamicPass {
   private isSuspended = false;
 
   constructor(
-    protected readonly bench: Workbench,
+    protected readonly builder: PlanBuilder,
     protected readonly pass: Pass,
   ) {
     this.segments = segmentsOf(pass);
@@ -39,11 +39,11 @@ export class DynamicPass {
   }
 
   record(): void {
-    const { bench, pass } = this;
+    const { builder, pass } = this;
     // Even a pass that uses nothing of local read is there to test it.
-    bench.needs.features.add('dynamicRenderingLocalRead');
+    builder.needs.features.add('dynamicRenderingLocalRead');
     if (!pass.manualSync)
-      synchronise(bench, [
+      synchronise(builder, [
         ...layoutsOfTargets(pass.targets),
         ...layoutsOfResolveTargets(pass),
         ...drawsOf(pass).flatMap(layoutsBesideTargets),
@@ -51,18 +51,18 @@ export class DynamicPass {
     this.begin();
     for (const step of pass.body) {
       if (needsPrimary(step) || step.op === 'record') this.leaveSecondary(step.op !== 'suspend');
-      bench.recorder.tag = `step ${step.at}`;
+      builder.recorder.tag = `step ${step.at}`;
       this.commanded = afterStep(this.commanded, step);
       this.recordStep(step);
     }
     this.leaveSecondary(false);
-    bench.recorder.tag = `end of step ${pass.at}`;
-    bench.recorder.command('vkCmdEndRendering');
-    restoreResolveTargets(bench, pass);
+    builder.recorder.tag = `end of step ${pass.at}`;
+    builder.recorder.command('vkCmdEndRendering');
+    restoreResolveTargets(builder, pass);
   }
 
   private recordStep(step: PassStep): void {
-    const { bench, pass } = this;
+    const { builder, pass } = this;
     switch (step.op) {
       case 'locations':
       case 'inputs':
@@ -72,16 +72,16 @@ export class DynamicPass {
       case 'barrier':
         return this.barrier(step);
       case 'clear':
-        return recordClear(bench, pass, step, pass.color.indexOf(step.target));
+        return recordClear(builder, pass, step, pass.color.indexOf(step.target));
       case 'suspend':
         this.isSuspended = true;
-        return bench.recorder.command('vkCmdEndRendering');
+        return builder.recorder.command('vkCmdEndRendering');
       case 'resume':
         this.isSuspended = false;
         this.segment++;
         return this.begin();
       case 'record':
-        if (this.isSuspended) switchRecording(bench, step);
+        if (this.isSuspended) switchRecording(builder, step);
         else if (step.into === 'secondary') this.enterSecondary();
     }
   }
@@ -100,11 +100,11 @@ export class DynamicPass {
 
   private begin(): void {
     const contents = this.segments[this.segment].hasSecondaries && 'contents_secondary_command_buffers';
-    beginRendering(this.bench, this.pass, bits('RENDERING', [...this.flags(), contents]));
+    beginRendering(this.builder, this.pass, bits('RENDERING', [...this.flags(), contents]));
   }
 
   protected setMaps({ locations, inputs }: Commanded): void {
-    const { recorder } = this.bench;
+    const { recorder } = this.builder;
     if (locations !== undefined) {
       recorder.command('vkCmdSetRenderingAttachmentLocationsKHR', {
         pLocationInfo: locationInfo(this.pass, locations),
@@ -118,7 +118,7 @@ export class DynamicPass {
   }
 
   protected barrier(step: Barrier): void {
-    recordBarrier(this.bench, step, this.pass);
+    recordBarrier(this.builder, step, this.pass);
   }
 
   protected inheritedMaps(commanded: Commanded): Commanded {
@@ -137,30 +137,30 @@ export class DynamicPass {
   }
 
   private enterSecondary(): void {
-    this.bench.recorder.beginSecondary(this.inheritance(this.inheritedMaps(this.commanded)), true);
+    this.builder.recorder.beginSecondary(this.inheritance(this.inheritedMaps(this.commanded)), true);
     this.isContinuedInSecondary = true;
   }
 
   private leaveSecondary(continuesPass: boolean): void {
     if (!this.isContinuedInSecondary) return;
     this.isContinuedInSecondary = false;
-    this.bench.recorder.endSecondary();
+    this.builder.recorder.endSecondary();
     // The specification does not say whether the maps outlive vkCmdExecuteCommands (SEC-6).
-    const mayBeLost = continuesPass && this.mixesContents && !this.bench.scenario.build.keepMapsAfterSecondaries;
+    const mayBeLost = continuesPass && this.mixesContents && !this.builder.scenario.build.keepMapsAfterSecondaries;
     if (mayBeLost) this.setMaps(spelledOut(this.pass, this.commanded));
   }
 
   private draw(draw: Draw): void {
-    const { bench, pass, commanded } = this;
+    const { builder, pass, commanded } = this;
     const wiring = wire(pass, commanded, draw);
     if (draw.resolves && draw === drawsOf(pass).find(({ resolves }) => resolves))
-      bench.recorder.command('vkCmdBeginCustomResolveEXT');
+      builder.recorder.command('vkCmdBeginCustomResolveEXT');
     for (const { image } of wiring.inputs) {
       if (!image.format.isColor)
-        bench.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
-      if (image.samples > 1) bench.needs.localReadProperties.add('dynamicRenderingLocalReadMultisampledAttachments');
+        builder.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
+      if (image.samples > 1) builder.needs.localReadProperties.add('dynamicRenderingLocalReadMultisampledAttachments');
     }
-    recordDraw(bench, prepareDraw(bench, this.staging(wiring)));
+    recordDraw(builder, prepareDraw(builder, this.staging(wiring)));
   }
 
   protected staging(wiring: Wiring): Staging {
@@ -183,6 +183,6 @@ export class DynamicPass {
   }
 }
 
-export function recordDynamicPass(bench: Workbench, pass: Pass): void {
-  new DynamicPass(bench, pass).record();
+export function recordDynamicPass(builder: PlanBuilder, pass: Pass): void {
+  new DynamicPass(builder, pass).record();
 }

@@ -1,8 +1,8 @@
 import type { Recording } from '../../scenario/scenario';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 
 /** Switches command buffer where no pass is active. A secondary begun here holds whole passes. */
-export function switchRecording({ recorder }: Workbench, { into }: Recording): void {
+export function switchRecording({ recorder }: PlanBuilder, { into }: Recording): void {
   if (into === 'secondary') recorder.beginSecondary([], false);
   else if (into === 'next_primary') recorder.nextPrimary();
   else recorder.endSecondary();

@@ -9,7 +9,7 @@ import { bits, vk } from '../../plan/spelling';
 import { resolveModeOf, singleSampledChain } from '../attachments';
 import { EVERYTHING, localDependencyFlags, masksOf, type Scopes } from '../barriers';
 import { optimalLayout } from '../images';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { writtenIn, type Stage } from './stages';
 
 const UNUSED: Struct = { attachment: 'VK_ATTACHMENT_UNUSED' };
@@ -39,7 +39,7 @@ export function usedIn({ color, depthStencil, wiring, resolves }: Stage): Resour
 }
 
 /** The image's layout in a subpass or, with no stage, before and after the render pass. */
-export function layoutIn({ scenario }: Workbench, image: Attachment, stage?: Stage): Layout {
+export function layoutIn({ scenario }: PlanBuilder, image: Attachment, stage?: Stage): Layout {
   const isResolvedTo = stage?.resolves && writtenIn(stage).some(({ resolve }) => resolve?.image === image);
   if (scenario.build.localReadLayoutInSubpasses && !isResolvedTo) return 'rendering_local_read';
   if (!stage?.wiring?.inputs.some((input) => input.image === image)) return optimalLayout(image);
@@ -47,8 +47,8 @@ export function layoutIn({ scenario }: Workbench, image: Attachment, stage?: Sta
   return image.format.isColor ? 'shader_read_only_optimal' : 'depth_stencil_read_only_optimal';
 }
 
-function attachmentDescription(bench: Workbench, pass: Pass, image: Attachment): Struct {
-  const layout = bench.images.layoutName(image, layoutIn(bench, image));
+function attachmentDescription(builder: PlanBuilder, pass: Pass, image: Attachment): Struct {
+  const layout = builder.images.layoutName(image, layoutIn(builder, image));
   const target = allTargetsOf(pass).find((candidate) => candidate.image === image);
   const resolved = pass.targets.filter(({ resolve }) => resolve?.image === image).flatMap(aspectUsesOf);
   // An aspect that is neither attached nor resolved to keeps its contents.
@@ -109,11 +109,11 @@ function customResolveFlag(pass: Pass, { wiring }: Stage): string | false | unde
   return 'custom_resolve_ext';
 }
 
-function subpassDescription(bench: Workbench, pass: Pass, stage: Stage): Struct {
+function subpassDescription(builder: PlanBuilder, pass: Pass, stage: Stage): Struct {
   const images = imagesOf(pass);
   const referTo = (image: Attachment | undefined): Struct =>
     image
-      ? { attachment: images.indexOf(image), layout: bench.images.layoutName(image, layoutIn(bench, image, stage)) }
+      ? { attachment: images.indexOf(image), layout: builder.images.layoutName(image, layoutIn(builder, image, stage)) }
       : UNUSED;
   const { color, depthStencil, resolves } = stage;
   const chain = [...depthStencilResolve(stage, referTo), ...singleSampledChain(pass.targets)];
@@ -181,11 +181,11 @@ function dependencies(pass: Pass, stages: Stage[]): Struct[] {
   return withoutShortcuts([...edges.values()]);
 }
 
-export function renderPassFor(bench: Workbench, pass: Pass, stages: Stage[]): string {
+export function renderPassFor(builder: PlanBuilder, pass: Pass, stages: Stage[]): string {
   const pCreateInfo = {
-    pAttachments: imagesOf(pass).map((image) => attachmentDescription(bench, pass, image)),
-    pSubpasses: stages.map((stage) => subpassDescription(bench, pass, stage)),
+    pAttachments: imagesOf(pass).map((image) => attachmentDescription(builder, pass, image)),
+    pSubpasses: stages.map((stage) => subpassDescription(builder, pass, stage)),
     pDependencies: dependencies(pass, stages),
   };
-  return bench.objects.shared('render_pass', 'vkCreateRenderPass2', { pCreateInfo });
+  return builder.objects.shared('render_pass', 'vkCreateRenderPass2', { pCreateInfo });
 }

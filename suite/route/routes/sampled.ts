@@ -8,21 +8,21 @@ import {
   layoutsBesideTargets,
   layoutsOfTargets,
   recordClear,
-  type Framing,
+  type PassSetup,
 } from '../attachments';
 import { synchronise } from '../barriers';
 import { recordDraw } from '../draw-commands';
 import { prepareDraw } from '../draw-setup';
 import { optimalLayout } from '../images';
 import type { Input } from '../wiring';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { emptyStage, stagesOf, writtenIn, type Stage } from './stages';
 
 function layoutOfInput({ image }: Pick<Input, 'image'>): Layout {
   return image.format.isColor ? 'shader_read_only_optimal' : 'depth_stencil_read_only_optimal';
 }
 
-function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean): void {
+function recordStage(builder: PlanBuilder, pass: Pass, stage: Stage, loads: boolean): void {
   const { wiring, clear } = stage;
   const inputs = wiring?.inputs ?? [];
   const restaged = (target: Target | undefined): Target | undefined => {
@@ -42,40 +42,40 @@ function recordStage(bench: Workbench, pass: Pass, stage: Stage, loads: boolean)
     const [load, stencilLoad] = [target.load, target.stencilLoad ?? target.load].map(loadFor);
     return { ...target, layout, load, stencilLoad, store: isRead ? 'none' : 'store', stencilStore: undefined, resolve };
   };
-  const framing: Framing = {
+  const setup: PassSetup = {
     color: stage.color.map(restaged),
     depthStencil: restaged(stage.depthStencil),
     area: pass.area,
     viewMask: 0,
   };
-  synchronise(bench, [
-    ...layoutsOfTargets([...framing.color, framing.depthStencil].filter((target) => target !== undefined)),
+  synchronise(builder, [
+    ...layoutsOfTargets([...setup.color, setup.depthStencil].filter((target) => target !== undefined)),
     ...(wiring ? layoutsBesideTargets(wiring.draw) : []),
     ...inputs.map((input): [Resource, Layout] => [input.image, layoutOfInput(input)]),
   ]);
-  beginRendering(bench, framing);
-  if (clear) recordClear(bench, framing, clear, 0);
+  beginRendering(builder, setup);
+  if (clear) recordClear(builder, setup, clear, 0);
   if (wiring) {
-    const link = { rendering: { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(framing) } };
+    const link = { rendering: { type: 'VkPipelineRenderingCreateInfo', ...formatsOf(setup) } };
     const unordered = { ...wiring, draw: { ...wiring.draw, ordered: undefined } };
     recordDraw(
-      bench,
-      prepareDraw(bench, { pass, wiring: unordered, colors: stage.color, link, layoutOfInput, isSampled: true }),
+      builder,
+      prepareDraw(builder, { pass, wiring: unordered, colors: stage.color, link, layoutOfInput, isSampled: true }),
     );
   }
-  bench.recorder.command('vkCmdEndRendering');
+  builder.recorder.command('vkCmdEndRendering');
 }
 
-export function recordSampledPass(bench: Workbench, pass: Pass): void {
-  if (bench.scenario.layers > 1 || pass.viewMask !== 0) {
+export function recordSampledPass(builder: PlanBuilder, pass: Pass): void {
+  if (builder.scenario.layers > 1 || pass.viewMask !== 0) {
     throw new CaseError(['routes'], 'The sampled route draws to one layer, without multiview. Drop it from `routes`.');
   }
   if (pass.targets.some(({ image }) => image.singleSampled)) {
     throw stepError(pass, 'The samples would not outlast a draw. Drop "sampled" from `routes`.', 'samples');
   }
-  recordStage(bench, pass, emptyStage(pass.targets), true);
+  recordStage(builder, pass, emptyStage(pass.targets), true);
   for (const stage of stagesOf(pass)) {
-    bench.recorder.tag = `step ${(stage.wiring?.draw ?? stage.clear ?? pass).at}`;
-    recordStage(bench, pass, stage, false);
+    builder.recorder.tag = `step ${(stage.wiring?.draw ?? stage.clear ?? pass).at}`;
+    recordStage(builder, pass, stage, false);
   }
 }

@@ -7,7 +7,7 @@ import { clearValueOf, layerCountOf, layoutsBesideTargets, recordClear } from '.
 import { synchronise } from '../barriers';
 import { recordDraw } from '../draw-commands';
 import { prepareDraw } from '../draw-setup';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { imagesOf, layoutIn, renderPassFor, usedIn } from './render-pass';
 import { emptyStage, stagesOf, writtenIn, type Stage } from './stages';
 
@@ -21,22 +21,22 @@ function withOpeningStage(pass: Pass, stages: Stage[]): Stage[] {
   return unopened.length > 0 || stages.length === 0 ? [emptyStage(unopened), ...stages] : stages;
 }
 
-export function recordSubpasses(bench: Workbench, pass: Pass): void {
-  const { recorder, scenario } = bench;
+export function recordSubpasses(builder: PlanBuilder, pass: Pass): void {
+  const { recorder, scenario } = builder;
   const stages = withOpeningStage(pass, stagesOf(pass));
   const images = imagesOf(pass);
-  const renderPass = renderPassFor(bench, pass, stages);
+  const renderPass = renderPassFor(builder, pass, stages);
   const { width, height } = scenario;
-  const pAttachments = images.map((image) => bench.images.viewOf(image));
-  const framebuffer = bench.objects.own('framebuffer', 'vkCreateFramebuffer', {
-    pCreateInfo: { renderPass, pAttachments, width, height, layers: layerCountOf(bench, pass) },
+  const pAttachments = images.map((image) => builder.images.viewOf(image));
+  const framebuffer = builder.objects.own('framebuffer', 'vkCreateFramebuffer', {
+    pCreateInfo: { renderPass, pAttachments, width, height, layers: layerCountOf(builder, pass) },
   });
   const pClearValues = pass.targets.map(({ image, clearValue }) => clearValueOf(image, clearValue));
 
   recorder.endSecondary();
-  synchronise(bench, [
+  synchronise(builder, [
     ...drawsOf(pass).flatMap(layoutsBesideTargets),
-    ...images.map((image): [Resource, Layout] => [image, layoutIn(bench, image)]),
+    ...images.map((image): [Resource, Layout] => [image, layoutIn(builder, image)]),
   ]);
   recorder.command('vkCmdBeginRenderPass2', {
     pRenderPassBegin: { renderPass, framebuffer, renderArea: rect2D(pass.area), pClearValues },
@@ -48,12 +48,18 @@ export function recordSubpasses(bench: Workbench, pass: Pass): void {
     if (subpass > 0) recorder.command('vkCmdNextSubpass2', { pSubpassBeginInfo: {}, pSubpassEndInfo: {} });
     // With multiview, no state outlives a subpass.
     recorder.forgetState();
-    if (clear) recordClear(bench, pass, clear, 0);
+    if (clear) recordClear(builder, pass, clear, 0);
     if (!wiring) return;
     const link = { renderPass, subpass };
     recordDraw(
-      bench,
-      prepareDraw(bench, { pass, wiring, colors, link, layoutOfInput: ({ image }) => layoutIn(bench, image, stage) }),
+      builder,
+      prepareDraw(builder, {
+        pass,
+        wiring,
+        colors,
+        link,
+        layoutOfInput: ({ image }) => layoutIn(builder, image, stage),
+      }),
     );
   });
   recorder.command('vkCmdEndRenderPass2', { pSubpassEndInfo: {} });

@@ -7,7 +7,7 @@ import type { Staging } from '../draw-setup';
 import { optimalLayout } from '../images';
 import type { TileOf } from '../shaders/tile-reads';
 import type { Commanded, Wiring } from '../wiring';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { DynamicPass } from './dynamic';
 
 const REMEDY = 'Drop "tile_image" from `routes`.';
@@ -75,13 +75,13 @@ class TileImagePass extends DynamicPass {
       dstStages: [...new Set(['fragment_shader', ...dstStages, ...stages])],
       dstAccess: kinds.map((kind) => `${kind}_attachment_read`),
     };
-    recordDependency(this.bench, scopes, { global: true, flags: localDependencyFlags(this.pass) });
+    recordDependency(this.builder, scopes, { global: true, flags: localDependencyFlags(this.pass) });
   }
 
   protected override staging(wiring: Wiring): Staging {
     const { draw, inputs } = wiring;
     if (!draw.perSample && inputs.some(({ image }) => image.samples > 1))
-      this.bench.needs.limit('shaderTileImageReadSampleFromPixelRateInvocation', 1);
+      this.builder.needs.limit('shaderTileImageReadSampleFromPixelRateInvocation', 1);
     // Here the shader asks for order, and not the pipeline.
     const staging = super.staging({ ...wiring, draw: { ...draw, ordered: undefined, inputArray: undefined } });
     const tileOf = tilesOf(this.pass, this.commanded, draw);
@@ -89,7 +89,7 @@ class TileImagePass extends DynamicPass {
   }
 }
 
-export function recordTileImagePass(bench: Workbench, pass: Pass): void {
+export function recordTileImagePass(builder: PlanBuilder, pass: Pass): void {
   if (pass.asSubpasses) throw stepError(pass, `A subpass has no tile images (VUID 08710). ${REMEDY}`, 'asSubpasses');
   if (pass.targets.some(({ image }) => image.singleSampled))
     throw stepError(
@@ -99,6 +99,6 @@ export function recordTileImagePass(bench: Workbench, pass: Pass): void {
     );
   if (pass.resolving) throw stepError(pass, `The tile image route has no custom resolves. ${REMEDY}`, 'customResolve');
   // Even a pass that reads nothing is there to test the extension.
-  bench.needs.features.add('shaderTileImageColorReadAccess');
-  new TileImagePass(bench, withPlainLayouts(pass)).record();
+  builder.needs.features.add('shaderTileImageColorReadAccess');
+  new TileImagePass(builder, withPlainLayouts(pass)).record();
 }

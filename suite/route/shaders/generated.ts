@@ -5,7 +5,7 @@ import { remembering } from '../../common/remember';
 import { DEFAULT_SPIRV_MINOR } from '../../shader/glsl';
 import { optimized, SpirvModule } from '../../shader/module';
 import { withoutPlaceholderIndices } from '../../shader/spirv';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { applyForms } from './forms/forms';
 import { glslOf, type Program, type Rewrite } from './program';
 
@@ -27,19 +27,19 @@ function rewritten(spirv: Uint8Array, rewrites: Rewrite[]): Uint8Array {
 }
 
 /** Returns the name of the shader's blob. */
-export function generatedFragment(bench: Workbench, program: Program, build: Build): string {
+export function generatedFragment(builder: PlanBuilder, program: Program, build: Build): string {
   applyForms(program, build);
   const { debugInfo, optimizerFlags, entryPoint, specialization } = program;
   const spirvMinor = minorVersionOf(program, build);
   const glsl = glslOf(program, spirvMinor);
   const spirv = recallModule(glsl, () => {
     const options = debugInfo || spirvMinor !== undefined ? { debugInfo, spirvMinor } : undefined;
-    const compiled = withoutPlaceholderIndices(bench.compile(glsl, 'fragment', 'generated', options));
+    const compiled = withoutPlaceholderIndices(builder.compile(glsl, 'fragment', 'generated', options));
     const early = rewritten(compiled, program.beforeOptimizer);
     return rewritten(optimizerFlags.length > 0 ? optimized(early, optimizerFlags) : early, program.afterOptimizer);
   });
-  const name = bench.shader('fragment', glsl, spirv);
-  Object.assign(bench.sources[name], {
+  const name = builder.shader('fragment', glsl, spirv);
+  Object.assign(builder.sources[name], {
     entryPoint,
     specialization: specialization.map((word, id) => ({ id, bytes: [...new Uint8Array(Uint32Array.of(word).buffer)] })),
   });

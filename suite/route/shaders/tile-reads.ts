@@ -3,7 +3,7 @@ import { stepError } from '../../case/case-error';
 import { withTileReads, type Tile } from '../../shader/tile-reads';
 import { digest } from '../objects';
 import type { Input, Wiring } from '../wiring';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 
 export type TileOf = (input: Input) => Tile;
 
@@ -14,7 +14,7 @@ function described({ index }: Input, { aspect, isCoherent, location }: Tile): st
 
 /** Returns the name of a new blob, which is made from the named one. */
 export function tileShader(
-  { blobs, sources }: Workbench,
+  { blobs, sources }: PlanBuilder,
   name: string,
   { draw, inputs }: Wiring,
   tileOf: TileOf,

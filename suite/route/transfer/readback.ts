@@ -6,7 +6,7 @@ import { recordDependency, synchronise, type Scopes } from '../barriers';
 import type { Readout } from '../draft';
 import { resourceId } from '../images';
 import { stageInfo } from '../pipelines/pipeline';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { fetchConstants, fetchedBytes, fetchSource, GROUP_SIZE } from './fetch-shader';
 import { aligned, copyRegion } from './regions';
 
@@ -21,28 +21,28 @@ const TO_HOST: Scopes = {
 };
 
 /** Fetches each sample with a compute shader. */
-function fetchSamples(bench: Workbench, image: Resource, shape: PlaneShape): Readout {
-  const { recorder, images } = bench;
+function fetchSamples(builder: PlanBuilder, image: Resource, shape: PlaneShape): Readout {
+  const { recorder, images } = builder;
   const id = `readback_${shape.name.replace('.', '_of_')}`;
   const [texels, texelBytes] = [texelCount(shape), fetchedBytes(shape.format)];
-  const buffer = bench.buffer(id, bits('BUFFER_USAGE', ['storage_buffer']), texels * texelBytes);
+  const buffer = builder.buffer(id, bits('BUFFER_USAGE', ['storage_buffer']), texels * texelBytes);
   images.use(image, 'sampled');
   const source = {
     imageView: images.viewOf(image, shape.format.aspect, true),
     imageLayout: images.layoutName(image, images.layoutOf(image)),
   };
-  const stage = stageInfo(bench, 'compute', bench.shader('compute', fetchSource(shape.format)));
+  const stage = stageInfo(builder, 'compute', builder.shader('compute', fetchSource(shape.format)));
   for (let first = 0; first < texels; first += TEXELS_IN_DISPATCH) {
     const count = Math.min(texels - first, TEXELS_IN_DISPATCH);
     const part = { buffer, offset: first * texelBytes, range: count * texelBytes };
-    const { layout, sets, pushRange } = bench.descriptors.bind(
+    const { layout, sets, pushRange } = builder.descriptors.bind(
       [
         { set: 0, binding: 0, type: 'sampled_image', infos: [source] },
         { set: 0, binding: 1, type: 'storage_buffer', infos: [part] },
       ],
       'compute',
     );
-    const pipeline = bench.objects.shared('fetch', 'vkCreateComputePipelines', { pCreateInfos: [{ stage, layout }] });
+    const pipeline = builder.objects.shared('fetch', 'vkCreateComputePipelines', { pCreateInfos: [{ stage, layout }] });
     const pValues = fetchConstants(shape, first, count);
     recorder.set('vkCmdBindPipeline', { pipelineBindPoint: COMPUTE, pipeline });
     recorder.set('vkCmdBindDescriptorSets', { pipelineBindPoint: COMPUTE, layout, pDescriptorSets: sets });
@@ -53,13 +53,13 @@ function fetchSamples(bench: Workbench, image: Resource, shape: PlaneShape): Rea
 }
 
 /** Brings every checked resource to host memory, and says where each plane lies. */
-export function recordReadback(bench: Workbench): Readout[] {
-  const { scenario, recorder, images } = bench;
+export function recordReadback(builder: PlanBuilder): Readout[] {
+  const { scenario, recorder, images } = builder;
   const resources = checkedResources(scenario);
   const layoutFor = (image: Resource): Layout =>
     image.kind === 'attachment' && image.samples > 1 ? 'shader_read_only_optimal' : 'transfer_src_optimal';
   synchronise(
-    bench,
+    builder,
     resources.filter(({ kind }) => kind !== 'buffer').map((image) => [image, layoutFor(image)]),
   );
 
@@ -80,10 +80,10 @@ export function recordReadback(bench: Workbench): Readout[] {
       const shape = shapeOf(scenario, resource, format);
       if (resource.kind === 'buffer')
         return { shape, buffer: resourceId(resource), offset: 0, texelBytes: format.bytes };
-      return shape.samples > 1 ? fetchSamples(bench, resource, shape) : copyOut(resource, shape);
+      return shape.samples > 1 ? fetchSamples(builder, resource, shape) : copyOut(resource, shape);
     }),
   );
-  if (size > 0) bench.buffer('readback', bits('BUFFER_USAGE', ['transfer_dst']), size);
-  recordDependency(bench, TO_HOST, { global: true });
+  if (size > 0) builder.buffer('readback', bits('BUFFER_USAGE', ['transfer_dst']), size);
+  recordDependency(builder, TO_HOST, { global: true });
   return readouts;
 }

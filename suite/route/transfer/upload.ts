@@ -7,7 +7,7 @@ import { bits, handle } from '../../plan/spelling';
 import { clearValueOf } from '../attachments';
 import { EVERYTHING, recordDependency } from '../barriers';
 import { aspectMask, resourceId } from '../images';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { aligned, copyRegion } from './regions';
 
 const TRANSFER_DST = 'VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL';
@@ -19,7 +19,7 @@ function patternBytes(shape: PlaneShape): Uint8Array {
 }
 
 /** The levels and layers that come before the attached ones. */
-function decoyRanges({ scenario }: Workbench, image: Attachment): Struct[] {
+function decoyRanges({ scenario }: PlanBuilder, image: Attachment): Struct[] {
   const { mipLevel, baseLayer } = image;
   const ranges = [
     { baseMipLevel: 0, levelCount: mipLevel, layerCount: baseLayer + scenario.layers },
@@ -30,7 +30,7 @@ function decoyRanges({ scenario }: Workbench, image: Attachment): Struct[] {
     .map((range) => ({ aspectMask: aspectMask(image), ...range }));
 }
 
-function clearImage({ recorder, images }: Workbench, image: Attachment, value: number[], pRanges: Struct[]): void {
+function clearImage({ recorder, images }: PlanBuilder, image: Attachment, value: number[], pRanges: Struct[]): void {
   const { color, depthStencil } = clearValueOf(image, value);
   const args = { image: handle(resourceId(image)), imageLayout: TRANSFER_DST, pRanges };
   images.use(image, 'transfer_dst');
@@ -38,19 +38,19 @@ function clearImage({ recorder, images }: Workbench, image: Attachment, value: n
   else recorder.command('vkCmdClearDepthStencilImage', { ...args, pDepthStencil: depthStencil });
 }
 
-function uploadPatterns(bench: Workbench, patterned: Resource[]): void {
+function uploadPatterns(builder: PlanBuilder, patterned: Resource[]): void {
   const chunks: { offset: number; shape: PlaneShape }[] = [];
   let size = 0;
   for (const image of patterned) {
     const pRegions = image.format.aspects.map((format) => {
-      const shape = shapeOf(bench.scenario, image, format);
+      const shape = shapeOf(builder.scenario, image, format);
       const chunk = { offset: size, shape };
       chunks.push(chunk);
       size += aligned(texelCount(shape) * format.bytes);
-      return copyRegion(bench.images, image, shape, chunk.offset);
+      return copyRegion(builder.images, image, shape, chunk.offset);
     });
     const dstImage = handle(resourceId(image));
-    bench.recorder.command('vkCmdCopyBufferToImage', {
+    builder.recorder.command('vkCmdCopyBufferToImage', {
       srcBuffer: '@upload',
       dstImage,
       dstImageLayout: TRANSFER_DST,
@@ -60,16 +60,16 @@ function uploadPatterns(bench: Workbench, patterned: Resource[]): void {
   if (size === 0) return;
   const contents = new Uint8Array(size);
   for (const { offset, shape } of chunks) contents.set(patternBytes(shape), offset);
-  bench.buffer('upload', bits('BUFFER_USAGE', ['transfer_src']), contents);
+  builder.buffer('upload', bits('BUFFER_USAGE', ['transfer_src']), contents);
 }
 
 /** Gives every resource its starting contents. */
-export function recordUploads(bench: Workbench): void {
-  const { scenario, images } = bench;
+export function recordUploads(builder: PlanBuilder): void {
+  const { scenario, images } = builder;
   const { attachments, storage } = scenario;
   for (const buffer of storage.filter(({ kind }) => kind === 'buffer')) {
     const pattern = patternBytes(shapeOf(scenario, buffer, buffer.format.aspects[0]));
-    bench.buffer(resourceId(buffer), bits('BUFFER_USAGE', ['storage_buffer']), pattern);
+    builder.buffer(resourceId(buffer), bits('BUFFER_USAGE', ['storage_buffer']), pattern);
   }
   const patterned = [
     ...attachments.filter(({ initial }) => initial === 'pattern'),
@@ -77,7 +77,7 @@ export function recordUploads(bench: Workbench): void {
   ];
   const cleared = attachments.filter(({ initial }) => initial === 'clear');
   const decoys = attachments
-    .map((image) => ({ image, ranges: decoyRanges(bench, image) }))
+    .map((image) => ({ image, ranges: decoyRanges(builder, image) }))
     .filter(({ ranges }) => ranges.length > 0);
   const moves = [
     ...[...patterned, ...cleared].map((image) => images.moveTo(image, 'transfer_dst_optimal')),
@@ -90,9 +90,9 @@ export function recordUploads(bench: Workbench): void {
     ),
   ];
   if (moves.length === 0) return;
-  recordDependency(bench, EVERYTHING, { global: false, images: moves });
+  recordDependency(builder, EVERYTHING, { global: false, images: moves });
   for (const { image, ranges } of decoys)
-    clearImage(bench, image, ownClearValue(image.name, image.format, 'decoy'), ranges);
-  for (const image of cleared) clearImage(bench, image, initialValueOf(image), [images.rangeOf(image)]);
-  uploadPatterns(bench, patterned);
+    clearImage(builder, image, ownClearValue(image.name, image.format, 'decoy'), ranges);
+  for (const image of cleared) clearImage(builder, image, initialValueOf(image), [images.rangeOf(image)]);
+  uploadPatterns(builder, patterned);
 }

@@ -4,7 +4,7 @@ import type { Call, Struct, Value } from '../../plan/plan';
 import { handle } from '../../plan/spelling';
 import type { Scenario } from '../../scenario/scenario';
 import { digest } from '../objects';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 
 /** The calls of a plan, in the two parts that a variation keeps apart. */
 export interface Calls {
@@ -25,7 +25,7 @@ export class PlanEditor implements Calls {
 
   constructor(
     /** Holds the plan's blobs, and compiles shaders. */
-    readonly bench: Workbench,
+    readonly builder: PlanBuilder,
     readonly route: RouteName,
     calls: Calls,
   ) {
@@ -34,7 +34,7 @@ export class PlanEditor implements Calls {
   }
 
   get scenario(): Scenario {
-    return this.bench.scenario;
+    return this.builder.scenario;
   }
 
   get build(): Build {
@@ -77,11 +77,11 @@ export class PlanEditor implements Calls {
   buffer(kind: string, usage: string | 0, { buffer, byteOffset, byteLength }: ArrayBufferView): string {
     const bytes = new Uint8Array(buffer, byteOffset, byteLength);
     const id = `${kind}_${digest(`${usage} ${Buffer.from(bytes).toString('latin1')}`)}`;
-    if (!(id in this.bench.blobs)) {
+    if (!(id in this.builder.blobs)) {
       const pCreateInfo = { size: byteLength, usage };
       this.objects.push({ fn: 'vkCreateBuffer', id, args: { pCreateInfo }, memory: 'host', upload: id });
     }
-    this.bench.blobs[id] = bytes;
+    this.builder.blobs[id] = bytes;
     return handle(id);
   }
 

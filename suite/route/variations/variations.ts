@@ -1,6 +1,6 @@
 import type { RouteName } from '../../case/case';
 import type { Call } from '../../plan/plan';
-import type { Workbench } from '../workbench';
+import type { PlanBuilder } from '../plan-builder';
 import { alongside } from './commands/alongside';
 import { batch } from './commands/batch';
 import { commandBuffers, submission } from './commands/command-buffers';
@@ -90,10 +90,10 @@ const VARIATIONS: Variation[] = [
   submission,
 ];
 
-export function withVariations(bench: Workbench, route: RouteName, calls: Calls): Call[] {
-  const wanted = VARIATIONS.filter(({ isWanted }) => isWanted(bench.scenario));
+export function withVariations(builder: PlanBuilder, route: RouteName, calls: Calls): Call[] {
+  const wanted = VARIATIONS.filter(({ isWanted }) => isWanted(builder.scenario));
   if (wanted.length === 0) return [...calls.objects, ...calls.commands];
-  const plan = new PlanEditor(bench, route, calls);
+  const plan = new PlanEditor(builder, route, calls);
   for (const { field, apply } of wanted) {
     plan.field = field;
     apply(plan);

@@ -39,7 +39,7 @@ const CHANGES: Record<NonNullable<Build['redraws']>, Change> = {
     // Such a pipeline has no fragment state (VUID 06894).
     pipeline.pStages = listOf(pipeline.pStages).slice(0, 1);
     // Its formats are then ignored, so that it may be taken to have none (VUID 06179).
-    plan.bench.needs.features.add('dynamicRenderingUnusedAttachments');
+    plan.builder.needs.features.add('dynamicRenderingUnusedAttachments');
   },
   outlines: outlined('default'),
   bresenham_outlines: outlined('bresenham'),

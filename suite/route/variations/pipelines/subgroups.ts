@@ -10,7 +10,7 @@ const WHOLE_SUBGROUPS = 128;
 
 /** The first invocation still does all the work. */
 function fillSubgroups(plan: PlanEditor, mesh: Struct): void {
-  const { glsl } = plan.bench.sources[String(plan.infoOf(mesh.module).pCode).slice(1)];
+  const { glsl } = plan.builder.sources[String(plan.infoOf(mesh.module).pCode).slice(1)];
   const widened = glsl
     .replace('local_size_x = 1)', `local_size_x = ${WHOLE_SUBGROUPS})`)
     .replace(/SetMeshOutputsEXT.*/, '$&\n  if (gl_LocalInvocationIndex > 0) return;');

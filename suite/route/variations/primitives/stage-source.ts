@@ -15,7 +15,7 @@ export function stageOf({ pStages }: Struct, stage: ShaderStage): Struct | undef
 }
 
 export function createStage(plan: PlanEditor, stage: ShaderStage, glsl: string): Struct {
-  const pCreateInfo = { pCode: `#${plan.bench.shader(stage, glsl)}` };
+  const pCreateInfo = { pCode: `#${plan.builder.shader(stage, glsl)}` };
   return {
     stage: stageBit(stage),
     module: plan.create('module', 'vkCreateShaderModule', { pCreateInfo }),
@@ -25,7 +25,7 @@ export function createStage(plan: PlanEditor, stage: ShaderStage, glsl: string):
 
 export function vertexGlslOf(plan: PlanEditor, pipeline: Struct): string {
   const { pCode } = plan.infoOf(stageOf(pipeline, 'vertex')?.module);
-  return plan.bench.sources[String(pCode).slice(1)].glsl;
+  return plan.builder.sources[String(pCode).slice(1)].glsl;
 }
 
 /** Adds statements to the end of a pipeline's generated vertex shader. */

@@ -13,7 +13,7 @@ export const stageSettings: Variation = {
   apply(plan) {
     for (const stage of plan.callsOf('vkCreateGraphicsPipelines').flatMap((call) => listOf(infoIn(call).pStages))) {
       const blob = String(plan.infoOf(stage.module).pCode).slice(1);
-      const { entryPoint = 'main', specialization = [] } = plan.bench.sources[blob];
+      const { entryPoint = 'main', specialization = [] } = plan.builder.sources[blob];
       stage.pName = entryPoint;
       if (specialization.length === 0) continue;
       const pData: number[] = [];

@@ -9,7 +9,7 @@ import { digest, Objects } from './objects';
 import { Recorder } from './recorder';
 
 /** Everything that goes into one plan, while a route builds it. */
-export class Workbench {
+export class PlanBuilder {
   /** Only what no call shows. The rest is derived from the finished plan. */
   readonly needs = new Needs();
   readonly objects = new Objects();
@@ -28,7 +28,7 @@ export class Workbench {
     /** The case's own file, from which its shaders are found. */
     readonly caseFile: string | undefined,
     /** Sets this plan's shaders with inputs apart from those of plans that wire them differently. */
-    readonly lineage: string,
+    readonly wiringDigest: string,
   ) {
     this.images = new Images(scenario, this.objects);
   }

@@ -8,7 +8,7 @@ import { afterStep, wire, type Commanded } from '../wiring';
  * on it. A driver that leaves part of it out of its own cache key then fails the cases that vary it, and only those,
  * whatever ran before.
  */
-export function lineageOf(scenario: Scenario, route: RouteName): string {
+export function wiringDigestOf(scenario: Scenario, route: RouteName): string {
   const draws = new Set<string>();
   for (const pass of passesOf(scenario)) {
     let commanded: Commanded = {};
