@@ -4,7 +4,7 @@ import { select } from '../../suite/runner/selection';
 import type { Stack } from '../../suite/stack/stack';
 import { capabilitiesOf } from '../fuzz/device';
 import { knownFindingsOf } from '../fuzz/findings/known';
-import { Gate } from '../fuzz/gate';
+import { CaseFilter } from '../fuzz/case-filter';
 import { CaseGenerator } from '../fuzz/generate/generator';
 
 /** The cases of the quick tier that reach the driver. The others are stopped by the validation layer. */
@@ -14,6 +14,6 @@ export function validQuickJobs(patterns: string[] = [], shard?: Shard): Job[] {
 
 /** The cases that `localread fuzz` would run on the device that the stack reports. */
 export function randomJobs(stack: Stack, seed: number, count: number): Job[] {
-  const generator = new CaseGenerator(seed, new Gate(capabilitiesOf(stack), knownFindingsOf(stack.driver)));
+  const generator = new CaseGenerator(seed, new CaseFilter(capabilitiesOf(stack), knownFindingsOf(stack.driver)));
   return Array.from({ length: count }, (_, index) => jobsOf(generator.caseAt(index))[0]);
 }

@@ -2,14 +2,14 @@
 import type { Case, Step } from '../../suite/case/case';
 import type { Verdict } from '../../suite/judge/verdict';
 import { plain } from './data';
-import { Gate } from './gate';
+import { CaseFilter } from './case-filter';
 import { labelled } from './labels';
 import { deviceWithout } from './testing/device';
 import { symptomOf } from './shrink/minimal';
 import { Triage } from './triage';
 import { viewOf } from '../../suite/model/view';
 
-const gate = new Gate(deviceWithout());
+const caseFilter = new CaseFilter(deviceWithout());
 
 /** A valid case with one pass, and more around that body than any of the bugs needs. */
 function caseWith(name: string, ...body: Step[]): Case {
@@ -59,7 +59,7 @@ async function triaged(hasBug: (testCase: Case) => boolean, failures: Case[], sh
     runs.push(testCase);
     return hasBug(testCase) ? CRASH : { status: 'pass' };
   };
-  const triage = new Triage(gate, run, shrinks);
+  const triage = new Triage(caseFilter, run, shrinks);
   for (const failure of failures) await triage.add(failure, CRASH);
   return { groups: triage.groups, unsorted: triage.unsorted, runs };
 }
@@ -80,7 +80,7 @@ test('a failure shrinks to what the bug needs, through valid cases alone', async
     { op: 'end' },
   ]);
   expect([Object.values(attachments), build, size]).toEqual([[{}], undefined, undefined]);
-  expect(runs.every((testCase) => gate.admits(testCase))).toBe(true);
+  expect(runs.every((testCase) => caseFilter.admits(testCase))).toBe(true);
 });
 
 test('two bugs with one symptom make two groups, and later members are not run again', async () => {

@@ -1,7 +1,7 @@
 // Sorts failures into groups that probably share a cause, by shrinking the first few of each.
 import type { Case } from '../../suite/case/case';
 import type { Verdict } from '../../suite/judge/verdict';
-import type { Gate } from './gate';
+import type { CaseFilter } from './case-filter';
 import { minimalOf, symptomOf, type Failure } from './shrink/minimal';
 import { traitsOf } from './traits';
 
@@ -22,7 +22,7 @@ export class Triage {
   readonly unsorted: string[] = [];
 
   constructor(
-    private readonly gate: Gate,
+    private readonly caseFilter: CaseFilter,
     private readonly run: (testCase: Case) => Promise<Verdict>,
     private shrinksLeft: number,
   ) {}
@@ -62,7 +62,7 @@ export class Triage {
   private async minimalOf(original: Case, symptom: string): Promise<Group['minimal']> {
     const verdict = await this.run(original);
     if (symptomOf(verdict) !== symptom) return undefined;
-    const minimal = await minimalOf({ testCase: original, verdict }, this.gate, this.run);
+    const minimal = await minimalOf({ testCase: original, verdict }, this.caseFilter, this.run);
     return { ...minimal, traits: [...traitsOf(minimal.testCase)] };
   }
 }

@@ -7,7 +7,7 @@ import { readResults } from '../../../suite/runner/store';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';
-import { Gate } from '../../fuzz/gate';
+import { CaseFilter } from '../../fuzz/case-filter';
 import { CaseGenerator } from '../../fuzz/generate/generator';
 import { viewOf } from '../../../suite/model/view';
 import { localread, RUN_ON_LAVAPIPE } from '../testing/localread';
@@ -19,9 +19,9 @@ const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out
 
 /** A seed whose first case sets off this bug and no other, so that the test outlives changes to the generator. */
 async function seedThatOpensWith(finding: string) {
-  const gate = new Gate(capabilitiesOf(await prepareStack({ driver: 'lavapipe' })));
+  const caseFilter = new CaseFilter(capabilitiesOf(await prepareStack({ driver: 'lavapipe' })));
   for (let seed = 0; ; seed++) {
-    const view = viewOf(new CaseGenerator(seed, gate).caseAt(0));
+    const view = viewOf(new CaseGenerator(seed, caseFilter).caseAt(0));
     const triggered = knownFindingsOf('lavapipe').filter(({ isTriggeredBy }) => isTriggeredBy(view));
     if (triggered.map(({ id }) => id).join() === finding) return seed;
   }

@@ -11,7 +11,7 @@ import { type FinishedRun, runSuite } from '../../../suite/runner/run';
 import { Campaign, caseIndexOf } from '../../fuzz/campaign';
 import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';
-import { Gate } from '../../fuzz/gate';
+import { CaseFilter } from '../../fuzz/case-filter';
 import { CaseGenerator } from '../../fuzz/generate/generator';
 import { type Group, Triage } from '../../fuzz/triage';
 import { announceStart, claimFolder, exitStatusOf, publish } from '../conclude';
@@ -32,7 +32,7 @@ interface Options extends StackOptions {
 interface Session {
   options: Options;
   poolOptions: PoolOptions;
-  gate: Gate;
+  caseFilter: CaseFilter;
   campaign: Campaign;
 }
 
@@ -68,11 +68,11 @@ function announce({ options, poolOptions, campaign }: Session, { symptom, member
 }
 
 async function shrinkFailures(session: Session, failures: CaseResult[]): Promise<void> {
-  const { options, poolOptions, gate, campaign } = session;
+  const { options, poolOptions, caseFilter, campaign } = session;
   console.error(`Shrinking and grouping ${plural(failures.length, 'failure')}`);
   const pool = await Pool.start(poolOptions);
   const triage = new Triage(
-    gate,
+    caseFilter,
     async (testCase) => (await pool.run(jobsOf(testCase)[0])).verdict,
     options.maxShrinks,
   );
@@ -98,11 +98,11 @@ export async function fuzz(typed: Options): Promise<number> {
   const stack = await prepareStack(options);
   claimFolder(options.out);
   const interrupts = interruptOptions(stack);
-  const gate = new Gate(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);
+  const caseFilter = new CaseFilter(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);
   const selection = [`fuzz --seed ${seed} --count ${count}`, ...(steer ? [] : ['--no-steer'])];
-  const campaign = new Campaign(new CaseGenerator(seed, gate), count, options.out, selection);
+  const campaign = new Campaign(new CaseGenerator(seed, caseFilter), count, options.out, selection);
   const poolOptions = { stack, timeoutSeconds: options.timeout, ...interrupts };
-  const session = { options, poolOptions, gate, campaign };
+  const session = { options, poolOptions, caseFilter, campaign };
 
   const { results, error } = await search(session);
   publish(results, options.out);

@@ -14,7 +14,7 @@ import { hasOwnGlsl } from '../../../suite/scenario/scenario';
 import { prepareStack } from '../../../suite/stack/stack';
 import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';
-import { Gate } from '../../fuzz/gate';
+import { CaseFilter } from '../../fuzz/case-filter';
 import { minimalOf, symptomOf } from '../../fuzz/shrink/minimal';
 import { chooseJob } from '../choose-job';
 import { interruptOptions } from '../interrupt';
@@ -56,7 +56,7 @@ export async function shrink(selector: string, typed: Options): Promise<number> 
   // A smaller case that meets another known bug would fail alike, and explain nothing.
   const view = viewOf(testCase);
   const otherFindings = knownFindingsOf(stack.driver).filter(({ isTriggeredBy }) => !isTriggeredBy(view));
-  const gate = new Gate(capabilitiesOf(stack), otherFindings);
+  const caseFilter = new CaseFilter(capabilitiesOf(stack), otherFindings);
   const pool = await Pool.start({ stack, timeoutSeconds: options.timeout, ...interruptOptions(stack) });
   try {
     console.log(describeDevice({ ...stack, device: pool.device, layer: pool.layer, target: stack.target?.name }));
@@ -66,7 +66,7 @@ export async function shrink(selector: string, typed: Options): Promise<number> 
     if (!isFailure(verdict.status))
       throw new CannotRun(`${job.name} does not fail (${symptom}), so there is nothing to shrink`);
     console.error(`Shrinking ${job.name} (${symptom})`);
-    const minimal = await minimalOf({ testCase, verdict }, gate, run);
+    const minimal = await minimalOf({ testCase, verdict }, caseFilter, run);
     const { file, text } = writeMinimal(minimal, stack, options);
     console.log(text);
     console.log(printable(`Wrote ${file}: ${sizeOf(minimal.testCase)}, from ${sizeOf(testCase)}.`));

@@ -1,72 +1,72 @@
 import type { AttachmentSpec, Build, Case } from '../../../suite/case/case';
 import { plain } from '../data';
-import type { Gate } from '../gate';
-import type { Dice } from './dice';
+import type { CaseFilter } from '../case-filter';
+import type { Random } from './random';
 import { largerSize } from './geometry';
 import { randomImage } from './images';
 import { writePass } from './pass';
-import { Script } from './script';
+import { StepList } from './step-list';
 import { plainValue, randomBarrier, randomTransition } from './steps';
-import { blankCase, type Theme } from './theme';
+import { blankCase, type CaseGroup } from './group';
 
-function variedBuild(dice: Dice, build: Build): Build {
+function variedBuild(random: Random, build: Build): Build {
   return {
     ...build,
-    bindFirst: dice.flag(20),
-    pipelineCache: dice.flag(3),
-    decoy: dice.option(15, [
+    bindFirst: random.flag(20),
+    pipelineCache: random.flag(3),
+    decoy: random.option(15, [
       'pipeline',
       'inheritance',
       'recording',
       ...(build.pipelines ? (['library'] as const) : []),
     ]),
-    inheritMapsFirst: dice.flag(10),
-    keepMapsAfterSecondaries: dice.flag(1),
+    inheritMapsFirst: random.flag(10),
+    keepMapsAfterSecondaries: random.flag(1),
   };
 }
 
-function varied(dice: Dice, spec: AttachmentSpec): AttachmentSpec {
-  const layout = dice.option(20, ['general']);
-  if (dice.chance(5)) return { ...spec, layout, transient: true };
-  const initial = dice.option(10, ['clear', 'clear', 'undefined']);
+function varied(random: Random, spec: AttachmentSpec): AttachmentSpec {
+  const layout = random.option(20, ['general']);
+  if (random.chance(5)) return { ...spec, layout, transient: true };
+  const initial = random.option(10, ['clear', 'clear', 'undefined']);
   return {
     ...spec,
     layout,
     initial,
-    initialValue: dice.maybe(initial === 'clear' ? 40 : 0, () => plainValue(dice)),
-    mipLevel: dice.option(spec.samples ? 0 : 10, [1, 2]),
-    baseLayer: dice.option(10, [1, 3]),
-    check: dice.option(3, [false]),
+    initialValue: random.maybe(initial === 'clear' ? 40 : 0, () => plainValue(random)),
+    mipLevel: random.option(spec.samples ? 0 : 10, [1, 2]),
+    baseLayer: random.option(10, [1, 3]),
+    check: random.option(3, [false]),
   };
 }
 
-function writeInterlude(dice: Dice, script: Script): void {
-  const { testCase } = script;
-  while (dice.chance(25)) script.add(randomTransition(dice, testCase));
-  if (dice.chance(8)) script.add(randomBarrier(dice, testCase, Object.keys(testCase.attachments)));
-  if (dice.chance(15))
-    script.add({ op: 'record', into: dice.pick(['secondary', 'secondary', 'primary', 'next_primary']) });
+function writeInterlude(random: Random, stepList: StepList): void {
+  const { testCase } = stepList;
+  while (random.chance(25)) stepList.add(randomTransition(random, testCase));
+  if (random.chance(8)) stepList.add(randomBarrier(random, testCase, Object.keys(testCase.attachments)));
+  if (random.chance(15))
+    stepList.add({ op: 'record', into: random.pick(['secondary', 'secondary', 'primary', 'next_primary']) });
 }
 
-/** A case of valid usage. The gate has yet to say whether the device can run it, and whether its result is fixed. */
-export function randomCase(dice: Dice, gate: Gate, { repertoires, builds, ...theme }: Theme): Case {
-  const cast = { ...theme.cast, size: largerSize(dice) ?? theme.cast.size };
-  const attachments = Object.entries(cast.attachments).map(
-    ([name, spec]) => [name, { ...varied(dice, spec), ...randomImage(dice, gate, cast, spec) }] as const,
+/** A case of valid usage. The caseFilter has yet to say whether the device can run it, and whether its result is fixed. */
+export function randomCase(random: Random, caseFilter: CaseFilter, { drawSets, builds, ...group }: CaseGroup): Case {
+  const images = { ...group.images, size: largerSize(random) ?? group.images.size };
+  const attachments = Object.entries(images.attachments).map(
+    ([name, spec]) => [name, { ...varied(random, spec), ...randomImage(random, caseFilter, images, spec) }] as const,
   );
   const testCase: Case = {
-    ...blankCase({ ...cast, attachments: Object.fromEntries(attachments) }),
-    routes: dice.option(8, [['subpass'], ['subpass'], ['sampled']])?.slice(),
-    build: variedBuild(dice, dice.pick(builds)),
+    ...blankCase({ ...images, attachments: Object.fromEntries(attachments) }),
+    routes: random.option(8, [['subpass'], ['subpass'], ['sampled']])?.slice(),
+    build: variedBuild(random, random.pick(builds)),
   };
   // Most cases keep clear of the layer's false reports, behind which a true one could hide.
-  const script = new Script(plain(testCase), gate, !dice.chance(8));
-  for (let left = dice.pick([1, 1, 1, 1, 1, 2, 2, 3]); left > 0; left--) {
-    writeInterlude(dice, script);
-    writePass(dice, script, dice.option(60, repertoires) ?? repertoires[0]);
+  const stepList = new StepList(plain(testCase), caseFilter, !random.chance(8));
+  for (let left = random.pick([1, 1, 1, 1, 1, 2, 2, 3]); left > 0; left--) {
+    writeInterlude(random, stepList);
+    writePass(random, stepList, random.option(60, drawSets) ?? drawSets[0]);
   }
-  writeInterlude(dice, script);
+  writeInterlude(random, stepList);
   // No step depends on these, so they are chosen last.
-  const commands: Build = { draws: dice.option(15, ['indexed', 'indirect']), batch: dice.flag(15) };
-  return { ...script.testCase, build: plain({ ...script.testCase.build, ...commands }) };
+  const commands: Build = { draws: random.option(15, ['indexed', 'indirect']), batch: random.flag(15) };
+  return { ...stepList.testCase, build: plain({ ...stepList.testCase.build, ...commands }) };
 }

@@ -3,24 +3,24 @@ import { caseSchema } from '../../../suite/case/schema/case';
 import { validateCase } from '../../../suite/scenario/validate';
 import { legalScenario, renderExpected } from '../../../suite/model/model';
 import { range } from '../data';
-import { Gate } from '../gate';
+import { CaseFilter } from '../case-filter';
 import { knownFindingsOf } from '../findings/known';
 import { deviceWithout } from '../testing/device';
 import { viewOf } from '../../../suite/model/view';
-import { Dice } from './dice';
+import { Random } from './random';
 import { CaseGenerator } from './generator';
 import { withVariations } from './variations';
 
-const gate = new Gate(deviceWithout());
-/** Three cases from each theme, as neighbours have much in common. */
+const caseFilter = new CaseFilter(deviceWithout());
+/** Three cases from each group, as neighbours have much in common. */
 const spread = (count: number) => range(count).map((place) => Math.floor(place / 3) * 100 + (place % 3));
 const casesOf = (generator: CaseGenerator, indices: number[]) => indices.map((index) => generator.caseAt(index));
-const sample = casesOf(new CaseGenerator(1, gate), spread(45));
+const sample = casesOf(new CaseGenerator(1, caseFilter), spread(45));
 
 test('a case depends on its seed and its index, and not on what was made before it', () => {
-  const backwards = casesOf(new CaseGenerator(1, gate), spread(6).reverse());
+  const backwards = casesOf(new CaseGenerator(1, caseFilter), spread(6).reverse());
   expect(backwards.reverse()).toEqual(sample.slice(0, 6));
-  expect(new CaseGenerator(2, gate).caseAt(0).steps).not.toEqual(sample[0].steps);
+  expect(new CaseGenerator(2, caseFilter).caseAt(0).steps).not.toEqual(sample[0].steps);
 });
 
 test('every case fits the schema and the model, runs as one job and differs from the rest', () => {
@@ -55,8 +55,8 @@ test('the cases use every field of the schema that bears on a picture', () => {
     '"sampled"',
   ];
   // The rarest fields take hundreds of cases to turn up, so these are only checked to be valid, and not planned.
-  const quickGate = Object.assign(new Gate(deviceWithout()), {
-    admits: (testCase) => gate.allows(testCase),
+  const quickGate = Object.assign(new CaseFilter(deviceWithout()), {
+    admits: (testCase) => caseFilter.allows(testCase),
     runs: () => false,
   });
   const generator = new CaseGenerator(1, quickGate);
@@ -71,7 +71,7 @@ test('the cases use every field of the schema that bears on a picture', () => {
 test('every value of every variation is proposed, and cases take them', () => {
   const proposed = new Set();
   const wordsOf = (build) => Object.entries(build).map(([field, value]) => `${field}=${value}`);
-  withVariations(new Dice('variations'), {}, 4000, (build) => !wordsOf(build).every((word) => proposed.add(word)));
+  withVariations(new Random('variations'), {}, 4000, (build) => !wordsOf(build).every((word) => proposed.add(word)));
   const { keepMapsAfterSecondaries, ...fields } = caseSchema.properties.build.properties;
   const words = Object.entries(fields).flatMap(([field, node]) =>
     (node.enum ?? node.items?.enum ?? [true]).map((value) => `${field}=${value}`),
@@ -84,12 +84,12 @@ test('cases are fitted to the device', () => {
   const usesEither = (cases: unknown) => /shader_objects|viewMask/.test(JSON.stringify(cases));
   expect(usesEither(sample)).toBe(true);
   expect(
-    usesEither(casesOf(new CaseGenerator(1, new Gate(deviceWithout('shaderObject', 'multiview'))), spread(21))),
+    usesEither(casesOf(new CaseGenerator(1, new CaseFilter(deviceWithout('shaderObject', 'multiview'))), spread(21))),
   ).toBe(false);
 });
 
 test('a device that can run nothing is refused', () => {
-  const generator = new CaseGenerator(1, new Gate(deviceWithout('dynamicRenderingLocalRead')));
+  const generator = new CaseGenerator(1, new CaseFilter(deviceWithout('dynamicRenderingLocalRead')));
   expect(() => generator.caseAt(0)).toThrow('the device can run none');
 });
 
@@ -97,5 +97,7 @@ test.each(['lavapipe', 'swiftshader'])('steering avoids the known findings of %s
   const findings = knownFindingsOf(driver);
   const isTriggering = (testCase) => findings.some(({ isTriggeredBy }) => isTriggeredBy(viewOf(testCase)));
   expect(sample.some(isTriggering)).toBe(true);
-  expect(casesOf(new CaseGenerator(1, new Gate(deviceWithout(), findings)), spread(15)).some(isTriggering)).toBe(false);
+  expect(casesOf(new CaseGenerator(1, new CaseFilter(deviceWithout(), findings)), spread(15)).some(isTriggering)).toBe(
+    false,
+  );
 });

@@ -3,27 +3,36 @@ import type { AttachmentSpec } from '../../../suite/case/case';
 import { formatNamed } from '../../../suite/formats/format';
 import { COLOR_FORMATS } from '../../../suite/formats/names';
 import { hasPlainBits } from '../../../suite/scenario/resources';
-import type { Gate } from '../gate';
-import { sizeOf, type Cast } from './cast';
-import type { Dice } from './dice';
+import type { CaseFilter } from '../case-filter';
+import { sizeOf, type SharedImages } from './shared-images';
+import type { Random } from './random';
 
 /** The draws were made for the attachment's format, so that becomes the view's. */
-function reinterpreted(dice: Dice, gate: Gate, { format: viewFormat = '', samples }: AttachmentSpec): AttachmentSpec {
+function reinterpreted(
+  random: Random,
+  caseFilter: CaseFilter,
+  { format: viewFormat = '', samples }: AttachmentSpec,
+): AttachmentSpec {
   const bytesOf = (name: string): number | false =>
     hasPlainBits(formatNamed(name)) && formatNamed(name).aspects[0].bytes;
   const alike = COLOR_FORMATS.filter(
-    (name) => bytesOf(name) && bytesOf(name) === bytesOf(viewFormat) && gate.canRender(name, samples ?? 1),
+    (name) => bytesOf(name) && bytesOf(name) === bytesOf(viewFormat) && caseFilter.canRender(name, samples ?? 1),
   );
-  const format = dice.option(100, alike);
+  const format = random.option(100, alike);
   return format ? { format, viewFormat } : {};
 }
 
-export function randomImage(dice: Dice, gate: Gate, cast: Cast, spec: AttachmentSpec): AttachmentSpec {
-  const [width, height] = sizeOf(cast);
+export function randomImage(
+  random: Random,
+  caseFilter: CaseFilter,
+  images: SharedImages,
+  spec: AttachmentSpec,
+): AttachmentSpec {
+  const [width, height] = sizeOf(images);
   const singleSample = ['cube_face', 'cube', 'cube_array', height === 1 ? '1d_array' : '3d_slice'] as const;
   return {
-    ...dice.maybe(5, () => reinterpreted(dice, gate, spec)),
-    viewType: dice.option(5, ['2d_array', ...(spec.samples ? [] : singleSample)]),
-    size: dice.maybe(5, () => [width + dice.between(0, 70), height + dice.between(0, 70)]),
+    ...random.maybe(5, () => reinterpreted(random, caseFilter, spec)),
+    viewType: random.option(5, ['2d_array', ...(spec.samples ? [] : singleSample)]),
+    size: random.maybe(5, () => [width + random.between(0, 70), height + random.between(0, 70)]),
   };
 }

@@ -1,7 +1,7 @@
 import type { InputMap, Slot } from '../../../suite/case/case';
 import { range } from '../data';
-import type { Framing } from './cast';
-import type { Dice } from './dice';
+import type { PassSetup } from './shared-images';
+import type { Random } from './random';
 
 /** Both maps, with every array spelt out. */
 export interface Mapping {
@@ -12,7 +12,7 @@ export interface Mapping {
 /** Most devices have this many locations and input indices. Sparse maps draw on them all. */
 export const SLOTS = range(8);
 
-export function defaultMapping({ color }: Framing): Mapping {
+export function defaultMapping({ color }: PassSetup): Mapping {
   return { locations: range(color.length), inputs: { map: range(color.length) } };
 }
 
@@ -20,17 +20,17 @@ export function isIdentity(map: Slot[]): boolean {
   return map.every((slot, place) => slot === place);
 }
 
-export function randomSlots(dice: Dice, { color: { length } }: Framing): Slot[] {
-  const slots = dice.chance(15) ? SLOTS : dice.shuffled(dice.chance(25) ? SLOTS : range(length));
-  const unusedChance = dice.pick([0, 0, 25, 50]);
-  return slots.slice(0, length).map((slot) => (dice.chance(unusedChance) ? 'unused' : slot));
+export function randomSlots(random: Random, { color: { length } }: PassSetup): Slot[] {
+  const slots = random.chance(15) ? SLOTS : random.shuffled(random.chance(25) ? SLOTS : range(length));
+  const unusedChance = random.pick([0, 0, 25, 50]);
+  return slots.slice(0, length).map((slot) => (random.chance(unusedChance) ? 'unused' : slot));
 }
 
-export function randomInputs(dice: Dice, framing: Framing): Mapping['inputs'] {
-  const map = randomSlots(dice, framing);
-  const free = SLOTS.filter((index) => !map.includes(index)).slice(0, dice.pick([1, 2, 8]));
+export function randomInputs(random: Random, setup: PassSetup): Mapping['inputs'] {
+  const map = randomSlots(random, setup);
+  const free = SLOTS.filter((index) => !map.includes(index)).slice(0, random.pick([1, 2, 8]));
   const aspectIndex = (): Slot | undefined =>
-    dice.maybe(framing.depthStencil ? 80 : 10, () => dice.option(85, free) ?? 'unused');
+    random.maybe(setup.depthStencil ? 80 : 10, () => random.option(85, free) ?? 'unused');
   return { map, depth: aspectIndex(), stencil: aspectIndex() };
 }
 

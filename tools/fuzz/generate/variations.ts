@@ -3,7 +3,7 @@ import type { Build } from '../../../suite/case/case';
 import type { SchemaNode } from '../../../suite/case/schema-node';
 import { build as schema } from '../../../suite/case/schema/build';
 import { range } from '../data';
-import type { Dice } from './dice';
+import type { Random } from './random';
 
 /** Each value of each field, as a part of a `build`. The field of grade C would turn a failure into a warning. */
 const CHOICES: Build[] = Object.entries(schema.properties as Record<string, SchemaNode>)
@@ -14,9 +14,9 @@ const CHOICES: Build[] = Object.entries(schema.properties as Record<string, Sche
   });
 
 /** Tries `count` more variations, and keeps each with which the build still suits. */
-export function withVariations(dice: Dice, build: Build, count: number, suits: (build: Build) => boolean): Build {
+export function withVariations(random: Random, build: Build, count: number, suits: (build: Build) => boolean): Build {
   return range(count).reduce((kept) => {
-    const choice = dice.pick(CHOICES);
+    const choice = random.pick(CHOICES);
     const state = choice.state && [...new Set([...(kept.state ?? []), ...choice.state])];
     const tried = { ...kept, ...choice, ...(state && { state }) };
     return suits(tried) ? tried : kept;

@@ -1,6 +1,6 @@
 import type { Case } from '../../../suite/case/case';
 import type { Verdict } from '../../../suite/judge/verdict';
-import type { Gate } from '../gate';
+import type { CaseFilter } from '../case-filter';
 import { shrink } from './shrink';
 
 export interface Failure {
@@ -26,7 +26,7 @@ export function symptomOf({ status, reason, mismatches }: Verdict): string {
 /** The smallest form of a case that fails as it does. */
 export async function minimalOf(
   original: Failure,
-  gate: Gate,
+  caseFilter: CaseFilter,
   run: (testCase: Case) => Promise<Verdict>,
 ): Promise<Failure> {
   const symptom = symptomOf(original.verdict);
@@ -38,6 +38,6 @@ export async function minimalOf(
     return isAlike;
   };
   const mostRuns = verdict.status === 'timeout' ? MOST_RUNS_OF_HANG : MOST_RUNS;
-  const testCase = await shrink(original.testCase, gate, stillFails, mostRuns);
+  const testCase = await shrink(original.testCase, caseFilter, stillFails, mostRuns);
   return { testCase, verdict };
 }

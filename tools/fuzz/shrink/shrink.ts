@@ -1,7 +1,7 @@
 import type { Case } from '../../../suite/case/case';
 import { validateCase } from '../../../suite/scenario/validate';
 import { plain } from '../data';
-import type { Gate } from '../gate';
+import type { CaseFilter } from '../case-filter';
 import { labelled } from '../labels';
 import { unlessRefused } from '../../../suite/case/case-error';
 import { withoutKindsOfField, withPlainerFields } from './fields';
@@ -25,7 +25,7 @@ const SIMPLIFIERS = [
 /** Simplifies a case until no single change leaves it valid and still failing, or until the runs are used up. */
 export async function shrink(
   original: Case,
-  gate: Gate,
+  caseFilter: CaseFilter,
   stillFails: (candidate: Case) => Promise<boolean>,
   mostRuns: number,
 ): Promise<Case> {
@@ -39,7 +39,7 @@ export async function shrink(
     tried.add(text);
     // Parsing drops the fields that a simplifier left undefined.
     const parsed: Case = JSON.parse(text);
-    if (!unlessRefused(() => validateCase(parsed)) || !gate.admits(parsed)) return false;
+    if (!unlessRefused(() => validateCase(parsed)) || !caseFilter.admits(parsed)) return false;
     runs++;
     const candidate = plain(labelled(parsed));
     if (!(await stillFails(candidate))) return false;

@@ -1,11 +1,11 @@
 import { BARRIER, caseOf, draw, pass } from '../../../suite/case/testing/cases';
 import { range } from '../data';
-import { Gate } from '../gate';
+import { CaseFilter } from '../case-filter';
 import { deviceWithout } from '../testing/device';
 import { shrink } from './shrink';
 
 const shrunk = (testCase, stillFails) =>
-  shrink(testCase, new Gate(deviceWithout()), async (one) => stillFails(one), 150);
+  shrink(testCase, new CaseFilter(deviceWithout()), async (one) => stillFails(one), 150);
 const drawsOf = ({ steps }) => steps.filter(({ op }) => op === 'draw');
 
 test('a large case shrinks with its rectangles, to just the width and the shapes that its failure needs', async () => {

@@ -14,8 +14,8 @@ import { compileGlsl } from '../../suite/shader/glsl';
 import type { KnownFinding } from './findings/known';
 import { viewOf } from '../../suite/model/view';
 
-/** Decides which cases are worth running. The generator and the shrinker propose, and the gate refuses. */
-export class Gate {
+/** Decides which cases are worth running. The generator and the shrinker propose, and the filter refuses. */
+export class CaseFilter {
   constructor(
     private readonly device: Capabilities,
     private readonly avoided: KnownFinding[] = [],

@@ -5,7 +5,7 @@ import { hashOfText } from '../../../suite/scenario/hash';
  * Random choices from fast-check, in a form that lets each depend on those before it.
  * A choice that is added, dropped or moved changes all that follow, and so the cases of every seed.
  */
-export class Dice {
+export class Random {
   private readonly draw: fc.GeneratorValue;
 
   /** The same label gives the same choices. */

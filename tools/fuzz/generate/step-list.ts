@@ -1,20 +1,20 @@
 import type { Case, Step } from '../../../suite/case/case';
 import { plain } from '../data';
-import type { Gate } from '../gate';
+import type { CaseFilter } from '../case-filter';
 
 const END: Step = { op: 'end' };
 /** Once their pass has ended, these have no bearing on what may follow. */
 const LOCAL_OPS = ['draw', 'clear', 'barrier', 'locations', 'inputs'];
 
 /** The steps of a case as it grows. It takes only those that keep the case valid. */
-export class Script {
+export class StepList {
   /** The steps without the bodies of earlier passes, which would cost time at every check. */
   private outline: Step[] = [];
   private isInPass = false;
 
   constructor(
     readonly testCase: Case,
-    readonly gate: Gate,
+    readonly caseFilter: CaseFilter,
     private readonly avoidsLayerGaps: boolean,
   ) {}
 
@@ -23,7 +23,9 @@ export class Script {
     const steps = plain(proposed);
     const isInPass = this.isInPass || steps.at(-1)?.op === 'begin';
     const outline = [...this.outline, ...steps];
-    if (!this.gate.allows({ ...this.testCase, steps: isInPass ? [...outline, END] : outline }, this.avoidsLayerGaps))
+    if (
+      !this.caseFilter.allows({ ...this.testCase, steps: isInPass ? [...outline, END] : outline }, this.avoidsLayerGaps)
+    )
       return false;
     this.testCase.steps.push(...steps);
     [this.outline, this.isInPass] = [outline, isInPass];
