@@ -7,7 +7,7 @@ import { selectCases } from '../catalogue/catalogue';
 import { jobsOf } from '../catalogue/job';
 import { packageRoot } from '../common/paths';
 import { shellWord } from '../common/shell';
-import { waywardLoader } from '../executor/testing/wayward-loader';
+import { faultyLoader } from '../executor/testing/faulty-loader';
 import { prepareStack } from '../stack/stack';
 import { ensureAgent } from '../stack/target/agent-build';
 import { Pool } from './pool';
@@ -51,8 +51,8 @@ async function runAll(jobs, choice, options = {}) {
   }
 }
 
-function wayward(env: Record<string, string>) {
-  const { loader, env: real } = waywardLoader();
+function faulty(env: Record<string, string>) {
+  const { loader, env: real } = faultyLoader();
   return { choice: { loader, layer: false }, env: { ...real, ...env } };
 }
 
@@ -60,7 +60,7 @@ test('verdicts equal those of a local run, through a banner and a driver that pr
   const jobs = [...selectCases(['localread.remap.locations.*', 'localread.validation.*'])]
     .filter((_, index) => index % 20 === 0)
     .map((entry) => entry.make());
-  const { choice, env } = wayward({ WAYWARD_CHATTY: '1' });
+  const { choice, env } = faulty({ FAULTY_CHATTY: '1' });
   let output = '';
   const target = `exec:echo Welcome; ${shellWord(agent)} 2>&1`;
   const there = await runAll(jobs, { loader: choice.loader, target }, { env, onOutput: (text) => (output += text) });
@@ -73,7 +73,7 @@ test('verdicts equal those of a local run, through a banner and a driver that pr
 
 describe.each(['locally', 'on a target'])('%s', (where) => {
   async function withFault(call, act, jobs, options = {}) {
-    const { choice, env } = wayward({ WAYWARD_CALL: call, WAYWARD_ACT: act });
+    const { choice, env } = faulty({ FAULTY_CALL: call, FAULTY_ACT: act });
     return runAll(jobs, { ...choice, target: where === 'locally' ? undefined : exec(agent) }, { env, ...options });
   }
 
@@ -107,7 +107,7 @@ describe.each(['locally', 'on a target'])('%s', (where) => {
 });
 
 test('a device with neither layers nor debug utils runs without the layer, and never does so unasked', async () => {
-  const { choice, env } = wayward({ WAYWARD_BARE: '1' });
+  const { choice, env } = faulty({ FAULTY_BARE: '1' });
   const target = exec(agent);
   expect((await runAll([PLAIN], { ...choice, target }, { env })).statuses).toEqual(['pass']);
   await expect(runAll([], { loader: choice.loader, target }, { env })).rejects.toThrow('do without by --no-layer');
@@ -163,7 +163,7 @@ describe('a link that fails', () => {
 });
 
 test('an agent in a hung driver ends with its input, where no signal of the host reaches it', async () => {
-  const { choice, env } = wayward({ WAYWARD_CALL: 'vkCmdClearAttachments', WAYWARD_ACT: 'hang' });
+  const { choice, env } = faulty({ FAULTY_CALL: 'vkCmdClearAttachments', FAULTY_ACT: 'hang' });
   const stack = await prepareStack({ ...choice, driver: 'lavapipe', target: exec('setsid', '--wait', agent) });
   const script = `
     const [, pool, options, job] = process.argv;

@@ -10,7 +10,7 @@ import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
 import { prepareStack } from '../../suite/stack/stack';
 import { prepare } from '../../suite/worker/prepare';
-import { layerEnvironment } from '../faults/rig';
+import { layerEnvironment } from '../faults/driver-pools';
 import { localread, MAIN, RUN_ON_LAVAPIPE as RUN } from './testing/localread';
 
 const scratch = scratchFolders();

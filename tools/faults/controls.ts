@@ -2,7 +2,7 @@ import type { Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import type { Status, Verdict } from '../../suite/judge/verdict';
 import { isFailure } from '../../suite/runner/results';
-import type { Run } from './rig';
+import type { Run } from './driver-pools';
 
 /** A verdict, or the error with which the suite refused the case. */
 export type Result = Verdict | { status: 'error'; reason: string; mismatches?: undefined };

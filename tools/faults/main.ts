@@ -12,7 +12,7 @@ import { positiveInteger, repeated, shardOption, timeoutOption, wholeNumber } fr
 import { allControls, allFaults, labelOf, requireControl, selectFaults, type Fault } from './catalogue';
 import { comparisons, type Comparison } from './controls';
 import { randomJobs, validQuickJobs } from './jobs';
-import { layeredStack, layerEnvironment, Rig } from './rig';
+import { layeredStack, layerEnvironment, DriverPools } from './driver-pools';
 import { score } from './score';
 
 interface Options {
@@ -40,14 +40,14 @@ function describeDifference({ job, layered, bare }: Comparison): string {
   return `${job.name}: ${bare} without the layer, ${layered.status} with it. ${oneLine(detail)}`;
 }
 
-async function control(rig: Rig, mode: string, options: Options): Promise<boolean> {
+async function control(pools: DriverPools, mode: string, options: Options): Promise<boolean> {
   const { driver = DEFAULT_DRIVER, cases, shard, random, seed = 1 } = options;
   const jobs = random ? randomJobs(await layeredStack(driver, mode), seed, random) : validQuickJobs(cases, shard);
   const statuses = new Map<string, number>();
   let count = 0;
-  await rig.under(driver, mode, async (run) => {
-    for await (const comparison of comparisons(mode, jobs, run, rig.bare(driver))) {
-      rig.throwIfInterrupted();
+  await pools.under(driver, mode, async (run) => {
+    for await (const comparison of comparisons(mode, jobs, run, pools.bare(driver))) {
+      pools.throwIfInterrupted();
       const { status } = comparison.layered;
       statuses.set(status, 1 + (statuses.get(status) ?? 0));
       if (!comparison.bare) continue;
@@ -97,14 +97,14 @@ async function run(selectors: string[], options: Options): Promise<void> {
   const signal = abortOnInterrupt();
   // Each fault has a pool that listens.
   setMaxListeners(0, signal);
-  const rig = new Rig({ signal, timeoutSeconds: options.timeout });
+  const pools = new DriverPools({ signal, timeoutSeconds: options.timeout });
   try {
     const isGood = await (options.control
-      ? control(rig, options.control, options)
-      : score(rig, faults, validQuickJobs(options.cases, options.shard), options.giveUp));
+      ? control(pools, options.control, options)
+      : score(pools, faults, validQuickJobs(options.cases, options.shard), options.giveUp));
     process.exitCode = isGood ? 0 : 1;
   } finally {
-    await rig.close();
+    await pools.close();
   }
 }
 

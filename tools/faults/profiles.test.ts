@@ -6,7 +6,7 @@ import { capabilitiesOf } from '../fuzz/device';
 import { allControls } from './catalogue';
 import { comparisons } from './controls';
 import { validQuickJobs } from './jobs';
-import { layeredStack, Rig } from './rig';
+import { layeredStack, DriverPools } from './driver-pools';
 
 /** Long enough to compile the layer on a busy machine. */
 const LONG = 600_000;
@@ -79,7 +79,7 @@ test('every profile is tested here', () => {
 });
 
 test('a Vulkan 1.2 device is told which version it needs', async () => {
-  await expect(new Rig({}).under('lavapipe', 'vulkan_1_2', async () => undefined)).rejects.toThrow(/1\.3/);
+  await expect(new DriverPools({}).under('lavapipe', 'vulkan_1_2', async () => undefined)).rejects.toThrow(/1\.3/);
 });
 
 describe.each(Object.entries(ODDITIES))('%s', (name, { shows, cases }) => {
@@ -90,16 +90,16 @@ describe.each(Object.entries(ODDITIES))('%s', (name, { shows, cases }) => {
   }
 
   test('runs a sample with no new failure', async () => {
-    const rig = new Rig({ timeoutSeconds: 120 });
+    const pools = new DriverPools({ timeoutSeconds: 120 });
     const [differences, statuses] = [[] as unknown[], new Set<string>()];
-    await rig
+    await pools
       .under('lavapipe', name, async (run) => {
-        for await (const { job, layered, bare } of comparisons(name, sampleOf(cases), run, rig.bare('lavapipe'))) {
+        for await (const { job, layered, bare } of comparisons(name, sampleOf(cases), run, pools.bare('lavapipe'))) {
           statuses.add(layered.status);
           if (bare) differences.push({ name: job.name, layered });
         }
       })
-      .finally(() => rig.close());
+      .finally(() => pools.close());
     expect(differences).toEqual([]);
     expect(statuses.has('pass') || statuses.has('warn')).toBe(true);
   });

@@ -16,13 +16,13 @@ async function survey(faults: string[], sound: Verdict, mostTries?: number) {
     watch: async () => (watched++, { verdict: sound, fired: ['seen', 'unseen'] }),
     runWith: async (fault, job) => (fault === 'seen' && job !== JOBS[0] ? WRONG : sound),
   };
-  const hunts = [];
-  for await (const entry of surveyFaults(faults, JOBS, surveyor, mostTries)) hunts.push(entry);
-  return { hunts: Object.fromEntries(hunts), watched };
+  const searches = [];
+  for await (const entry of surveyFaults(faults, JOBS, surveyor, mostTries)) searches.push(entry);
+  return { searches: Object.fromEntries(searches), watched };
 }
 
 test('a fault is tried only where it fires, until it is caught', async () => {
-  expect((await survey(['seen', 'unseen', 'dormant'], PASS)).hunts).toEqual({
+  expect((await survey(['seen', 'unseen', 'dormant'], PASS)).searches).toEqual({
     seen: { catcher: JOBS[1], hasLayerGap: false, tried: 2 },
     unseen: { tried: 3 },
     dormant: { tried: 0 },
@@ -31,9 +31,9 @@ test('a fault is tried only where it fires, until it is caught', async () => {
 
 test('the survey ends with its last fault', async () => {
   expect((await survey(['seen'], PASS)).watched).toBe(2);
-  expect(await survey(['unseen'], PASS, 1)).toEqual({ hunts: { unseen: { tried: 1 } }, watched: 1 });
+  expect(await survey(['unseen'], PASS, 1)).toEqual({ searches: { unseen: { tried: 1 } }, watched: 1 });
 });
 
 test('a case that fails with no fault catches none', async () => {
-  expect((await survey(['seen'], WRONG)).hunts).toEqual({ seen: { tried: 0 } });
+  expect((await survey(['seen'], WRONG)).searches).toEqual({ seen: { tried: 0 } });
 });

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Job } from '../../suite/catalogue/job';
 import type { Verdict } from '../../suite/judge/verdict';
-import { catchBy, isWrongAnswer, type Hunt } from './hunt';
-import type { Rig, Run } from './rig';
+import { catchBy, isWrongAnswer, type SearchResult } from './search';
+import type { DriverPools, Run } from './driver-pools';
 
 /** The layer in its mode `survey`. */
 export interface Surveyor {
@@ -16,7 +16,7 @@ export interface Surveyor {
 
 /** The protocol is described in layer/core/survey.h. */
 export async function withSurveyor<Result>(
-  rig: Rig,
+  pools: DriverPools,
   driver: string,
   work: (surveyor: Surveyor) => Promise<Result>,
 ): Promise<Result> {
@@ -34,19 +34,19 @@ export async function withSurveyor<Result>(
     },
   });
   try {
-    return await rig.under(driver, 'survey', (run) => work(surveyorOn(run)), { LOCALREAD_SURVEY: folder });
+    return await pools.under(driver, 'survey', (run) => work(surveyorOn(run)), { LOCALREAD_SURVEY: folder });
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-/** Gives each fault's hunt as it ends. A survivor's `tried` counts the sound cases in which it fired. */
+/** Gives each fault's search as it ends. A survivor's `tried` counts the sound cases in which it fired. */
 export async function* surveyFaults(
   faults: string[],
   jobs: Job[],
   surveyor: Surveyor,
   mostTries = Infinity,
-): AsyncGenerator<[string, Hunt]> {
+): AsyncGenerator<[string, SearchResult]> {
   const tries = new Map(faults.map((name) => [name, 0]));
   for (const job of jobs) {
     if (tries.size === 0) return;

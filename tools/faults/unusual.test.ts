@@ -10,7 +10,7 @@ import { requestFor } from '../../suite/route/device-request';
 import { deviceWithout } from '../fuzz/testing/device';
 import { draftPlan } from '../../suite/route/route';
 import { decodeReadbacks } from '../../suite/route/transfer/decode';
-import { layerEnvironment } from './rig';
+import { layerEnvironment } from './driver-pools';
 
 const UNORM = { format: 'r8g8b8a8_unorm' };
 /** The nearest codes are 51, 101, 0 and 255, and the last two are exact. */

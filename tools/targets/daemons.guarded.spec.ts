@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 import { posixWord } from '../../suite/common/shell';
-import { waywardLoader } from '../../suite/executor/testing/wayward-loader';
+import { faultyLoader } from '../../suite/executor/testing/faulty-loader';
 import { readResults } from '../../suite/runner/store';
 import { eventually } from '../../suite/runner/testing/fakes';
 import { prepareStack } from '../../suite/stack/stack';
@@ -95,9 +95,9 @@ describe.each([
   });
 
   test('a runner that is killed while the driver hangs leaves neither agent nor file', async () => {
-    const { loader, env } = waywardLoader();
+    const { loader, env } = faultyLoader();
     const agent = path.join(scratch(), 'hanging-agent');
-    const settings = `WAYWARD_LOADER=${posixWord(env.WAYWARD_LOADER)} WAYWARD_CALL=vkQueueSubmit WAYWARD_ACT=hang`;
+    const settings = `REAL_LOADER=${posixWord(env.REAL_LOADER)} FAULTY_CALL=vkQueueSubmit FAULTY_ACT=hang`;
     writeFileSync(agent, `#!/bin/sh\n${settings} exec ${posixWord(ensureAgent())}\n`);
     const running = run(scratch(), '--agent', agent, '--loader', loader, '--verbose');
     await eventually(() => running.output().includes('misbehaving'));

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
-import { waywardLoader } from '../../suite/executor/testing/wayward-loader';
+import { faultyLoader } from '../../suite/executor/testing/faulty-loader';
 import { debianRelease } from '../../suite/stack/setup/debian';
 import { prepareStack } from '../../suite/stack/stack';
 import { ensureAgent } from '../../suite/stack/target/agent-build';
@@ -13,7 +13,7 @@ import { ensureArm64Parts, ensureCrashingLoader, ensureDaemons, ensureGuard, ens
 
 /** For each file of tests, what it needs. There is no network under the guard, so that is fetched beforehand. */
 const SET_UP: Record<string, () => unknown> = {
-  daemons: () => [ensureDaemons(), ensureAgent(), waywardLoader()],
+  daemons: () => [ensureDaemons(), ensureAgent(), faultyLoader()],
   qemu: () => arm64AgentCommand(ensureArm64Parts().root, {}),
   wine: () => [ensureWineRoot(), ensureAgent({ toolchain: ensureToolchain('windows') }), ensureCrashingLoader()],
 };

@@ -3,8 +3,8 @@ import type { Job } from '../../../suite/catalogue/job';
 import { Pool } from '../../../suite/runner/pool';
 import { select } from '../../../suite/runner/selection';
 import { prepareStack, type Stack } from '../../../suite/stack/stack';
-import { isWrongAnswer, withoutKnownFailures } from '../hunt';
-import type { Run } from '../rig';
+import { isWrongAnswer, withoutKnownFailures } from '../search';
+import type { Run } from '../driver-pools';
 import { ensureEmulatingLayer } from './layer-build';
 import { SOUND, type EmulatedFault } from './modes';
 

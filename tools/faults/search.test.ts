@@ -4,8 +4,8 @@ import { jobsOf } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import type { Mismatch, Verdict } from '../../suite/judge/verdict';
 import { comparisons } from './controls';
-import { candidatesFor, hunt } from './hunt';
-import type { Run } from './rig';
+import { candidatesFor, searchForCatch } from './search';
+import type { Run } from './driver-pools';
 
 const jobOf = (name: string, more: Partial<Case> = {}) =>
   jobsOf({ name, description: 'x', rules: ['LOC-1'], attachments: {}, steps: [], ...more })[0];
@@ -15,8 +15,11 @@ const JOB = jobOf('made.up');
 const PASS: Verdict = { status: 'pass' };
 const WRONG: Verdict = { status: 'fail', mismatches: [{} as Mismatch] };
 
-test('wrong pixels catch a fault, and end the hunt', async () => {
-  expect(await hunt([JOB, jobOf('made.later')], always(WRONG), always(PASS))).toMatchObject({ catcher: JOB, tried: 1 });
+test('wrong pixels catch a fault, and end the search', async () => {
+  expect(await searchForCatch([JOB, jobOf('made.later')], always(WRONG), always(PASS))).toMatchObject({
+    catcher: JOB,
+    tried: 1,
+  });
 });
 
 test.each<[string, Verdict, Verdict]>([
@@ -26,12 +29,12 @@ test.each<[string, Verdict, Verdict]>([
   ['a case that fails anyway', WRONG, WRONG],
   ['a case that warns for no gap of the layer', WRONG, { status: 'warn' }],
 ])('%s is no catch', async (_, faulty, sound) => {
-  expect(await hunt([JOB], always(faulty), always(sound))).toEqual({ tried: 1 });
+  expect(await searchForCatch([JOB], always(faulty), always(sound))).toEqual({ tried: 1 });
 });
 
 test('a catch by a case with a layer gap is marked', async () => {
   const warning: Verdict = { status: 'warn', messages: [{ severity: 'error', id: 'x', text: 'y', falseBecause: 'z' }] };
-  expect(await hunt([JOB], always(WRONG), always(warning))).toMatchObject({ hasLayerGap: true });
+  expect(await searchForCatch([JOB], always(WRONG), always(warning))).toMatchObject({ hasLayerGap: true });
 });
 
 test('cases that cite the rules come first, and the rest still follow', () => {

@@ -24,7 +24,7 @@ export async function layeredStack(driver: string, mode: string): Promise<Stack>
 }
 
 /** Workers for drivers with and without the fault layer. Follow with `close`. */
-export class Rig {
+export class DriverPools {
   private readonly barePools = new Map<string, Promise<Pool>>();
 
   constructor(private readonly options: Omit<PoolOptions, 'stack'>) {}

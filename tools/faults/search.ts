@@ -3,9 +3,9 @@ import type { Job } from '../../suite/catalogue/job';
 import type { Verdict } from '../../suite/judge/verdict';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
 import type { Fault } from './catalogue';
-import type { Run } from './rig';
+import type { Run } from './driver-pools';
 
-export interface Hunt {
+export interface SearchResult {
   /** Absent if the fault survived. */
   catcher?: Job;
   /** Set if the catcher gives `warn` on the sound driver: its pixels are right, but the validation layer is not. */
@@ -53,7 +53,7 @@ export function isWrongAnswer(job: Job, { status, mismatches }: Verdict): boolea
 }
 
 /** The catch that a wrong answer from this job would be, if the sound driver's verdict allows one. */
-export function catchBy(job: Job, { status, mismatches, messages }: Verdict): Omit<Hunt, 'tried'> | undefined {
+export function catchBy(job: Job, { status, mismatches, messages }: Verdict): Omit<SearchResult, 'tried'> | undefined {
   const hasLayerGap = status === 'warn' && !mismatches && !!messages?.some(({ falseBecause }) => falseBecause);
   return status === 'pass' || hasLayerGap ? { catcher: job, hasLayerGap } : undefined;
 }
@@ -62,8 +62,8 @@ export function catchBy(job: Job, { status, mismatches, messages }: Verdict): Om
 const SECOND_CHANCES = 20;
 
 /** Stops at the first job that gets a wrong answer from the faulty driver, and the right one from the sound driver. */
-export async function hunt(candidates: Job[], faulty: Run, sound: Run): Promise<Hunt> {
-  let withGap: Hunt | undefined;
+export async function searchForCatch(candidates: Job[], faulty: Run, sound: Run): Promise<SearchResult> {
+  let withGap: SearchResult | undefined;
   for (const [place, job] of candidates.entries()) {
     if (withGap && place >= withGap.tried + SECOND_CHANCES) break;
     if (!isWrongAnswer(job, await faulty(job))) continue;

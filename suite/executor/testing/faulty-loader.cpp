@@ -1,7 +1,7 @@
-// Stands in front of the Vulkan loader that WAYWARD_LOADER names, and misbehaves as its environment says:
-//   WAYWARD_CALL, WAYWARD_ACT   the function that is replaced, by one that does: segfault, exit, kill or hang
-//   WAYWARD_BARE                there are no layers and no instance extensions, as on many phones
-//   WAYWARD_CHATTY              it prints on both standard streams whenever a function is looked up
+// Stands in front of the Vulkan loader that REAL_LOADER names, and misbehaves as its environment says:
+//   FAULTY_CALL, FAULTY_ACT   the function that is replaced, by one that does: segfault, exit, kill or hang
+//   FAULTY_BARE                there are no layers and no instance extensions, as on many phones
+//   FAULTY_CHATTY              it prints on both standard streams whenever a function is looked up
 #include <dlfcn.h>
 #include <signal.h>
 #include <stdint.h>
@@ -31,9 +31,9 @@ static bool says(const char* variable, const char* value) {
 
 static void misbehave() {
   dprintf(2, "misbehaving in process %d\n", getpid());
-  if (says("WAYWARD_ACT", "segfault")) raise(SIGSEGV);
-  if (says("WAYWARD_ACT", "kill")) raise(SIGKILL);
-  if (says("WAYWARD_ACT", "exit")) _exit(0);
+  if (says("FAULTY_ACT", "segfault")) raise(SIGSEGV);
+  if (says("FAULTY_ACT", "kill")) raise(SIGKILL);
+  if (says("FAULTY_ACT", "exit")) _exit(0);
   for (;;) pause();
 }
 
@@ -47,11 +47,11 @@ static int createBareInstance(const InstanceInfo* info, void* allocator, void* i
 }
 
 static Function orReplacement(const char* name, Function real) {
-  if (getenv("WAYWARD_CHATTY")) {
+  if (getenv("FAULTY_CHATTY")) {
     for (int stream = 1; stream <= 2; ++stream) dprintf(stream, "looking up %s\n", name);
   }
-  if (says("WAYWARD_CALL", name)) return misbehave;
-  if (!getenv("WAYWARD_BARE")) return real;
+  if (says("FAULTY_CALL", name)) return misbehave;
+  if (!getenv("FAULTY_BARE")) return real;
   if (!strcmp(name, "vkEnumerateInstanceLayerProperties")) return (Function)noLayers;
   if (!strcmp(name, "vkEnumerateInstanceExtensionProperties")) return (Function)noExtensions;
   if (!strcmp(name, "vkCreateInstance")) return (Function)createBareInstance;
@@ -63,7 +63,7 @@ static Function lookUpInDevice(void* device, const char* name) {
 }
 
 extern "C" Function vkGetInstanceProcAddr(void* instance, const char* name) {
-  if (!instanceLookup) instanceLookup = (Lookup)dlsym(dlopen(getenv("WAYWARD_LOADER"), RTLD_NOW), __func__);
+  if (!instanceLookup) instanceLookup = (Lookup)dlsym(dlopen(getenv("REAL_LOADER"), RTLD_NOW), __func__);
   const Function real = instanceLookup(instance, name);
   if (strcmp(name, "vkGetDeviceProcAddr")) return orReplacement(name, real);
   deviceLookup = (Lookup)real;
