@@ -2,7 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import { WITH_SUBPASSES } from '../support/steps';
 import { crossed, full, quick } from '../support/sweeps';
-import { applicationCase } from './recipes';
+import { applicationCase } from './outlines';
 import { MAIN_SEQUENCES, SEQUENCES } from './sequences';
 import { LARGE_ALIGNED, LARGE_UNALIGNED, type Setting } from './settings';
 

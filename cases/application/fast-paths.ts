@@ -1,24 +1,24 @@
 // Where a fast path meets one more thing: a trait, a scissor, or an attachment that a draw leaves out.
 import type { Case, Rectangle } from '../../suite/case/case';
 import { building, drawing, inTurn, setting, type Change } from '../combination/changes';
-import { caseOf, type Recipe } from '../combination/recipe';
+import { caseOf, type Outline } from '../combination/outline';
 import { TRAITS, withTraits } from '../combination/traits';
 import { DEPTH } from '../support/depth';
 import { UNCONSUMED_OUTPUT } from '../support/layer';
 import { BARRIER, draw, letters, NEXT_PRIMARY, pass } from '../support/steps';
 import { crossed, full, quick, rotated, upTo } from '../support/sweeps';
 import { ABC, IDENTITY } from '../support/trio';
-import { recipeOf } from './recipes';
-import { FILL_EVERYTHING, SEQUENCES, type Sequence, type Stroke } from './sequences';
+import { outlineOf } from './outlines';
+import { FILL_EVERYTHING, SEQUENCES, type Sequence, type SceneDraw } from './sequences';
 import { LARGE_UNALIGNED, type Setting } from './settings';
 
 const TILED: Setting = { size: [133, 70], palette: 'rgba8', usage: 'checked', maps: 'remapped', clears: 0 };
 const BINNED: Setting = { ...TILED, size: LARGE_UNALIGNED, isSparse: true, usage: 'bare' };
 
-const [FILL, LIGHT] = SEQUENCES.deferred.strokes;
+const [FILL, LIGHT] = SEQUENCES.deferred.draws;
 
 /** The last attachments lie beyond the tile memory of any GPU. With depth, each draw has four inputs. */
-function spilled(isTransient = false): Recipe {
+function spilled(isTransient = false): Outline {
   const [names, slots] = [letters(8), rotated(upTo(8), 3)];
   const specOf = (place: number): Case['attachments'][string] => ({
     format: 'r32g32b32a32_sfloat',
@@ -52,22 +52,22 @@ function spilled(isTransient = false): Recipe {
 const EVERY_READ: Sequence = {
   description: 'Inputs are read while clear and after a scene, and are then fed back.',
   rules: ['LS-1', 'BAR-1', 'FB-1', 'DS-1'],
-  strokes: [...SEQUENCES.read_after_clear.strokes, ...SEQUENCES.feedback_after_clear.strokes.toReversed()],
+  draws: [...SEQUENCES.read_after_clear.draws, ...SEQUENCES.feedback_after_clear.draws.toReversed()],
 };
 
 /** The read comes last, which is where a trait resumes the pass. */
 const CLEAR_READ_LAST: Sequence = {
   description: 'A G-buffer that was cleared to 0 and 1 is read only after a draw to another attachment.',
   rules: ['LS-1', 'DS-1'],
-  strokes: [
+  draws: [
     { geometry: 'scene', writes: 'c' },
     { ...LIGHT, geometry: 'patches' },
   ],
 };
 
-const PATHS: Record<string, () => Recipe> = {
-  binned: () => recipeOf(EVERY_READ, BINNED),
-  fast_cleared: () => recipeOf(CLEAR_READ_LAST, TILED),
+const PATHS: Record<string, () => Outline> = {
+  binned: () => outlineOf(EVERY_READ, BINNED),
+  fast_cleared: () => outlineOf(CLEAR_READ_LAST, TILED),
   spilled,
 };
 
@@ -76,16 +76,16 @@ function withNamedTraits(path: string, names: string[]): Case {
   return caseOf([path, ...names].join('.'), withTraits(PATHS[path](), traits));
 }
 
-function altered(recipe: Recipe, change: Change): Recipe {
-  change(recipe);
-  return recipe;
+function altered(outline: Outline, change: Change): Outline {
+  change(outline);
+  return outline;
 }
 
 /** Beyond the first tiles, and clear of the last. */
 const INNER_TILES: Rectangle = [40, 33, 56, 30];
 
-function custom(description: string, rules: string[], strokes: Stroke[]): Recipe {
-  return recipeOf({ description, rules, strokes }, TILED);
+function custom(description: string, rules: string[], draws: SceneDraw[]): Outline {
+  return outlineOf({ description, rules, draws }, TILED);
 }
 
 /** In its phase, an attachment has no location, but keeps its full write mask. */
@@ -98,25 +98,25 @@ const unmapping =
   };
 
 /** Fresh memory is zero, so a clear to 0 that an input misses shows only over what an earlier pass drew. */
-function clearedOverOld(conditions: Setting): Recipe {
-  const recipe = recipeOf(SEQUENCES.stencilled_lights, conditions);
+function clearedOverOld(conditions: Setting): Outline {
+  const outline = outlineOf(SEQUENCES.stencilled_lights, conditions);
   const cover = draw({ writes: IDENTITY, depth: { value: 0.5 }, stencil: { reference: 77 }, seed: 9 });
   const description = 'Images that an earlier pass filled are cleared to 0 and 1, and are read at once.';
-  return { ...recipe, description, beforePass: pass({ color: ABC, depthStencil: 'z' }, cover) };
+  return { ...outline, description, beforePass: pass({ color: ABC, depthStencil: 'z' }, cover) };
 }
 
-const OTHERS: Record<string, () => Recipe> = {
+const OTHERS: Record<string, () => Outline> = {
   cleared_over_old: () => clearedOverOld(TILED),
   cleared_over_old_reversed: () => clearedOverOld({ ...TILED, palette: 'mixed', clears: 3 }),
   cleared_over_old_samples: () => clearedOverOld({ ...TILED, multisampling: 'by_sample', clears: 3 }),
   cleared_over_old_large: () => clearedOverOld({ ...BINNED, clears: 3 }),
   second_submit: () =>
     altered(
-      recipeOf(EVERY_READ, TILED),
+      outlineOf(EVERY_READ, TILED),
       inTurn(setting({ suspension: [NEXT_PRIMARY] }), building({ submission: 'second_version' })),
     ),
-  narrow_formats: () => recipeOf(EVERY_READ, { ...TILED, palette: 'narrow' }),
-  flipped: () => altered(recipeOf(EVERY_READ, TILED), drawing({ flipViewport: true })),
+  narrow_formats: () => outlineOf(EVERY_READ, { ...TILED, palette: 'narrow' }),
+  flipped: () => altered(outlineOf(EVERY_READ, TILED), drawing({ flipViewport: true })),
   scissored: () =>
     custom(
       'A draw to some inner tiles leaves the rest clear. All are read, and then the inner ones alone.',
@@ -161,7 +161,7 @@ const OTHERS: Record<string, () => Recipe> = {
       setting({ layers: 2 }),
     ),
   binned_draws: () =>
-    altered(recipeOf(SEQUENCES.deferred, BINNED), ({ phases: [fill] }) => {
+    altered(outlineOf(SEQUENCES.deferred, BINNED), ({ phases: [fill] }) => {
       const [width, height] = LARGE_UNALIGNED;
       const square = (place: number): Rectangle => [(place * (width - 8)) >> 5, (place * (height - 8)) >> 5, 8, 8];
       fill.afterDraw = upTo(33).map((place) => draw({ ...fill.draw, mesh: [{ rect: square(place) }], seed: 10 }));

@@ -1,10 +1,10 @@
 // Passes with so many draws or primitives that a tiler changes its mode, or runs out of room and flushes part-way.
 // It must then reload every attachment, even a transient one, without clearing again, and restore both maps.
 import type { Case, Rectangle } from '../../suite/case/case';
-import { caseOf, type Recipe } from '../combination/recipe';
+import { caseOf, type Outline } from '../combination/outline';
 import { draw } from '../support/steps';
 import { crossed, full, quick, upTo } from '../support/sweeps';
-import { recipeOf } from './recipes';
+import { outlineOf } from './outlines';
 import { SEQUENCES, type Sequence } from './sequences';
 import { TYPICAL, type Setting } from './settings';
 
@@ -16,7 +16,7 @@ const DEPTH_PHASES = 62;
 const AROUND_LOAD: Sequence = {
   ...SEQUENCES.deferred,
   description: 'A G-buffer is filled and read, then takes a great load of geometry, and is read again.',
-  strokes: [SEQUENCES.deferred.strokes[0], ...SEQUENCES.read_after_clear.strokes],
+  draws: [SEQUENCES.deferred.draws[0], ...SEQUENCES.read_after_clear.draws],
 };
 
 /** Small squares, of which each leaves half of its cell as it was. Their number decides the size of the image. */
@@ -32,39 +32,39 @@ function cellsFor(count: number): { size: Setting['size']; cells: Rectangle[] } 
 }
 
 /** The load is one draw. */
-function manyShapes(shapes: number, setting: string): Recipe {
+function manyShapes(shapes: number, setting: string): Outline {
   const side = Math.max(Math.ceil(1.5 * Math.sqrt(shapes)), 70);
-  const recipe = recipeOf(AROUND_LOAD, { ...TYPICAL[setting], size: [side, side] });
+  const outline = outlineOf(AROUND_LOAD, { ...TYPICAL[setting], size: [side, side] });
   // The load spares a margin, in which the first scene and the clear values must survive.
-  Object.assign(recipe.phases[2].draw, { mesh: shapes, scissor: [0, 0, side, Math.floor(0.7 * side)] });
-  return recipe;
+  Object.assign(outline.phases[2].draw, { mesh: shapes, scissor: [0, 0, side, Math.floor(0.7 * side)] });
+  return outline;
 }
 
 /** The load is many draws of one shape each, with no barrier among them. */
-function manyDraws(count: number, setting: string): Recipe {
+function manyDraws(count: number, setting: string): Outline {
   const { size, cells } = cellsFor(count);
-  const recipe = recipeOf(AROUND_LOAD, { ...TYPICAL[setting], size });
-  const load = recipe.phases[2];
+  const outline = outlineOf(AROUND_LOAD, { ...TYPICAL[setting], size });
+  const load = outline.phases[2];
   load.afterDraw = cells.map((rect, place) =>
     draw({ ...load.draw, mesh: [{ rect }], seed: 10 + DEPTH_PHASES * (place % 1000) }),
   );
-  return recipe;
+  return outline;
 }
 
 /** Each draw reads what the one before wrote, behind a barrier of its own. */
-function manyReads(count: number, setting: string): Recipe {
-  const { strokes, rules } = SEQUENCES.feedback_after_draw;
+function manyReads(count: number, setting: string): Outline {
+  const { draws, rules } = SEQUENCES.feedback_after_draw;
   const description = 'After a scene, a long chain of draws feeds every colour back, with a barrier before each.';
-  const chain = upTo(count).map(() => strokes[2]);
-  const recipe = recipeOf(
-    { description, rules: [...rules, 'BAR-5'], strokes: [strokes[0], ...chain] },
+  const chain = upTo(count).map(() => draws[2]);
+  const outline = outlineOf(
+    { description, rules: [...rules, 'BAR-5'], draws: [draws[0], ...chain] },
     { ...TYPICAL[setting], size: [70, 37] },
   );
   // They all share a corner of four tiles, and each has an edge of its own.
-  recipe.phases
+  outline.phases
     .slice(1)
     .forEach((phase, place) => (phase.draw.mesh = [{ rect: [30 - (place % 5), 30, 4 + (place % 9), 4] }]));
-  return recipe;
+  return outline;
 }
 
 const LOADS = { shapes: manyShapes, draws: manyDraws, reads: manyReads };

@@ -1,32 +1,32 @@
-// The ways in which a trait alters a recipe.
+// The ways in which a trait alters an outline.
 import type { AttachmentSpec, Build } from '../../suite/case/case';
 import { DEPTH, DEPTH_STENCIL } from '../support/depth';
 import { BARRIER, barrier, clear, draw, each, inputs, locations, pass, type Fields } from '../support/steps';
 import { ABC, BACKWARD, FORWARD, IDENTITY } from '../support/trio';
-import { mapSteps, type Recipe } from './recipe';
+import { mapSteps, type Outline } from './outline';
 
-export type Change = (recipe: Recipe) => void;
+export type Change = (outline: Outline) => void;
 
 export const building =
   (build: Build): Change =>
-  (recipe) =>
-    Object.assign((recipe.build ??= {}), build);
+  (outline) =>
+    Object.assign((outline.build ??= {}), build);
 export const beginning =
   (fields: Fields<'begin'>): Change =>
-  (recipe) =>
-    Object.assign(recipe.begin, fields);
+  (outline) =>
+    Object.assign(outline.begin, fields);
 export const drawing =
   (fields: Fields<'draw'>): Change =>
-  (recipe) =>
-    recipe.phases.forEach(({ draw }) => Object.assign(draw, fields));
+  (outline) =>
+    outline.phases.forEach(({ draw }) => Object.assign(draw, fields));
 export const setting =
-  (fields: Partial<Recipe>): Change =>
-  (recipe) =>
-    Object.assign(recipe, fields);
+  (fields: Partial<Outline>): Change =>
+  (outline) =>
+    Object.assign(outline, fields);
 export const inTurn =
   (...changes: Change[]): Change =>
-  (recipe) =>
-    changes.forEach((change) => change(recipe));
+  (outline) =>
+    changes.forEach((change) => change(outline));
 
 export const attaching =
   (spec: AttachmentSpec): Change =>
@@ -37,10 +37,10 @@ export const attaching =
 /** The first draw writes the aspect. Later draws test against it, and read it if they read anything. */
 export const testing =
   (aspect: 'depth' | 'stencil', first: Fields<'draw'>, later: Fields<'draw'>): Change =>
-  (recipe) => {
-    recipe.attachments.z = aspect === 'depth' ? DEPTH : DEPTH_STENCIL;
-    recipe.begin.depthStencil = 'z';
-    recipe.phases.forEach((phase, place) => {
+  (outline) => {
+    outline.attachments.z = aspect === 'depth' ? DEPTH : DEPTH_STENCIL;
+    outline.begin.depthStencil = 'z';
+    outline.phases.forEach((phase, place) => {
       if (phase.inputs) phase.inputs = { ...phase.inputs, [aspect]: 3 };
       Object.assign(phase.draw, place === 0 ? first : later);
       if (place > 0 && phase.draw.reads) phase.draw.reads = [...phase.draw.reads, 3];
@@ -52,22 +52,22 @@ export const multisampling = inTurn(attaching({ samples: 4 }), drawing({ perSamp
   for (const { draw } of phases) if (draw.scissor) Object.assign(draw, { scissor: undefined, discard: true });
 });
 
-export const resolving: Change = (recipe) => {
-  const { c } = recipe.attachments;
-  attaching({ check: false })(recipe);
-  recipe.attachments.resolved = { format: c.format };
-  recipe.begin.resolve = { c: { to: 'resolved' } };
+export const resolving: Change = (outline) => {
+  const { c } = outline.attachments;
+  attaching({ check: false })(outline);
+  outline.attachments.resolved = { format: c.format };
+  outline.begin.resolve = { c: { to: 'resolved' } };
 };
 
 /** An integer attachment, which is the default, cannot blend. */
-export const blending: Change = (recipe) => {
-  drawing({ blend: { ...(recipe.attachments.a.format && { a: 'reverse_subtract' }), b: 'add', c: 'max' } })(recipe);
+export const blending: Change = (outline) => {
+  drawing({ blend: { ...(outline.attachments.a.format && { a: 'reverse_subtract' }), b: 'add', c: 'max' } })(outline);
 };
 
-export const ordering: Change = (recipe) => {
-  drawing({ ordered: ['color'], instances: 2 })(recipe);
+export const ordering: Change = (outline) => {
+  drawing({ ordered: ['color'], instances: 2 })(outline);
   // Each instance takes a depth phase, and a shared one would make the depth test a tie.
-  recipe.phases.forEach(({ draw }, place) => (draw.seed = 1 + 2 * place));
+  outline.phases.forEach(({ draw }, place) => (draw.seed = 1 + 2 * place));
 };
 
 export const withNullView: Change = ({ begin, phases }) => {
@@ -79,36 +79,36 @@ export const withNullView: Change = ({ begin, phases }) => {
   }
 };
 
-export const storing: Change = (recipe) => {
-  recipe.storage = { slots: { kind: 'buffer' } };
-  recipe.phases.forEach(({ draw }, place) => (draw[place === 0 ? 'storageWrites' : 'storageReads'] = ['slots']));
+export const storing: Change = (outline) => {
+  outline.storage = { slots: { kind: 'buffer' } };
+  outline.phases.forEach(({ draw }, place) => (draw[place === 0 ? 'storageWrites' : 'storageReads'] = ['slots']));
 };
 
 export const clearing: Change = ({ phases: [first], barrier: between }) => {
   first.afterDraw = [...(between.length > 0 || first.draw.reads ? [BARRIER] : []), clear('b', { rect: [2, 1, 3, 2] })];
 };
 
-export const withImageBarriers: Change = (recipe) => {
-  const resources = [...ABC, ...(recipe.begin.depthStencil ? ['z'] : []), ...Object.keys(recipe.storage ?? {})];
-  recipe.barrier = [barrier({ command: 1, resources })];
+export const withImageBarriers: Change = (outline) => {
+  const resources = [...ABC, ...(outline.begin.depthStencil ? ['z'] : []), ...Object.keys(outline.storage ?? {})];
+  outline.barrier = [barrier({ command: 1, resources })];
 };
 
-export const inSecondaries: Change = (recipe) => {
-  recipe.drawsInSecondaries = true;
+export const inSecondaries: Change = (outline) => {
+  outline.drawsInSecondaries = true;
 };
 
 /** An earlier pass makes the first draw too, and ends with other maps in force. */
-export const afterAnotherPass: Change = (recipe) => {
-  const { begin, phases } = recipe;
+export const afterAnotherPass: Change = (outline) => {
+  const { begin, phases } = outline;
   // A null view, if there is one, comes first and keeps slot 3.
   const slots = (map: number[]): number[] => (begin.color?.length === 4 ? [3, ...map] : map);
   const load = each([...ABC, ...(begin.depthStencil ? ['z'] : [])], 'load' as const);
-  recipe.beforePass = pass(
+  outline.beforePass = pass(
     begin,
     ...mapSteps(phases[0]),
     draw(phases[0].draw),
     locations(slots(BACKWARD)),
     inputs(slots(FORWARD)),
   );
-  recipe.begin = { ...begin, load };
+  outline.begin = { ...begin, load };
 };

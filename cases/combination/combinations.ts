@@ -1,7 +1,7 @@
 // Each sequence with every one, two and three traits.
 import type { Case } from '../../suite/case/case';
 import { full, quick } from '../support/sweeps';
-import { caseOf, SEQUENCES } from './recipe';
+import { caseOf, SEQUENCES } from './outline';
 import { areCompatible, nameOf, TRAITS, withTraits, type Trait } from './traits';
 
 function* choices(sequence: string, candidates: Trait[], count: number, chosen: Trait[] = []): Generator<Trait[]> {
@@ -16,10 +16,10 @@ function* choices(sequence: string, candidates: Trait[], count: number, chosen: 
 }
 
 function* combinations(counts: number[], golden?: 'model'): Generator<Case> {
-  for (const [sequence, makeRecipe] of Object.entries(SEQUENCES)) {
+  for (const [sequence, makeOutline] of Object.entries(SEQUENCES)) {
     for (const count of counts) {
       for (const traits of choices(sequence, TRAITS, count)) {
-        yield caseOf(nameOf(sequence, traits), withTraits({ ...makeRecipe(), golden }, traits));
+        yield caseOf(nameOf(sequence, traits), withTraits({ ...makeOutline(), golden }, traits));
       }
     }
   }

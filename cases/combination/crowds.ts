@@ -2,7 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import { hashOfText } from '../../suite/scenario/hash';
 import { quick } from '../support/sweeps';
-import { caseOf, SEQUENCES } from './recipe';
+import { caseOf, SEQUENCES } from './outline';
 import { areCompatible, nameOf, TRAITS, withTraits, type Trait } from './traits';
 
 /** Traits of these axes change what a driver compiles. A crowd has at most two, so it shares its shaders with a pair. */
@@ -53,12 +53,12 @@ export const crowds = quick('combination.crowd', function* (): Generator<Case> {
     [first],
     ...COMPILED.slice(place + 1).map((second) => [first, second]),
   ]);
-  for (const [sequence, makeRecipe] of Object.entries(SEQUENCES)) {
+  for (const [sequence, makeOutline] of Object.entries(SEQUENCES)) {
     // Each crowd needs pipelines of its own, so only one sequence takes two compiled traits.
     const most = sequence === 'deferred' ? 2 : 1;
     for (const core of cores.filter((traits) => traits.length <= most && mayCrowd(sequence, traits))) {
       const crowd = crowdAround(sequence, core);
-      yield caseOf(nameOf(sequence, crowd), withTraits(makeRecipe(), crowd));
+      yield caseOf(nameOf(sequence, crowd), withTraits(makeOutline(), crowd));
     }
   }
 });

@@ -8,7 +8,7 @@ import { packageRoot } from '../../suite/common/paths';
 import { warningsOfForms } from '../support/layer';
 import { full, quick } from '../support/sweeps';
 import { MIXED_SEQUENCES, MORE_TRAITS } from './more-traits';
-import { caseOf, type Recipe } from './recipe';
+import { caseOf, type Outline } from './outline';
 import { TRAITS, withTraits } from './traits';
 
 /** A sequence, then words that each name a trait or set a field of `build`, such as `draws=indirect`. */
@@ -23,7 +23,7 @@ export function readMixes(name: Tier | 'impossible'): Mix[] {
   return lines.filter((line) => line && !line.startsWith('#')).map((line) => line.split(' '));
 }
 
-function setField({ build = {} }: Recipe, word: string): void {
+function setField({ build = {} }: Outline, word: string): void {
   const [field, text] = word.split('=') as [keyof Build, string];
   const value = field === 'state' ? [...(build.state ?? []), text] : text === 'true' || text;
   Object.assign(build, { [field]: value });
@@ -31,14 +31,14 @@ function setField({ build = {} }: Recipe, word: string): void {
 
 export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
   const traits = [...TRAITS, ...MORE_TRAITS].filter((trait) => words.includes(trait.name));
-  const recipe = withTraits(MIXED_SEQUENCES[sequence](), traits);
-  recipe.build ??= {};
-  for (const word of words) if (word.includes('=')) setField(recipe, word);
+  const outline = withTraits(MIXED_SEQUENCES[sequence](), traits);
+  outline.build ??= {};
+  for (const word of words) if (word.includes('=')) setField(outline, word);
   return caseOf(name, {
-    ...recipe,
-    description: `${recipe.description} With ${words.join(', ')}.`,
+    ...outline,
+    description: `${outline.description} With ${words.join(', ')}.`,
     golden: 'model',
-    warnings: warningsOfForms(recipe.build),
+    warnings: warningsOfForms(outline.build),
   });
 }
 

@@ -1,28 +1,28 @@
 // The sequences and the traits that only mixes take. Those of traits.ts also have a case for each pair and each triple.
 import type { Rectangle, Step } from '../../suite/case/case';
-import { APPLICATION_RECIPES } from '../application/recipes';
+import { APPLICATION_RECIPES } from '../application/outlines';
 import { DEPTH_STENCIL } from '../support/depth';
 import { BARRIER, draw } from '../support/steps';
 import { beginning, drawing, inTurn, testing, type Change } from './changes';
-import { SEQUENCES, type Recipe } from './recipe';
+import { SEQUENCES, type Outline } from './outline';
 import { trait, type Trait } from './traits';
 
 /** More than a bin of 64 pixels each way, with a part of a tile at each edge. */
 const APPLICATION_SIZE: [number, number] = [133, 70];
 
-const APPLICATIONS = Object.entries(APPLICATION_RECIPES).map(([name, makeRecipe]): [string, () => Recipe] => [
+const APPLICATIONS = Object.entries(APPLICATION_RECIPES).map(([name, makeOutline]): [string, () => Outline] => [
   `application_${name}`,
-  () => makeRecipe({ size: APPLICATION_SIZE }),
+  () => makeOutline({ size: APPLICATION_SIZE }),
 ]);
 
-export const MIXED_SEQUENCES: Record<string, () => Recipe> = { ...SEQUENCES, ...Object.fromEntries(APPLICATIONS) };
+export const MIXED_SEQUENCES: Record<string, () => Outline> = { ...SEQUENCES, ...Object.fromEntries(APPLICATIONS) };
 
 const APPLICATION_NAMES = APPLICATIONS.map(([name]) => name);
 
 /** Changes the size of the images, and every rectangle with it. */
 const resizing =
   (move: (rectangle: Rectangle) => Rectangle): Change =>
-  (recipe) => {
+  (outline) => {
     const moved = <Fields extends object>(fields: Fields): Fields =>
       Object.fromEntries(
         Object.entries(fields).map(([key, value]) => [
@@ -30,11 +30,11 @@ const resizing =
           value && /^(area|scissor|rect)$/.test(key) ? move(value) : value,
         ]),
       ) as Fields;
-    const [, , width, height] = move([0, 0, ...(recipe.size ?? [0, 0])]);
-    recipe.size = [width, height];
-    recipe.begin = moved(recipe.begin);
-    recipe.beforePass = recipe.beforePass.map(moved<Step>);
-    for (const phase of recipe.phases)
+    const [, , width, height] = move([0, 0, ...(outline.size ?? [0, 0])]);
+    outline.size = [width, height];
+    outline.begin = moved(outline.begin);
+    outline.beforePass = outline.beforePass.map(moved<Step>);
+    for (const phase of outline.phases)
       Object.assign(phase, { draw: moved(phase.draw), afterDraw: phase.afterDraw?.map(moved<Step>) });
   };
 
@@ -43,9 +43,14 @@ const withShapes: Change = ({ phases }) => {
   for (const phase of phases) phase.draw = { ...phase.draw, mesh: { shapes: 6, overlap: false } };
 };
 
-const clearingToZeroAndOne: Change = (recipe) => {
-  const values = { a: [0, 0, 0, 0], b: [1, 1, 1, 1], c: [0, 0, 0, 1], ...(recipe.begin.depthStencil && { z: [1, 0] }) };
-  beginning({ clearValues: values })(recipe);
+const clearingToZeroAndOne: Change = (outline) => {
+  const values = {
+    a: [0, 0, 0, 0],
+    b: [1, 1, 1, 1],
+    c: [0, 0, 0, 1],
+    ...(outline.begin.depthStencil && { z: [1, 0] }),
+  };
+  beginning({ clearValues: values })(outline);
 };
 
 const transient: Change = ({ attachments }) => {
@@ -63,9 +68,9 @@ const depthAlone: Change = inTurn(
   beginning({ aspect: 'depth' }),
 );
 
-const toSingleSample: Change = (recipe) => {
-  beginning({ samples: 4 })(recipe);
-  recipe.phases[recipe.phases.length - 1].draw.perSample = true;
+const toSingleSample: Change = (outline) => {
+  beginning({ samples: 4 })(outline);
+  outline.phases[outline.phases.length - 1].draw.perSample = true;
 };
 
 /** An overlay whose pipeline knows of the first attachment alone. */

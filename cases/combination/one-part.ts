@@ -3,7 +3,7 @@
 import type { Case } from '../../suite/case/case';
 import { RESUME, SUSPEND } from '../support/steps';
 import { crossed, quick } from '../support/sweeps';
-import { caseOf, SEQUENCES } from './recipe';
+import { caseOf, SEQUENCES } from './outline';
 import { TRAITS, withTraits } from './traits';
 
 const UNSUSPENDED = TRAITS.filter(({ axis }) => axis !== 'suspension');
@@ -12,8 +12,8 @@ export const onePart = quick('combination.deferred.one_part', function* (): Gene
   for (const { part, trait } of crossed({ part: ['first', 'last'], trait: UNSUSPENDED })) {
     // The layer refuses a secondary in a part that will be suspended.
     if (part === 'first' && trait.name === 'secondaries') continue;
-    const recipe = withTraits(SEQUENCES.deferred(), [trait]);
-    const whole = caseOf(`${part}.${trait.name}`, { ...recipe, rules: [...recipe.rules, 'SUS-2'] });
+    const outline = withTraits(SEQUENCES.deferred(), [trait]);
+    const whole = caseOf(`${part}.${trait.name}`, { ...outline, rules: [...outline.rules, 'SUS-2'] });
     const { steps } = whole;
     const breakAt = part === 'first' ? steps.length - 1 : steps.findLastIndex(({ op }) => op === 'begin') + 1;
     yield { ...whole, steps: steps.toSpliced(breakAt, 0, SUSPEND, RESUME) };

@@ -21,7 +21,7 @@ import {
   withNullView,
   type Change,
 } from './changes';
-import type { Recipe } from './recipe';
+import type { Outline } from './outline';
 
 export interface Trait {
   name: string;
@@ -104,13 +104,13 @@ export function areCompatible(sequence: string, traits: Trait[]): boolean {
   return axes.size === traits.length && !traits.some(({ excludes }) => excludes?.some((name) => names.includes(name)));
 }
 
-/** Alters the recipe, which must therefore be a fresh one, and returns it. */
-export function withTraits(recipe: Recipe, traits: Trait[]): Recipe {
+/** Alters the outline, which must therefore be a fresh one, and returns it. */
+export function withTraits(outline: Outline, traits: Trait[]): Outline {
   for (const { apply, rule } of traits) {
-    apply(recipe);
-    recipe.rules.push(rule);
+    apply(outline);
+    outline.rules.push(rule);
   }
-  return recipe;
+  return outline;
 }
 
 /** A name lists its traits, so that a failure says which features met. */

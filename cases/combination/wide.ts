@@ -3,7 +3,7 @@ import type { Case } from '../../suite/case/case';
 import { alike } from '../support/steps';
 import { quick } from '../support/sweeps';
 import { ABC, MIXED_TRIO } from '../support/trio';
-import { caseOf, SEQUENCES, type Recipe } from './recipe';
+import { caseOf, SEQUENCES, type Outline } from './outline';
 import { TRAITS, withTraits } from './traits';
 
 const BYSTANDERS = [...'defgh'];
@@ -13,7 +13,7 @@ const LATER_LOCATIONS = [6, 4, 0, 1, 2, 3, 7, 5];
 const NARROW_TRAITS = ['null_view', 'consecutive'];
 
 /** The attachments that traits know by name come last, and the eighth is both read and written. */
-function wideRecipe(): Recipe {
+function wideOutline(): Outline {
   return {
     ...SEQUENCES.deferred(),
     description: 'Eight attachments are written under one map, and the last three are read under others.',
@@ -32,8 +32,8 @@ function wideRecipe(): Recipe {
 }
 
 export const wide = quick('combination.deferred.wide', function* (): Generator<Case> {
-  yield caseOf('plain', wideRecipe());
+  yield caseOf('plain', wideOutline());
   for (const trait of TRAITS.filter(({ name }) => !NARROW_TRAITS.includes(name))) {
-    yield caseOf(trait.name, withTraits(wideRecipe(), [trait]));
+    yield caseOf(trait.name, withTraits(wideOutline(), [trait]));
   }
 });

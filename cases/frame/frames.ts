@@ -1,6 +1,6 @@
 // Application sequences at the sizes of real screens.
 import type { Case } from '../../suite/case/case';
-import { applicationCase } from '../application/recipes';
+import { applicationCase } from '../application/outlines';
 import { MAIN_SEQUENCES } from '../application/sequences';
 import { TYPICAL, type Setting } from '../application/settings';
 import { crossed, full, quick } from '../support/sweeps';

@@ -1,7 +1,7 @@
 // `npm run mixes` adds mixes until the quick tier holds every pair of traits, and the full tier every triple.
 import { appendFileSync } from 'node:fs';
 import { mixFile, readMixes } from '../../cases/combination/mixes';
-import { SEQUENCES } from '../../cases/combination/recipe';
+import { SEQUENCES } from '../../cases/combination/outline';
 import { TRAITS } from '../../cases/combination/traits';
 import type { Tier } from '../../suite/catalogue/sweep';
 import { hashOfText, mix as scramble } from '../../suite/scenario/hash';

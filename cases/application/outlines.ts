@@ -1,13 +1,13 @@
-// Turns a sequence and a setting into a recipe.
+// Turns a sequence and a setting into an outline.
 import type { AttachmentSpec, Case, Rectangle, Step } from '../../suite/case/case';
-import { caseOf, mapSteps, type Recipe } from '../combination/recipe';
+import { caseOf, mapSteps, type Outline } from '../combination/outline';
 import { BARRIER, clear, draw, each, pass, type Fields } from '../support/steps';
 import { ABC, BACKWARD, FORWARD, IDENTITY } from '../support/trio';
-import { FILL_EVERYTHING, SEQUENCES, type Sequence, type Stroke } from './sequences';
+import { FILL_EVERYTHING, SEQUENCES, type Sequence, type SceneDraw } from './sequences';
 import { PALETTES, type Setting } from './settings';
 import { bands, crossingShapes } from './sparse-shapes';
 
-type Phase = Recipe['phases'][number];
+type Phase = Outline['phases'][number];
 
 /** Depth and stencil share an index, so that a device with four inputs will do. */
 const ASPECT_INDEX = 3;
@@ -28,7 +28,7 @@ const MAPS = [
 
 const areaOf = ({ area, size }: Setting): Rectangle => area ?? [0, 0, ...size];
 const isReversed = ({ clears }: Setting): boolean => clears % 2 === 1;
-const usesStencil = ({ strokes }: Sequence): boolean => strokes.some(({ more }) => more?.stencil);
+const usesStencil = ({ draws }: Sequence): boolean => draws.some(({ more }) => more?.stencil);
 
 /** Each `turn` gives every colour attachment another value. */
 function clearValuesOf(setting: Setting, turn = 0): Record<string, number[]> {
@@ -36,7 +36,7 @@ function clearValuesOf(setting: Setting, turn = 0): Record<string, number[]> {
   return { a: colorOf(0), b: colorOf(1), c: colorOf(2), z: [isReversed(setting) ? 0 : 1, 0] };
 }
 
-function geometryOf({ geometry, depth }: Stroke, setting: Setting, turn: number): Fields<'draw'>['mesh'] {
+function geometryOf({ geometry, depth }: SceneDraw, setting: Setting, turn: number): Fields<'draw'>['mesh'] {
   if (depth === 'nearest') return undefined;
   if (setting.isSparse) {
     const shapes = (geometry === 'scene' ? crossingShapes : bands)(areaOf(setting), turn);
@@ -45,7 +45,7 @@ function geometryOf({ geometry, depth }: Stroke, setting: Setting, turn: number)
   return { scene: SCENE_SHAPES, patches: { shapes: PATCHES, overlap: false }, screen: undefined }[geometry];
 }
 
-function depthOf({ depth }: Stroke, setting: Setting): Fields<'draw'>['depth'] {
+function depthOf({ depth }: SceneDraw, setting: Setting): Fields<'draw'>['depth'] {
   if (!depth) return undefined;
   if (depth === 'equal') return { compare: 'equal', write: false };
   const compare = isReversed(setting) === (depth === 'behind') ? 'less' : 'greater';
@@ -53,7 +53,7 @@ function depthOf({ depth }: Stroke, setting: Setting): Fields<'draw'>['depth'] {
   return { compare, write: depth === 'write' };
 }
 
-function clearsAfter({ clears }: Stroke, setting: Setting, turn: number): Step[] | undefined {
+function clearsAfter({ clears }: SceneDraw, setting: Setting, turn: number): Step[] | undefined {
   if (!clears) return undefined;
   const [left, top, width, height] = areaOf(setting);
   const [x, y] = [left, top].map((start) => TILE * Math.ceil(start / TILE));
@@ -67,27 +67,27 @@ function clearsAfter({ clears }: Stroke, setting: Setting, turn: number): Step[]
 }
 
 /** `turn` counts the draws of the case, and `place` those of the pass. */
-function phaseOf(stroke: Stroke, sequence: Sequence, setting: Setting, place: number, turn: number): Phase {
-  const { reads = '', writes } = stroke;
+function phaseOf(sceneDraw: SceneDraw, sequence: Sequence, setting: Setting, place: number, turn: number): Phase {
+  const { reads = '', writes } = sceneDraw;
   const isRemapped = setting.maps !== 'identity';
   const { locations, indices } = isRemapped
     ? MAPS[setting.maps === 'changing' ? place % MAPS.length : 0]
     : { locations: IDENTITY, indices: IDENTITY };
-  const mesh = geometryOf(stroke, setting, stroke.more?.seed ?? turn);
+  const mesh = geometryOf(sceneDraw, setting, sceneDraw.more?.seed ?? turn);
   const readsEverySample =
     setting.multisampling === 'by_pixel' && !mesh && ![...writes].some((name) => reads.includes(name));
   const readOf = (name: string): NonNullable<Fields<'draw'>['reads']>[number] => {
     if (ABC.includes(name)) return indices[ABC.indexOf(name)];
     return usesStencil(sequence) ? { index: ASPECT_INDEX, aspect: name === 'z' ? 'depth' : 'stencil' } : ASPECT_INDEX;
   };
-  const readsAspects = sequence.strokes.some((other) => /[zs]/.test(other.reads ?? ''));
+  const readsAspects = sequence.draws.some((other) => /[zs]/.test(other.reads ?? ''));
   const inputs = {
     map: indices,
     ...(readsAspects && { depth: ASPECT_INDEX }),
     ...(usesStencil(sequence) && { stencil: ASPECT_INDEX }),
   };
   const setsMaps = place === 0 || setting.maps === 'changing';
-  const [depth, afterDraw] = [depthOf(stroke, setting), clearsAfter(stroke, setting, turn)];
+  const [depth, afterDraw] = [depthOf(sceneDraw, setting), clearsAfter(sceneDraw, setting, turn)];
   return {
     ...(setsMaps && isRemapped && { locations }),
     ...(setsMaps && (isRemapped || readsAspects) && { inputs }),
@@ -97,7 +97,7 @@ function phaseOf(stroke: Stroke, sequence: Sequence, setting: Setting, place: nu
       ...(mesh && { mesh }),
       ...(depth && { depth }),
       ...(reads && setting.multisampling && !readsEverySample && { perSample: true }),
-      ...stroke.more,
+      ...sceneDraw.more,
     },
     ...(afterDraw && { afterDraw }),
   };
@@ -130,8 +130,8 @@ function attachmentsOf(sequence: Sequence, setting: Setting): Case['attachments'
   };
 }
 
-export function recipeOf(sequence: Sequence, setting: Setting): Recipe {
-  const { description, rules, loads, strokes } = sequence;
+export function outlineOf(sequence: Sequence, setting: Setting): Outline {
+  const { description, rules, loads, draws } = sequence;
   const targets: Fields<'begin'> = { color: ABC, depthStencil: 'z', ...(setting.area && { area: setting.area }) };
   const clearing = { ...targets, clearValues: clearValuesOf(setting) };
   const earlier = loads === 'earlier_draws' ? [phaseOf(FILL_EVERYTHING, sequence, setting, 0, 3)] : [];
@@ -153,22 +153,22 @@ export function recipeOf(sequence: Sequence, setting: Setting): Recipe {
       ...(loads ? { ...targets, load: each([...ABC, 'z'], 'load' as const) } : clearing),
       ...(setting.resolves && { resolve: { c: { to: 'resolved' } } }),
     },
-    phases: strokes.map((stroke, place) => phaseOf(stroke, sequence, setting, place, place)),
+    phases: draws.map((sceneDraw, place) => phaseOf(sceneDraw, sequence, setting, place, place)),
     barrier: [BARRIER],
   };
 }
 
 export function applicationCase(name: string, sequence: string, setting: Setting): Case {
-  return caseOf(name, recipeOf(SEQUENCES[sequence], setting));
+  return caseOf(name, outlineOf(SEQUENCES[sequence], setting));
 }
 
 /** Three tiles by two, each way with a part of one, and cheap enough to cross with every trait. */
 const FOR_TRAITS: Setting = { size: [70, 37], palette: 'rgba8', usage: 'checked', maps: 'remapped', clears: 0 };
 
-/** Each sequence as a fresh recipe. They all have the depth attachment "z", which is input 3 where they read it. */
-export const APPLICATION_RECIPES: Record<string, (changes?: Partial<Setting>) => Recipe> = Object.fromEntries(
+/** Each sequence as a fresh outline. They all have the depth attachment "z", which is input 3 where they read it. */
+export const APPLICATION_RECIPES: Record<string, (changes?: Partial<Setting>) => Outline> = Object.fromEntries(
   Object.entries(SEQUENCES).map(([name, sequence]) => [
     name,
-    (changes?: Partial<Setting>) => recipeOf(sequence, { ...FOR_TRAITS, ...changes }),
+    (changes?: Partial<Setting>) => outlineOf(sequence, { ...FOR_TRAITS, ...changes }),
   ]),
 );

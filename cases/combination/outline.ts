@@ -23,7 +23,7 @@ interface Phase {
   afterDraw?: Step[];
 }
 
-export interface Recipe extends Omit<Case, 'name' | 'steps'> {
+export interface Outline extends Omit<Case, 'name' | 'steps'> {
   begin: Fields<'begin'>;
   phases: Phase[];
   /** What separates one phase from the next. */
@@ -34,13 +34,15 @@ export interface Recipe extends Omit<Case, 'name' | 'steps'> {
   suspension?: Step[];
 }
 
-function recipeOf(fields: Pick<Recipe, 'description' | 'rules' | 'attachments' | 'phases'> & Partial<Recipe>): Recipe {
+function outlineOf(
+  fields: Pick<Outline, 'description' | 'rules' | 'attachments' | 'phases'> & Partial<Outline>,
+): Outline {
   return { size: SMALL, build: {}, begin: { color: ABC }, barrier: [BARRIER], beforePass: [], ...fields };
 }
 
-export const SEQUENCES: Record<string, () => Recipe> = {
+export const SEQUENCES: Record<string, () => Outline> = {
   deferred: () =>
-    recipeOf({
+    outlineOf({
       description: 'Three formats are written under one map, and two are read under others.',
       rules: ['LOC-2', 'IDX-2', 'BAR-1'],
       attachments: { ...MIXED_TRIO },
@@ -50,7 +52,7 @@ export const SEQUENCES: Record<string, () => Recipe> = {
       ],
     }),
   set_once: () =>
-    recipeOf({
+    outlineOf({
       description: 'Both maps and all state are set once, and three rounds of feedback rely on them.',
       rules: ['BAR-10', 'FB-2', 'IDX-5'],
       attachments: alike(ABC, HALF),
@@ -61,7 +63,7 @@ export const SEQUENCES: Record<string, () => Recipe> = {
       ],
     }),
   remap_only: () =>
-    recipeOf({
+    outlineOf({
       description: 'Nothing but the locations changes between three draws, so all other state must follow them.',
       rules: ['LOC-8'],
       attachments: alike(ABC, HALF),
@@ -78,8 +80,8 @@ export function mapSteps({ locations: locationMap, inputs: inputMap }: Omit<Phas
   return [...(locationMap ? [locations(locationMap)] : []), ...(inputMap ? [inputs(inputMap.map, inputMap)] : [])];
 }
 
-export function caseOf(name: string, recipe: Recipe): Case {
-  const { begin, phases, barrier, beforePass, drawsInSecondaries, suspension, ...fields } = recipe;
+export function caseOf(name: string, outline: Outline): Case {
+  const { begin, phases, barrier, beforePass, drawsInSecondaries, suspension, ...fields } = outline;
   const body = phases.flatMap((phase, place): Step[] => {
     const resumes = suspension && place === phases.length - 1;
     // A resumed pass has lost its maps, so those in force are set again.
