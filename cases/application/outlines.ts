@@ -166,7 +166,7 @@ export function applicationCase(name: string, sequence: string, setting: Setting
 const FOR_TRAITS: Setting = { size: [70, 37], palette: 'rgba8', usage: 'checked', maps: 'remapped', clears: 0 };
 
 /** Each sequence as a fresh outline. They all have the depth attachment "z", which is input 3 where they read it. */
-export const APPLICATION_RECIPES: Record<string, (changes?: Partial<Setting>) => Outline> = Object.fromEntries(
+export const APPLICATION_OUTLINES: Record<string, (changes?: Partial<Setting>) => Outline> = Object.fromEntries(
   Object.entries(SEQUENCES).map(([name, sequence]) => [
     name,
     (changes?: Partial<Setting>) => outlineOf(sequence, { ...FOR_TRAITS, ...changes }),

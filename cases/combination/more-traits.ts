@@ -1,6 +1,6 @@
 // The sequences and the traits that only mixes take. Those of traits.ts also have a case for each pair and each triple.
 import type { Rectangle, Step } from '../../suite/case/case';
-import { APPLICATION_RECIPES } from '../application/outlines';
+import { APPLICATION_OUTLINES } from '../application/outlines';
 import { DEPTH_STENCIL } from '../support/depth';
 import { BARRIER, draw } from '../support/steps';
 import { beginning, drawing, inTurn, testing, type Change } from './changes';
@@ -10,7 +10,7 @@ import { trait, type Trait } from './traits';
 /** More than a bin of 64 pixels each way, with a part of a tile at each edge. */
 const APPLICATION_SIZE: [number, number] = [133, 70];
 
-const APPLICATIONS = Object.entries(APPLICATION_RECIPES).map(([name, makeOutline]): [string, () => Outline] => [
+const APPLICATIONS = Object.entries(APPLICATION_OUTLINES).map(([name, makeOutline]): [string, () => Outline] => [
   `application_${name}`,
   () => makeOutline({ size: APPLICATION_SIZE }),
 ]);

@@ -1,5 +1,5 @@
 // Stands in front of the Vulkan loader that REAL_LOADER names, and misbehaves as its environment says:
-//   FAULTY_CALL, FAULTY_ACT   the function that is replaced, by one that does: segfault, exit, kill or hang
+//   FAULTY_CALL, FAULTY_ACT    the function that is replaced, by one that does: segfault, exit, kill or hang
 //   FAULTY_BARE                there are no layers and no instance extensions, as on many phones
 //   FAULTY_CHATTY              it prints on both standard streams whenever a function is looked up
 #include <dlfcn.h>

@@ -1,6 +1,6 @@
 // Keeps invalid usage from the driver. The layer withholds a call only if it reports an error on it, so a call whose
 // mistake it may miss gets a second, unrelated one: a blocking error. The judge leaves that message out.
-// A blocking error must not make the layer skip its other checks, so for each kind some case has an error that it does report.
+// It must not make the layer skip its other checks, so for each kind some case has an error that it does report.
 import { CaseError } from '../../case/case-error';
 import type { CallPlace } from '../../case/mistake';
 import type { Call, Struct, Value } from '../../plan/plan';

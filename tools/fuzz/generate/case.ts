@@ -48,7 +48,7 @@ function writeInterlude(random: Random, stepList: StepList): void {
     stepList.add({ op: 'record', into: random.pick(['secondary', 'secondary', 'primary', 'next_primary']) });
 }
 
-/** A case of valid usage. The caseFilter has yet to say whether the device can run it, and whether its result is fixed. */
+/** A case of valid usage. The filter has yet to say whether the device can run it, and whether its result is fixed. */
 export function randomCase(random: Random, caseFilter: CaseFilter, { drawSets, builds, ...group }: CaseGroup): Case {
   const images = { ...group.images, size: largerSize(random) ?? group.images.size };
   const attachments = Object.entries(images.attachments).map(

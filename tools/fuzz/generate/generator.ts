@@ -52,6 +52,7 @@ export class CaseGenerator {
 
   private groupAt(index: number): CaseGroup {
     if (this.current?.index === index) return this.current.group;
+    // The label seeds every choice: to reword it would change the cases of each seed.
     const random = new Random(`seed ${this.seed}, theme ${index}`);
     const hasDraws = ({ drawSets }: CaseGroup): boolean => drawSets.length > 0;
     const group = firstPassing(ATTEMPTS_FOR_GROUP, () => randomGroup(random, this.caseFilter), hasDraws) ?? refuse();
