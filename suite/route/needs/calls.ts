@@ -3,7 +3,7 @@ import type { ImageInfo } from '../../plan/device';
 import type { Needs } from '../../plan/needs';
 import type { Struct, Value } from '../../plan/plan';
 import { chained, flagsIn, listOf } from '../../plan/structs';
-import { resolvesAspects } from './members';
+import { resolvesAspects, restartsPrimitives } from './members';
 import type { ShaderFacts } from './shaders';
 
 /** What is known of a plan up to the call at hand. */
@@ -16,6 +16,8 @@ export interface Reading {
   pass?: PassFormats;
   /** The pipeline that was bound last. */
   pipeline?: Struct;
+  /** What commands have set of the input assembly state, by the names of its members. */
+  assembly?: Struct;
 }
 
 interface PassFormats {
@@ -138,11 +140,16 @@ function outputPartOf({ infoOf }: Reading, pipeline: Struct): Struct {
 }
 
 /** A pipeline must declare the very formats of its pass, unless the device lets some go unused. */
-export function addDrawNeeds(reading: Reading): void {
-  const { pass, pipeline } = reading;
+function addUnusedAttachments({ needs, pass, pipeline }: Reading): void {
   if (!pass || !pipeline || pipeline.renderPass) return;
   const declared = formatsIn(chained(pipeline, 'VkPipelineRenderingCreateInfo'));
-  if (listed(declared).join() !== listed(pass).join()) reading.needs.features.add('dynamicRenderingUnusedAttachments');
+  if (listed(declared).join() !== listed(pass).join()) needs.features.add('dynamicRenderingUnusedAttachments');
+}
+
+/** The needs of state that several commands set, and that is whole only at a draw. */
+export function addDrawNeeds(reading: Reading): void {
+  addUnusedAttachments(reading);
+  if (reading.assembly) restartsPrimitives(reading.needs, reading.assembly);
 }
 
 function addBufferRanges({ needs, infoOf }: Reading, { pDescriptorWrites }: Struct): void {
@@ -227,6 +234,12 @@ const RULES: Record<string, Rule> = {
   vkCmdSetColorBlendEnableEXT(reading, { pColorBlendEnables }) {
     const formats = reading.pipeline ? formatsOfPipeline(reading, reading.pipeline) : reading.pass;
     addBlending(reading, formats, listOf<Value>(pColorBlendEnables));
+  },
+  vkCmdSetPrimitiveTopology(reading, { primitiveTopology }) {
+    reading.assembly = { ...reading.assembly, topology: primitiveTopology };
+  },
+  vkCmdSetPrimitiveRestartEnable(reading, { primitiveRestartEnable }) {
+    reading.assembly = { ...reading.assembly, primitiveRestartEnable };
   },
   vkCmdSetRasterizationSamplesEXT: (reading, args) => addSampleCount(reading, reading.pass, args.rasterizationSamples),
   vkCmdExecuteCommands({ needs, infoOf }, { commandBuffer }) {

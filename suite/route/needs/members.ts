@@ -50,6 +50,10 @@ export function resolvesAspects(needs: Needs, depth: Value | undefined, stencil:
   needs.limit(depth && stencil ? 'independentResolve' : 'independentResolveNone', 1);
 }
 
+export function restartsPrimitives(needs: Needs, { topology, primitiveRestartEnable }: Struct): void {
+  if (primitiveRestartEnable && String(topology).includes('_LIST')) needs.features.add('primitiveTopologyListRestart');
+}
+
 const perAttachment: Rule = (needs, value) => {
   const [first, ...others] = listOf<Value>(value).map((state) => JSON.stringify(state));
   if (others.some((state) => state !== first)) needs.features.add('independentBlend');
@@ -113,9 +117,7 @@ const RULES: Record<string, Rule> = {
     resolvesAspect('supportedStencilResolveModes', needs, (stencil as Struct).resolveMode),
   depthResolveMode: (needs, mode) => resolvesAspect('supportedDepthResolveModes', needs, mode),
   stencilResolveMode: (needs, mode) => resolvesAspect('supportedStencilResolveModes', needs, mode),
-  primitiveRestartEnable(needs, _, { topology }) {
-    if (String(topology).includes('_LIST')) needs.features.add('primitiveTopologyListRestart');
-  },
+  pInputAssemblyState: (needs, state) => restartsPrimitives(needs, state as Struct),
   drawCount(needs, count, { buffer }) {
     if (buffer && Number(count) > 1) needs.features.add('multiDrawIndirect');
   },

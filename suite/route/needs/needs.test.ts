@@ -23,6 +23,8 @@ test.each([
   ['fragmentStoresAndAtomics', pass([draw({ storageWrites: ['s'] })]), { storage: { s: { kind: 'buffer' } } }],
   ['rasterizationOrderColorAttachmentAccess', pass([draw({ reads: [0], writes: [0], ordered: ['color'] })]), {}],
   ['dynamicRenderingUnusedAttachments', pass([draw({ writes: [0], undefinedFormats: ['b'] })]), {}],
+  ['primitiveTopologyListRestart', PLAIN, { build: { topology: 'triangle_list_with_restart' } }],
+  ['primitiveTopologyListRestart', PLAIN, { build: { topology: 'triangle_list_with_restart', dynamicState: 'core' } }],
   ['extendedDynamicState3SampleMask', PLAIN, { build: { dynamicState: 'multisample' } }],
   [
     'multiviewGeometryShader',
