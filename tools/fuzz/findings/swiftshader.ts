@@ -1,4 +1,5 @@
 import { entryFor } from '../../../suite/common/entry-for';
+import { unmaskedWithoutOutput } from '../../../suite/model/reliance';
 import type { DrawView } from '../../../suite/model/view';
 import { coversByIntegerAlpha, inSomeDraw, inSomeDynamicDraw, type Triggers } from './trigger';
 
@@ -28,6 +29,7 @@ export const IN_SWIFTSHADER: Triggers = {
         other !== one && inputFormatsOf(other) !== inputFormatsOf(one) && interfaceOf(other) === interfaceOf(one),
     ),
   ),
+  'swiftshader-no-output': inSomeDraw((draw) => unmaskedWithoutOutput(draw).length > 0),
   'swiftshader-integer-coverage': coversByIntegerAlpha,
   'swiftshader-resolve-outside-area': ({ passes, width, height }) =>
     passes.some(({ area, targets }) =>
