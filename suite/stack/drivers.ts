@@ -1,9 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
+import { nearest } from '../common/suggest';
 import { DRAWING_DRIVERS, drawingDriver } from './bundled-drivers';
 import { DRY_DRIVERS, dryDriver, type Emulation } from './dry-drivers';
-import { loaderVariables, manifestsAt, manifestsOfEnvironment, readManifest } from './manifests';
+import { driverVariable, loaderVariables, manifestsAt, manifestsOfEnvironment, readManifest } from './manifests';
+import { requireExisting } from './missing';
 import { currentBundle, requireBundle } from './setup/bundle';
 import { DRIVER_MANIFEST, type PartName } from './setup/parts';
 
@@ -27,7 +29,12 @@ export interface DriverAccess {
   emulation?: Emulation;
 }
 
-const BUNDLED_NAMES = [...DRAWING_DRIVERS.keys(), ...DRY_DRIVERS.keys()].join(', ');
+const BUNDLED_NAMES = [...DRAWING_DRIVERS.keys(), ...DRY_DRIVERS.keys()];
+
+function didYouMean(name: string, names: string[]): string {
+  const meant = nearest(name.toLowerCase().split(':')[0], names);
+  return meant ? `. Did you mean "${meant}"?` : '';
+}
 
 /** The real path of the library that a manifest names, if it names one by path. */
 function libraryOf(manifest: string): string | undefined {
@@ -37,9 +44,7 @@ function libraryOf(manifest: string): string | undefined {
 
 function driverAt(place: string): DriverAccess {
   const file = path.resolve(place);
-  if (!existsSync(file)) {
-    throw new CannotRun(`no driver "${place}": expected ${BUNDLED_NAMES}, system or the path of an ICD manifest`);
-  }
+  requireExisting(place, 'driver');
   if (![file, ...manifestsAt(file)].some((manifest) => readManifest(manifest).ICD?.library_path)) {
     throw new CannotRun(`${place} is not a driver's manifest: expected JSON with ICD.library_path`);
   }
@@ -60,14 +65,22 @@ export function driverNamed(name: string): DriverAccess {
   if (part) return drawingDriver(requireBundle(), name, part);
   const [driver, chip] = name.split(/:(.*)/s);
   const dry = DRY_DRIVERS.get(driver);
-  return dry ? dryDriver(requireBundle(), driver, dry, chip) : driverAt(name);
+  if (dry) return dryDriver(requireBundle(), driver, dry, chip);
+  if (existsSync(name) || /[/\\]|\.(json|so|dll|dylib)$/i.test(name)) return driverAt(name);
+  const names = [...BUNDLED_NAMES, 'system'];
+  throw new CannotRun(
+    `no driver "${name}": expected ${names.join(', ')} or the path of an ICD manifest${didYouMean(name, names)}`,
+  );
 }
 
 /** The parts of the bundle that a driver is made of. */
 export function partsOfDriver(name: string): PartName[] {
   const part = DRAWING_DRIVERS.get(name);
   const parts = part ? [part] : DRY_DRIVERS.get(name.split(':')[0])?.parts;
-  if (!parts) throw new CannotRun(`no bundled driver "${name}": expected one of ${BUNDLED_NAMES}`);
+  if (!parts)
+    throw new CannotRun(
+      `no bundled driver "${name}": expected one of ${BUNDLED_NAMES.join(', ')}${didYouMean(name, BUNDLED_NAMES)}`,
+    );
   return parts;
 }
 
@@ -75,5 +88,7 @@ export function partsOfDriver(name: string): PartName[] {
 export function driverOfEnvironment(): DriverAccess | undefined {
   const manifests = manifestsOfEnvironment();
   if (manifests.length === 0) return undefined;
+  // The loader passes over a missing manifest as long as it has another.
+  if (!manifests.some(existsSync)) requireExisting(manifests[0], `driver in ${driverVariable()},`);
   return manifests.length === 1 ? driverAt(manifests[0]) : driverNamed('system');
 }

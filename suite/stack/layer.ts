@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
-import { manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
+import { type LayerEntry, manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
+import { requireExisting } from './missing';
 import { registeredLayers } from './registry';
 import { Lacking } from './advice';
 import { currentBundle, type Bundle } from './setup/bundle';
@@ -18,13 +19,18 @@ export function bundledLayer(bundle: Bundle, part: PartName = 'chromium'): Layer
   return { path: path.join(bundle.ensurePart(part), 'layer'), version: bundle.packageOf(part) };
 }
 
-function layerAt(place: string): Layer | undefined {
-  for (const file of manifestsAt(path.resolve(place))) {
+/** The manifests of the validation layer at a place, each with its entry for that layer. */
+export function layerManifestsAt(place: string): { file: string; entry: LayerEntry }[] {
+  return manifestsAt(path.resolve(place)).flatMap((file) => {
     const { layer, layers } = readManifest(file);
     const entry = [layer, layers].flat().find((candidate) => candidate?.name === VALIDATION_LAYER);
-    if (entry) return { path: path.dirname(file), version: entry.api_version ?? 'unknown' };
-  }
-  return undefined;
+    return entry ? [{ file, entry }] : [];
+  });
+}
+
+function layerAt(place: string): Layer | undefined {
+  const [found] = layerManifestsAt(place);
+  return found && { path: path.dirname(found.file), version: found.entry.api_version ?? 'unknown' };
 }
 
 function systemLayer(): Layer {
@@ -48,6 +54,7 @@ function systemLayer(): Layer {
 export function findLayer(folder?: string): Layer {
   const bundle = currentBundle();
   if (folder === undefined) return bundle ? bundledLayer(bundle) : systemLayer();
+  requireExisting(folder, 'validation layer in', 'folder');
   const layer = layerAt(folder);
   if (!layer) throw new CannotRun(`no validation layer in ${folder}: it holds no manifest for ${VALIDATION_LAYER}`);
   // The bundled manifest does not hold the real version.

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { pathsIn } from './manifests';
+import { requireExisting } from './missing';
 import { currentBundle, type Bundle } from './setup/bundle';
 import { CHROMIUM, type PartName } from './setup/parts';
 
@@ -28,8 +29,8 @@ export function findLoader(place?: string): string {
     const bundle = currentBundle();
     return bundle ? bundledLoader(bundle) : installedLoader();
   }
-  const file =
-    existsSync(place) && statSync(place).isFile() ? path.resolve(place) : loaderIn([place], process.platform);
+  requireExisting(place, 'Vulkan loader at');
+  const file = statSync(place).isFile() ? path.resolve(place) : loaderIn([place], process.platform);
   if (!file) throw new CannotRun(`no Vulkan loader at ${place}: expected its library, or the folder that holds it`);
   return file;
 }

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
 
-interface LayerEntry {
+export interface LayerEntry {
   name?: string;
   api_version?: string;
   library_path?: string;
@@ -55,7 +55,12 @@ export function systemFolders(kind: 'icd.d' | 'explicit_layer.d'): string[] {
   return roots.map((root) => path.join(root, 'vulkan', kind));
 }
 
+/** The variable through which the caller's environment would name drivers. */
+export function driverVariable(): string {
+  return process.env.VK_DRIVER_FILES ? 'VK_DRIVER_FILES' : 'VK_ICD_FILENAMES';
+}
+
 /** The drivers that the caller's environment asks the loader for. */
 export function manifestsOfEnvironment(): string[] {
-  return pathsIn(process.env.VK_DRIVER_FILES ? 'VK_DRIVER_FILES' : 'VK_ICD_FILENAMES');
+  return pathsIn(driverVariable());
 }

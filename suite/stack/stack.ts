@@ -4,10 +4,11 @@ import type { Checks } from '../plan/checks';
 import { addonFile } from './addon';
 import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
 import { requireKnownChip } from './dry-drivers';
-import { NO_LAYER, findLayer, type Layer } from './layer';
+import { layerManifestsAt, NO_LAYER, findLayer, type Layer } from './layer';
 import { withoutImplicitLayers } from './other-layers';
 import { findLoader } from './loader';
-import { manifestsAt, pathsIn, systemFolders } from './manifests';
+import { manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
+import { requireLibrary } from './missing';
 import { probeDevices } from './probe';
 import { hasBundle } from './setup/bundle';
 import { runProgram } from './setup/programs';
@@ -114,12 +115,20 @@ function namedParts({ layer, loader }: StackChoice): Pick<Stack, 'env' | 'loader
   };
 }
 
+function requireLibraries({ driver }: Stack, { layer }: StackChoice): void {
+  if (path.isAbsolute(driver)) requireLibrary(driver, readManifest(driver).ICD?.library_path);
+  const [named] = layer ? layerManifestsAt(layer) : [];
+  if (named) requireLibrary(named.file, named.entry.library_path);
+}
+
 /** Settles the driver, the layer and the target, and does any set-up that they lack. Throws CannotRun with the cause. */
 export async function prepareStack(choice: StackChoice): Promise<Stack> {
   if (choice.target !== undefined) return targetStack(choice.target, choice, { whole: localStack, parts: namedParts });
   if (choice.agent !== undefined || choice.reconnect !== undefined)
     throw new CannotRun('--agent and --reconnect need a --target');
   const stack = localStack(choice);
+  // Like a target, a wrapper may see other files than this process does.
+  if (!choice.wrapper) requireLibraries(stack, choice);
   requireKnownChip(stack);
   return stack;
 }

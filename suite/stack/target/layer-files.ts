@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../common/errors';
-import { manifestsAt, readManifest } from '../manifests';
-import { VALIDATION_LAYER } from '../setup/parts';
+import { layerManifestsAt } from '../layer';
+import { requireExisting, requireLibrary } from '../missing';
 import type { InstalledFile, Survey } from './install';
 
 const LIBRARY = 'libVkLayer_khronos_validation.so';
@@ -19,14 +19,15 @@ export interface LocalLayer {
 }
 
 export function findLayerFiles(folder: string): LocalLayer {
-  for (const manifest of manifestsAt(path.resolve(folder))) {
-    const { layer, layers } = readManifest(manifest);
-    const entry = [layer, layers].flat().find((candidate) => candidate?.name === VALIDATION_LAYER);
-    const library = entry && path.resolve(path.dirname(manifest), String(entry.library_path));
-    if (library && existsSync(library)) return { library, entry };
+  requireExisting(folder, 'validation layer in', 'folder');
+  const manifests = layerManifestsAt(folder);
+  for (const { file, entry } of manifests) {
+    const library = path.resolve(path.dirname(file), String(entry.library_path));
+    if (existsSync(library)) return { library, entry };
   }
   const library = path.resolve(folder, LIBRARY);
   if (existsSync(library)) return { library };
+  for (const { file, entry } of manifests) requireLibrary(file, entry.library_path);
   throw new CannotRun(`no validation layer in ${folder}: expected ${LIBRARY}, or a manifest that leads to it`);
 }
 

@@ -4,6 +4,7 @@ import { machine, type } from 'node:os';
 import { CannotRun } from '../../common/errors';
 import { posixWord } from '../../common/shell';
 import { loaderVariables } from '../manifests';
+import { requireExisting } from '../missing';
 import type { StackChoice } from '../stack';
 import { AGENT, ensureAgent } from './agent-build';
 import { copyFiles, removeAtExit, surveyTarget, type InstalledFile, type Survey } from './install';
@@ -15,7 +16,8 @@ import type { Target } from './target';
 const LAYER_SETTINGS = 'khronos_validation.syncval_load_op_after_store_op_validation = true\n';
 
 function requireUsable({ agent, driver = 'system', loader = '/' }: StackChoice): void {
-  if (agent !== undefined && !statSync(agent, { throwIfNoEntry: false })?.isFile())
+  if (agent !== undefined) requireExisting(agent, 'agent at');
+  if (agent !== undefined && !statSync(agent).isFile())
     throw new CannotRun(`no agent at ${agent}: expected the file that \`localread agent\` builds`);
   if ((driver !== 'system' && !driver.startsWith('/')) || !loader.startsWith('/'))
     throw new CannotRun('with an adb or ssh target, --driver and --loader take an absolute path on the target');
