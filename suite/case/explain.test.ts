@@ -31,6 +31,8 @@ test.each([
   ['"draw"', '▶"DRAW"', 'Did you mean "draw"?'],
   ['"r8_unorm"', '▶"r8_unrom"', '"r8_unrom" is not a choice for `format`. Did you mean "r8_unorm"?'],
   ['"r8_unorm"', '▶"VK_FORMAT_R8G8B8A8_UNROM"', 'Did you mean "r8g8b8a8_unorm"?'],
+  ['"r8_unorm"', '▶"rgba8"', 'Did you mean "r8g8b8a8_unorm"?'],
+  ['"lit": {}', '"lit": { "viewFormat": ▶"RGBA16F" }', 'Did you mean "r16g16b16a16_sfloat"?'],
   ['"lit": {}', '"lit": { "samples": ▶3 }', 'Found 3, but `samples` must be 1 or 2 or 4 or 8 or 16.'],
   ['"lit": {}', '"lit": { "check": ▶"true" }', '`check` must be true or false. Remove the quotes.'],
   ['"writes": [0]', '"writes": ▶0', 'Found 0, but `writes` must be a list in [ ]. Put it in [ ].'],

@@ -1,6 +1,7 @@
 // Turns ajv's errors into one mistake, in a contributor's words.
 import type { ErrorObject } from 'ajv';
 import { suggestion } from '../common/suggest';
+import { formatMeantBy } from '../formats/other-names';
 import { CaseError, type CasePath } from './case-error';
 import { formsOf, isRecord, opOf, type SchemaNode } from './schema-node';
 import { shortSpelling } from './spellings';
@@ -30,7 +31,9 @@ function subjectOf(path: CasePath): string {
 }
 
 function nearest(given: string, options: string[]): string {
-  return suggestion(String(shortSpelling(given.slice(0, LONGEST_QUOTE))), options);
+  const start = given.slice(0, LONGEST_QUOTE);
+  const format = formatMeantBy(start);
+  return suggestion(format && options.includes(format) ? format : String(shortSpelling(start)), options);
 }
 
 function describeForm({ enum: options, type = '', minimum, maximum }: SchemaNode): string {
