@@ -13,17 +13,25 @@ export interface EndingFacts {
   signal: string | null;
   /** Set if it was killed for running out of time. */
   missedSeconds?: number;
-  /** Such as `in call 35, vkQueueSubmit (submit)`. Empty if it was not in the driver. */
-  call: string;
+  /** Such as `in call 35, vkQueueSubmit (submit)`. Empty if it was not in the driver, and absent if that is not known. */
+  call?: string;
   lastWords: string;
+}
+
+function whoWasRunning(call: string | undefined): string {
+  if (call === undefined) return '';
+  return call ? ': the driver was running' : ', outside any Vulkan call: the suite was running, not the driver';
 }
 
 export function endingOf({ status, signal, missedSeconds, call, lastWords }: EndingFacts): Ending {
   const words = lastWords.trim().replace(/\s*\n\s*/g, ' | ');
-  const rest = (call && ` ${call}`) + (words && `; its last output: ${words}`);
-  if (missedSeconds !== undefined)
-    return { kind: 'timeout', description: `gave no answer in ${missedSeconds} s${rest}` };
-  return { kind: status === 0 && !signal ? 'clean' : 'crash', description: describeExit(status, signal) + rest };
+  const [place, output] = [call ? ` ${call}` : '', words && `; its last output: ${words}`];
+  if (missedSeconds !== undefined) {
+    const description = `gave no answer in ${missedSeconds} s${place}${whoWasRunning(call)}${output}`;
+    return { kind: 'timeout', description };
+  }
+  const kind = status === 0 && !signal ? 'clean' : 'crash';
+  return { kind, description: describeExit(status, signal) + place + output };
 }
 
 /** The driver took down or hung the agent's worker, during the request that this error answers. */

@@ -34,7 +34,9 @@ test('a segfault, an exit and a lost device each cost one case, and the layer is
 test('a hang that blocks the event loop costs one case', async () => {
   const { statuses, verdicts } = await runActs(['ok', 'hang', 'ok'], { timeoutSeconds: 2 });
   expect(statuses).toEqual(['pass', 'timeout', 'pass']);
-  expect(verdicts[1].reason).toBe('the worker gave no answer in 2 s; its last output: hanging');
+  expect(verdicts[1].reason).toBe(
+    'the worker gave no answer in 2 s, outside any Vulkan call: the suite was running, not the driver; its last output: hanging',
+  );
 });
 
 test('a stall of the runner is not a timeout of the case', async () => {

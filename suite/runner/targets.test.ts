@@ -90,6 +90,7 @@ describe.each(['locally', 'on a target'])('%s', (where) => {
     expect(results[1].reason).toMatch(
       new RegExp(`^the worker ${ending} in call \\d+, vkCmdClearAttachments \\(step \\d\\)`),
     );
+    expect(results[1].reason.includes('the driver was running')).toBe(status === 'timeout');
   });
 
   test('a crash in teardown is charged to the last case', async () => {

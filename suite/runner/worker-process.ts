@@ -77,7 +77,9 @@ export class WorkerProcess {
       this.child.on('close', (status, signal) => {
         this.clearDeadline();
         const { missedSeconds, lastWords } = this;
-        resolve(endingOf({ status, signal, missedSeconds, lastWords, call: this.mark?.close() ?? '' }));
+        // With a target, the driver is in another process, whose time the agent keeps.
+        const call = options.stack.target ? '' : this.mark?.close();
+        resolve(endingOf({ status, signal, missedSeconds, lastWords, call }));
       });
     });
   }
