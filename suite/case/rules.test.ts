@@ -1,3 +1,6 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { packageRoot } from '../common/paths';
 import { allRules, findRule, ruleText } from './rules';
 
 test('each group numbers its rules from 1, with no gap or repeat', () => {
@@ -23,4 +26,18 @@ test('a rule is found by its id, and an unknown id still has a text', () => {
   expect(ruleText('LOC-3')).toMatch(/NULL/);
   expect(findRule('LOC-99')).toBeUndefined();
   expect(ruleText('LOC-99')).toMatch(/not in the catalogue/);
+});
+
+test('every id that a message, a page or a case cites is a rule', () => {
+  const files = ['cases', 'docs', 'native', 'shaders', 'suite', 'tools']
+    .flatMap((folder) =>
+      readdirSync(path.join(packageRoot, folder), { recursive: true }).map((name) => path.join(folder, name)),
+    )
+    .filter((file) => /\.(ts|js|json|md|txt|cpp|h|frag|vert|glsl)$/.test(file) && !file.endsWith('.test.ts'));
+  const cited = ['README.md', ...files].flatMap((file) => {
+    const ids = readFileSync(path.join(packageRoot, file), 'utf8').match(/(?<![\w-])[A-Z]{1,5}-\d{1,3}\b/g) ?? [];
+    return ids.filter((id) => !/^(UTF|SHA|CRC)-/.test(id)).map((id) => ({ file, id }));
+  });
+  expect(cited.length).toBeGreaterThan(allRules().length);
+  expect(cited.filter(({ id }) => !findRule(id))).toEqual([]);
 });

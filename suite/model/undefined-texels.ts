@@ -30,7 +30,7 @@ export function undefinedTexels(scenario: Scenario): Plane[] {
   try {
     return renderExpected({ ...scenario, steps });
   } catch (error) {
-    if (error instanceof CaseError && !/\(U-8\)|is undefined/.test(error.message)) return [];
+    if (error instanceof CaseError && !/that are undefined|is undefined/.test(error.message)) return [];
     throw error;
   }
 }

@@ -41,15 +41,14 @@ function checkTargets(pass: Pass, resolving: Pass): void {
   const images = resolving.targets.map(({ image }) => image);
   const besides = drawsOf(pass).flatMap(({ reads, textures }) => [...reads.map(({ image }) => image), ...textures]);
   const misused = images[firstRepeat(images)] ?? images.find((image) => besides.includes(image));
-  if (misused)
-    throw stepError(pass, `The pass has another use for "${misused.name}" (U-9). Add an image.`, 'customResolve');
+  if (misused) throw stepError(pass, `The pass has another use for "${misused.name}". Add an image.`, 'customResolve');
 }
 
 function checkResolvingDraw(draw: Draw, earlier: Draw[]): void {
   const field = NOT_IN_RESOLVES.find((name) => draw[name]);
   if (field) throw stepError(draw, 'A draw that resolves cannot have this field. Remove it.', field);
   if (draw.instances > 1 || draw.mesh?.overlaps || earlier.some(({ scissor }) => overlap(scissor, draw.scissor)))
-    throw stepError(draw, 'Overdraw in a custom resolve is undefined (U-9). Draw each pixel once, as with `scissor`.');
+    throw stepError(draw, 'Overdraw in a custom resolve is undefined. Draw each pixel once, as with `scissor`.');
 }
 
 function checkSteps(pass: Pass): void {

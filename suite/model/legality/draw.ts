@@ -38,7 +38,7 @@ function checkReads({ scenario, draw, pass, effects: { sources }, refuse }: Cont
     }
     const readsOtherSamples = image.samples > 1 && image.samples === pass.samples && !draw.perSample;
     if (target && readsOtherSamples && draw.sampleMask !== undefined && !pass.fragmentRegion) {
-      refuseRead('Samples that the invocation does not cover are undefined (U-6). Add `perSample`.');
+      refuseRead('Samples that the invocation does not cover are undefined. Add `perSample`.');
     }
     if (quantised && !format.channels.every(({ bits, numeric }) => bits === 8 && numeric.endsWith('norm'))) {
       refuseRead('Only 8-bit unorm and snorm colour can be checked for quantisation. Remove `quantised`.');
@@ -88,13 +88,11 @@ function checkFeedback({ pass, draw, effects: { sources, written }, refuse }: Co
     const isFeedback = written.some((aspect) => isSameAspect(aspect, source));
     const writesOtherAspect = written.some((aspect) => aspect.image === image && aspect.format !== format);
     if (writesOtherAspect && target && LAYOUTS[target.layout].writable?.includes(format.aspect)) {
-      refuseRead(
-        `Reading "${name}" while writing the other aspect is undefined (U-10). Use a layout where it is read-only.`,
-      );
+      refuseRead(`Reading "${name}" while writing the other aspect is undefined. Use a layout where it is read-only.`);
     }
     if (!isFeedback) return;
     if (draw.instances > 1 && !isOrdered) {
-      refuseRead(`Overlapping instances race on "${name}" (U-4). Use one draw each with barriers, or \`ordered\`.`);
+      refuseRead(`Overlapping instances race on "${name}". Use one draw each with barriers, or \`ordered\`.`);
     }
     // A case's own shader may keep to the samples that it covers, which its route checks.
     const coversOneSampleOnce = Number.isInteger(Math.log2(draw.sampleMask ?? 0)) && draw.instances === 1 && !draw.mesh;
@@ -110,14 +108,14 @@ function checkStorage({ scenario, draw, effects, refuse }: Context): void {
   if (draw.storageReads.length + draw.storageWrites.length === 0) return;
   if (scenario.layers > 1 || draw.glsl) refuse('Storage needs one layer and generated shaders. Remove it.');
   if (firstRepeat([...draw.storageReads, ...draw.storageWrites]) >= 0) {
-    refuse('A fragment may be shaded twice (U-11), so a draw uses each storage resource once. Use a second resource.');
+    refuse('A fragment may be shaded twice, so a draw uses each storage resource once. Use a second resource.');
   }
   if (draw.storageWrites.length === 0) return;
   if (draw.instances > 1 || draw.perSample || draw.sampleMask !== undefined) {
-    refuse('Several invocations would store to one slot (U-11). Shade each pixel once.', 'storageWrites');
+    refuse('Several invocations would store to one slot. Shade each pixel once.', 'storageWrites');
   }
   if (effects.sources.some((source) => effects.written.some((aspect) => isSameAspect(aspect, source)))) {
-    refuse('A fragment shaded twice would store what it fed back (U-11). Store in a draw of its own.', 'storageWrites');
+    refuse('A fragment shaded twice would store what it fed back. Store in a draw of its own.', 'storageWrites');
   }
 }
 
@@ -125,7 +123,7 @@ function checkTextures({ pass, draw, refuse }: Context): void {
   draw.textures.forEach((image, place) => {
     if (pass.targets.some((target) => target.image === image || target.resolve?.image === image)) {
       refuse(
-        `"${image.name}" belongs to the pass, so it cannot be sampled (U-7). Read it as an input.`,
+        `"${image.name}" belongs to the pass, so it cannot be sampled. Read it as an input.`,
         'glsl',
         'textures',
         place,

@@ -32,7 +32,7 @@ export function includesAccess(mask: Access[], access: Access): boolean {
   return mask.includes(access) || mask.includes(access.endsWith('read') ? 'memory_read' : 'memory_write');
 }
 
-/** A write to depth may read and write back stencil, and the reverse, unless the layout makes that read-only (U-10). */
+/** A write to depth may read and write back stencil, and the reverse, unless the layout makes that read-only. */
 function withWritableTwin(written: Source): Source[] {
   const { image, target } = written;
   const writable = target && LAYOUTS[target.layout].writable;

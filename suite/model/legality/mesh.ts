@@ -45,10 +45,10 @@ export function checkMesh(pass: Pass, draw: Draw, { sources, written }: Effects)
   for (const source of sources) {
     const name = planeName(source.image, source.format);
     if (source.target && pass.samples > 1 && !draw.perSample)
-      refuse(`A shape covers only some samples of "${name}", and the rest are undefined (U-6). Add \`perSample\`.`);
+      refuse(`A shape covers only some samples of "${name}", and the rest are undefined. Add \`perSample\`.`);
     const isFeedback = written.some((aspect) => isSameAspect(aspect, source));
     if (overlaps && isFeedback && !draw.ordered?.includes(source.format.aspect))
-      refuse(`Overlapping shapes race on "${name}" (U-4). ${APART}, or use \`ordered\`.`);
+      refuse(`Overlapping shapes race on "${name}". ${APART}, or use \`ordered\`.`);
   }
-  if (overlaps && draw.storageWrites.length > 0) refuse(`Overlapping shapes would store to one slot (U-11). ${APART}.`);
+  if (overlaps && draw.storageWrites.length > 0) refuse(`Overlapping shapes would store to one slot. ${APART}.`);
 }

@@ -100,9 +100,9 @@ refuses('reads', [
   ['has no format', '1.reads.0', one({ reads: [0], undefinedFormats: ['a'] })],
   ['09597', '1.reads.0', one({ reads: [{ index: 5, image: 'x' }] }), { build: { pipelines: 'shader_objects' } }],
   ['another sample count', '1.reads.0', one({ reads: [{ index: 5, image: 'two' }], perSample: true }, MULTISAMPLE)],
-  ['U-6', '1.reads.0', one({ reads: [0], sampleMask: 1 }, MULTISAMPLE)],
+  ['does not cover are undefined', '1.reads.0', one({ reads: [0], sampleMask: 1 }, MULTISAMPLE)],
   ['quantisation', '1.reads.0', one({ reads: [{ index: 0, quantised: true }] })],
-  ['U-7', '1.glsl.textures.0', one({ glsl: { ...OWN_GLSL.glsl, textures: ['a'] } })],
+  ['cannot be sampled', '1.glsl.textures.0', one({ glsl: { ...OWN_GLSL.glsl, textures: ['a'] } })],
 ]);
 
 refuses('writes', [
@@ -113,8 +113,8 @@ refuses('writes', [
   ['cannot be blended', '1.blend.a', one({ writes: [0], blend: { a: 'add' } })],
   ['08963', '1.writes', one({ writes: [0], undefinedFormats: ['a'] })],
   ['Alpha-to-coverage', '1.alphaToCoverage', one({ writes: [1], alphaToCoverage: true })],
-  ['U-10', '1.reads.0', one({ reads: [{ aspect: 'depth' }], stencil: {} }, DEPTH)],
-  ['U-4', '1.reads.0', one({ reads: [0], writes: [0], instances: 2 })],
+  ['writing the other aspect', '1.reads.0', one({ reads: [{ aspect: 'depth' }], stencil: {} }, DEPTH)],
+  ['Overlapping instances race', '1.reads.0', one({ reads: [0], writes: [0], instances: 2 })],
   ['mix samples', '1.reads.0', one({ reads: [0], writes: [0] }, MULTISAMPLE)],
   ['11797', '1.reads.0', one({ reads: [0], writes: [0] }, { feedbackOnly: ['b'] })],
   ['Storage needs one layer', '1', pass([STORE]), { layers: 2 }],
@@ -177,8 +177,8 @@ const allOf = (attachment) => ({
 const constant = (value, blend) => draw({ writes: [{ location: 0, value: [value] }], blend: blend && { a: blend } });
 
 refuses('open results', [
-  ['U-8', '1', pass([READ], { load: { a: 'dont_care' } })],
-  ['U-3', '1', pass([constant(256)])],
+  ['that are undefined', '1', pass([READ], { load: { a: 'dont_care' } })],
+  ['does not fit', '1', pass([constant(256)])],
   ['is a tie', '1', one({ depth: { compare: 'less', value: 0.5 } }, { ...DEPTH, clearValues: { d: [0.5] } })],
   ['depends on rounding', '3', pass([constant(0.5), BARRIER, READ]), withFormat('r8_unorm')],
   ['rounds by an unknown amount', '1', pass([constant(0.1, 'add')]), withFormat('r16_sfloat')],

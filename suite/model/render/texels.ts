@@ -31,17 +31,13 @@ export function storeValue(plane: Plane, entry: number, channel: Channel, value:
   } else if (stepOf(channel, code) === value) {
     plane.slack[entry] = 0;
   } else {
-    throw new Undetermined(
-      `${value} does not fit "${plane.name}" (U-3). Write a value that ${plane.format.name} holds.`,
-    );
+    throw new Undetermined(`${value} does not fit "${plane.name}". Write a value that ${plane.format.name} holds.`);
   }
 }
 
 export function requireDefined(plane: Plane, entry: number): void {
   if (plane.slack[entry] === UNDEFINED) {
-    throw new Undetermined(
-      `This step uses texels of "${plane.name}" that are undefined (U-8). Clear or write them first.`,
-    );
+    throw new Undetermined(`This step uses texels of "${plane.name}" that are undefined. Clear or write them first.`);
   }
 }
 

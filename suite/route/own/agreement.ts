@@ -27,7 +27,7 @@ function inputAt(context: OwnDraw, shader: OwnShader, { inputs }: Wiring, resour
     const remedy =
       format.aspect === 'color' ? `Give ${name} a format such as ${FORMAT_OF_TYPE[scalar]}` : 'Read the other aspect';
     context.refuse(
-      `${variable} is a ${scalar} input, but ${name} is ${format.name}, so its values are undefined (U-3). ${remedy}, or declare the input as ${format.shaderType}.`,
+      `${variable} is a ${scalar} input, but ${name} is ${format.name}, so its values are undefined. ${remedy}, or declare the input as ${format.shaderType}.`,
       'reads',
       ordinal,
     );
@@ -90,7 +90,7 @@ function checkOutput(context: OwnDraw, shader: OwnShader, wiring: Wiring, { loca
       variable = mention(shader, output);
       if (scalar !== format.shaderType)
         context.refuse(
-          `${variable} is a ${scalar} output, but ${name} is ${format.name}, so its values are undefined (U-3). Give ${name} a format such as ${FORMAT_OF_TYPE[scalar]}, or declare the output as ${format.shaderType}.`,
+          `${variable} is a ${scalar} output, but ${name} is ${format.name}, so its values are undefined. Give ${name} a format such as ${FORMAT_OF_TYPE[scalar]}, or declare the output as ${format.shaderType}.`,
           'writes',
           ordinal,
         );
@@ -117,7 +117,7 @@ function checkOutput(context: OwnDraw, shader: OwnShader, wiring: Wiring, { loca
   const remedy = `"mask": { ${name}: "${[...mask].filter((letter) => written.has(CHANNELS.indexOf(letter))).join('')}" }`;
   context.remark(
     'mistake',
-    `${variable} gets no value for ${missing.join(', ')}, which is then undefined in ${name} (U-1). Add ${remedy} to the draw.`,
+    `${variable} gets no value for ${missing.join(', ')}, which is then undefined in ${name}. Add ${remedy} to the draw.`,
     'writes',
     ordinal,
   );
@@ -183,7 +183,7 @@ export function remarkOnRaces(
   const knowsItsSamples = fragment.builtIns.some((name) => name === 'SampleMask' || name === 'SampleId');
   const multisampled = wiring.inputs.find(({ target, image }) => target && image.samples > 1);
   if (pass.samples > 1 && multisampled && !knowsItsSamples && !draw.perSample) {
-    const cause = `A fragment may read only the samples of "${multisampled.image.name}" that it covers (U-6), and the shader does not ask which.`;
+    const cause = `A fragment may read only the samples of "${multisampled.image.name}" that it covers, and the shader does not ask which.`;
     const remedy = 'Use gl_SampleID or gl_SampleMaskIn.';
     if (fedBack) context.refuse(`${cause} ${remedy}`, 'reads', fedBack.ordinal);
     if (own.vertex)
@@ -195,13 +195,13 @@ export function remarkOnRaces(
       );
   }
   if (fragment.usesAtomics) {
-    const cause = 'The shader uses the result of an atomic operation, which differs from run to run (U-11).';
+    const cause = 'The shader uses the result of an atomic operation, which differs from run to run.';
     context.remark('doubt', `${cause} Keep it out of the picture.`, 'glsl', 'fragment');
   }
   if (!fedBack || !own.vertex || triangles < 2) return false;
   context.remark(
     'warning',
-    `The draw reads and writes "${fedBack.image.name}", so it races with itself if its triangles overlap (U-4). Use one draw each with barriers, or \`ordered\`, unless they lie apart.`,
+    `The draw reads and writes "${fedBack.image.name}", so it races with itself if its triangles overlap. Use one draw each with barriers, or \`ordered\`, unless they lie apart.`,
     'reads',
     fedBack.ordinal,
   );

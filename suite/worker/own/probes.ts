@@ -62,8 +62,7 @@ export async function readyProbes(executor: Executor, job: Job, prepared: Prepar
   for (const { at, mayRace, inputs } of prepared.draft.ownDraws) {
     const refuseOverlap = ([{ codes }]: Plane[]): undefined => {
       if (codes.every((code) => code < OVER_ONE_FRAGMENT)) return;
-      const cause =
-        'The triangles of this draw overlap, and it reads what it writes, so its picture is undefined (U-4).';
+      const cause = 'The triangles of this draw overlap, and it reads what it writes, so its picture is undefined.';
       throw locate(job, stepError({ at }, `${cause} Use one draw each with barriers, or \`ordered\`.`));
     };
     if (mayRace)
