@@ -2,7 +2,7 @@
 import type { Case } from '../case/case';
 import type { Capabilities } from '../plan/device';
 import { LOCAL_READ_EXTENSION, LOCAL_READ_FEATURES, VULKAN_14_FEATURES } from '../plan/features';
-import { isVulkan14 } from '../route/device-request';
+import { isVulkan14 } from '../route/device/request';
 import type { Verdict } from './verdict';
 
 const PROPERTIES = [

@@ -13,8 +13,8 @@ import type { Aspect } from '../formats/format';
 import { aspectUseOf, usualResolveMode, type AspectUse } from '../scenario/aspect-uses';
 import type { Struct } from '../plan/plan';
 import { bits, rect2D, vk } from '../plan/spelling';
-import { resolveLayoutOf } from './images';
-import type { PlanBuilder } from './plan-builder';
+import { resolveLayoutOf } from './builder/images';
+import type { PlanBuilder } from './builder/plan-builder';
 
 /** Older versions of the specification ask for a layout with every resolve mode, even if there is no resolve view. */
 const NO_VIEW_LAYOUT = 'VK_IMAGE_LAYOUT_GENERAL';

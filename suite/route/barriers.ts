@@ -10,8 +10,8 @@ import {
 import { merged } from '../common/merged';
 import type { Struct } from '../plan/plan';
 import { bits, handle } from '../plan/spelling';
-import { resourceId } from './images';
-import type { PlanBuilder } from './plan-builder';
+import { resourceId } from './builder/images';
+import type { PlanBuilder } from './builder/plan-builder';
 
 export interface Scopes {
   srcStages: readonly string[];

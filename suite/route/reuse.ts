@@ -1,5 +1,5 @@
 import type { Call } from '../plan/plan';
-import { digest } from './objects';
+import { digest } from './builder/objects';
 
 /** What the executor wipes or resets before it gives it to another plan. */
 const RESOURCES = ['vkCreateImage', 'vkCreateImageView', 'vkCreateBuffer', 'vkCreateDescriptorPool'];

@@ -14,7 +14,7 @@ import { wiringDigestOf } from './shaders/wiring-digest';
 import { recordReadback } from './transfer/readback';
 import { recordUploads } from './transfer/upload';
 import { withVariations } from './variations/variations';
-import { PlanBuilder } from './plan-builder';
+import { PlanBuilder } from './builder/plan-builder';
 
 const PASS_RECORDERS: Record<RouteName, (builder: PlanBuilder, pass: Pass) => void> = {
   dynamic: (builder, pass) => (pass.asSubpasses ? recordSubpasses : recordDynamicPass)(builder, pass),

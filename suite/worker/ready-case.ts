@@ -14,7 +14,7 @@ import { withRoundTrips } from '../model/round-trips';
 import { SKIP_WITHOUT_LAYER } from '../plan/checks';
 import type { Execution } from '../plan/execution';
 import { readbackSizes } from '../plan/readbacks';
-import { fitToDevice } from '../route/fit';
+import { fitToDevice } from '../route/device/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import type { Stack } from '../stack/stack';
 import type { Drawing } from './own/drawing';

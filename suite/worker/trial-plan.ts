@@ -3,7 +3,7 @@ import { jobsOf } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
 import type { Capabilities } from '../plan/device';
 import type { Plan } from '../plan/plan';
-import { fitToDevice } from '../route/fit';
+import { fitToDevice } from '../route/device/fit';
 import { draftPlan } from '../route/route';
 import { scenarioOf } from '../scenario/defaults';
 import { compileGlsl } from '../shader/glsl';

@@ -6,7 +6,7 @@ import { scenarioOf } from '../../suite/scenario/defaults';
 import { compileGlsl } from '../../suite/shader/glsl';
 import { prepareStack } from '../../suite/stack/stack';
 import { runInChild } from '../../suite/executor/testing/in-child';
-import { requestFor } from '../../suite/route/device-request';
+import { requestFor } from '../../suite/route/device/request';
 import { deviceWithout } from '../fuzz/testing/device';
 import { draftPlan } from '../../suite/route/route';
 import { decodeReadbacks } from '../../suite/route/transfer/decode';

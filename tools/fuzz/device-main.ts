@@ -7,7 +7,7 @@ import { formatNamed } from '../../suite/formats/format';
 import { FORMAT_NAMES } from '../../suite/formats/names';
 import type { Struct } from '../../suite/plan/plan';
 import { bits, vk } from '../../suite/plan/spelling';
-import { MAINTENANCE_5_FORMATS } from '../../suite/route/images';
+import { MAINTENANCE_5_FORMATS } from '../../suite/route/builder/images';
 import { COMPRESSED, COMPRESSED_FLAGS } from '../../suite/route/variations/images/image-format';
 
 export interface DeviceFacts extends CapabilityData {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { writeWhole } from '../../suite/common/files';
 import { answerParent } from '../../suite/stack/child';
 import { openExecutor } from '../../suite/executor/executor';
-import { fitToDevice } from '../../suite/route/fit';
+import { fitToDevice } from '../../suite/route/device/fit';
 import { prepare } from '../../suite/worker/prepare';
 import { substituted, substitutesFor } from '../../suite/worker/substitutes';
 import type { PlanFileRequest, PlanFileSummary, StoredPlan } from './plan-file';

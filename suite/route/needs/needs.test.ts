@@ -5,7 +5,7 @@ import { FEATURES } from '../../plan/features';
 import { prepare } from '../../worker/prepare';
 import { canonical, loadRegistry } from '../../../tools/coverage/api/registry';
 import { deviceWithout } from '../../../tools/fuzz/testing/device';
-import { fitToDevice } from '../fit';
+import { fitToDevice } from '../device/fit';
 
 const draftOf = (steps, more = {}) => prepare(jobsOf(caseOf(steps, more))[0]).draft;
 const fit = (draft, changes = {}, ...lacking) => fitToDevice(draft, { ...deviceWithout(...lacking), ...changes });

@@ -5,7 +5,7 @@ import type { Draw } from '../../scenario/scenario';
 import type { Reflection, Variable } from '../../shader/reflect';
 import { placeOf, type OwnStage, type ShaderFile } from '../../shader/shader-file';
 import type { Remark, ShaderSource } from '../draft';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 
 /** One of a draw's own shaders, compiled and read. */
 export interface OwnShader extends Reflection {

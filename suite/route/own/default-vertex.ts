@@ -1,7 +1,7 @@
 // The vertex shader of a fragment shader that comes alone: one triangle, which feeds whatever varyings that has.
 import type { DataType, Decorations, ScalarType } from '../../shader/data-types';
 import type { Located } from '../../shader/reflect';
-import type { Geometry } from '../geometry';
+import type { Geometry } from '../draw/geometry';
 import { glslLines } from '../shaders/vertex';
 import type { OwnDraw } from './context';
 

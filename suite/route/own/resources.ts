@@ -3,7 +3,7 @@ import type { Struct } from '../../plan/plan';
 import { bits } from '../../plan/spelling';
 import type { Attachment } from '../../scenario/scenario';
 import type { Resource } from '../../shader/reflect';
-import type { Binding } from '../descriptors';
+import type { Binding } from '../builder/descriptors';
 import { mention, type OwnDraw, type OwnShader } from './context';
 import type { NamedValues } from './data';
 import { listed, packed, RUNTIME_LENGTH, scalarsOf, type Given } from './packing';

@@ -3,7 +3,7 @@ import { CaseError } from '../../case/case-error';
 import { bits } from '../../plan/spelling';
 import type { Slot } from '../../shader/data-types';
 import type { Located } from '../../shader/reflect';
-import type { Geometry } from '../geometry';
+import type { Geometry } from '../draw/geometry';
 import { mention, type OwnDraw, type OwnShader } from './context';
 import { NamedValues } from './data';
 import { bytesAt, defaultValue, listed, type Given } from './packing';

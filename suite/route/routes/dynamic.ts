@@ -12,10 +12,10 @@ import {
   recordClear,
 } from '../attachments';
 import { recordBarrier, restoreResolveTargets, synchronise } from '../barriers';
-import { recordDraw } from '../draw-commands';
-import { prepareDraw, type Staging } from '../draw-setup';
+import { recordDraw } from '../draw/commands';
+import { prepareDraw, type Staging } from '../draw/setup';
 import { afterStep, wire, type Commanded, type Wiring } from '../wiring';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { chainedMaps, inputIndexInfo, locationInfo, pipelineMaps, spelledOut } from './map-structs';
 import { switchRecording } from './recording';
 import { needsPrimary, segmentsOf, type Segment } from './segments';

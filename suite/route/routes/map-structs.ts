@@ -2,7 +2,7 @@ import type { InputMap, Slot, SlotMap } from '../../case/case';
 import type { Draw, Pass } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { slotValue } from '../../plan/spelling';
-import type { PassLink } from '../pipelines/state';
+import type { PassLink } from '../draw/state';
 import type { Commanded } from '../wiring';
 
 function explicit({ color }: Pass, map: SlotMap | undefined): Slot[] {

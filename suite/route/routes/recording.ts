@@ -1,5 +1,5 @@
 import type { Recording } from '../../scenario/scenario';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 
 /** Switches command buffer where no pass is active. A secondary begun here holds whole passes. */
 export function switchRecording({ recorder }: PlanBuilder, { into }: Recording): void {

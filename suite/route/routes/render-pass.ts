@@ -8,8 +8,8 @@ import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import { resolveModeOf, singleSampledChain } from '../attachments';
 import { EVERYTHING, localDependencyFlags, masksOf, type Scopes } from '../barriers';
-import { optimalLayout } from '../images';
-import type { PlanBuilder } from '../plan-builder';
+import { optimalLayout } from '../builder/images';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { writtenIn, type Stage } from './stages';
 
 const UNUSED: Struct = { attachment: 'VK_ATTACHMENT_UNUSED' };

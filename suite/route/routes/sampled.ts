@@ -11,11 +11,11 @@ import {
   type PassSetup,
 } from '../attachments';
 import { synchronise } from '../barriers';
-import { recordDraw } from '../draw-commands';
-import { prepareDraw } from '../draw-setup';
-import { optimalLayout } from '../images';
+import { recordDraw } from '../draw/commands';
+import { prepareDraw } from '../draw/setup';
+import { optimalLayout } from '../builder/images';
 import type { Input } from '../wiring';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { emptyStage, stagesOf, writtenIn, type Stage } from './stages';
 
 function layoutOfInput({ image }: Pick<Input, 'image'>): Layout {

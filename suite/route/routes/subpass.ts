@@ -5,9 +5,9 @@ import { drawsOf, type Pass, type Resource } from '../../scenario/scenario';
 import { rect2D } from '../../plan/spelling';
 import { clearValueOf, layerCountOf, layoutsBesideTargets, recordClear } from '../attachments';
 import { synchronise } from '../barriers';
-import { recordDraw } from '../draw-commands';
-import { prepareDraw } from '../draw-setup';
-import type { PlanBuilder } from '../plan-builder';
+import { recordDraw } from '../draw/commands';
+import { prepareDraw } from '../draw/setup';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { imagesOf, layoutIn, renderPassFor, usedIn } from './render-pass';
 import { emptyStage, stagesOf, writtenIn, type Stage } from './stages';
 

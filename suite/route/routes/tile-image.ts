@@ -3,11 +3,11 @@ import { CaseError, stepError } from '../../case/case-error';
 import { TEST_STAGES } from '../../case/masks';
 import type { Barrier, Draw, Pass, Scenario, Target } from '../../scenario/scenario';
 import { localDependencyFlags, recordDependency } from '../barriers';
-import type { Staging } from '../draw-setup';
-import { optimalLayout } from '../images';
+import type { Staging } from '../draw/setup';
+import { optimalLayout } from '../builder/images';
 import type { TileOf } from '../shaders/tile-reads';
 import type { Commanded, Wiring } from '../wiring';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { DynamicPass } from './dynamic';
 
 const REMEDY = 'Drop "tile_image" from `routes`.';

@@ -5,7 +5,7 @@ import { remembering } from '../../common/remember';
 import { DEFAULT_SPIRV_MINOR } from '../../shader/glsl';
 import { optimized, SpirvModule } from '../../shader/module';
 import { withoutPlaceholderIndices } from '../../shader/spirv';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { applyForms } from './forms/forms';
 import { glslOf, type Program, type Rewrite } from './program';
 

@@ -1,9 +1,9 @@
 // Makes a draw's fragment shader, generated or its own, read tile images in the place of its subpass inputs.
 import { stepError } from '../../case/case-error';
 import { withTileReads, type Tile } from '../../shader/tile-reads';
-import { digest } from '../objects';
+import { digest } from '../builder/objects';
 import type { Input, Wiring } from '../wiring';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 
 export type TileOf = (input: Input) => Tile;
 

@@ -1,6 +1,6 @@
 import { INSTANCES_PER_SHAPE } from '../../scenario/hash';
 import { DEPTH_PER_INSTANCE } from '../../scenario/shapes';
-import type { GeometryKind } from '../geometry';
+import type { GeometryKind } from '../draw/geometry';
 import { PLACEMENT_WORD } from './interface';
 
 export interface Varyings {

@@ -1,6 +1,6 @@
 import type { RouteName } from '../../case/case';
 import { passesOf, type Scenario } from '../../scenario/scenario';
-import { digest } from '../objects';
+import { digest } from '../builder/objects';
 import { afterStep, wire, type Commanded } from '../wiring';
 
 /**

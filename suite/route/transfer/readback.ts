@@ -4,9 +4,9 @@ import { texelCount, type PlaneShape } from '../../formats/plane';
 import { bits, handle } from '../../plan/spelling';
 import { recordDependency, synchronise, type Scopes } from '../barriers';
 import type { Readout } from '../draft';
-import { resourceId } from '../images';
-import { stageInfo } from '../pipelines/pipeline';
-import type { PlanBuilder } from '../plan-builder';
+import { resourceId } from '../builder/images';
+import { stageInfo } from '../draw/pipeline';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { fetchConstants, fetchedBytes, fetchSource, GROUP_SIZE } from './fetch-shader';
 import { aligned, copyRegion } from './regions';
 

@@ -1,7 +1,7 @@
 import type { Resource } from '../../scenario/scenario';
 import type { PlaneShape } from '../../formats/plane';
 import type { Struct } from '../../plan/plan';
-import type { Images } from '../images';
+import type { Images } from '../builder/images';
 
 /** A multiple of every texel size, as the offset of a copy must be. */
 const ALIGNMENT = 48;

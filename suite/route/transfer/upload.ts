@@ -6,8 +6,8 @@ import type { Struct } from '../../plan/plan';
 import { bits, handle } from '../../plan/spelling';
 import { clearValueOf } from '../attachments';
 import { EVERYTHING, recordDependency } from '../barriers';
-import { aspectMask, resourceId } from '../images';
-import type { PlanBuilder } from '../plan-builder';
+import { aspectMask, resourceId } from '../builder/images';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { aligned, copyRegion } from './regions';
 
 const TRANSFER_DST = 'VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL';

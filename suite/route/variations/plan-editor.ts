@@ -3,8 +3,8 @@ import { CaseError } from '../../case/case-error';
 import type { Call, Struct, Value } from '../../plan/plan';
 import { handle } from '../../plan/spelling';
 import type { Scenario } from '../../scenario/scenario';
-import { digest } from '../objects';
-import type { PlanBuilder } from '../plan-builder';
+import { digest } from '../builder/objects';
+import type { PlanBuilder } from '../builder/plan-builder';
 
 /** The calls of a plan, in the two parts that a variation keeps apart. */
 export interface Calls {

@@ -1,6 +1,6 @@
 import type { RouteName } from '../../case/case';
 import type { Call } from '../../plan/plan';
-import type { PlanBuilder } from '../plan-builder';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { alongside } from './commands/alongside';
 import { batch } from './commands/batch';
 import { commandBuffers, submission } from './commands/command-buffers';

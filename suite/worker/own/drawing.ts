@@ -6,7 +6,7 @@ import type { Executor } from '../../executor/executor';
 import type { Plane } from '../../formats/plane';
 import { markFalseReports } from '../../judge/layer-gaps/false-reports';
 import type { Execution } from '../../plan/execution';
-import { fitToDevice } from '../../route/fit';
+import { fitToDevice } from '../../route/device/fit';
 import { decodeReadbacks } from '../../route/transfer/decode';
 import { prepare, type Prepared } from '../prepare';
 

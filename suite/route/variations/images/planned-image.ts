@@ -3,7 +3,7 @@ import type { Call, Struct, Value } from '../../../plan/plan';
 import { bits, handle } from '../../../plan/spelling';
 import { addFlags, flagsIn, listOf } from '../../../plan/structs';
 import { passesOf, type Attachment } from '../../../scenario/scenario';
-import { isRenderedMultisampled, resourceId } from '../../images';
+import { isRenderedMultisampled, resourceId } from '../../builder/images';
 import { infoIn, type PlanEditor } from '../plan-editor';
 
 export interface PlannedImage {

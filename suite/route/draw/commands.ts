@@ -1,7 +1,7 @@
-import { rect2D } from '../plan/spelling';
-import type { PreparedDraw } from './draw-setup';
-import { pipelineFor } from './pipelines/pipeline';
-import type { PlanBuilder } from './plan-builder';
+import { rect2D } from '../../plan/spelling';
+import type { PreparedDraw } from './setup';
+import { pipelineFor } from './pipeline';
+import type { PlanBuilder } from '../builder/plan-builder';
 
 const GRAPHICS = 'VK_PIPELINE_BIND_POINT_GRAPHICS';
 

@@ -1,8 +1,8 @@
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
 import type { ShaderStage } from '../draft';
-import { vertexInputOf } from '../geometry';
-import type { PlanBuilder } from '../plan-builder';
+import { vertexInputOf } from './geometry';
+import type { PlanBuilder } from '../builder/plan-builder';
 import { cullModeOf, depthStateOf, stencilOperationsOf, topologyOf, type DrawState } from './state';
 
 const DYNAMIC_STATES = ['viewport', 'scissor', 'stencil_reference'].map((name) => vk('DYNAMIC_STATE', name));

@@ -1,5 +1,5 @@
-import type { Capabilities, ImageInfo } from '../plan/device';
-import type { Needs } from '../plan/needs';
+import type { Capabilities, ImageInfo } from '../../plan/device';
+import type { Needs } from '../../plan/needs';
 
 const COLOR_ATTACHMENT_BLEND_BIT = 0x100;
 

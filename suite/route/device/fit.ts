@@ -1,11 +1,11 @@
 // Fits a draft, which suits any device, to the device at hand.
-import { remembering, type Recall } from '../common/remember';
-import type { Capabilities } from '../plan/device';
-import type { FeatureName } from '../plan/features';
-import type { Needs } from '../plan/needs';
-import type { Call, Plan } from '../plan/plan';
-import { isCoreOnly, isVulkan14, offers, orSubstitute, requestFor, type Request } from './device-request';
-import type { Draft } from './draft';
+import { remembering, type Recall } from '../../common/remember';
+import type { Capabilities } from '../../plan/device';
+import type { FeatureName } from '../../plan/features';
+import type { Needs } from '../../plan/needs';
+import type { Call, Plan } from '../../plan/plan';
+import { isCoreOnly, isVulkan14, offers, orSubstitute, requestFor, type Request } from './request';
+import type { Draft } from '../draft';
 import { unmetImageNeeds } from './image-support';
 
 const PORTABILITY_FEATURES = 'VkPhysicalDevicePortabilitySubsetFeaturesKHR';

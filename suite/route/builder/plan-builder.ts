@@ -1,9 +1,9 @@
-import type { Scenario } from '../scenario/scenario';
-import { Needs } from '../plan/needs';
-import type { Call } from '../plan/plan';
-import { handle } from '../plan/spelling';
+import type { Scenario } from '../../scenario/scenario';
+import { Needs } from '../../plan/needs';
+import type { Call } from '../../plan/plan';
+import { handle } from '../../plan/spelling';
 import { Descriptors } from './descriptors';
-import type { Compile, Draft, ShaderStage } from './draft';
+import type { Compile, Draft, ShaderStage } from '../draft';
 import { Images } from './images';
 import { digest, Objects } from './objects';
 import { Recorder } from './recorder';

@@ -1,8 +1,8 @@
-import type { Layout } from '../case/layouts';
-import { declared, passesOf, type Resource, type Scenario, type Target } from '../scenario/scenario';
-import type { Aspect } from '../formats/format';
-import type { Call, Struct } from '../plan/plan';
-import { bits, handle, vk } from '../plan/spelling';
+import type { Layout } from '../../case/layouts';
+import { declared, passesOf, type Resource, type Scenario, type Target } from '../../scenario/scenario';
+import type { Aspect } from '../../formats/format';
+import type { Call, Struct } from '../../plan/plan';
+import { bits, handle, vk } from '../../plan/spelling';
 import type { Objects } from './objects';
 
 type Usage = 'input_attachment' | 'sampled' | 'transfer_src' | 'transfer_dst';

@@ -1,5 +1,5 @@
-import type { Call, Struct } from '../plan/plan';
-import { handle } from '../plan/spelling';
+import type { Call, Struct } from '../../plan/plan';
+import { handle } from '../../plan/spelling';
 
 /** Records commands into primaries, and into at most one secondary at a time. */
 export class Recorder {

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
-import { merged } from '../common/merged';
-import type { Call, Struct } from '../plan/plan';
-import { handle } from '../plan/spelling';
+import { merged } from '../../common/merged';
+import type { Call, Struct } from '../../plan/plan';
+import { handle } from '../../plan/spelling';
 
 export function digest(text: string): string {
   return hash('sha1', text).slice(0, 16);

@@ -1,10 +1,10 @@
 // What a draw rasterises: its vertices, and the viewport that places them.
-import { drawsOf, passesOf, type Draw, type Mesh, type Pass, type Scenario } from '../scenario/scenario';
-import { depthAt, subPixelBitsFor } from '../scenario/shapes';
-import type { Struct } from '../plan/plan';
-import { bits, handle } from '../plan/spelling';
-import type { Wiring } from './wiring';
-import type { PlanBuilder } from './plan-builder';
+import { drawsOf, passesOf, type Draw, type Mesh, type Pass, type Scenario } from '../../scenario/scenario';
+import { depthAt, subPixelBitsFor } from '../../scenario/shapes';
+import type { Struct } from '../../plan/plan';
+import { bits, handle } from '../../plan/spelling';
+import type { Wiring } from '../wiring';
+import type { PlanBuilder } from '../builder/plan-builder';
 
 /**
  * `screen` is the usual full-screen triangle, which sticks out of the viewport. Clipping may cut it in two, and then

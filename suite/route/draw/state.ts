@@ -4,8 +4,8 @@ import { entryFor } from '../../common/entry-for';
 import type { Draw, Target } from '../../scenario/scenario';
 import type { Struct } from '../../plan/plan';
 import { bits, vk } from '../../plan/spelling';
-import type { Bound } from '../descriptors';
-import type { Geometry } from '../geometry';
+import type { Bound } from '../builder/descriptors';
+import type { Geometry } from './geometry';
 import { maskOf, type Wiring } from '../wiring';
 
 export interface ColorState {

@@ -1,8 +1,8 @@
 // Which features a device offers, and how to ask it for them.
-import type { Capabilities } from '../plan/device';
-import { FEATURES, SUBSTITUTES, VULKAN_14_FEATURES, type FeatureName } from '../plan/features';
-import type { Needs } from '../plan/needs';
-import type { DeviceRequest } from '../plan/plan';
+import type { Capabilities } from '../../plan/device';
+import { FEATURES, SUBSTITUTES, VULKAN_14_FEATURES, type FeatureName } from '../../plan/features';
+import type { Needs } from '../../plan/needs';
+import type { DeviceRequest } from '../../plan/plan';
 
 const FEATURE_NAMES = Object.keys(FEATURES) as FeatureName[];
 

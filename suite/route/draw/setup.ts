@@ -1,22 +1,22 @@
 // Makes the shaders and descriptors of a draw.
-import type { Layout } from '../case/layouts';
-import type { OwnShaders } from '../catalogue/own-files';
-import type { Struct } from '../plan/plan';
-import { drawnIn, type Attachment, type Pass, type Target } from '../scenario/scenario';
-import type { Aspect } from '../formats/format';
-import { handle } from '../plan/spelling';
-import type { Binding } from './descriptors';
+import type { Layout } from '../../case/layouts';
+import type { OwnShaders } from '../../catalogue/own-files';
+import type { Struct } from '../../plan/plan';
+import { drawnIn, type Attachment, type Pass, type Target } from '../../scenario/scenario';
+import type { Aspect } from '../../formats/format';
+import { handle } from '../../plan/spelling';
+import type { Binding } from '../builder/descriptors';
 import { geometryOf, type Geometry } from './geometry';
-import { resourceId } from './images';
-import type { DrawParts } from './own/own-draw';
-import { colorStatesOf, type DrawState, type PassLink } from './pipelines/state';
-import { fragmentProgram } from './shaders/fragment';
-import { generatedFragment } from './shaders/generated';
-import { interfaceOf, pushConstantsOf, type ShaderInterface } from './shaders/interface';
-import { tileShader, type TileOf } from './shaders/tile-reads';
-import { vertexSource } from './shaders/vertex';
-import type { Input, Wiring } from './wiring';
-import type { PlanBuilder } from './plan-builder';
+import { resourceId } from '../builder/images';
+import type { DrawParts } from '../own/own-draw';
+import { colorStatesOf, type DrawState, type PassLink } from './state';
+import { fragmentProgram } from '../shaders/fragment';
+import { generatedFragment } from '../shaders/generated';
+import { interfaceOf, pushConstantsOf, type ShaderInterface } from '../shaders/interface';
+import { tileShader, type TileOf } from '../shaders/tile-reads';
+import { vertexSource } from '../shaders/vertex';
+import type { Input, Wiring } from '../wiring';
+import type { PlanBuilder } from '../builder/plan-builder';
 
 /** What a route decides about a draw. */
 export interface Staging {
@@ -103,7 +103,7 @@ function ownParts(
   layers: number,
 ): DrawParts {
   // Most runs never need it.
-  const { prepareOwnDraw } = require('./own/own-draw') as typeof import('./own/own-draw');
+  const { prepareOwnDraw } = require('../own/own-draw') as typeof import('../own/own-draw');
   return prepareOwnDraw(builder, own, {
     ...staging,
     geometry,

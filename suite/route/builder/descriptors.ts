@@ -1,7 +1,7 @@
-import { merged } from '../common/merged';
-import type { Call, Struct } from '../plan/plan';
-import { bits, handle, vk } from '../plan/spelling';
-import type { Resource } from '../shader/reflect';
+import { merged } from '../../common/merged';
+import type { Call, Struct } from '../../plan/plan';
+import { bits, handle, vk } from '../../plan/spelling';
+import type { Resource } from '../../shader/reflect';
 import type { Objects } from './objects';
 
 const PUSH_CONSTANT_BYTES = 128;
