@@ -114,6 +114,9 @@ export const IN_NEW_LAVAPIPE: Triggers = {
   'lavapipe-depth-bounds': ({ build }) => !!build.state?.includes('depth_bounds'),
   'lavapipe-advanced-blend': ({ build }) => !!build.advancedBlend,
   'lavapipe-embedded-sampler': ({ build }) => build.descriptors === 'buffer_with_sampler',
+  'lavapipe-uniform-after-divergent': inSomeDraw(
+    ({ sources }, { build }) => build.inputIndex === 'non_uniform' && sources.length > 2,
+  ),
   'lavapipe-blend-without-output': inSomeDraw((view, { build }) =>
     // A logic operation reads the source as blending does.
     unmaskedWithoutOutput(view).some(
