@@ -71,14 +71,11 @@ const ALSO_QUICK = [
   'sparse.wide',
 ];
 
-/** SwiftShader's bug with this kind now and then crashes it, which would make every run of the quick tier unsteady. */
-const ONLY_FULL = 'view_of_one_aspect';
-
 function* kindsIn(isQuick: boolean): Generator<Case> {
   for (const [kind, [build, rule, settings]] of Object.entries(KINDS)) {
     for (const setting of settings) {
       const name = `${kind}.${setting}`;
-      if (isQuick !== ((setting === settings[0] && kind !== ONLY_FULL) || ALSO_QUICK.includes(name))) continue;
+      if (isQuick !== (setting === settings[0] || ALSO_QUICK.includes(name))) continue;
       yield {
         name,
         description: 'Under both maps, images of this kind are read after a load, after a draw, and as feedback.',

@@ -6,12 +6,14 @@ import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
 import type { Status } from '../judge/verdict';
 import { checksLeftOut, type Checks } from '../plan/checks';
-import { buildsOf, type CaseResult, isFailure, type NewBuild, type RunHeader } from './results';
+import { buildsOf, type CaseResult, isFailure, type NewBuild, type RunHeader, STATUSES } from './results';
 
 export interface BaselineEntry {
   /** A case's name, or a pattern with `*`. */
   name: string;
   status: Status;
+  /** The other ways in which the same bug may end, from the columns that follow. */
+  otherStatuses?: Status[];
   /** From the nearest `# finding: ID` above. */
   finding?: string;
   /** From 1. */
@@ -54,11 +56,18 @@ export function leftOutComments(checks: Checks): string[] {
   return checksLeftOut(checks).map((check) => `# ${NOTES.leftOut}: ${check}`);
 }
 
-function parseEntry(text: string, place: string): Pick<BaselineEntry, 'name' | 'status'> {
-  const [name, word = ''] = text.split(',').map((field) => field.trim());
+function parseEntry(text: string, place: string): Pick<BaselineEntry, 'name' | 'status' | 'otherStatuses'> {
+  const [name, word = '', ...rest] = text.split(',').map((field) => field.trim());
   const status = STATUS_OF_WORD.get(word.replace(/^UnexpectedImprovement\((\w+)\)$/, '$1'));
-  if (name && status) return { name, status };
-  throw new CannotRun(`${place}: expected "name,Status" with Fail, Crash, Timeout, Warn, Skip or Pass, not "${text}"`);
+  if (!name || !status) {
+    const form = '"name,Status" with Fail, Crash, Timeout, Warn, Skip or Pass, or such as "name,Fail,Crash"';
+    throw new CannotRun(`${place}: expected ${form}, not "${text}"`);
+  }
+  // deqp-runner ignores these columns, and its results have a time there.
+  const otherStatuses = STATUSES.filter(
+    (other) => isFailure(other) && rest.some((column) => column.toLowerCase() === other),
+  );
+  return isFailure(status) && otherStatuses.length > 0 ? { name, status, otherStatuses } : { name, status };
 }
 
 /** deqp-runner's `name,Status` file, in which a name may also be a pattern. */
@@ -122,11 +131,16 @@ export class Baseline {
   }
 }
 
+/** The failures that an entry expects. */
+export function failuresOf(entry: BaselineEntry | undefined): Status[] {
+  return entry && isFailure(entry.status) ? [entry.status, ...(entry.otherStatuses ?? [])] : [];
+}
+
 /** Whether a status is acceptable for a case with this entry, or with none. */
 export function isAsPredicted(status: Status, entry: BaselineEntry | undefined): boolean {
   if (!entry || !isFailure(entry.status)) return !isFailure(status);
   // A pattern may well cover cases that the device cannot run.
-  return status === entry.status || (status === 'skip' && entry.name.includes('*'));
+  return failuresOf(entry).includes(status) || (status === 'skip' && entry.name.includes('*'));
 }
 
 /** The file that the project ships for a bundled driver. Any other driver has none. */

@@ -1,6 +1,6 @@
 import { merged } from '../common/merged';
 import { ALL_CHECKS, type Checks } from '../plan/checks';
-import { Baseline, isAsPredicted } from './baseline';
+import { Baseline, failuresOf, isAsPredicted } from './baseline';
 import { type NameTest, readExpressions } from './expressions';
 import { type CaseResult, isFailure, wasLeftOut } from './results';
 
@@ -26,6 +26,12 @@ export class Expectations {
     return this.skips.some((matches) => matches(name));
   }
 
+  /** A known crash that does not happen may still have damaged the memory of its process. */
+  mayDamageWorker(name: string): boolean {
+    const failures = failuresOf(this.baseline.find(name));
+    return failures.length > 1 && failures.includes('crash');
+  }
+
   /** Sets `expected`, and the fields that explain it. */
   assess(result: CaseResult, checks: Checks = ALL_CHECKS): CaseResult {
     const { name, status } = result;
@@ -34,7 +40,8 @@ export class Expectations {
     const entry = listed && isFailure(listed.status) ? listed : undefined;
     const asPredicted = isAsPredicted(status, entry);
     const flake = (!asPredicted && this.flakes.some((matches) => matches(name))) || undefined;
-    const assessment = { expected: flake ?? asPredicted, baseline: entry?.status, finding: entry?.finding, flake };
+    const baseline = failuresOf(entry).includes(status) ? status : entry?.status;
+    const assessment = { expected: flake ?? asPredicted, baseline, finding: entry?.finding, flake };
     return merged(result, assessment);
   }
 }

@@ -106,11 +106,11 @@ export class Pool {
   }
 
   /** Rejects with `CannotRun` for a bad case, which leaves the pool usable, and for every job once it is aborted. */
-  run(job: Job): Promise<Outcome> {
+  run(job: Job, { endsWorker }: Pick<Task, 'endsWorker'> = {}): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       if (this.failure) throw this.failure;
       // Wait for the rest of the caller's batch, so that it can be cut into chunks.
-      if (this.waiting.push({ job, resolve, reject }) === 1) queueMicrotask(() => this.dispatch());
+      if (this.waiting.push({ job, endsWorker, resolve, reject }) === 1) queueMicrotask(() => this.dispatch());
     });
   }
 

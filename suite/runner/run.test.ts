@@ -38,6 +38,23 @@ test('results.json holds every case, and files that are not ours stay', async ()
   expect(existsSync(path.join(options.outFolder, 'notes.txt'))).toBe(true);
 });
 
+test('a bug that fails or crashes is expected either way, and no case runs in its worker after it', async () => {
+  const acts = ['ok', 'fail', 'ok', 'segfault', 'ok', 'fail', 'warn'];
+  const [, fails, , crashes, , onlyFails, isFixed] = acts.map((act, index) => fakeJob(act, index).name);
+  const baseline = path.join(scratch(), 'fails.txt');
+  writeFileSync(baseline, `${fails},Fail,Crash\n${crashes}, Fail, crash\n${onlyFails},Fail,0.5\n${isFixed},Fail,Crash`);
+  const { results } = await runSuite(optionsFor(acts, { expectations: new Expectations({ baseline }) }));
+  const cases = acts.map((act, index) => results.cases.find(({ name }) => name === fakeJob(act, index).name));
+
+  expect(cases.filter(({ expected }) => !expected).map(({ name }) => name)).toEqual([isFixed]);
+  expect([cases[1].baseline, cases[3].baseline]).toEqual(['fail', 'crash']);
+  // The fake worker gives its process as the reason.
+  const workers = cases.map(({ reason }) => reason);
+  expect(workers[1]).toBe(workers[0]);
+  expect(workers[2]).not.toBe(workers[1]);
+  expect(workers[6]).toBe(workers[5]);
+});
+
 test('--max-fails stops at once, and --resume runs only the rest', async () => {
   const options = optionsFor(['fail', 'fail', 'fail', 'ok']);
   const { results, error } = await runSuite({ ...options, maxFails: 2 });

@@ -107,7 +107,7 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
     const job = entry.make();
     const outcome: Outcome = expectations.shouldSkip(job.name)
       ? { job, verdict: { status: 'skip', reason: SKIP_LISTED }, seconds: 0 }
-      : await pool.run(job);
+      : await pool.run(job, { endsWorker: expectations.mayDamageWorker(job.name) });
     // One line in place of a failure for every case. A driver that never draws wrongly is spared the question.
     if (outcome.verdict.mismatches && !expectations.baseline.find(job.name)) {
       firstMismatch ??= { job, check: requireDrawing(pool) };

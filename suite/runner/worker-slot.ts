@@ -18,6 +18,8 @@ export interface Outcome {
 
 export interface Task {
   job: Job;
+  /** No other job runs after this one in the same worker. */
+  endsWorker?: boolean;
   resolve(outcome: Outcome): void;
   reject(error: unknown): void;
 }
@@ -110,7 +112,9 @@ export class WorkerSlot {
   }
 
   private send(tasks: Task[]): void {
-    if (tasks.length > 0) this.worker?.send({ kind: 'run', jobs: tasks.map(({ job }) => job) });
+    const last = this.tasks.findIndex(({ endsWorker }) => endsWorker);
+    const due = last < 0 ? tasks : tasks.filter((task) => this.tasks.indexOf(task) <= last);
+    if (due.length > 0) this.worker?.send({ kind: 'run', jobs: due.map(({ job }) => job) });
   }
 
   private startClock(): void {
@@ -145,6 +149,7 @@ export class WorkerSlot {
   private onReply(reply: Reply): void {
     if (this.phase === 'discarded' || this.lastWord) return;
     this.suspect = 'place' in reply ? reply.place : 0;
+    const endsWorker = this.tasks.at(0)?.endsWorker;
     switch (reply.kind) {
       case 'working':
         return this.worker?.extendDeadline();
@@ -161,7 +166,7 @@ export class WorkerSlot {
       case 'judged':
         this.settle(reply.verdict, reply.seconds);
         if (reply.verdict.status === 'crash') this.discard();
-        else if (reply.needsReplacing) this.retire();
+        else if (reply.needsReplacing || endsWorker) this.retire();
         break;
       case 'refused':
         // A device that boots can be reached some time before its driver works.
@@ -169,6 +174,7 @@ export class WorkerSlot {
           return this.hearLastWord({ kind: 'unlinked', cause: reply.cause, wasConnected: true });
         if (this.phase !== 'running') return this.events.failed(new CannotRun(reply.cause));
         this.tasks.shift()?.reject(new CannotRun(reply.cause));
+        if (endsWorker) this.retire();
         break;
       case 'closed':
         this.teardownMessages = reply.messages;
