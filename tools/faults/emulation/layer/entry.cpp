@@ -1,14 +1,11 @@
 // The layer's side of the loader's interface, and what it adds to the answers of a physical device.
-#include <vulkan/vk_layer.h>
-
 #include <algorithm>
 
+#include "core/loader_interface.h"
 #include "emulation.h"
 
 namespace emulation {
 namespace {
-
-using Functions = std::map<std::string_view, PFN_vkVoidFunction>;
 
 constexpr VkExtensionProperties kTileImage{VK_EXT_SHADER_TILE_IMAGE_EXTENSION_NAME, 1};
 constexpr VkExtensionProperties kCustomResolve{"VK_EXT_custom_resolve", 1};
@@ -29,18 +26,6 @@ Functions& intercepts() {
 }
 
 const Functions& instanceIntercepts();
-
-const void* dispatchKey(const void* handle) { return *static_cast<const void* const*>(handle); }
-
-/// Takes this layer's link off the chain that the loader passes down.
-template <class Info>
-auto* takeLink(const void* chain, VkStructureType type) {
-  const Info* info = findInChain<Info>(chain, type);
-  while (info->function != VK_LAYER_LINK_INFO) info = findInChain<Info>(info->pNext, type);
-  auto* link = info->u.pLayerInfo;
-  const_cast<Info*>(info)->u.pLayerInfo = link->pNext;
-  return link;
-}
 
 VkResult createInstance(const VkInstanceCreateInfo* info, Allocator allocator, VkInstance* instance) {
   const auto* link = takeLink<VkLayerInstanceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
@@ -164,9 +149,5 @@ INTERCEPT(void, vkDestroyDevice, VkDevice handle, Allocator allocator) {
 
 extern "C" [[gnu::visibility("default")]] VkResult vkNegotiateLoaderLayerInterfaceVersion(
     VkNegotiateLayerInterface* negotiation) {
-  negotiation->loaderLayerInterfaceVersion = 2;
-  negotiation->pfnGetInstanceProcAddr = emulation::getInstanceProcAddr;
-  negotiation->pfnGetDeviceProcAddr = emulation::getDeviceProcAddr;
-  negotiation->pfnGetPhysicalDeviceProcAddr = nullptr;
-  return VK_SUCCESS;
+  return faults::negotiate(*negotiation, emulation::getInstanceProcAddr, emulation::getDeviceProcAddr);
 }

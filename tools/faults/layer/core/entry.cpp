@@ -1,16 +1,13 @@
 // The layer's side of the loader's interface.
-#include <vulkan/vk_layer.h>
-
 #include "devices/messages.h"
 #include "devices/queries.h"
 #include "fault.h"
 #include "instance.h"
 #include "intercept.h"
+#include "loader_interface.h"
 
 namespace faults {
 namespace {
-
-using Functions = std::map<std::string_view, PFN_vkVoidFunction>;
 
 struct Instance {
   VkInstance handle;
@@ -30,19 +27,6 @@ Functions& intercepts() {
 Functions& instanceIntercepts() {
   static Functions byName;
   return byName;
-}
-
-/// An instance shares this with its physical devices, and a device with its queues and command buffers.
-const void* dispatchKey(const void* handle) { return *static_cast<const void* const*>(handle); }
-
-/// Takes this layer's link off the chain that the loader passes down.
-template <class Info>
-auto* takeLink(const void* chain, VkStructureType type) {
-  const Info* info = findInChain<Info>(chain, type);
-  while (info->function != VK_LAYER_LINK_INFO) info = findInChain<Info>(info->pNext, type);
-  auto* link = info->u.pLayerInfo;
-  const_cast<Info*>(info)->u.pLayerInfo = link->pNext;
-  return link;
 }
 
 VkResult createInstance(const VkInstanceCreateInfo* info, Allocator allocator, VkInstance* instance) {
@@ -122,9 +106,5 @@ INTERCEPT(void, vkDestroyDevice, Allocator allocator) {
 
 extern "C" [[gnu::visibility("default")]] VkResult vkNegotiateLoaderLayerInterfaceVersion(
     VkNegotiateLayerInterface* negotiation) {
-  negotiation->loaderLayerInterfaceVersion = 2;
-  negotiation->pfnGetInstanceProcAddr = faults::getInstanceProcAddr;
-  negotiation->pfnGetDeviceProcAddr = faults::getDeviceProcAddr;
-  negotiation->pfnGetPhysicalDeviceProcAddr = nullptr;
-  return VK_SUCCESS;
+  return faults::negotiate(*negotiation, faults::getInstanceProcAddr, faults::getDeviceProcAddr);
 }
