@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of suite/, in the order of the flow. Each may import only those before it. */
 const STAGES =
-  'common formats plan stack shader case scenario catalogue model golden route executor judge worker runner report specs'.split(
+  'common formats plan stack shader case scenario catalogue model golden route executor judge causes worker runner report specs'.split(
     ' ',
   );
 const TESTS = ['**/*.test.ts', '**/*.spec.ts'];

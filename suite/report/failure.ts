@@ -8,9 +8,9 @@ import { oneLine } from './text';
 /** The rest are in results.json and the HTML report. */
 const MOST_SHOWN = 4;
 
-function firstFew<T>(items: T[], noun: string, describe: (item: T) => string[]): string[] {
-  const lines = items.slice(0, MOST_SHOWN).flatMap(describe);
-  return items.length > MOST_SHOWN ? [...lines, `and ${items.length - MOST_SHOWN} more ${noun}`] : lines;
+function firstFew<T>(items: T[], most: number, noun: string, describe: (item: T) => string[]): string[] {
+  const lines = items.slice(0, most).flatMap(describe);
+  return items.length > most ? [...lines, `and ${items.length - most} more ${noun}`] : lines;
 }
 
 function describeMismatch(mismatch: Mismatch, outFolder: string): string[] {
@@ -50,7 +50,7 @@ export function briefCause({ status, reason, mismatches, messages, baseline }: C
 }
 
 /** Enough to act on without opening a picture. Every line but the first is indented. */
-export function describeResult(result: CaseResult, outFolder: string): string {
+export function describeResult(result: CaseResult, outFolder: string, mostShown = MOST_SHOWN): string {
   const { name, status, expected, description, reason, mismatches = [], messages = [], rules, command } = result;
   const label = `${expected || isFailure(status) ? '' : 'UNEXPECTED '}${status.toUpperCase()}`;
   const prose = [
@@ -59,8 +59,8 @@ export function describeResult(result: CaseResult, outFolder: string): string {
     ...(status === 'fail' && judgesLayer(result)
       ? ['this is about what the validation layer reports, and no verdict on the driver']
       : []),
-    ...firstFew(mismatches, 'images differ', (mismatch) => describeMismatch(mismatch, outFolder)),
-    ...firstFew(messages, 'messages', describeMessage),
+    ...firstFew(mismatches, mostShown, 'images differ', (mismatch) => describeMismatch(mismatch, outFolder)),
+    ...firstFew(messages, mostShown, 'messages', describeMessage),
     ...(command ? rules.map((rule) => `rule ${rule}: ${ruleText(rule)}`) : []),
     ...(result.notes ?? []).map((note) => `note: ${note}`),
     ...describeBaseline(result),

@@ -1,7 +1,7 @@
 import { checksLeftOut } from '../plan/checks';
 import { type CaseResult, familyOf, isFailure, judgesLayer, type RunResults } from '../runner/results';
 import { briefCause, describeResult } from './failure';
-import { countOf, groupBy } from './groups';
+import { countOf, groupBy } from '../common/groups';
 import { allNotices } from './notices';
 import { element, XML_DECLARATION, xmlText } from './xml';
 

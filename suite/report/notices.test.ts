@@ -22,7 +22,7 @@ test('results that judge the layer are counted apart, and break no rule of the d
   const invalid = (status: 'fail' | 'crash') =>
     fakeResult(`localread.a.${status}`, status, { vuids: ['V'], rules: ['LOC-3'] });
   const run = fakeRun([PASS, invalid('fail')]);
-  const summary = summarize(run).replace(/ +/g, ' ');
+  const summary = summarize(run, { verbose: true }).replace(/ +/g, ' ');
   expect(summary).toMatch(/^The driver\n.*\na 1 0 0 0 0 0 0\n[^]*The validation layer.*\n.*\na 0 1 0 0 0 0 0\n/);
   expect(summary).toContain(
     'The driver: 1 case, no unexpected result. The validation layer: 1 case, 1 unexpected result.',

@@ -1,7 +1,7 @@
 // What a reader must know before trusting a run's counts. Every report says it in the same words.
 import { describeChecks } from '../plan/checks';
 import { type CaseResult, judgesLayer, type NewBuild, type RunResults } from '../runner/results';
-import { groupBy } from './groups';
+import { groupBy } from '../common/groups';
 import { oneLine, plural } from './text';
 
 const isSkipped = ({ status }: CaseResult): boolean => status === 'skip';

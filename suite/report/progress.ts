@@ -5,6 +5,9 @@ type Output = Pick<NodeJS.WriteStream, 'write' | 'isTTY' | 'columns'>;
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 const MILLISECONDS_BETWEEN = { bars: 100, lines: 10_000 };
+/** A log gets a line for each such part of the cases and, once a run is long, whenever its time has doubled. */
+const PARTS = 4;
+const LONG_MILLISECONDS = 300_000;
 
 /** A bar that is redrawn on a terminal, and an occasional plain line in a log. */
 export class Progress {
@@ -12,6 +15,7 @@ export class Progress {
   private lastShown: number;
   private done = 0;
   private unexpected = 0;
+  private partsShown = 0;
   private hasBar = false;
 
   constructor(
@@ -28,7 +32,10 @@ export class Progress {
     const { isTTY, columns } = this.output;
     const now = this.now();
     if (now - this.lastShown < MILLISECONDS_BETWEEN[isTTY ? 'bars' : 'lines']) return;
-    this.lastShown = now;
+    const parts = Math.floor((PARTS * this.done) / this.total);
+    const isOverdue = now - this.lastShown >= Math.max(LONG_MILLISECONDS, this.lastShown - this.start);
+    if (!isTTY && !isOverdue && (parts === this.partsShown || parts === PARTS)) return;
+    [this.lastShown, this.partsShown] = [now, parts];
 
     const secondsLeft = (((now - this.start) / this.done) * (this.total - this.done)) / 1000;
     const text = `${this.done}/${this.total} cases, ${this.unexpected} unexpected, about ${duration(secondsLeft)} left`;

@@ -46,9 +46,9 @@ test('a failure can be acted on without opening a picture', () => {
 });
 
 test('the summary counts skips and known failures apart from passes', () => {
-  const summary = summarize(fakeRun(cases)).replace(/ +/g, ' ');
+  const summary = summarize(fakeRun(cases), { verbose: true }).replace(/ +/g, ' ');
   expect(summary).toContain('family pass fail crash timeout known warn skip\na 1 1 0 0 1 0 0\nb 1 1 0 1 1 1 1\n');
-  expect(summary).toMatch(/broken rule new known of\nLOC-3 1 1 2 .*\nLOC-1 1 0 2 /);
+  expect(summarize(fakeRun(cases))).toContain('Results: 2 pass, 2 fail, 1 timeout, 2 known, 1 warn, 1 skip.');
   expect(summary).toContain('1 crash: null-array');
   expect(summary).toContain('1 needs shaderObject');
   expect(summary).toContain('9 cases in 1.0 s: 4 unexpected results, 2 known failures.');

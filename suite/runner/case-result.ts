@@ -1,23 +1,12 @@
-import path from 'node:path';
-import { shellWord } from '../common/shell';
 import { vuidsOf } from '../catalogue/job';
 import { merged } from '../common/merged';
 import { doubtsAbout } from '../judge/grounds';
 import { errorsOf } from '../judge/messages';
 import { drawMaps } from '../model/draw-maps';
 import type { DeviceIdentity } from '../plan/device';
+import { rerunCommand } from './commands';
 import type { Outcome } from './pool';
 import { type CaseResult, isFailure, judgesLayer } from './results';
-
-/** Where the command that runs a case alone writes, so that it leaves the results that it came from. */
-const RERUN_FOLDER = 'rerun';
-
-function rerunCommand(selector: string, stackArguments: string[], outFolder: string): string {
-  const isNpmScript = ['start', 'test'].includes(process.env.npm_lifecycle_event ?? '');
-  const program = isNpmScript && process.env.npm_package_name === 'localread' ? 'npm start --' : 'npx localread';
-  const words = [selector, ...stackArguments, '--no-baseline', '--out', path.join(outFolder, RERUN_FOLDER)];
-  return [program, 'run', ...words.map(shellWord)].join(' ');
-}
 
 export interface RunContext {
   /** The options that bear on a result, such as the driver. */

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { CannotRun, messageOf } from '../common/errors';
 import { type CaseResult, differenceBetween, type RunResults, sortedByName } from './results';
 import { readResults, writeResults } from './store';
+import { withCauses } from './with-causes';
 
 interface Part {
   folder: string;
@@ -63,7 +64,7 @@ export function mergeShards(folders: string[], outFolder: string): RunResults {
 
   for (const part of parts) copyPictures(part, outFolder);
   const seconds = parts.reduce((sum, { run }) => sum + run.seconds, 0);
-  const merged = { ...parts[0].run, shard: undefined, seconds, cases };
+  const merged = withCauses({ ...parts[0].run, shard: undefined, seconds, cases }, outFolder);
   writeResults(outFolder, merged);
   return merged;
 }

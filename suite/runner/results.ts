@@ -1,3 +1,4 @@
+import type { Cause } from '../causes/causes';
 import type { Status, Verdict } from '../judge/verdict';
 import type { DrawMaps } from '../model/draw-maps';
 import { describeChecks, SKIP_WITHOUT_LAYER, type Checks } from '../plan/checks';
@@ -69,6 +70,8 @@ export interface RunResults extends RunHeader {
   seconds: number;
   /** Why the run ended before its last case. */
   stopped?: string;
+  /** Every unexpected failure is in exactly one. Release 0.1.0 wrote none, and a killed run has none. */
+  causes?: Cause[];
   /** Sorted by name. */
   cases: CaseResult[];
 }
@@ -82,6 +85,10 @@ export function isStatus(value: unknown): value is Status {
 
 export function isFailure(status: Status): boolean {
   return status === 'fail' || status === 'crash' || status === 'timeout';
+}
+
+export function isUnexpectedFailure({ status, expected }: CaseResult): boolean {
+  return !expected && isFailure(status);
 }
 
 /** A failure that the baseline or the flakes expect. */

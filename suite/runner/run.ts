@@ -20,6 +20,7 @@ import {
 } from './results';
 import type { Selection } from './selection';
 import { hasResults, journalLine, OUTPUT_FILES, readResults, startJournal, writeResults } from './store';
+import { withCauses } from './with-causes';
 
 export interface RunOptions extends PoolOptions {
   selection: Selection;
@@ -44,6 +45,9 @@ export interface FinishedRun {
 }
 
 class TooManyFailures extends Error {}
+
+/** Finding the causes takes the cases again, and a random one is slow to make. A whole sweep would fill the memory. */
+const MOST_KEPT_ENTRIES = 10_000;
 
 function resultsToKeep({ resume, outFolder, expectations }: RunOptions, header: RunHeader): CaseResult[] {
   if (!resume || !hasResults(outFolder)) return [];
@@ -102,7 +106,9 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
     options.onResult?.(result, replaced);
     if (!result.expected) unexpected++;
   };
+  const visited: Entry[] = [];
   const visit = async (entry: Entry): Promise<void> => {
+    if (selection.size <= MOST_KEPT_ENTRIES) visited.push(entry);
     if (cases.has(entry.name)) return;
     const job = entry.make();
     const outcome: Outcome = expectations.shouldSkip(job.name)
@@ -133,7 +139,11 @@ async function runOnPool(pool: Pool, options: RunOptions): Promise<FinishedRun> 
   options.onEnd?.();
   const stopped = error ? messageOf(error) : undefined;
   const results = { ...header, seconds: 0, stopped, cases: sortedByName(cases.values()) };
-  return { results, error: error instanceof TooManyFailures ? undefined : error };
+  const entries = visited.length > 0 ? visited : selection;
+  return {
+    results: withCauses(results, outFolder, entries),
+    error: error instanceof TooManyFailures ? undefined : error,
+  };
 }
 
 async function runInFolder(options: RunOptions): Promise<FinishedRun> {

@@ -1,11 +1,21 @@
 // The output folder. Results go to a journal as they arrive, and results.json replaces it when the run ends.
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Cause } from '../causes/causes';
 import { CannotRun, messageOf } from '../common/errors';
 import { writeWhole } from '../common/files';
 import { ALL_CHECKS } from '../plan/checks';
 import { AppendFile } from './append-file';
-import { type CaseResult, FORMAT_VERSION, isStatus, type RunHeader, type RunResults, sortedByName } from './results';
+import {
+  type CaseResult,
+  FORMAT_VERSION,
+  isStatus,
+  isUnexpectedFailure,
+  type RunHeader,
+  type RunResults,
+  sortedByName,
+} from './results';
 
 export const OUTPUT_FILES = {
   results: 'results.json',
@@ -70,6 +80,18 @@ function isCaseResult(result: Partial<CaseResult> | null): boolean {
   );
 }
 
+/** Whether each unexpected failure is in exactly one of these, which a script that edits the results can spoil. */
+function areCausesOf(cases: CaseResult[], causes: unknown): boolean {
+  const isCause = (cause: Partial<Cause> | null): boolean =>
+    typeof cause?.summary === 'string' &&
+    Array.isArray(cause.cases) &&
+    cause.cases.includes(cause.smallest ?? '') &&
+    [cause.rule, cause.shrink, cause.repro].every((text) => typeof (text ?? '') === 'string');
+  if (!Array.isArray(causes) || !causes.every(isCause)) return false;
+  const failures = cases.filter(isUnexpectedFailure).map(({ name }) => name);
+  return isDeepStrictEqual(causes.flatMap((cause: Cause) => cause.cases).sort(), failures.sort());
+}
+
 function checked(run: Partial<RunResults> | null): RunResults {
   if (Number(run?.formatVersion) > FORMAT_VERSION) {
     throw new Error(`formatVersion ${run?.formatVersion} needs a newer localread`);
@@ -79,6 +101,7 @@ function checked(run: Partial<RunResults> | null): RunResults {
   }
   const bad = run.cases.findIndex((result) => !isCaseResult(result));
   if (bad >= 0) throw new Error(`case ${bad + 1} is malformed`);
+  if (!areCausesOf(run.cases, run.causes)) delete run.causes;
   // The first release had every check, and did not say so.
   return { ...run, checks: { ...ALL_CHECKS, ...run.checks } } as RunResults;
 }

@@ -1,5 +1,5 @@
 import { CannotRun } from '../../suite/common/errors';
-import { describeDevice, summarize } from '../../suite/report/summary';
+import { describeDevice, summarize, type SummaryOptions } from '../../suite/report/summary';
 import { writeReports, writeUnfinishedReport } from '../../suite/report/write';
 import { holdFolder } from '../../suite/runner/folder-lock';
 import type { RunHeader, RunResults } from '../../suite/runner/results';
@@ -16,8 +16,8 @@ export function announceStart(header: RunHeader, outFolder: string): void {
 }
 
 /** Prints the summary and writes the reports. */
-export function publish(results: RunResults, outFolder: string, earlier?: RunResults): void {
-  console.log(`\n${summarize(results)}`);
+export function publish(results: RunResults, outFolder: string, { earlier, verbose }: SummaryOptions = {}): void {
+  console.log(`\n${summarize(results, { outFolder, earlier, verbose })}`);
   console.log(`Report: ${writeReports(results, outFolder, earlier)}`);
 }
 

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { CannotRun, messageOf } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
 import { judgesLayer, type RunResults } from '../../runner/results';
+import { causeLine } from '../cause-lines';
 import { allNotices } from '../notices';
 import { xmlText } from '../xml';
 
@@ -39,10 +40,11 @@ ${blocks.join('\n')}
 
 /** Shown until the script has loaded, and for good by the artifact viewers that block scripts. */
 function fallbackText(results: RunResults): string {
-  const { device, layer, cases } = results;
+  const { device, layer, cases, causes = [] } = results;
   const unexpected = cases.filter((result) => !result.expected);
   return [
     `localread on ${device.name} (${device.driverInfo}), validation layer ${layer.version}`,
+    ...causes.slice(0, FALLBACK_LINES).map((cause, place) => `${causeLine(cause, place)} (${cause.smallest})`),
     `Results: ${cases.length}. Unexpected: ${unexpected.length}.`,
     `Of those, ${cases.filter(judgesLayer).length} and ${unexpected.filter(judgesLayer).length} judge the layer, and not the driver.`,
     ...allNotices(results),

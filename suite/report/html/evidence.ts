@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Mismatch, TexelValues } from '../../judge/verdict';
-import type { CaseResult } from '../../runner/results';
+import type { CaseResult, RunResults } from '../../runner/results';
 import { dataBlock } from './blocks';
 import type { Evidence, EvidencePlace } from './data';
 
@@ -16,11 +16,15 @@ export interface EmbeddedEvidence {
 }
 
 /** Embeds the pictures and texel values of mismatches, most wanted first, until the budget is spent. */
-export function embedEvidence(cases: CaseResult[], outFolder: string, budget = BUDGET_BYTES): EmbeddedEvidence {
+export function embedEvidence(
+  { cases, causes = [] }: Pick<RunResults, 'cases' | 'causes'>,
+  outFolder: string,
+  budget = BUDGET_BYTES,
+): EmbeddedEvidence {
   const blocks: string[] = [];
   const places = new Map<string, EvidencePlace>();
   let spent = 0;
-  for (const files of filesByPriority(cases)) {
+  for (const files of filesByPriority(cases, new Set(causes.map(({ smallest }) => smallest)))) {
     if (spent >= budget) break;
     const evidence = readEvidence(files, outFolder);
     places.set(files.diff, evidence ? blocks.length : 'unreadable');
@@ -32,14 +36,14 @@ export function embedEvidence(cases: CaseResult[], outFolder: string, budget = B
   return { blocks, places };
 }
 
-/** Unexpected results come before known ones, and every case's first mismatch before any case's second. */
-function filesByPriority(cases: CaseResult[]): Files[] {
+/** The smallest cases of the causes, the other unexpected results, and then known ones. Among each, first mismatches first. */
+function filesByPriority(cases: CaseResult[], smallest: Set<string>): Files[] {
   return cases
     .filter((result) => result.mismatches)
-    .flatMap(({ expected, mismatches = [] }) =>
-      mismatches.map(({ files }, position) => ({ expected, position, files })),
+    .flatMap(({ name, expected, mismatches = [] }) =>
+      mismatches.map(({ files }, position) => ({ rank: smallest.has(name) ? -1 : Number(expected), position, files })),
     )
-    .sort((a, b) => Number(a.expected) - Number(b.expected) || a.position - b.position)
+    .sort((a, b) => a.rank - b.rank || a.position - b.position)
     .flatMap(({ files }) => files ?? []);
 }
 

@@ -48,6 +48,13 @@ describeInBrowser('the HTML report in Chromium', () => {
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
   const rows = () => texts('.case-list li');
   const failure = (fields) => sampleCase('remap.rotate.dynamic', { status: 'fail', expected: false, ...fields });
+  const causeOf = (...cases) => ({
+    summary: 'wrong colour',
+    cases,
+    smallest: cases.at(-1),
+    rule: 'LOC-2',
+    shrink: 'go',
+  });
   const mixedRun = () =>
     sampleRun([
       sampleCase('barrier.global.dynamic', { rules: ['BAR-1'] }),
@@ -92,13 +99,50 @@ describeInBrowser('the HTML report in Chromium', () => {
     expect(await rows()).toHaveLength(3);
   });
 
+  test('leads with the causes, opens on the smallest case of the first, and lists the cases of each', async () => {
+    const failures = ['a.x', 'b.x', 'c.x'].map((name) => sampleCase(name, { status: 'fail', expected: false }));
+    const causes = [causeOf('localread.b.x', 'localread.c.x'), causeOf('localread.a.x')];
+    await open({ ...sampleRun(failures), causes });
+    expect(await text('.causes h2')).toBe('3 unexpected failures, with 2 likely causes');
+    expect(await text('.detail h2')).toBe('localread.c.x');
+    await press('Show it, and the other 1');
+    expect(await rows()).toEqual(['c.x fail', 'b.x fail']);
+  });
+
+  test('"First difference" zooms to it', async () => {
+    await open(sampleRun([failure({ mismatches: [sampleMismatch(folder, 'lit')] })]));
+    await page.getByRole('group', { name: 'Pictures' }).press('ArrowLeft');
+    await press('First difference');
+    expect([await text('.texel caption'), await text('.zoom output')]).toEqual([
+      'Texel (8, 2)',
+      expect.stringMatching(/^[248]×$/),
+    ]);
+    const [pane, cursor] = await Promise.all(
+      ['.pane', '.cursor'].map((name) => page.locator(name).first().boundingBox()),
+    );
+    expect(Math.abs(cursor.x + cursor.width / 2 - pane.x - pane.width / 2)).toBeLessThan(cursor.width);
+  });
+
   test('sets every rule against its results, and leads from a count to its cases', async () => {
-    await open(mixedRun());
+    await open({ ...mixedRun(), causes: [causeOf('localread.remap.rotate.dynamic')] });
     await press('Rules');
     expect(await texts('.rules th[scope=row]')).toEqual(allRules().map(({ id }) => id));
-    expect(await texts('tr:has(th:text-is("BAR-1")) td')).toEqual(['A', ruleText('BAR-1'), '', '', '', '1', '1']);
-    await page.getByLabel('Only rules with failures').check();
-    expect(await texts('.rules th[scope=row]')).toEqual(['LOC-1', 'LOC-2', 'LOC-3']);
+    expect(await texts('tr:has(th:text-is("BAR-1")) td')).toEqual([
+      'A',
+      expect.stringContaining(ruleText('BAR-1')),
+      '',
+      '',
+      '',
+      '',
+      '1',
+      '1',
+    ]);
+    const link = page.locator('tr:has(th:text-is("LOC-1")) a').first();
+    expect(await link.getAttribute('href')).toBe(
+      'https://docs.vulkan.org/spec/latest/chapters/interfaces.html#interfaces-fragmentoutput',
+    );
+    await page.getByLabel('Only rules that are broken').check();
+    expect(await texts('.rules th[scope=row]')).toEqual(['LOC-2', 'LOC-3']);
     await press('LOC-3: 1 Known failures');
     expect(await rows()).toEqual(['remap.null.dynamic known crash']);
   });
@@ -192,11 +236,20 @@ describeInBrowser('the HTML report in Chromium', () => {
     const messages = [{ severity: 'error', id: hostile, text: hostile }];
     const maps = [{ step: 1, attachments: [{ name: hostile, location: 0, inputIndex: 0 }] }];
     const fields = { name: hostile, description: hostile, reason: hostile, command: hostile, rules: [hostile] };
-    const run = sampleRun([failure({ ...fields, mismatches, messages, maps })], hostile);
+    const causes = [{ ...causeOf(hostile), summary: hostile, rule: hostile, shrink: hostile }];
+    const run = { ...sampleRun([failure({ ...fields, mismatches, messages, maps })], hostile), causes };
     await open(run, run);
     expect(await page.title()).toBe(`localread: ${hostile}`);
-    const places = ['h1', '.comparison h2', '.detail h2', '.detail > p >> nth=0', '.message pre', '.command pre'];
-    for (const place of [...places, '.rule button', '.wrong title']) expect(await text(place)).toContain(hostile);
+    const places = [
+      'h1',
+      '.comparison h2',
+      '.detail h2',
+      '.detail > p >> nth=0',
+      '.message pre',
+      '.detail .command pre',
+    ];
+    for (const place of [...places, '.detail .rule button', '.wrong title', '.cause summary', '.cause pre'])
+      expect(await text(place)).toContain(hostile);
     expect(await page.locator('#injected').count()).toBe(0);
   });
 

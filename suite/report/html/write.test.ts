@@ -25,10 +25,10 @@ test('the picture budget goes to unexpected failures first, and to each of them 
     sampleMismatch(folder, name),
   );
   const cases = [failure('a', true, known), failure('b', false, first, second), failure('c', false, other)];
-  const all = embedEvidence(cases, folder);
+  const all = embedEvidence({ cases }, folder);
   const diffsOf = (...mismatches) => mismatches.map(({ files }) => files.diff);
   expect([...all.places.keys()]).toEqual(diffsOf(first, other, second, known));
-  const two = embedEvidence(cases, folder, 2 * all.blocks[0].length);
+  const two = embedEvidence({ cases }, folder, 2 * all.blocks[0].length);
   expect([...two.places.keys()]).toEqual(diffsOf(first, other));
 });
 
@@ -37,7 +37,7 @@ test('no file from outside the results folder is embedded', () => {
   const inside = sampleMismatch(outFolder, 'lit');
   const actual = `../${sampleMismatch(folder, 'private').files.actual}`;
   const { blocks, places } = embedEvidence(
-    [failure('a', false, { ...inside, files: { ...inside.files, actual } })],
+    { cases: [failure('a', false, { ...inside, files: { ...inside.files, actual } })] },
     outFolder,
   );
   expect(blocks).toEqual([]);

@@ -14,10 +14,10 @@ import { embedEvidence } from './evidence';
  * The pictures of mismatches are read from `outFolder`. With `earlier`, the page opens as a comparison.
  */
 export function writeHtmlReport(results: RunResults, outFolder: string, earlier?: RunResults): string {
-  const evidence = embedEvidence(results.cases, outFolder);
+  const evidence = embedEvidence(results, outFolder);
   const overview: Overview = {
     run: factsOf(results),
-    earlier: earlier && factsOf(earlier),
+    earlier: earlier && factsOf({ ...earlier, causes: undefined }),
     notices: allNotices(results),
     rules: allRules(),
     evidence: [...evidence.places],

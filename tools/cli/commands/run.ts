@@ -6,6 +6,7 @@ import { plural } from '../../../suite/report/text';
 import { shippedBaseline } from '../../../suite/runner/baseline';
 import { Expectations } from '../../../suite/runner/expectations';
 import { usualWorkers } from '../../../suite/runner/pool';
+import { isUnexpectedFailure } from '../../../suite/runner/results';
 import { type RunOptions, runSuite } from '../../../suite/runner/run';
 import { select } from '../../../suite/runner/selection';
 import { readResults } from '../../../suite/runner/store';
@@ -26,13 +27,15 @@ interface Options extends StackOptions, SelectionOptions {
   verbose?: boolean;
 }
 
+/** A bad link to a target may be lost any number of times. */
+const MOST_NOTICES = 6;
+
 /** Results go to standard output, and progress to standard error. */
 function printers(
   size: number,
   options: Options,
 ): Pick<RunOptions, 'onStart' | 'onResult' | 'onOutput' | 'onNotice' | 'onEnd'> {
-  // Whoever names a single case wants to see its result, expected or not.
-  const showsAll = options.verbose || size === 1;
+  let notices = 0;
   let progress: Progress | undefined;
   return {
     onStart(header, kept) {
@@ -41,7 +44,8 @@ function printers(
       if (!options.wrapper) progress = new Progress(size - kept.length, process.stderr);
     },
     onResult(result, replaced) {
-      if (showsAll || !result.expected) {
+      // Whoever names a single case wants to see its result. An unexpected failure is shown with its cause.
+      if (options.verbose || (size === 1 && !isUnexpectedFailure(result))) {
         progress?.clear();
         console.log(describeResult(result, options.out));
       }
@@ -49,8 +53,9 @@ function printers(
     },
     onEnd: () => progress?.clear(),
     onNotice(text) {
+      if (++notices > MOST_NOTICES && !options.verbose) return;
       progress?.clear();
-      console.error(text);
+      console.error(notices === MOST_NOTICES && !options.verbose ? `${text} Only --verbose shows more of this.` : text);
     },
     onOutput(text) {
       if (!options.verbose) return;
@@ -83,7 +88,7 @@ export async function run(selectors: string[], options: Options): Promise<number
     ...interruptOptions(stack),
     ...printers(selection.size, options),
   });
-  publish(results, options.out, earlier);
+  publish(results, options.out, { earlier, verbose: options.verbose });
   if (results.stopped) console.log('Add --resume to run the rest.');
   if (error) throw error;
   return exitStatusOf(results);

@@ -1,10 +1,12 @@
 import type { LayerMessage } from '../../../plan/execution';
 import type { CaseResult } from '../../../runner/results';
 import { statusBadges, wrappingName } from './badges';
-import { button, type Child, firstFew, html, setChildren } from './dom';
+import { commandLine } from './command-line';
+import { type Child, firstFew, html, setChildren } from './dom';
 import type { Entry } from './entries';
 import { mapDiagrams } from './map-diagram';
 import { mismatchPanel } from './mismatch-panel';
+import { ruleLine } from './rule-line';
 import type { Store } from './store';
 
 const MESSAGES_AT_ONCE = 20;
@@ -33,8 +35,9 @@ function describe(store: Store, entry: Entry): Child[] {
   ];
 }
 
-function notes({ result, earlier, change }: Entry): string[] {
+function notes({ result, earlier, change, cause }: Entry): string[] {
   return [
+    cause && `It belongs to cause ${cause.number}.`,
     result && `Took ${(result.seconds * 1000).toFixed(0)} ms.`,
     result?.baseline && `The baseline predicts: ${result.baseline}.`,
     result?.finding && `Finding: ${result.finding}.`,
@@ -47,7 +50,7 @@ function sections(store: Store, result: CaseResult): Child[] {
   const differing = new Set(mismatches.map(({ attachment }) => attachment));
   return [
     mismatches.length > 0 && section('Images', mismatchPanel(store.report, mismatches)),
-    rules.length > 0 && section('Rules', ...rules.map((id) => ruleLine(store, id))),
+    rules.length > 0 && section('Rules that it tests', ...rules.map((id) => ruleLine(store, id))),
     maps.length > 0 && section('Remapping', mapDiagrams(maps, differing)),
     vuids.length > 0 && section('Messages that the case must raise', html('pre', {}, vuids.join('\n'))),
     messages.length > 0 && section('Layer messages', ...firstFew(messages, MESSAGES_AT_ONCE, layerMessage)),
@@ -57,18 +60,6 @@ function sections(store: Store, result: CaseResult): Child[] {
 
 function section(heading: string, ...children: Child[]): HTMLElement {
   return html('section', { 'aria-label': heading }, html('h3', {}, heading), ...children);
-}
-
-function ruleLine(store: Store, id: string): HTMLElement {
-  const rule = store.report.rules.get(id);
-  const source =
-    rule && html('small', { class: 'muted' }, `Grade ${rule.grade}. Specification: ${rule.spec.join(', ')}`);
-  return html(
-    'div',
-    { class: 'rule' },
-    button({ class: 'badge', title: 'List the cases that cite this rule' }, () => store.showCases({ rule: id }), id),
-    html('p', {}, rule?.text ?? 'This rule is not in the catalogue.', source),
-  );
 }
 
 function layerMessage({ severity, id, text, call }: LayerMessage): HTMLElement {
@@ -81,20 +72,4 @@ function layerMessage({ severity, id, text, call }: LayerMessage): HTMLElement {
     call !== undefined && html('span', { class: 'muted' }, ` at call ${call}`),
     html('pre', {}, text),
   );
-}
-
-function commandLine(command: string): HTMLElement {
-  const text = html('pre', {}, command);
-  const copy = button({}, () => void copyCommand(), 'Copy');
-  async function copyCommand(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(command);
-      copy.textContent = 'Copied';
-    } catch {
-      // Pages served over plain HTTP have no clipboard.
-      getSelection()?.selectAllChildren(text);
-      copy.textContent = 'Selected';
-    }
-  }
-  return html('div', { class: 'command' }, text, copy);
 }

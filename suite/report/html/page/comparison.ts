@@ -1,7 +1,8 @@
 import { messageOf } from '../../../common/errors';
+import { type Change, CHANGES } from '../../changes';
 import { button, html, setChildren } from './dom';
 import { parseEarlierRun } from './earlier-file';
-import { type Change, CHANGES, tally } from './entries';
+import { tally } from './entries';
 import { countButton, runFacts } from './overview';
 import type { Store } from './store';
 

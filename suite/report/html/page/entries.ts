@@ -1,5 +1,6 @@
-import type { Status } from '../../../judge/verdict';
-import { type CaseResult, isFailure, judgesLayer } from '../../../runner/results';
+import type { Cause } from '../../../causes/causes';
+import { type CaseResult, judgesLayer } from '../../../runner/results';
+import { type Change, changeOf } from '../../changes';
 import type { EarlierResult } from '../data';
 
 /** What a result means to the reader, most urgent first, with its label. */
@@ -13,22 +14,13 @@ export const OUTCOMES = {
 export type Outcome = keyof typeof OUTCOMES;
 export const OUTCOME_ORDER = Object.keys(OUTCOMES) as Outcome[];
 
-/** How a result differs from the other run's, with its label. */
-export const CHANGES = {
-  regressed: 'Newly failing',
-  fixed: 'Fixed',
-  changed: 'Other change',
-  added: 'Only in this run',
-  removed: 'Only in the other run',
-  same: 'Unchanged',
-} as const;
-export type Change = keyof typeof CHANGES;
-
 /** One case, in this run, the other run or both. */
 export interface Entry {
   name: string;
   result?: CaseResult;
   outcome?: Outcome;
+  /** Of an unexpected failure. The causes are numbered from 1. */
+  cause?: Cause & { number: number };
   earlier?: EarlierResult;
   /** Present only in a comparison. */
   change?: Change;
@@ -39,28 +31,28 @@ function outcomeOf({ status, expected }: CaseResult): Outcome {
   return status === 'pass' || status === 'warn' || status === 'skip' ? status : 'known';
 }
 
-function changeOf(before: Status | undefined, now: Status): Change {
-  if (before === undefined) return 'added';
-  if (before === now) return 'same';
-  if (isFailure(now) && !isFailure(before)) return 'regressed';
-  return isFailure(before) && now === 'pass' ? 'fixed' : 'changed';
-}
-
-/** Pairs the runs by name. The most urgent outcomes come first, and cases that only the other run has come last. */
-export function makeEntries(cases: CaseResult[], earlierCases?: EarlierResult[]): Entry[] {
+/**
+ * Pairs the runs by name. The smallest case of each cause comes first, then the most urgent outcomes, and last the cases
+ * that only the other run has.
+ */
+export function makeEntries(cases: CaseResult[], earlierCases?: EarlierResult[], causes: Cause[] = []): Entry[] {
+  const numbered = causes.map((cause, place) => ({ ...cause, number: place + 1 }));
+  const causeOf = new Map(numbered.flatMap((cause) => cause.cases.map((name) => [name, cause])));
   const unpaired = new Map(earlierCases?.map((earlier) => [earlier.name, earlier]));
   const current = cases.map((result): Entry => {
     const earlier = unpaired.get(result.name);
     unpaired.delete(result.name);
     const change = earlierCases && changeOf(earlier?.status, result.status);
-    return { name: result.name, result, outcome: outcomeOf(result), earlier, change };
+    return { name: result.name, result, outcome: outcomeOf(result), cause: causeOf.get(result.name), earlier, change };
   });
   const removed = Array.from(unpaired.values(), (earlier): Entry => ({
     name: earlier.name,
     earlier,
     change: 'removed',
   }));
-  return OUTCOME_ORDER.flatMap((outcome) => current.filter((entry) => entry.outcome === outcome)).concat(removed);
+  const rank = ({ name, cause, outcome = 'skip' }: Entry): number =>
+    cause?.smallest === name ? cause.number - causes.length - 1 : OUTCOME_ORDER.indexOf(outcome);
+  return current.sort((a, b) => rank(a) - rank(b)).concat(removed);
 }
 
 export function subjectOf({ result }: Entry): 'driver' | 'layer' {

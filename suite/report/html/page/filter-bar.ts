@@ -8,6 +8,7 @@ export function filterBar(store: Store): HTMLElement {
   const cited = new Set(store.report.cases.flatMap((result) => result.rules));
   // In the catalogue's order, and then any that it lacks.
   const rules = [...new Set([...store.report.rules.keys(), ...cited])].filter((id) => cited.has(id));
+  const causes = (store.report.run.causes ?? []).map((_, place) => String(place + 1));
   const clear = button({}, () => store.update(NO_FILTER), 'Clear filters');
   store.watch(
     () => Object.keys(NO_FILTER).every((field) => store.view[field as keyof Filter] === ''),
@@ -17,6 +18,7 @@ export function filterBar(store: Store): HTMLElement {
     'div',
     { class: 'filters', role: 'search' },
     searchBox(store),
+    causes.length > 0 && choice(store, 'cause', causes),
     choice(store, 'status', STATUSES),
     choice(store, 'subject', ['driver', 'layer']),
     choice(store, 'family', [...new Set(store.entries.map(familyOf))].sort()),

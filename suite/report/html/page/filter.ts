@@ -10,6 +10,9 @@ export const NO_FILTER = {
   family: '',
   route: '',
   rule: '',
+  cause: '',
+  /** The rule that a case's cause points to. */
+  broken: '',
   change: '',
 };
 export type Filter = typeof NO_FILTER;
@@ -23,6 +26,8 @@ export function applyFilter(entries: Entry[], filter: Filter): Entry[] {
       (!filter.change || entry.change === filter.change) &&
       (!filter.status || entry.result?.status === filter.status) &&
       (!filter.rule || entry.result?.rules.includes(filter.rule)) &&
+      (!filter.cause || String(entry.cause?.number) === filter.cause) &&
+      (!filter.broken || entry.cause?.rule === filter.broken) &&
       (!filter.family || familyOf(entry) === filter.family) &&
       (!filter.route || routeOf(entry) === filter.route) &&
       words.every((matches) => matches(entry)),

@@ -1,5 +1,6 @@
 import { describeChecks } from '../../../plan/checks';
 import type { RunFacts } from '../data';
+import { causesSection } from './causes';
 import { type Child, html, withCommas } from './dom';
 import { OUTCOME_ORDER, OUTCOMES, subjectOf, tally } from './entries';
 import { countButton, runFacts } from './overview';
@@ -22,7 +23,7 @@ function outcomeTiles(store: Store): Child[] {
   });
 }
 
-/** The verdict, what was tested, and the number of results of each outcome. */
+/** The verdict, its causes, what was tested, and the number of results of each outcome. */
 export function header(store: Store): HTMLElement {
   const { run, cases, notices } = store.report;
   const counts = tally(store.entries, (entry) => entry.outcome);
@@ -37,8 +38,9 @@ export function header(store: Store): HTMLElement {
       html('h1', {}, html('span', { class: 'brand' }, 'localread'), ' ', run.device.name),
       html('p', { class: `verdict badge ${tone}` }, verdict),
     ),
-    runFacts(run),
     ...notices.map((notice) => html('p', { class: 'notice' }, notice)),
+    causesSection(store),
+    runFacts(run),
     ...outcomeTiles(store),
   );
 }

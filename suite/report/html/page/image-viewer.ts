@@ -18,6 +18,8 @@ const ARROWS: Partial<Record<string, Point>> = {
 
 /** Zooming stops once a texel is this many pixels wide. */
 const LARGEST_TEXEL = 64;
+/** A texel this wide is easy to see among its neighbours. */
+const CLEAR_TEXEL = 48;
 
 /** The three pictures of a mismatch side by side. They share one zoom, one scroll position and one cursor. */
 export class ImageViewer {
@@ -80,7 +82,7 @@ export class ImageViewer {
       button({ 'aria-label': 'Zoom out' }, () => this.setZoom(this.zoom / 2), '−'),
       this.zoomLabel,
       button({ 'aria-label': 'Zoom in' }, () => this.setZoom(this.zoom * 2), '+'),
-      button({}, () => this.reveal(this.firstDifference()), 'First difference'),
+      button({}, () => this.zoomTo(this.firstDifference()), 'First difference'),
       html('small', { class: 'muted' }, 'Point at a texel, or use the arrow keys, + and −. Drag to pan.'),
       html('small', { class: 'muted' }, 'The checkerboard shows through transparent and undefined texels.'),
     );
@@ -119,6 +121,13 @@ export class ImageViewer {
     this.zoomLabel.textContent = `${zoom}×`;
     this.setStyle({ zoom });
     this.reveal(this.cursor);
+  }
+
+  /** Zooms in at least once, unless the reader already has. */
+  private zoomTo(point: Point): void {
+    this.moveCursor(point);
+    const steps = Math.ceil(Math.log2(CLEAR_TEXEL / Math.max(this.texelSize(), 1)));
+    this.setZoom(Math.max(2, this.zoom * 2 ** Math.max(steps, 0)));
   }
 
   /** Moves the cursor, and scrolls it to the middle of the panes. */

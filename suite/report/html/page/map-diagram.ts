@@ -1,5 +1,5 @@
 import type { DrawMaps } from '../../../model/draw-maps';
-import { groupBy } from '../../groups';
+import { groupBy } from '../../../common/groups';
 import { shortened } from '../../text';
 import { firstFew, html, svg } from './dom';
 

@@ -46,7 +46,7 @@ export class Store {
 
   compareWith(earlier: EarlierRun | undefined): void {
     this.earlier = earlier;
-    this.entries = makeEntries(this.report.cases, earlier?.cases);
+    this.entries = makeEntries(this.report.cases, earlier?.cases, this.report.run.causes);
     this.update({ change: earlier ? this.view.change : '' });
   }
 }

@@ -1,0 +1,46 @@
+// The causes of a run, as a terminal shows them.
+import type { Cause } from '../causes/causes';
+import type { CaseResult, RunResults } from '../runner/results';
+import { causeLine, causesHeading } from './cause-lines';
+import { describeResult } from './failure';
+import { oneLine } from './text';
+
+/** With the first and last lines of a run, that makes about a hundred. */
+const MOST_LINES = 76;
+/** Even beside this many lines, the first causes have room to be shown in full. */
+const MOST_CAUSES = 40;
+const MOST_NAMED = 3;
+
+function inFull(cause: Cause, smallest: CaseResult, outFolder: string, mostShown?: number): string[] {
+  const { cases, rule, shrink, repro } = cause;
+  const others = cases.filter((name) => name !== smallest.name);
+  const unnamed = others.splice(MOST_NAMED).length;
+  const more = [
+    shrink && `shrink it: ${shrink}`,
+    repro && `reproduce it: ${repro}`,
+    others.length > 0 && `also: ${others.join(', ')}${unnamed ? ` and ${unnamed} more` : ''}`,
+  ];
+  return [
+    ...describeResult({ ...smallest, rules: rule ? [rule] : [] }, outFolder, mostShown).split('\n'),
+    ...more.flatMap((line) => (line ? [`  ${oneLine(line)}`] : [])),
+    '',
+  ];
+}
+
+/** A line for each cause. The first are shown in full, for as long as there is room, or all if `showsAll`. */
+export function describeCauses({ causes = [], cases }: RunResults, outFolder: string, showsAll = false): string[] {
+  if (causes.length === 0) return [];
+  const failures = new Map(cases.flatMap((result) => (result.expected ? [] : [[result.name, result]])));
+  const listed = showsAll ? causes : causes.slice(0, MOST_CAUSES);
+  const lines = [`${causesHeading(causes)}.`, ''];
+  let room = showsAll ? Infinity : MOST_LINES - listed.length;
+  for (const [place, cause] of listed.entries()) {
+    const smallest = failures.get(cause.smallest);
+    const full = smallest && room >= 0 ? inFull(cause, smallest, outFolder, causes.length > 1 ? 1 : undefined) : [];
+    room -= full.length;
+    lines.push(causeLine(cause, place), ...(room >= 0 ? full : []));
+  }
+  const unlisted = causes.length > listed.length ? `, and ${causes.length - listed.length} more` : '';
+  if (room < 0) lines.push(`--verbose and the report have these causes in full${unlisted}.`);
+  return lines.at(-1) ? lines : lines.slice(0, -1);
+}

@@ -1,0 +1,26 @@
+// The commands that a result or a cause offers for pasting into a shell.
+import path from 'node:path';
+import { shellWord } from '../common/shell';
+import type { CaseResult } from './results';
+
+/** Where these commands write, so that they leave the results that they came from. */
+const RERUN_FOLDER = 'rerun';
+
+export function rerunCommand(selector: string, stackArguments: string[], outFolder: string): string {
+  const isNpmScript = ['start', 'test'].includes(process.env.npm_lifecycle_event ?? '');
+  const program = isNpmScript && process.env.npm_package_name === 'localread' ? 'npm start --' : 'npx localread';
+  const words = [selector, ...stackArguments, '--no-baseline', '--out', path.join(outFolder, RERUN_FOLDER)];
+  return [program, 'run', ...words.map(shellWord)].join(' ');
+}
+
+/**
+ * Another command on the case of a result, with the same options. They are taken from the command that runs it alone,
+ * which stored results of every release have.
+ */
+export function commandOn({ name, command = '' }: CaseResult, verb: string, outFolder: string): string | undefined {
+  const [, program, caseAndOptions] = /^(.+?) run (.+) --no-baseline(?: --out .+)?$/s.exec(command) ?? [];
+  if (!program) return undefined;
+  const isNamed = `${caseAndOptions} `.startsWith(`${name} `);
+  const route = isNamed ? [] : ['--route', name.slice(name.lastIndexOf('.') + 1)];
+  return [program, verb, caseAndOptions, ...route, '--out', shellWord(outFolder)].join(' ');
+}

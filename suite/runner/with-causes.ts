@@ -1,0 +1,75 @@
+// Gives a run its causes: chooses the results that count, and finds their cases again.
+import path from 'node:path';
+import { type Entry, isCaseFile, jobsOfNamedFiles } from '../catalogue/catalogue';
+import type { Job } from '../catalogue/job';
+import { entriesOfTier, entryOf } from '../catalogue/sources';
+import type { Cause } from '../causes/causes';
+import { CannotRun } from '../common/errors';
+import { commandOn } from './commands';
+import { type CaseResult, isUnexpectedFailure, judgesLayer, type RunResults } from './results';
+
+/** A warning counts if the driver drew what it should. Skips and known failures say nothing of a new bug. */
+function isEvidenceOfPassing({ status, mismatches, comparedWith }: CaseResult): boolean {
+  return (status === 'pass' || (status === 'warn' && !mismatches)) && comparedWith !== 'nothing';
+}
+
+/** The cases that stored results may have come from: their files, where those can still be read, and then the suite's. */
+function* entriesBehind({ selection, cases }: RunResults): Generator<Entry> {
+  for (const file of (selection ?? []).filter(isCaseFile)) {
+    try {
+      yield* jobsOfNamedFiles([file]).map(entryOf);
+    } catch (error) {
+      if (!(error instanceof CannotRun)) throw error;
+    }
+  }
+  const mayHold = (start: string): boolean => cases.some(({ name }) => name.startsWith(start));
+  for (const tier of ['quick', 'full'] as const) yield* entriesOfTier(tier, mayHold);
+}
+
+function causesOf(results: RunResults, entries: Iterable<Entry>): Cause[] {
+  // A passing run never loads these.
+  const { findCauses } = require('../causes/causes') as typeof import('../causes/causes');
+  const { Observer } = require('../causes/observation') as typeof import('../causes/observation');
+  const observer = new Observer();
+  const counted = results.cases.filter((result) => isUnexpectedFailure(result) || isEvidenceOfPassing(result));
+  const unseen = new Map(counted.map((result) => [result.name, result]));
+  const seen = new Map<string, ReturnType<typeof observer.observe>>();
+  const see = (result: CaseResult, job?: Job): void => void seen.set(result.name, observer.observe(result, job));
+  try {
+    for (const entry of entries) {
+      const result = unseen.get(entry.name);
+      if (result) see(result, entry.make());
+      unseen.delete(entry.name);
+      if (unseen.size === 0) break;
+    }
+  } catch (error) {
+    // A bad case file may be what stopped the run.
+    if (!(error instanceof CannotRun)) throw error;
+  }
+  for (const result of unseen.values()) see(result);
+  const observed = (test: (result: CaseResult) => boolean): ReturnType<typeof observer.observe>[] =>
+    counted.filter(test).flatMap(({ name }) => seen.get(name) ?? []);
+  return findCauses(observed(isUnexpectedFailure), observed(isEvidenceOfPassing), observer.features);
+}
+
+/** `entries` need hold only the cases that ran, and are not looked at unless something failed. */
+export function withCauses(
+  results: RunResults,
+  outFolder: string,
+  entries: Iterable<Entry> = entriesBehind(results),
+): RunResults {
+  const failures = new Map(results.cases.filter(isUnexpectedFailure).map((result) => [result.name, result]));
+  const causes = (failures.size > 0 ? causesOf(results, entries) : []).map((cause, place): Cause => {
+    const smallest = failures.get(cause.smallest) as CaseResult;
+    const folder = path.join(outFolder, `cause-${place + 1}`);
+    // A query has nothing to replay.
+    const isReplayable = !smallest.reason?.startsWith('dynamicRenderingLocalRead is false');
+    return {
+      ...cause,
+      rule: judgesLayer(smallest) ? undefined : cause.rule,
+      shrink: commandOn(smallest, 'shrink', folder),
+      repro: isReplayable ? commandOn(smallest, 'repro', folder) : undefined,
+    };
+  });
+  return { ...results, causes };
+}
