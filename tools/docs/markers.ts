@@ -20,11 +20,14 @@ export function withBlocks(page: string, blocks: Blocks): string {
   });
 }
 
+export function manualPages(): string[] {
+  const pages = readdirSync(path.join(packageRoot, 'docs')).filter((name) => name.endsWith('.md'));
+  return ['README.md', ...pages.map((name) => `docs/${name}`)].map((name) => path.join(packageRoot, name));
+}
+
 /** The pages of the manual whose blocks are out of date, each with the text that it should have. */
 export function stalePages(blocks: Blocks): { file: string; text: string }[] {
-  const pages = readdirSync(path.join(packageRoot, 'docs')).filter((name) => name.endsWith('.md'));
-  const files = ['README.md', ...pages.map((name) => `docs/${name}`)].map((name) => path.join(packageRoot, name));
-  return files.flatMap((file) => {
+  return manualPages().flatMap((file) => {
     const page = readFileSync(file, 'utf8');
     const text = withBlocks(page, blocks);
     return text === page ? [] : [{ file, text }];
