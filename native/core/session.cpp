@@ -1,5 +1,7 @@
 #include "session.h"
 
+#include <cstdlib>
+
 #include "plan_run.h"
 
 namespace localread {
@@ -9,6 +11,11 @@ constexpr int kPlanFormatVersion = 1;
 constexpr size_t kMaxDevices = 6;
 /// For the shared objects of all devices together. More is slower, as most pipelines are used once.
 constexpr size_t kSharedBudget = 12 * 1024 * 1024;
+
+bool keepsDevices() {
+  const char* value = std::getenv("LOCALREAD_KEEP_DEVICES");
+  return value && std::string_view(value) == "1";
+}
 
 uint32_t apiVersionOf(const Json& request) {
   const std::string name = request.at("apiVersion");
@@ -69,8 +76,9 @@ void Session::borrowDevice(const Json& request, std::list<CachedDevice>& borrowe
 /// The device returns to the cache only if it was created in silence and no call failed on it.
 void Session::perform(const ParsedPlan& plan, const Blobs& blobs, Execution& execution) {
   std::list<CachedDevice> borrowed;
-  Cleanup unguard;
-  unguard.add([this] { log_.release(); });
+  Cleanup atEnd;
+  atEnd.add([this] { log_.release(); });
+  if (keepsDevices()) atEnd.add([&] { kept_.splice(kept_.end(), borrowed); });
   borrowDevice(plan.head.at("device"), borrowed);
   const bool isReusable = log_.size() == 0;
   {
@@ -85,7 +93,7 @@ void Session::perform(const ParsedPlan& plan, const Blobs& blobs, Execution& exe
 }
 
 void Session::trim() {
-  if (devices_.size() > kMaxDevices) devices_.pop_back();
+  if (devices_.size() > kMaxDevices && !keepsDevices()) devices_.pop_back();
   size_t budget = kSharedBudget;
   for (CachedDevice& cached : devices_) {
     cached.shared.trim(budget);

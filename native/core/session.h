@@ -37,6 +37,8 @@ class Session {
   const PhysicalDevice* newest_ = nullptr;
   /// Most recently used first.
   std::list<CachedDevice> devices_;
+  /// Those that will not be used again, where LOCALREAD_KEEP_DEVICES forbids destroying them before the end.
+  std::list<CachedDevice> kept_;
 };
 
 }  // namespace localread

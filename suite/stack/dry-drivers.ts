@@ -21,6 +21,7 @@ export interface DryDriver {
   kernel: string;
   /** How the shim is told of the chip. */
   chips?: { variable: string; usual: string; form: RegExp; examples: string };
+  env?: Record<string, string>;
 }
 
 /** What a driver under qemu has in place of this machine's own. */
@@ -69,6 +70,8 @@ export const DRY_DRIVERS = new Map<string, DryDriver>([
       library: 'panfrost',
       kernel: 'panfrost',
       chips: { variable: 'PAN_GPU_ID', usual: 'a867', form: /^[\da-f]{3,8}$/i, examples: 'a867 or ac74' },
+      // The shim gives all devices one page for a register, and PanVK unmaps it with the first that is destroyed.
+      env: { LOCALREAD_KEEP_DEVICES: '1' },
     },
   ],
 ]);
@@ -106,7 +109,7 @@ export function dryDriver(bundle: Bundle, driver: string, dry: DryDriver, namedC
     driverPackage: bundle.packageOf(parts[0]),
     dry: true,
     chip,
-    env: { ...loaderVariables(manifest), ...start.env, ...chipVariable },
+    env: { ...loaderVariables(manifest), ...start.env, ...dry.env, ...chipVariable },
   };
 }
 
