@@ -1,5 +1,6 @@
 // Each sequence with every one, two and three traits.
 import type { Case } from '../../suite/case/case';
+import type { IsWanted } from '../../suite/catalogue/sweep';
 import { full, quick } from '../support/sweeps';
 import { caseOf, SEQUENCES } from './outline';
 import { areCompatible, nameOf, TRAITS, withTraits, type Trait } from './traits';
@@ -15,15 +16,16 @@ function* choices(sequence: string, candidates: Trait[], count: number, chosen: 
   }
 }
 
-function* combinations(counts: number[], golden?: 'model'): Generator<Case> {
+function* combinations(isWanted: IsWanted, counts: number[], golden?: 'model'): Generator<Case> {
   for (const [sequence, makeOutline] of Object.entries(SEQUENCES)) {
     for (const count of counts) {
       for (const traits of choices(sequence, TRAITS, count)) {
-        yield caseOf(nameOf(sequence, traits), withTraits({ ...makeOutline(), golden }, traits));
+        const name = nameOf(sequence, traits);
+        if (isWanted(name)) yield caseOf(name, withTraits({ ...makeOutline(), golden }, traits));
       }
     }
   }
 }
 
-export const pairs = quick('combination', () => combinations([0, 1, 2]));
-export const triples = full('combination', () => combinations([3], 'model'));
+export const pairs = quick('combination', (isWanted) => combinations(isWanted, [0, 1, 2]));
+export const triples = full('combination', (isWanted) => combinations(isWanted, [3], 'model'));

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Build, Case } from '../../suite/case/case';
-import type { Tier } from '../../suite/catalogue/sweep';
+import type { IsWanted, SweepTier } from '../../suite/catalogue/sweep';
 import { packageRoot } from '../../suite/common/paths';
 import { warningsOfForms } from '../support/layer';
 import { full, quick } from '../support/sweeps';
@@ -14,11 +14,11 @@ import { TRAITS, withTraits } from './traits';
 /** A sequence, then words that each name a trait or set a field of `build`, such as `draws=indirect`. */
 export type Mix = string[];
 
-export function mixFile(name: Tier | 'impossible'): string {
+export function mixFile(name: SweepTier | 'impossible'): string {
   return path.join(packageRoot, 'cases', 'combination', 'mixes', `${name}.txt`);
 }
 
-export function readMixes(name: Tier | 'impossible'): Mix[] {
+export function readMixes(name: SweepTier | 'impossible'): Mix[] {
   const lines = readFileSync(mixFile(name), 'utf8').split(/\r?\n/);
   return lines.filter((line) => line && !line.startsWith('#')).map((line) => line.split(' '));
 }
@@ -42,9 +42,12 @@ export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
   });
 }
 
-function* casesOf(tier: Tier): Generator<Case> {
-  for (const [place, mix] of readMixes(tier).entries()) yield caseOfMix(`${place + 1}.${mix[0]}`, mix);
+function* casesOf(tier: SweepTier, isWanted: IsWanted): Generator<Case> {
+  for (const [place, mix] of readMixes(tier).entries()) {
+    const name = `${place + 1}.${mix[0]}`;
+    if (isWanted(name)) yield caseOfMix(name, mix);
+  }
 }
 
-export const pairsInMixes = quick('combination.mix', () => casesOf('quick'));
-export const triplesInMixes = full('combination.full_mix', () => casesOf('full'));
+export const pairsInMixes = quick('combination.mix', (isWanted) => casesOf('quick', isWanted));
+export const triplesInMixes = full('combination.full_mix', (isWanted) => casesOf('full', isWanted));

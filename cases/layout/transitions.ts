@@ -1,7 +1,7 @@
 // Contents must survive each transition into and out of the layout of the pass.
 import type { Case, Step } from '../../suite/case/case';
 import { LAYOUT_NAMES, LAYOUTS, type Layout } from '../../suite/case/layouts';
-import type { Tier } from '../../suite/catalogue/sweep';
+import type { SweepTier } from '../../suite/catalogue/sweep';
 import { DEPTH_STENCIL, MAP_ASPECTS } from '../support/depth';
 import { BARRIER, draw, pass, READABLE_LAYOUTS, transition } from '../support/steps';
 import { crossed, full, quick } from '../support/sweeps';
@@ -75,7 +75,7 @@ function* journeys(): Generator<Journey> {
 }
 
 /** In the quick tier each layout comes before and after each layout of the pass, and the other axes take turns. */
-function tierOf({ kind, before, during, after, initial, store, order }: Journey): Tier {
+function tierOf({ kind, before, during, after, initial, store, order }: Journey): SweepTier {
   const layouts = layoutsOf(kind);
   const turn = layouts.indexOf(before) + READABLE_LAYOUTS.indexOf(during);
   const offset = { pattern: 0, clear: 1, undefined: 2 }[initial];
@@ -87,7 +87,7 @@ function tierOf({ kind, before, during, after, initial, store, order }: Journey)
   return isQuick ? 'quick' : 'full';
 }
 
-function* casesOf(tier: Tier): Generator<Case> {
+function* casesOf(tier: SweepTier): Generator<Case> {
   for (const journey of journeys()) if (tierOf(journey) === tier) yield caseOf(journey);
 }
 

@@ -1,6 +1,6 @@
 // Graphs of subpasses, ported to local read as the extension's proposal describes. Subpass i writes attachment i.
 import type { AttachmentSpec, Case, Slot, Step } from '../../suite/case/case';
-import type { Tier } from '../../suite/catalogue/sweep';
+import type { SweepTier } from '../../suite/catalogue/sweep';
 import { DEPTH } from '../support/depth';
 import {
   alike,
@@ -77,7 +77,7 @@ function graphCase(graph: string, count: number, variantName: string): Case {
   };
 }
 
-function* graphsOf(tier: Tier): Generator<Case> {
+function* graphsOf(tier: SweepTier): Generator<Case> {
   for (const { variant, count, graph } of crossed({
     variant: Object.keys(VARIANTS),
     count: [2, 3, 4, 5, 6, 7, 8],

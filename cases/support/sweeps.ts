@@ -1,11 +1,12 @@
 // Declares sweeps, and enumerates what they run over.
 import type { Case, Slot } from '../../suite/case/case';
-import { sweep, type Sweep, type Tier } from '../../suite/catalogue/sweep';
+import { sweep, type IsWanted, type Sweep, type SweepTier } from '../../suite/catalogue/sweep';
 
-function prefixed(tier: Tier): (prefix: string, cases: () => Iterable<Case>) => Sweep {
+function prefixed(tier: SweepTier): (prefix: string, cases: (isWanted: IsWanted) => Iterable<Case>) => Sweep {
   return (prefix, cases) =>
-    sweep(prefix, tier, function* (): Generator<Case> {
-      for (const testCase of cases()) yield { ...testCase, name: `${prefix}.${testCase.name}` };
+    sweep(prefix, tier, function* (isWanted = () => true): Generator<Case> {
+      for (const testCase of cases((name) => isWanted(`${prefix}.${name}`)))
+        yield { ...testCase, name: `${prefix}.${testCase.name}` };
     });
 }
 

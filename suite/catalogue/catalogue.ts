@@ -2,11 +2,12 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import type { Job } from './job';
 import { Pattern } from './pattern';
+import { smokeEntries } from './smoke';
 import { entriesOfTier, entryOf, isInCatalogue, jobsNamed, jobsOfFiles, nameClash, type Entry } from './sources';
-import type { Tier } from './sweep';
+import type { Tier } from './tiers';
 
 export type { Entry } from './sources';
-export type { Tier } from './sweep';
+export type { Tier } from './tiers';
 
 export function isCaseFile(selector: string): boolean {
   return /\.jsonc?$|[/\\]/i.test(selector);
@@ -15,7 +16,8 @@ export function isCaseFile(selector: string): boolean {
 /** Yields the matches in one tier, and takes the patterns that found any out of `unmatched`. */
 function* matchesIn(tier: Tier, patterns: Pattern[], unmatched: Set<Pattern>): Generator<Entry> {
   const isOpen = (pattern: Pattern): boolean => !pattern.isExact || unmatched.has(pattern);
-  for (const entry of entriesOfTier(tier, (start) => patterns.some((pattern) => pattern.mayMatchFrom(start)))) {
+  const mayHold = (start: string): boolean => patterns.some((pattern) => pattern.mayMatchFrom(start));
+  for (const entry of tier === 'smoke' ? smokeEntries(mayHold) : entriesOfTier(tier, mayHold)) {
     const matching = patterns.filter((pattern) => pattern.matches(entry.name));
     if (matching.length === 0) continue;
     for (const pattern of matching) unmatched.delete(pattern);
@@ -26,15 +28,15 @@ function* matchesIn(tier: Tier, patterns: Pattern[], unmatched: Set<Pattern>): G
 
 function* matchesOf(patterns: Pattern[], tier: Tier | undefined): Generator<Entry> {
   const unmatched = new Set(patterns);
-  yield* matchesIn('quick', patterns, unmatched);
+  yield* matchesIn(tier === 'smoke' ? tier : 'quick', patterns, unmatched);
   const deeper = patterns.filter(
-    (pattern) => (tier === 'full' && !pattern.isExact) || (tier !== 'quick' && unmatched.has(pattern)),
+    (pattern) => (tier === 'full' && !pattern.isExact) || ((tier ?? 'full') === 'full' && unmatched.has(pattern)),
   );
   if (deeper.length > 0) yield* matchesIn('full', deeper, unmatched);
   for (const { text } of unmatched) {
     const hint =
       text.startsWith('localread.') || text.startsWith('*')
-        ? 'See `localread list`.'
+        ? `See \`localread list${tier ? ` --tier ${tier}` : ''}\`.`
         : `Names start with "localread.".`;
     throw new CannotRun(`no case${tier ? ` of the ${tier} tier` : ''} matches "${text}". ${hint}`);
   }
@@ -63,7 +65,7 @@ function* entriesOf(selectors: string[], tier: Tier | undefined): Generator<Entr
 
 /**
  * The cases that patterns and case files select, lazily and in a stable order. No selector means the whole tier.
- * With no tier given, a pattern looks in the full tier only if the quick tier has no match.
+ * A case file is taken whatever the tier. With no tier given, a pattern looks in the full tier only if the quick tier has no match.
  */
 export function* selectCases(selectors: string[], tier?: Tier): Generator<Entry> {
   // Only the jobs of files are kept, as a sweep must never be held in memory.

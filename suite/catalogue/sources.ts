@@ -6,7 +6,7 @@ import { packageRoot } from '../common/paths';
 import { CaseError } from '../case/case-error';
 import { loadCaseFile, locate } from './case-file';
 import { jobsOf, type Job } from './job';
-import { isSweep, type Sweep, type Tier } from './sweep';
+import { isSweep, type Sweep, type SweepTier } from './sweep';
 
 export interface Entry {
   name: string;
@@ -75,8 +75,8 @@ export function entryOf(job: Job): Entry {
   return { name: job.name, make: () => job };
 }
 
-function* entriesOfSweep({ prefix, tier, cases }: Sweep): Generator<Entry> {
-  for (const testCase of cases()) {
+function* entriesOfSweep({ prefix, tier, cases }: Sweep, mayHold: (start: string) => boolean): Generator<Entry> {
+  for (const testCase of cases((name) => mayHold(`localread.${name}.`))) {
     if (!testCase.name.startsWith(`${prefix}.`))
       throw new CannotRun(`the sweep ${prefix} yields the stray name ${testCase.name}`);
     yield* jobsOf(testCase, tier === 'full' ? { isExhaustive: true } : {}).map(entryOf);
@@ -89,11 +89,11 @@ function sweepsOf(family: string): Sweep[] {
 }
 
 /** The entries that are first in the given tier. `mayHold` says whether any name with that start is wanted. */
-export function* entriesOfTier(tier: Tier, mayHold: (start: string) => boolean): Generator<Entry> {
+export function* entriesOfTier(tier: SweepTier, mayHold: (start: string) => boolean): Generator<Entry> {
   for (const family of families().filter((name) => mayHold(`localread.${name}.`))) {
     if (tier === 'quick') yield* jobsOfFiles(caseFilesOf(family)).map(entryOf);
     for (const found of sweepsOf(family))
-      if (found.tier === tier && mayHold(`localread.${found.prefix}.`)) yield* entriesOfSweep(found);
+      if (found.tier === tier && mayHold(`localread.${found.prefix}.`)) yield* entriesOfSweep(found, mayHold);
   }
 }
 

@@ -26,9 +26,12 @@ function addToFinding(lines: string[], finding: string, entries: string[]): stri
   return [...lines.slice(0, end), ...entries, ...lines.slice(end)];
 }
 
-/** A baseline that names the builds on which it was checked learns those of a run that went through a whole tier. */
+/**
+ * A baseline that names the builds on which it was checked learns those of a run that went through a whole tier.
+ * The smoke tier does not count, as it leaves most of the baseline untried.
+ */
 function withBuildsOf(run: RunResults, baseline: Baseline, lines: string[]): string[] {
-  const isWholeTier = !run.stopped && !run.shard && run.selection.every((word) => word.startsWith('--tier'));
+  const isWholeTier = !run.stopped && !run.shard && run.selection.every((word) => /^--tier (quick|full)$/.test(word));
   if (!isWholeTier || baseline.needsMoreThan(run.checks)) return lines;
   return baseline.newBuildsIn(run).reduce((all, { part, build }) => {
     const last = all.findLastIndex((line) => noteOfComment(line, NOTES[part]) !== undefined);

@@ -129,6 +129,7 @@ describe('the builds on which a baseline was checked', () => {
   test('grow by a run of a whole tier alone', () => {
     expect(updateBaseline(text, 'file', run, 'x').text).toBe(text.replace('1\n', '1\n# checked on driver: mesa 2\n'));
     expect(updateBaseline(text, 'file', { ...run, selection: ['localread.a.*'] }, 'x').text).toBe(text);
+    expect(updateBaseline(text, 'file', { ...run, selection: ['--tier smoke'] }, 'x').text).toBe(text);
   });
 
   test.each(readdirSync(path.join(packageRoot, 'cases/baselines')).filter((name) => name.endsWith('-fails.txt')))(

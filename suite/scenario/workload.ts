@@ -20,6 +20,13 @@ function workOf(step: Pass | PassStep): number {
   );
 }
 
+/** The texel operations of all passes. */
+export function workloadOf(scenario: Scenario): number {
+  const ofPass = (pass: Pass): number =>
+    [pass, ...pass.body].reduce((sum, step) => sum + workOf(step), 0) * pass.samples;
+  return passesOf(scenario).reduce((sum, pass) => sum + ofPass(pass), 0) * scenario.layers;
+}
+
 /** Each limit can be kept while their product would occupy the model for days. */
 export function checkWorkload(scenario: Scenario): void {
   // The model never renders such a case.

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { TIERS, type Tier } from '../catalogue/tiers';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
 import { checksLeftOut, describeChecks } from '../plan/checks';
@@ -32,6 +33,13 @@ export interface SpecCase {
 
 function isOn(variable: string): boolean {
   return !['', '0', undefined].includes(process.env[variable]);
+}
+
+function namedTier(): Tier {
+  const name = process.env.LOCALREAD_TIER || 'quick';
+  const tier = TIERS.find((known) => known === name);
+  if (!tier) throw new CannotRun(`LOCALREAD_TIER is "${name}". Give one of ${TIERS.join(', ')}.`);
+  return tier;
 }
 
 /** What stands for `--driver`, `--target`, `--agent`, `--layer` and `--device` under Jest. */
@@ -88,9 +96,9 @@ async function runCases(selection: Selection, { driver, shard, workers }: Part):
   }));
 }
 
-/** Runs one part of the quick tier, through the same runner as the command line. */
+/** Runs one part of a tier, through the same runner as the command line. */
 export async function runPart(part: Part): Promise<SpecCase[]> {
-  const selection = select([], 'quick', part.shard);
+  const selection = select([], namedTier(), part.shard);
   const pattern = new RegExp(part.testNamePattern ?? '', 'i');
   const entries = [...selection];
   const chosen = entries.filter(({ name }) => pattern.test(name));

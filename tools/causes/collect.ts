@@ -11,7 +11,7 @@ import { hasResults, writeResults } from '../../suite/runner/store';
 import { prepareStack } from '../../suite/stack/stack';
 import type { Fault } from '../faults/catalogue';
 import { withoutKnownFailures } from '../faults/search';
-import { validQuickJobs } from '../faults/jobs';
+import { validJobs } from '../faults/jobs';
 import type { DriverPools } from '../faults/driver-pools';
 import { withSurveyor } from '../faults/survey';
 
@@ -51,11 +51,11 @@ async function surveyIn(folder: string, pools: DriverPools, jobs: Job[]): Promis
 export async function collect(pools: DriverPools, faults: Fault[], folder: string, shard?: Shard): Promise<void> {
   const missing = faults.filter(({ name }) => !hasResults(path.join(folder, name)));
   if (missing.length === 0) return;
-  const all = withoutKnownFailures(DRIVER, validQuickJobs());
+  const all = withoutKnownFailures(DRIVER, validJobs());
   const { header, cases: sound } = await surveyIn(folder, pools, all);
   // A case that fails with no fault would rightly make a cause of its own.
   const isSound = ({ name }: Job): boolean => name in sound && !isFailure(sound[name].verdict.status);
-  const [whole, part] = [all, validQuickJobs([], shard)].map((jobs) => jobs.filter(isSound));
+  const [whole, part] = [all, validJobs([], shard)].map((jobs) => jobs.filter(isSound));
 
   for (const { name, mechanism } of missing) {
     const outFolder = path.join(folder, name);

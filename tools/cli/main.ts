@@ -7,6 +7,7 @@ import {
   jobCount,
   positiveInteger,
   repeated,
+  tierOption,
   timeoutOption,
   wholeNumber,
   withSelectionOptions,
@@ -126,7 +127,8 @@ withStackOptions(program.command('repro <name-or-case-file>'))
 
 program
   .command('coverage [patterns...]')
-  .description('list the rules and VUIDs against the cases of the quick tier')
+  .description('list the rules and VUIDs against the cases of a tier')
+  .addOption(tierOption('the tier to count (default: quick)'))
   .option(
     '--api',
     'list instead the parts of the API that can meet a local read or a remap; with patterns, those that they use',

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { Tier } from '../../suite/catalogue/catalogue';
+import { TIERS, type Tier } from '../../suite/catalogue/tiers';
 import { manifestsOfEnvironment } from '../../suite/stack/manifests';
 import type { StackChoice } from '../../suite/stack/stack';
 import type { Shard } from '../../suite/runner/results';
@@ -44,6 +44,10 @@ function shard(text: string): Shard {
 
 export function shardOption(): Option {
   return new Option('--shard <K/N>', 'only the Kth of N equal parts').argParser(shard);
+}
+
+export function tierOption(description = 'the tier to choose from'): Option {
+  return new Option('--tier <tier>', description).choices(TIERS);
 }
 
 export function timeoutOption(): Option {
@@ -93,6 +97,6 @@ export function stackArguments(options: StackOptions & { timeout?: number }): st
 export function withSelectionOptions(command: Command): Command {
   return command
     .argument('[patterns...]', 'case names, in which * matches anything, or case files (default: the quick tier)')
-    .addOption(new Option('--tier <tier>', 'the tier to choose from').choices(['quick', 'full']))
+    .addOption(tierOption())
     .addOption(shardOption());
 }

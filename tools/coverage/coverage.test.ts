@@ -1,7 +1,7 @@
 import type { Case } from '../../suite/case/case';
-import { countOf, coverageOf, quickCases, reasonsNotCovered, unexplained, vuidsByLayer } from './coverage';
+import { countOf, coverageOf, casesOfTier, reasonsNotCovered, unexplained, vuidsByLayer } from './coverage';
 
-const cases = quickCases();
+const cases = casesOfTier();
 const coverage = coverageOf(cases);
 
 test('cases raise at least 120 of the VUIDs that the layer checks', () => {

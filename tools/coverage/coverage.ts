@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Case } from '../../suite/case/case';
-import { selectCases } from '../../suite/catalogue/catalogue';
+import { selectCases, type Tier } from '../../suite/catalogue/catalogue';
 import { missedIds } from '../../suite/case/mistake';
 import { allRules } from '../../suite/case/rules';
 import { casesFolder } from '../../suite/catalogue/sources';
@@ -46,13 +46,13 @@ export const vuidCatalogue = (): VuidCatalogue => readData('vuids.json');
 export const reasonsNotCovered = (): Record<string, string> =>
   readData<{ reasons: Record<string, string> }>('not-covered.json').reasons;
 
-/** Each case of the quick tier, once for each of its routes, under the name that it runs by. */
-export function quickCases(): Case[] {
-  return Array.from(selectCases([], 'quick'), (entry) => ({ ...entry.make().case, name: entry.name }));
+/** Each case of a tier, once for each of its routes, under the name that it runs by. */
+export function casesOfTier(tier: Tier = 'quick'): Case[] {
+  return Array.from(selectCases([], tier), (entry) => ({ ...entry.make().case, name: entry.name }));
 }
 
 /** `name` ends with the route. The sampled route of a custom resolve checks the model, and no rule. */
-function evidenceOf({ name, steps }: Case): 'drawn' | 'emulated' | undefined {
+export function evidenceOf({ name, steps }: Case): 'drawn' | 'emulated' | undefined {
   if (steps.some((step) => step.op === 'begin' && (step.customResolve ?? step.fragmentRegion)))
     return name.endsWith('.sampled') ? undefined : 'emulated';
   return name.endsWith('.tile_image') ? 'emulated' : 'drawn';

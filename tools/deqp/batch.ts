@@ -1,4 +1,4 @@
-import { type Entry, selectCases } from '../../suite/catalogue/catalogue';
+import { type Entry, selectCases, type Tier } from '../../suite/catalogue/catalogue';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { describeChecks, type Checks } from '../../suite/plan/checks';
 import { briefCause, describeResult } from '../../suite/report/failure';
@@ -9,6 +9,7 @@ import { type DeqpResult, isUnacceptable, STATUS_CODES } from './log';
 export interface BatchOptions {
   /** How many cases to hand over before their turn, which hides a target's round trip. */
   lookAhead: number;
+  tier?: Tier;
   checks: Checks;
   outFolder?: string;
   stackArguments: string[];
@@ -19,12 +20,12 @@ export interface BatchOptions {
 const PROBE = /^localread\.info\.(renderer|version|extensions)$/;
 
 /** The named cases in the order given, and then the matches of patterns. A name that matches nothing has no entry. */
-function findEntries(selectors: string[]): Map<string, Entry | undefined> {
+function findEntries(selectors: string[], tier?: Tier): Map<string, Entry | undefined> {
   const entries = new Map<string, Entry | undefined>();
   for (const selector of selectors) if (!selector.includes('*')) entries.set(selector, undefined);
   const wanted = selectors.filter((selector) => /^localread\.[\w.*]+$/.test(selector) && !PROBE.test(selector));
   try {
-    if (wanted.length > 0) for (const entry of selectCases(wanted)) entries.set(entry.name, entry);
+    if (wanted.length > 0) for (const entry of selectCases(wanted, tier)) entries.set(entry.name, entry);
   } catch (error) {
     // The cases that do exist have been found by now, and still run.
     if (!(error instanceof CannotRun) || entries.size === 0) throw error;
@@ -67,7 +68,7 @@ async function runOne(name: string, entry: Entry | undefined, pool: Pool, option
  * by position. Closes the pool.
  */
 export async function runBatch(selectors: string[], pool: Pool, options: BatchOptions): Promise<void> {
-  const entries = [...findEntries(selectors)];
+  const entries = [...findEntries(selectors, options.tier)];
   const started: Promise<DeqpResult>[] = [];
   for (const [place, [name]] of entries.entries()) {
     options.onStart(name);

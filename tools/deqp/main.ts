@@ -1,13 +1,14 @@
 #!/usr/bin/env node
 // Lets Mesa's deqp-runner drive the suite as if it were a dEQP binary.
 import { Command } from 'commander';
+import type { Tier } from '../../suite/catalogue/tiers';
 import { readText } from '../../suite/common/read-text';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
 import { prepareStack } from '../../suite/stack/stack';
 import { AppendFile } from '../../suite/runner/append-file';
 import { Pool } from '../../suite/runner/pool';
-import { positiveNumber, stackArguments, type StackOptions, withStackOptions } from '../cli/options';
+import { positiveNumber, stackArguments, type StackOptions, tierOption, withStackOptions } from '../cli/options';
 import { runBatch } from './batch';
 import { isUnacceptable, LOG_CLOSING, LOG_OPENING, logSection, startLine, statusLine } from './log';
 
@@ -15,6 +16,7 @@ interface Options extends StackOptions {
   deqpCase?: string;
   deqpCaselistFile?: string;
   deqpLogFilename?: string;
+  tier?: Tier;
   out?: string;
   timeout?: number;
 }
@@ -36,6 +38,7 @@ async function main(options: Options): Promise<void> {
   try {
     await runBatch(selectors, pool, {
       lookAhead: stack.target ? pool.capacity : 0,
+      tier: options.tier,
       checks: stack.checks,
       outFolder,
       stackArguments: stackArguments(options),
@@ -57,6 +60,7 @@ withStackOptions(new Command('localread-deqp'))
   .option('--deqp-case <names>', 'names or patterns, separated by commas')
   .option('--deqp-caselist-file <file>', 'one name a line')
   .option('--deqp-log-filename <file>', 'the .qpa log')
+  .addOption(tierOption('the tier in which names and patterns are looked up'))
   .option('--out <dir>', 'where the pictures of failures go (default: nowhere)')
   .option('--timeout <seconds>', 'the time limit of each case (default: 30)', positiveNumber)
   .allowUnknownOption()

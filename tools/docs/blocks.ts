@@ -2,7 +2,7 @@
 import type { Case } from '../../suite/case/case';
 import { missedIds } from '../../suite/case/mistake';
 import { LAYER_GAPS } from '../../suite/judge/layer-gaps/table';
-import { countOf, coverageOf, quickCases, vuidCatalogue, vuidsByLayer, type Coverage } from '../coverage/coverage';
+import { countOf, coverageOf, casesOfTier, vuidCatalogue, vuidsByLayer, type Coverage } from '../coverage/coverage';
 import { apiSurfaceBlocks } from './api-surface';
 import { caseFormatBlocks } from './case-format';
 import { documentedFindings, findingsHeadline, findingsTable } from './findings';
@@ -53,7 +53,7 @@ function layerGaps(cases: Case[]): string {
 }
 
 export function manualBlocks(): Blocks {
-  const cases = quickCases();
+  const cases = casesOfTier();
   const coverage = coverageOf(cases);
   return {
     ...caseFormatBlocks,

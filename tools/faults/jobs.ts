@@ -1,3 +1,4 @@
+import type { Tier } from '../../suite/catalogue/catalogue';
 import { jobsOf, vuidsOf, type Job } from '../../suite/catalogue/job';
 import type { Shard } from '../../suite/runner/results';
 import { select } from '../../suite/runner/selection';
@@ -7,9 +8,9 @@ import { knownFindingsOf } from '../fuzz/findings/known';
 import { CaseFilter } from '../fuzz/case-filter';
 import { CaseGenerator } from '../fuzz/generate/generator';
 
-/** The cases of the quick tier that reach the driver. The others are stopped by the validation layer. */
-export function validQuickJobs(patterns: string[] = [], shard?: Shard): Job[] {
-  return [...select(patterns, 'quick', shard)].map((entry) => entry.make()).filter((job) => vuidsOf(job).length === 0);
+/** The cases of a tier that reach the driver. The others are stopped by the validation layer. */
+export function validJobs(patterns: string[] = [], tier: Tier = 'quick', shard?: Shard): Job[] {
+  return [...select(patterns, tier, shard)].map((entry) => entry.make()).filter((job) => vuidsOf(job).length === 0);
 }
 
 /** The cases that `localread fuzz` would run on the device that the stack reports. */

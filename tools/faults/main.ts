@@ -1,6 +1,7 @@
-// `npm run faults`: scores the quick tier against imitated driver bugs, or runs it on an imitated correct driver.
+// `npm run faults`: scores a tier against imitated driver bugs, or runs it on an imitated correct driver.
 import { setMaxListeners } from 'node:events';
 import { Command } from 'commander';
+import type { Tier } from '../../suite/catalogue/catalogue';
 import { CannotRun } from '../../suite/common/errors';
 import { shellWord } from '../../suite/common/shell';
 import { oneLine, plural } from '../../suite/report/text';
@@ -8,10 +9,10 @@ import type { Shard } from '../../suite/runner/results';
 import { prepareStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { abortOnInterrupt } from '../cli/interrupt';
-import { positiveInteger, repeated, shardOption, timeoutOption, wholeNumber } from '../cli/options';
+import { positiveInteger, repeated, shardOption, tierOption, timeoutOption, wholeNumber } from '../cli/options';
 import { allControls, allFaults, labelOf, requireControl, selectFaults, type Fault } from './catalogue';
 import { comparisons, type Comparison } from './controls';
-import { randomJobs, validQuickJobs } from './jobs';
+import { randomJobs, validJobs } from './jobs';
 import { layeredStack, layerEnvironment, DriverPools } from './driver-pools';
 import { score } from './score';
 
@@ -19,6 +20,7 @@ interface Options {
   list?: boolean;
   control?: string;
   driver?: string;
+  tier?: Tier;
   cases?: string[];
   shard?: Shard;
   giveUp?: number;
@@ -41,8 +43,8 @@ function describeDifference({ job, layered, bare }: Comparison): string {
 }
 
 async function control(pools: DriverPools, mode: string, options: Options): Promise<boolean> {
-  const { driver = DEFAULT_DRIVER, cases, shard, random, seed = 1 } = options;
-  const jobs = random ? randomJobs(await layeredStack(driver, mode), seed, random) : validQuickJobs(cases, shard);
+  const { driver = DEFAULT_DRIVER, cases, tier, shard, random, seed = 1 } = options;
+  const jobs = random ? randomJobs(await layeredStack(driver, mode), seed, random) : validJobs(cases, tier, shard);
   const statuses = new Map<string, number>();
   let count = 0;
   await pools.under(driver, mode, async (run) => {
@@ -75,11 +77,12 @@ async function printEnvironment(mode: string, driver = DEFAULT_DRIVER): Promise<
 }
 
 function checkOptions(selectors: string[], options: Options): void {
-  const { control, environment, driver, random, seed, cases, shard } = options;
+  const { control, environment, driver, random, seed, cases, tier, shard } = options;
   if (control && selectors.length > 0) throw new CannotRun('--control runs without a fault. Name none.');
   if (driver && !control) throw new CannotRun('--driver goes with --control. Each fault has its own.');
   if (random && !control) throw new CannotRun('--random goes with --control.');
-  if (random && (cases || shard)) throw new CannotRun('--random replaces the quick tier. Drop --cases and --shard.');
+  if (random && (cases || tier || shard))
+    throw new CannotRun('--random replaces the tier. Drop --tier, --cases and --shard.');
   if (seed !== undefined && !random) throw new CannotRun('--seed goes with --random.');
   if (environment && !control && selectors.length !== 1)
     throw new CannotRun('--environment needs one fault or control.');
@@ -101,7 +104,7 @@ async function run(selectors: string[], options: Options): Promise<void> {
   try {
     const isGood = await (options.control
       ? control(pools, options.control, options)
-      : score(pools, faults, validQuickJobs(options.cases, options.shard), options.giveUp));
+      : score(pools, faults, validJobs(options.cases, options.tier, options.shard), options.giveUp));
     process.exitCode = isGood ? 0 : 1;
   } finally {
     await pools.close();
@@ -109,15 +112,16 @@ async function run(selectors: string[], options: Options): Promise<void> {
 }
 
 new Command('npm run faults --')
-  .description('Runs the quick tier against each fault, up to the first case that catches it')
+  .description('Runs a tier against each fault, up to the first case that catches it')
   .argument('[names...]', 'faults, groups of rules such as LOC, mechanisms such as tiles, or hardware (default: all)')
   .option('--list', 'describe the faults and the controls, and run nothing')
-  .option('--cases <pattern>', 'use only these cases of the quick tier; may be repeated', repeated)
+  .addOption(tierOption('the tier to use (default: quick)'))
+  .option('--cases <pattern>', 'use only these cases of the tier; may be repeated', repeated)
   .addOption(shardOption())
   .option('--give-up <n>', 'try at most this many cases against a fault', positiveInteger)
-  .option('--control <name>', 'run the quick tier on a correct driver instead')
+  .option('--control <name>', 'run the tier on a correct driver instead')
   .option('--driver <name>', `the bundled driver for --control (default: ${DEFAULT_DRIVER})`)
-  .option('--random <count>', 'give --control random cases, in place of the quick tier', positiveInteger)
+  .option('--random <count>', 'give --control random cases, in place of the tier', positiveInteger)
   .option('--seed <n>', 'the seed of the random cases (default: 1)', wholeNumber)
   .option('--environment', 'print the variables that put any localread command on this fault or control')
   .addOption(timeoutOption())

@@ -5,7 +5,7 @@ import type { Capabilities } from '../../suite/plan/device';
 import { capabilitiesOf } from '../fuzz/device';
 import { allControls } from './catalogue';
 import { comparisons } from './controls';
-import { validQuickJobs } from './jobs';
+import { validJobs } from './jobs';
 import { layeredStack, DriverPools } from './driver-pools';
 
 /** Long enough to compile the layer on a busy machine. */
@@ -58,7 +58,7 @@ const ODDITIES: Record<string, Oddity> = {
 };
 
 function sampleOf(patterns: string[]): Job[] {
-  const jobs = validQuickJobs(patterns.map((pattern) => `localread.${pattern}`));
+  const jobs = validJobs(patterns.map((pattern) => `localread.${pattern}`));
   const stride = Math.ceil(jobs.length / SAMPLE_SIZE);
   return jobs.filter((_, place) => place % stride === 0);
 }

@@ -3,7 +3,7 @@ import { appendFileSync } from 'node:fs';
 import { mixFile, readMixes } from '../../cases/combination/mixes';
 import { SEQUENCES } from '../../cases/combination/outline';
 import { TRAITS } from '../../cases/combination/traits';
-import type { Tier } from '../../suite/catalogue/sweep';
+import type { SweepTier } from '../../suite/catalogue/sweep';
 import { hashOfText, mix as scramble } from '../../suite/scenario/hash';
 import { isSequence, MEMBERS, type Member } from './members';
 import { Mixer, type Limits } from './mixer';
@@ -36,7 +36,7 @@ const isBlinding = (tuple: Member[]): boolean =>
   BLINDING.some((names) => names.every((name) => tuple.some((member) => member.name === name)));
 
 /** The tuples that most devices can run come first, so that they are not left to a mix that few can. */
-const ROUNDS: Record<Tier, Round[]> = {
+const ROUNDS: Record<SweepTier, Round[]> = {
   quick: [
     // Each trait may turn a fast path off, so the sequences that aim at those get few at a time.
     {

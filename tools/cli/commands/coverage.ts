@@ -1,10 +1,11 @@
+import type { Tier } from '../../../suite/catalogue/catalogue';
 import { CannotRun } from '../../../suite/common/errors';
 import { apiCoverageOf, validPlans } from '../../coverage/api/api-coverage';
 import { apiListing, inState, usesListing } from '../../coverage/api/listing';
 import {
   countOf,
   coverageOf,
-  quickCases,
+  casesOfTier,
   unexplained,
   vuidsByLayer,
   type Covered,
@@ -52,8 +53,10 @@ function vuidSummary(label: string, vuids: Covered[]): string {
   return `${vuids.length} ${label}: ${counts}, ${countOf(vuids, 'not covered')} not covered.`;
 }
 
-function ruleCoverage(): number {
-  const found = coverageOf(quickCases());
+function ruleCoverage(tier?: Tier): number {
+  const found = coverageOf(casesOfTier(tier));
+  // The smoke tier answers only for the rules.
+  if (tier === 'smoke') for (const vuid of found.vuids) if (vuid.cases === 0) vuid.reason ??= 'left to the quick tier';
   const { rules, vuids } = found;
   const { checked, unchecked } = vuidsByLayer(found);
   const lines = [
@@ -68,20 +71,20 @@ function ruleCoverage(): number {
   return unexplained(found).length > 0 ? 1 : 0;
 }
 
-function apiCoverage(): number {
-  const found = apiCoverageOf(validPlans());
+function apiCoverage(tier?: Tier): number {
+  const found = apiCoverageOf(validPlans([], tier));
   console.log(apiListing(found).join('\n'));
   return inState(found.items, 'missing').length + found.stale.length > 0 ? 1 : 0;
 }
 
-function apiUses(selectors: string[]): number {
-  console.log(usesListing(apiCoverageOf(validPlans(selectors))).join('\n'));
+function apiUses(selectors: string[], tier?: Tier): number {
+  console.log(usesListing(apiCoverageOf(validPlans(selectors, tier))).join('\n'));
   return 0;
 }
 
 /** The exit status is 1 if anything has neither a case nor a reason. */
-export function coverage(selectors: string[], { api }: { api?: boolean }): number {
+export function coverage(selectors: string[], { api, tier }: { api?: boolean; tier?: Tier }): number {
   if (!api && selectors.length > 0) throw new CannotRun('patterns and case files go with --api only.');
-  if (!api) return ruleCoverage();
-  return selectors.length > 0 ? apiUses(selectors) : apiCoverage();
+  if (!api) return ruleCoverage(tier);
+  return selectors.length > 0 || tier === 'smoke' ? apiUses(selectors, tier) : apiCoverage(tier);
 }

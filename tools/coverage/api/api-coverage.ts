@@ -1,5 +1,5 @@
 // Sets the API surface against the plans of valid cases.
-import { selectCases } from '../../../suite/catalogue/catalogue';
+import { selectCases, type Tier } from '../../../suite/catalogue/catalogue';
 import type { Call } from '../../../suite/plan/plan';
 import { prepare } from '../../../suite/worker/prepare';
 import { readData } from '../coverage';
@@ -50,8 +50,8 @@ export const bundledExtensions = (): BundledExtensions =>
   readData<{ drivers: BundledExtensions }>('bundled-extensions.json').drivers;
 
 /** The plans of the valid cases, before they are fitted to any device. Only one route has local reads and remaps. */
-export function* validPlans(selectors: string[] = []): Generator<NamedPlan> {
-  for (const entry of selectCases(selectors, selectors.length > 0 ? undefined : 'quick')) {
+export function* validPlans(selectors: string[] = [], tier?: Tier): Generator<NamedPlan> {
+  for (const entry of selectCases(selectors, tier)) {
     const job = entry.make();
     if (job.route === 'dynamic' && !job.case.invalid) yield { ...prepare(job).draft, name: job.name };
   }

@@ -1,0 +1,44 @@
+// A case is of use only on a device that runs it, passes it, and would be blamed for a wrong texel in it.
+import { findRule } from '../../suite/case/rules';
+import type { Job } from '../../suite/catalogue/job';
+import { latitudeOf, reasonToSkip } from '../../suite/judge/grounds';
+import { fitToDevice } from '../../suite/route/device/fit';
+import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
+import { isFailure } from '../../suite/runner/results';
+import { prepareStack } from '../../suite/stack/stack';
+import type { Prepared } from '../../suite/worker/prepare';
+import { capabilitiesOf } from '../fuzz/device';
+
+export interface Device {
+  name: string;
+  /** How much its coverage counts. */
+  share: number;
+  isTestedBy(job: Job, prepared: Prepared): boolean;
+}
+
+const restsOnOpenRule = (job: Job): boolean => job.case.rules.some((id) => findRule(id)?.grade === 'C');
+
+async function bundled(name: string, share: number): Promise<Device> {
+  const device = capabilitiesOf(await prepareStack({ driver: name }));
+  const file = shippedBaseline(name);
+  const baseline = file ? Baseline.read(file) : new Baseline();
+  return {
+    name,
+    share,
+    isTestedBy: (job, { scenario, draft }) =>
+      !isFailure(baseline.find(job.name)?.status ?? 'pass') &&
+      !restsOnOpenRule(job) &&
+      'plan' in fitToDevice(draft, device) &&
+      !reasonToSkip(job, scenario, device) &&
+      latitudeOf(job, scenario, device.identity).rules.length === 0,
+  };
+}
+
+/** Lavapipe stands for a driver with most optional features, and SwiftShader for one with few. Neither draws here. */
+export async function bundledAndIdealDevices(): Promise<Device[]> {
+  return [
+    await bundled('lavapipe', 0.6),
+    await bundled('swiftshader', 0.15),
+    { name: 'a device with every feature and no bug', share: 0.25, isTestedBy: (job) => !restsOnOpenRule(job) },
+  ];
+}

@@ -1,0 +1,73 @@
+import { caseOf, draw, pass } from '../../suite/case/testing/cases';
+import { viewOf } from '../../suite/model/view';
+import { choose, shareCovered } from './choose';
+import { factsOfData, shapeOfMap } from './facts';
+import { situationsOf } from './situations';
+
+const candidate = (name, features, more = {}) => ({
+  name,
+  cost: 1,
+  duties: [],
+  features: Int32Array.from(features),
+  devices: [0, 1],
+  ...more,
+});
+const problemOf = (candidates, limits = {}) => ({
+  candidates,
+  worths: new Float64Array(10).fill(0.1),
+  shares: [0.7, 0.3],
+  mostCases: 2,
+  mostCost: 10,
+  ...limits,
+});
+const chosenOf = (candidates, limits = {}) => choose(problemOf(candidates, limits)).map(({ name }) => name);
+
+describe('the choice', () => {
+  const [wide, alike, other] = [
+    candidate('wide', [0, 1, 2, 3]),
+    candidate('alike', [0, 1, 2]),
+    candidate('other', [4, 5]),
+  ];
+
+  test('prefers new features to more of the same', () => {
+    expect(chosenOf([wide, alike, other])).toEqual(['wide', 'other']);
+    expect(shareCovered(problemOf([wide, alike, other]), [wide], 0)).toBeCloseTo(4 / 6);
+  });
+
+  test('keeps within its cost', () => {
+    expect(chosenOf([{ ...wide, cost: 11 }, alike, other])).toEqual(['alike', 'other']);
+  });
+
+  test('meets a duty, even with a case that covers nothing', () => {
+    expect(chosenOf([wide, other, candidate('rule', [], { duties: ['LOC-1'], devices: [] })])).toEqual([
+      'wide',
+      'rule',
+    ]);
+  });
+
+  test('covers a feature again where a device cannot run the case that has it', () => {
+    const rich = candidate('rich', [0, 1, 2, 3, 4, 5, 6, 7, 8, 9], { devices: [1] });
+    expect(chosenOf([rich, alike, other])).toEqual(['rich', 'alike']);
+  });
+});
+
+test('any field of a case gives facts, but names and seeds do not', () => {
+  const data = { newField: 'x', seed: 3, off: false, blend: { a: 'add' }, disable: ['a'] };
+  expect(factsOfData('draw', data, new Set(['a']))).toEqual(['draw.newField=x', 'draw.blend=add', 'draw.disable']);
+});
+
+test('a rotation tells a map from its inverse, and a swap does not', () => {
+  expect(shapeOfMap('map', [1, 2, 0])).toContain('map differs from its inverse');
+  expect(shapeOfMap('map', [1, 0, 2])).not.toContain('map differs from its inverse');
+  expect(shapeOfMap('map', [0, 1, 2])).toEqual([]);
+});
+
+test('a read knows the size of the pass, and where its texels came from', () => {
+  const steps = [draw({ reads: [0], writes: [1] }), { op: 'barrier' }, draw({ reads: [1], writes: [1] })];
+  const testCase = caseOf(pass(steps, { color: ['a', 'b'], clearValues: { a: [0, 0, 0, 1] } }), { size: [64, 64] });
+  const [first, second] = situationsOf(testCase, viewOf(testCase)).filter(({ use }) => use === 'read');
+  expect(first.scales).toEqual(['a tile', 'several tiles']);
+  expect(first.conditions).toContain('holds clear to 0 or 1');
+  expect(first.conditions).not.toContain('feedback');
+  expect(second.conditions).toEqual(expect.arrayContaining(['holds draw', 'feedback']));
+});
