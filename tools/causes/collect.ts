@@ -55,7 +55,7 @@ export async function collect(pools: DriverPools, faults: Fault[], folder: strin
   const { header, cases: sound } = await surveyIn(folder, pools, all);
   // A case that fails with no fault would rightly make a cause of its own.
   const isSound = ({ name }: Job): boolean => name in sound && !isFailure(sound[name].verdict.status);
-  const [whole, part] = [all, validJobs([], shard)].map((jobs) => jobs.filter(isSound));
+  const [whole, part] = [all, validJobs([], 'quick', shard)].map((jobs) => jobs.filter(isSound));
 
   for (const { name, mechanism } of missing) {
     const outFolder = path.join(folder, name);
