@@ -11,7 +11,7 @@ set(COMMANDS
     vkAllocateCommandBuffers vkBeginCommandBuffer vkEndCommandBuffer vkResetCommandBuffer vkCmdExecuteCommands
     vkCreateCommandPool vkResetCommandPool vkQueueSubmit vkQueueSubmit2
     vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations vkCmdSetRenderingInputAttachmentIndices
-    vkCmdBeginCustomResolve vkCmdSetFragmentShadingRate
+    vkCmdBeginCustomResolve vkCmdSetFragmentShadingRate vkCmdEndRendering2
     vkCmdBeginRenderPass vkCmdNextSubpass vkCmdEndRenderPass vkCmdBeginRenderPass2 vkCmdNextSubpass2 vkCmdEndRenderPass2
     vkCmdPipelineBarrier vkCmdSetEvent vkCmdResetEvent vkCmdWaitEvents
     vkCmdPipelineBarrier2 vkCmdSetEvent2 vkCmdResetEvent2 vkCmdWaitEvents2
@@ -39,7 +39,11 @@ set(COMMANDS
     vkCmdSetColorBlendEnable vkCmdSetColorBlendEquation vkCmdSetColorWriteMask vkCmdSetColorWriteEnable
     vkCmdSetAttachmentFeedbackLoopEnable vkCmdSetPatchControlPoints vkCmdSetTessellationDomainOrigin
     vkCmdSetRasterizationStream vkCmdSetDepthClipEnable vkCmdSetDepthClipNegativeOneToOne vkCmdSetProvokingVertexMode
-    vkCmdSetLineRasterizationMode vkCmdSetLineStippleEnable vkCmdSetLineStipple)
+    vkCmdSetLineRasterizationMode vkCmdSetLineStippleEnable vkCmdSetLineStipple vkCmdSetDepthBias2
+    vkCmdSetDepthClampRange vkCmdSetDiscardRectangle vkCmdSetDiscardRectangleEnable vkCmdSetDiscardRectangleMode
+    vkCmdSetSampleLocations vkCmdSetSampleLocationsEnable vkCmdSetConservativeRasterizationMode
+    vkCmdSetExtraPrimitiveOverestimationSize vkCmdSetColorBlendAdvanced
+    vkCmdWriteBufferMarkerAMD vkCmdWriteBufferMarker2AMD)
 
 # Structures that only a pNext chain reaches.
 set(CHAINED
@@ -62,7 +66,13 @@ set(CHAINED
     VkCustomResolveCreateInfoEXT VkPipelineFragmentShadingRateStateCreateInfoKHR
     VkRenderingFragmentShadingRateAttachmentInfoKHR VkRenderingFragmentDensityMapAttachmentInfoEXT
     VkGeneratedCommandsPipelineInfoEXT VkGeneratedCommandsShaderInfoEXT
-    VkPipelineShaderStageRequiredSubgroupSizeCreateInfo VkExternalMemoryImageCreateInfo)
+    VkPipelineShaderStageRequiredSubgroupSizeCreateInfo VkExternalMemoryImageCreateInfo
+    VkFragmentShadingRateAttachmentInfoKHR VkRenderPassFragmentDensityMapCreateInfoEXT
+    VkRenderPassFragmentDensityMapOffsetEndInfoEXT VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM
+    VkPipelineDiscardRectangleStateCreateInfoEXT VkPipelineSampleLocationsStateCreateInfoEXT
+    VkPipelineRasterizationConservativeStateCreateInfoEXT VkPipelineViewportDepthClampControlCreateInfoEXT
+    VkDepthBiasRepresentationInfoEXT VkPipelineShaderStageModuleIdentifierCreateInfoEXT VkImageViewMinLodCreateInfoEXT
+    VkImageCompressionControlEXT VkImageDrmFormatModifierListCreateInfoEXT VkImageAlignmentControlCreateInfoMESA)
 
 # What a device is asked about: a structure, then the versions and extensions of which any one provides it.
 set(QUERIED
@@ -117,6 +127,22 @@ set(QUERIED
     "VkPhysicalDeviceCustomResolveFeaturesEXT VK_EXT_custom_resolve"
     "VkPhysicalDeviceFragmentShadingRateFeaturesKHR VK_KHR_fragment_shading_rate"
     "VkPhysicalDeviceFragmentDensityMapFeaturesEXT VK_EXT_fragment_density_map"
+    "VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT VK_EXT_fragment_density_map_offset"
+    "VkPhysicalDeviceMultiviewPerViewRenderAreasFeaturesQCOM VK_QCOM_multiview_per_view_render_areas"
+    "VkPhysicalDeviceDepthBiasControlFeaturesEXT VK_EXT_depth_bias_control"
+    "VkPhysicalDeviceDepthClampControlFeaturesEXT VK_EXT_depth_clamp_control"
+    "VkPhysicalDevicePipelineBinaryFeaturesKHR VK_KHR_pipeline_binary"
+    "VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR VK_KHR_pipeline_executable_properties"
+    "VkPhysicalDeviceShaderModuleIdentifierFeaturesEXT VK_EXT_shader_module_identifier"
+    "VkPhysicalDeviceImageViewMinLodFeaturesEXT VK_EXT_image_view_min_lod"
+    "VkPhysicalDeviceImageCompressionControlFeaturesEXT VK_EXT_image_compression_control"
+    "VkPhysicalDeviceImageAlignmentControlFeaturesMESA VK_MESA_image_alignment_control"
+    "VkPhysicalDeviceImageAlignmentControlPropertiesMESA VK_MESA_image_alignment_control"
+    "VkPhysicalDeviceFragmentShadingRatePropertiesKHR VK_KHR_fragment_shading_rate"
+    "VkPhysicalDeviceFragmentDensityMapPropertiesEXT VK_EXT_fragment_density_map"
+    "VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT VK_EXT_fragment_density_map_offset"
+    "VkPhysicalDeviceSampleLocationsPropertiesEXT VK_EXT_sample_locations"
+    "VkPhysicalDeviceConservativeRasterizationPropertiesEXT VK_EXT_conservative_rasterization"
     "VkPhysicalDeviceShaderTileImagePropertiesEXT VK_EXT_shader_tile_image"
     "VkPhysicalDeviceVulkan11Properties 1.2"
     "VkPhysicalDeviceVulkan12Properties 1.2"

@@ -28,6 +28,10 @@ void addScalars(Json& limits, const Layout& layout, const void* structure) {
   for (const Field& field : layout.fields) {
     if (field.shape != Shape::Single || field.name == "sType") continue;
     const std::byte* member = static_cast<const std::byte*>(structure) + field.offset;
+    if (field.type == "VkExtent2D") {
+      limits[std::string(field.name) + ".width"] = load<VkExtent2D>(member).width;
+      limits[std::string(field.name) + ".height"] = load<VkExtent2D>(member).height;
+    }
     if (field.kind == Kind::Float) limits[field.name] = load<float>(member);
     if (field.kind == Kind::Signed) limits[field.name] = load<int32_t>(member);
     if (field.kind == Kind::Unsigned) limits[field.name] = loadInteger(member, field.size);
@@ -80,6 +84,8 @@ Json PhysicalDevice::capabilities() const {
   const VkPhysicalDeviceFeatures base = queryFeatures(nullptr);
   features["VkPhysicalDeviceFeatures"] = trueMembers(structNamed("VkPhysicalDeviceFeatures"), &base);
   addScalars(limits, structNamed("VkPhysicalDeviceLimits"), &properties_.limits);
+  // Its commands that enable and set the mode came with the second version.
+  limits["VK_EXT_discard_rectangles.specVersion"] = specVersionOf(VK_EXT_DISCARD_RECTANGLES_EXTENSION_NAME);
 
   Arena arena;
   for (const QueriedStruct& queried : queriedStructs()) {

@@ -119,7 +119,7 @@ size_t Decoder::decodePointer(const Field& field, const Json& value, std::byte* 
     std::ranges::copy(std::as_bytes(blob), pointAt(blob.size()));
     return blob.size();
   }
-  if (field.kind == Kind::Void && hasSigil(value, '@') && binaryOf_) {
+  if ((field.kind == Kind::Void || field.type == "uint8_t") && hasSigil(value, '@') && binaryOf_) {
     const std::span<std::byte> binary = binaryOf_(std::string_view(textOf(value)).substr(1));
     store(target, binary.data());
     return binary.size();

@@ -35,7 +35,7 @@ class Decoder {
  public:
   /// Gives the handle of the object with this id, which must be of this C type.
   using HandleOf = std::function<uint64_t(std::string_view id, std::string_view type)>;
-  /// Gives the binary of the shader object with this id.
+  /// Gives the binary of the shader object, or the identifier of the shader module, with this id.
   using BinaryOf = std::function<std::span<std::byte>(std::string_view id)>;
 
   Decoder(Arena& arena, const Blobs& blobs, HandleOf handleOf, BinaryOf binaryOf = nullptr)

@@ -1,5 +1,6 @@
 #include "object.h"
 
+#include <algorithm>
 #include <set>
 
 namespace localread {
@@ -80,6 +81,13 @@ VkDeviceAddress Object::deviceAddress() const {
 }
 
 std::span<std::byte> Object::shaderBinary(Arena& arena) const {
+  if (type_ == "VkShaderModule") {
+    auto answer = blank<VkShaderModuleIdentifierEXT>(VK_STRUCTURE_TYPE_SHADER_MODULE_IDENTIFIER_EXT);
+    VK_FUNCTION(device_, vkGetShaderModuleIdentifierEXT)(device_.handle(), as<VkShaderModule>(), &answer);
+    std::byte* bytes = arena.allocate(sizeof answer.identifier);
+    std::ranges::copy(std::as_bytes(std::span(answer.identifier)), bytes);
+    return {bytes, std::min<size_t>(answer.identifierSize, sizeof answer.identifier)};
+  }
   if (type_ != "VkShaderEXT") throw PlanError("only a shader object has a binary");
   constexpr size_t kAlignment = 16;
   const auto get = std::bind_front(VK_FUNCTION(device_, vkGetShaderBinaryDataEXT), device_.handle(), as<VkShaderEXT>());

@@ -25,7 +25,7 @@ class Object {
   /// For an image or a buffer.
   void bindMemory(MemoryKind kind, bool hasAddress = false);
   VkDeviceAddress deviceAddress() const;
-  /// For a shader object. It lives in the arena.
+  /// The binary of a shader object, or the identifier of a shader module. It lives in the arena.
   std::span<std::byte> shaderBinary(Arena& arena) const;
   /// Maps the first `size` bytes of its memory, if the host can reach that.
   void map(VkDeviceSize size);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <utility>
 
 namespace localread {
 namespace {
@@ -31,6 +32,15 @@ bool supportsSparseResidency(const PhysicalDevice& device, const VkImageCreateIn
   return count > 0;
 }
 
+/// A copy of the structure of this type in an image's chain. Its sType is zero if there is none.
+template <class Struct>
+Struct linkOf(const VkImageCreateInfo& image, VkStructureType type) {
+  for (auto* link = static_cast<const VkBaseInStructure*>(image.pNext); link; link = link->pNext) {
+    if (link->sType == type) return *reinterpret_cast<const Struct*>(link);
+  }
+  return {};
+}
+
 }  // namespace
 
 PhysicalDevice::PhysicalDevice(const Instance& instance, VkPhysicalDevice handle)
@@ -39,6 +49,7 @@ PhysicalDevice::PhysicalDevice(const Instance& instance, VkPhysicalDevice handle
   const auto query = std::bind_front(VK_FUNCTION(instance, vkEnumerateDeviceExtensionProperties), handle, nullptr);
   for (const auto& extension : enumerate<VkExtensionProperties>("vkEnumerateDeviceExtensionProperties", query)) {
     extensions_.push_back(extension.extensionName);
+    specVersions_.push_back(extension.specVersion);
   }
 }
 
@@ -85,6 +96,11 @@ PhysicalDevice PhysicalDevice::through(const Instance& other) const {
 
 bool PhysicalDevice::hasExtension(std::string_view name) const { return std::ranges::count(extensions_, name) > 0; }
 
+uint32_t PhysicalDevice::specVersionOf(std::string_view extension) const {
+  const auto found = std::ranges::find(extensions_, extension);
+  return found == extensions_.end() ? 0 : specVersions_[static_cast<size_t>(found - extensions_.begin())];
+}
+
 bool PhysicalDevice::hasLocalRead() const {
   return apiVersion() >= VK_API_VERSION_1_4 || hasExtension(VK_KHR_DYNAMIC_RENDERING_LOCAL_READ_EXTENSION_NAME);
 }
@@ -96,28 +112,48 @@ void PhysicalDevice::queryProperties(void* chain) const {
 }
 
 VkFormatFeatureFlags PhysicalDevice::formatFeatures(VkFormat format, VkImageTiling tiling) const {
+  // The one modifier that plans use is the linear one.
   VkFormatProperties properties{};
   VK_FUNCTION(*instance_, vkGetPhysicalDeviceFormatProperties)(handle_, format, &properties);
-  return tiling == VK_IMAGE_TILING_LINEAR ? properties.linearTilingFeatures : properties.optimalTilingFeatures;
+  return tiling == VK_IMAGE_TILING_OPTIMAL ? properties.optimalTilingFeatures : properties.linearTilingFeatures;
 }
 
 bool PhysicalDevice::supportsImage(const VkImageCreateInfo& image) const {
   if ((image.flags & VK_IMAGE_CREATE_SPARSE_BINDING_BIT) && !graphicsQueuesBindSparse(*this)) return false;
   if ((image.flags & VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT) && !supportsSparseResidency(*this, image)) return false;
-  // A format list and a stencil usage extend both structures. External memory, which a plan chains first, does not.
-  const auto* first = static_cast<const VkBaseInStructure*>(image.pNext);
-  const bool isExternal = first && first->sType == VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO;
-  const VkPhysicalDeviceExternalImageFormatInfo external{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO,
-                                                         first ? first->pNext : nullptr,
-                                                         VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT};
+  auto question = blank<VkPhysicalDeviceImageFormatInfo2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2);
+  question.format = image.format;
+  question.type = image.imageType;
+  question.tiling = image.tiling;
+  question.usage = image.usage;
+  question.flags = image.flags;
+  const auto ask = [&](auto& link) { link.pNext = std::exchange(question.pNext, &link); };
+
+  // These extend both structures. External memory and modifiers are asked about in structures of their own.
+  auto formats = linkOf<VkImageFormatListCreateInfo>(image, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO);
+  if (formats.sType) ask(formats);
+  auto stencil = linkOf<VkImageStencilUsageCreateInfo>(image, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO);
+  if (stencil.sType) ask(stencil);
+  auto compression = linkOf<VkImageCompressionControlEXT>(image, VK_STRUCTURE_TYPE_IMAGE_COMPRESSION_CONTROL_EXT);
+  if (compression.sType) ask(compression);
+
+  const auto handleTypes =
+      linkOf<VkExternalMemoryImageCreateInfo>(image, VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO).handleTypes;
+  const bool isExternal = handleTypes != 0;
+  VkPhysicalDeviceExternalImageFormatInfo external{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_IMAGE_FORMAT_INFO, nullptr,
+                                                   VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT};
+  if (isExternal) ask(external);
+
+  const auto modifiers = linkOf<VkImageDrmFormatModifierListCreateInfoEXT>(
+      image, VK_STRUCTURE_TYPE_IMAGE_DRM_FORMAT_MODIFIER_LIST_CREATE_INFO_EXT);
+  auto modifier = blank<VkPhysicalDeviceImageDrmFormatModifierInfoEXT>(
+      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_DRM_FORMAT_MODIFIER_INFO_EXT);
+  if (modifiers.drmFormatModifierCount > 0) {
+    modifier.drmFormatModifier = modifiers.pDrmFormatModifiers[0];
+    ask(modifier);
+  }
+
   auto sharing = blank<VkExternalImageFormatProperties>(VK_STRUCTURE_TYPE_EXTERNAL_IMAGE_FORMAT_PROPERTIES);
-  const VkPhysicalDeviceImageFormatInfo2 question{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2,
-                                                  isExternal ? &external : image.pNext,
-                                                  image.format,
-                                                  image.imageType,
-                                                  image.tiling,
-                                                  image.usage,
-                                                  image.flags};
   auto answer = blank<VkImageFormatProperties2>(VK_STRUCTURE_TYPE_IMAGE_FORMAT_PROPERTIES_2);
   if (isExternal) answer.pNext = &sharing;
   const VkResult result =

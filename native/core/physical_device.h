@@ -31,6 +31,8 @@ class PhysicalDevice {
   bool supportsImage(const VkImageCreateInfo& image) const;
 
  private:
+  /// Zero for an extension that it lacks.
+  uint32_t specVersionOf(std::string_view extension) const;
   bool provides(const QueriedStruct& queried) const;
   void queryProperties(void* chain) const;
 
@@ -38,6 +40,8 @@ class PhysicalDevice {
   VkPhysicalDevice handle_;
   VkPhysicalDeviceProperties properties_;
   std::vector<std::string> extensions_;
+  /// Of each of `extensions_`.
+  std::vector<uint32_t> specVersions_;
 };
 
 }  // namespace localread

@@ -85,6 +85,43 @@ VKAPI_ATTR void VKAPI_CALL vkCmdBeginCustomResolveEXT(
 using PFN_vkCmdBeginCustomResolveEXT = decltype(&vkCmdBeginCustomResolveEXT);
 #endif
 
+#ifndef VK_EXT_fragment_density_map_offset
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_OFFSET_FEATURES_EXT = VkStructureType(1000425000);
+static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_OFFSET_PROPERTIES_EXT = VkStructureType(1000425001);
+static const VkStructureType VK_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_OFFSET_END_INFO_EXT = VkStructureType(1000425002);
+static const VkStructureType VK_STRUCTURE_TYPE_RENDERING_END_INFO_EXT = VkStructureType(1000619003);
+static const VkFlags VK_IMAGE_CREATE_FRAGMENT_DENSITY_MAP_OFFSET_BIT_EXT = 0x8000;
+
+struct VkPhysicalDeviceFragmentDensityMapOffsetFeaturesEXT {
+  VkStructureType sType;
+  void* pNext;
+  VkBool32 fragmentDensityMapOffset;
+};
+
+struct VkPhysicalDeviceFragmentDensityMapOffsetPropertiesEXT {
+  VkStructureType sType;
+  void* pNext;
+  VkExtent2D fragmentDensityOffsetGranularity;
+};
+
+struct VkRenderPassFragmentDensityMapOffsetEndInfoEXT {
+  VkStructureType sType;
+  const void* pNext;
+  uint32_t fragmentDensityOffsetCount;
+  const VkOffset2D* pFragmentDensityOffsets;
+};
+
+struct VkRenderingEndInfoEXT {
+  VkStructureType sType;
+  const void* pNext;
+};
+
+VKAPI_ATTR void VKAPI_CALL vkCmdEndRendering2EXT(
+  VkCommandBuffer commandBuffer,
+  const VkRenderingEndInfoEXT* pRenderingEndInfo);
+using PFN_vkCmdEndRendering2EXT = decltype(&vkCmdEndRendering2EXT);
+#endif
+
 // This one is provisional, so no version of vulkan_core.h has it.
 static const VkStructureType VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR = VkStructureType(1000163000);
 

@@ -87,6 +87,8 @@ const OF_DRAWS: Record<string, DrawTest> = {
       (color, place) =>
         isMoved(maps.locations[place], place) && sources.some(({ target }) => color && target === color),
     ),
+  'RATE-5': (view, { build }) =>
+    isDynamic(view) && build.densityMap === 'subsampled' && view.sources.some(({ image }) => !image.check),
   'PIPE-7': (view) => isDynamic(view) && view.draw.undefinedFormats?.length,
 };
 

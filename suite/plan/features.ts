@@ -286,12 +286,19 @@ const TABLE = {
   ...members(
     struct('FragmentShadingRateFeaturesKHR', 'VK_KHR_fragment_shading_rate', WHEN_NEEDED),
     'pipelineFragmentShadingRate',
+    'primitiveFragmentShadingRate',
     'attachmentFragmentShadingRate',
   ),
   ...members(
     struct('FragmentDensityMapFeaturesEXT', 'VK_EXT_fragment_density_map', WHEN_NEEDED),
     'fragmentDensityMap',
+    'fragmentDensityMapDynamic',
     'fragmentDensityMapNonSubsampledImages',
+  ),
+  fragmentDensityMapOffset: struct(
+    'FragmentDensityMapOffsetFeaturesEXT',
+    'VK_EXT_fragment_density_map_offset',
+    WHEN_NEEDED,
   ),
   robustImageAccess: struct('Vulkan13Features', undefined, WHEN_NEEDED),
   descriptorBuffer: struct('DescriptorBufferFeaturesEXT', 'VK_EXT_descriptor_buffer', WHEN_NEEDED),

@@ -10,6 +10,8 @@ export class Needs {
   readonly limitBits = new Map<string, number>();
   /** The highest value of each limit that a mistake must exceed. */
   readonly ceilings = new Map<string, number>();
+  /** Whether some value is spelt as a limit of the device. */
+  namesLimits = false;
   readonly featuresOff = new Set<FeatureName>();
   /** Feature structures to chain even though nothing in them is on. */
   readonly emptyStructs = new Set<string>();

@@ -5,7 +5,7 @@
  * - `"VK_A|VK_B"` is constants joined by or. `"@id"` is a handle, or a buffer's device address. `"#name"` is a pointer to a blob.
  * - A pointer takes an object or scalar (one element) or an array.
  * - A `void*` takes a blob, 32-bit words, or structures that each name their `type` and lie STRUCT_STRIDE apart.
- *   The handle of a shader object stands there for its binary.
+ *   The handle of a shader object stands there for its binary, and that of a shader module for its identifier.
  * - An absent `…Count` member is the length of the next array that is given.
  * - `sType` is implied. `pNext` is an array of structures, each naming its C type in `type`.
  */

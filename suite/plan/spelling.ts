@@ -29,6 +29,11 @@ export function handle(id: string): string {
   return `@${id}`;
 }
 
+/** In a draft: the value of this limit on whichever device runs it. */
+export function limit(name: string): string {
+  return `$${name}`;
+}
+
 export function rect2D([x, y, width, height]: readonly number[]): Struct {
   return { offset: { x, y }, extent: { width, height } };
 }

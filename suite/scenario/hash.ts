@@ -7,6 +7,14 @@ export const COMPONENT_WEIGHTS = [0x9e3779b1, 0x27d4eb2f, 0x165667b1, 0xd3a2646d
 /** Odd weights for x, y, layer, sample and instance. */
 export const POSITION_WEIGHTS = [0x2545f491, 0x6c8e9cf5, 0x4f1bbcdd, 0x3c6ef373, 0x5851f42d] as const;
 
+/** That of the largest fragment shading rate. */
+export const BLOCK_SIDE = 4;
+
+/** The bits of x and y that a draw's `position` lets into the hash. */
+export function positionMask(position: 'block' | 'none' | undefined): number {
+  return position === 'block' ? -BLOCK_SIDE : position === 'none' ? 0 : -1;
+}
+
 /** The nth shape of a mesh hashes as if its instance were n times this much higher. */
 export const INSTANCES_PER_SHAPE = 257;
 

@@ -19,7 +19,7 @@ test('every value of every field of `build` is in a trait, or at least has a cas
   const words = Object.entries(build.properties).flatMap(([field, node]) =>
     (node.enum ?? node.items?.enum ?? [true]).map((value) => `${field}=${value}`),
   );
-  const rare = [...selectCases(['localread.api.*', 'localread.image.*'], 'full')].flatMap((entry) =>
+  const rare = [...selectCases(['localread.api.*', 'localread.image.*', 'localread.rate.*'], 'full')].flatMap((entry) =>
     Object.entries(entry.make().case.build ?? {}).flatMap(([field, value]) =>
       [value].flat().map((item) => `${field}=${item}`),
     ),

@@ -120,6 +120,18 @@ export const build = object('How the commands and pipelines are built. None of t
       'smooth_outlines',
     ]),
   ),
+  shadingRate: optional(
+    choice(
+      'Where the fragment shading rate comes from. The last three combine several. It is coarse in each draw whose picture allows that, and otherwise 1x1.',
+      ['pipeline', 'primitive', 'attachment', 'replaced', 'min_max', 'multiplied'],
+    ),
+  ),
+  densityMap: optional(
+    choice(
+      'A fragment density map, which is reduced if the picture allows that, and otherwise full. `subsampled` is for images that one pass alone uses.',
+      ['static', 'dynamic', 'offset', 'subsampled'],
+    ),
+  ),
   descriptors: optional(
     choice(
       'How descriptors are written. `rewrite` first gives each input a wrong image. Default: a write for each binding.',

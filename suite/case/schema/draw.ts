@@ -68,6 +68,12 @@ export const drawStep = object(
     reads: optional(list('The subpass inputs. Their order enters the hash.', read, LIMITS.readsInDraw)),
     writes: optional(list('The outputs. The nth value of the draw goes to the nth entry.', write, LIMITS.writesInDraw)),
     seed: optional(whole('Default: 1 for the first draw, 2 for the second, and so on.', 0, 65535)),
+    position: optional(
+      choice('What the hash takes of x and y: the block of 4 by 4 pixels, or nothing. Default: the pixel.', [
+        'block',
+        'none',
+      ]),
+    ),
     mesh: optional(mesh),
     scissor: optional(field.rectangle('Default: the render area.')),
     flipViewport: flag('Use a viewport of negative height.'),

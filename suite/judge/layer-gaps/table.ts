@@ -41,6 +41,13 @@ export const LAYER_GAPS: LayerGap[] = [
     where: atSteps(conditions.viewLocalBarriers),
   },
   {
+    id: 'VUID-VkRenderPassFragmentDensityMapOffsetEndInfoEXT-pFragmentDensityOffsets-10730',
+    reason: 'the layer compares the density offsets of a pass with those of an earlier pass in the command buffer',
+    where: ({ build, dynamicPasses }) =>
+      build.densityMap === 'offset' &&
+      new Set(dynamicPasses.map(({ viewMask }) => viewMask.toString(2).length)).size > 1,
+  },
+  {
     id: 'VUID-vkCmdExecuteCommands-pCommandBuffers-06021',
     reason:
       'fixed in 156: a secondary must inherit the suspending flag of its pass, but the layer then takes the pass for suspended',

@@ -15,6 +15,8 @@ const BUILD_FIELDS = [
   'readFlow',
   'outputVariables',
   'optimizer',
+  'shadingRate',
+  'densityMap',
 ];
 /** A resolve target starts undefined, and the rest would need its format in more places. */
 const NOT_IN_RESOLVES = ['blend', 'mask', 'disable', 'ordered', 'perSample', 'glsl'] as const;

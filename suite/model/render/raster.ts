@@ -1,6 +1,6 @@
 // Turns the geometry of a draw into invocations.
 import type { Rectangle } from '../../case/case';
-import { INSTANCES_PER_SHAPE, mix } from '../../scenario/hash';
+import { INSTANCES_PER_SHAPE, mix, positionMask } from '../../scenario/hash';
 import type { Draw, Pass } from '../../scenario/scenario';
 import { boxOf, DEPTH_PER_INSTANCE, depthAt, intersection, sampleLocations } from '../../scenario/shapes';
 import type { Point, Shape } from '../../scenario/shapes';
@@ -81,13 +81,14 @@ class Rasteriser {
     slope: number,
   ): void {
     const { pixels, coverage, states, depths } = invocations;
-    const [term, firstPixel] = [rowTerm(this.draw.seed, y, invocations), y * this.width];
+    const hashed = positionMask(this.draw.position);
+    const [term, firstPixel] = [rowTerm(this.draw.seed, y & hashed, invocations), y * this.width];
     const discarded = this.draw.discard ? DISCARD_BIT : 0;
     let { count } = invocations;
     for (let x = box[0], end = box[0] + box[2]; x < end; x++) {
       const covered = row === undefined ? mask : row[x] & mask;
       if (covered === 0) continue;
-      const state = mix((term + Math.imul(x, X_WEIGHT)) | 0) | 0;
+      const state = mix((term + Math.imul(x & hashed, X_WEIGHT)) | 0) | 0;
       if (state & discarded) continue;
       pixels[count] = firstPixel + x;
       coverage[count] = covered;

@@ -52,6 +52,12 @@ function withCoreName(call: Call, { asCore }: Request): Call {
   return isCore ? { ...call, fn: call.fn.replace(/(KHR|EXT)$/, '') } : call;
 }
 
+function withLimitsOf({ limits }: Capabilities, calls: Call[]): Call[] {
+  return JSON.parse(JSON.stringify(calls), (_, value: unknown) =>
+    typeof value === 'string' && value[0] === '$' ? (limits[value.slice(1)] ?? value) : value,
+  ) as Call[];
+}
+
 /** The plan for this device, or what it lacks. */
 export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } | { unmet: string[] } {
   const usesCore = draft.wantsCore || isCoreOnly(device, 'dynamicRenderingLocalRead');
@@ -59,7 +65,8 @@ export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } 
   if (unmet.length > 0) return { unmet };
   const request = recallRequest(device, draft.needs, usesCore);
   const kept = draft.calls.filter(({ onlyWith }) => !onlyWith || request.on.has(onlyWith));
-  const calls = request.asCore.length > 0 ? kept.map((call) => withCoreName(call, request)) : kept;
+  const named = request.asCore.length > 0 ? kept.map((call) => withCoreName(call, request)) : kept;
+  const calls = draft.needs.namesLimits ? withLimitsOf(device, named) : named;
   const { readbacks, passThrough, blobs } = draft;
   return { plan: { formatVersion: 1, device: request.device, calls, readbacks, passThrough, blobs } };
 }

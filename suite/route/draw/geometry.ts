@@ -106,7 +106,8 @@ export function geometryOf(builder: PlanBuilder, pass: Pass, { draw, inputs }: W
   if (draw.mesh) return meshGeometry(builder, pass, draw, draw.mesh);
   const vertexCount = 3;
   const readsEverySample = pass.samples > 1 && !draw.perSample && inputs.some(({ image }) => image.samples > 1);
-  if (draw.glsl?.vertex || !readsEverySample)
+  // A draw with a coarser `position` may get fragments of several pixels, which a cut would split.
+  if (draw.glsl?.vertex || !(readsEverySample || draw.position))
     return { kind: 'screen', viewport: viewportOf(scenario, draw), vertexCount };
   // The margin keeps every sample off the triangle's edges. A viewport may be as large as any framebuffer.
   const viewport = viewportOf(scenario, draw, 2, 1);

@@ -175,6 +175,13 @@ function addImplicitImages({ needs }: Reading, pass: Struct, formats: (Value | u
     needs.images.push(...formats.filter((format) => format !== NO_FORMAT).map((format) => plainImage(format, samples)));
 }
 
+/** Beside a density map, an ordinary image takes a feature of its own (VUID 06107). */
+function addOrdinaryImages({ needs, infoOf }: Reading, views: (Value | undefined)[]): void {
+  const images = views.filter(Boolean).map((view) => infoOf(infoOf(view).image));
+  if (images.some(({ flags, usage }) => !/SUBSAMPLED|DENSITY_MAP_BIT/.test(`${flags} ${usage}`)))
+    needs.features.add('fragmentDensityMapNonSubsampledImages');
+}
+
 /** The names and sizes of a format's components, whatever their order. */
 function componentsOf(format: Value | undefined): string {
   return (String(format).match(/[RGBA]\d+/g) ?? []).sort().join();
@@ -215,6 +222,17 @@ const RULES: Record<string, Rule> = {
     const color = listOf(pColorAttachments).map(formatOf);
     reading.pass = { color, depth: formatOf(pDepthAttachment), stencil: formatOf(pStencilAttachment) };
     addImplicitImages(reading, pRenderingInfo as Struct, listed(reading.pass));
+    if (!chained(pRenderingInfo as Struct, 'VkRenderingFragmentDensityMapAttachmentInfoEXT')) return;
+    const attachments = [pColorAttachments, pDepthAttachment, pStencilAttachment].flatMap(listOf<Struct>);
+    addOrdinaryImages(
+      reading,
+      attachments.flatMap(({ imageView, resolveImageView }) => [imageView, resolveImageView]),
+    );
+  },
+  vkCreateFramebuffer(reading, { pCreateInfo }) {
+    const { renderPass, pAttachments } = pCreateInfo as Struct;
+    if (chained(reading.infoOf(renderPass), 'VkRenderPassFragmentDensityMapCreateInfoEXT'))
+      addOrdinaryImages(reading, listOf<Value>(pAttachments));
   },
   vkCreateRenderPass2(reading, { pCreateInfo }) {
     const { pAttachments, pSubpasses } = pCreateInfo as Struct;

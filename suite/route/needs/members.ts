@@ -127,6 +127,11 @@ const RULES: Record<string, Rule> = {
     // Plans ask it of no other stage.
     needs.limitBit('requiredSubgroupSizeStages', FRAGMENT_STAGE_BIT);
   },
+  combinerOps(needs, operations) {
+    const [withPrimitive, withAttachment] = listOf<string>(operations).map((name) => !name.includes('_KEEP_'));
+    if (withPrimitive) needs.features.add('primitiveFragmentShadingRate');
+    if (withAttachment) needs.features.add('attachmentFragmentShadingRate');
+  },
   divisor: aboveOne('vertexAttributeInstanceRateDivisor'),
   maxDrawCount: aboveOne('multiDrawIndirect'),
 };

@@ -63,7 +63,9 @@ const FEATURES_OF_NAMES: [RegExp, ...FeatureName[]][] = [
   [/CustomResolve|_(CUSTOM_RESOLVE|FRAGMENT_REGION|RESOLVE_MODE_CUSTOM)_BIT/, 'customResolve'],
   [/(Pipeline|Set)FragmentShadingRate|_STATE_FRAGMENT_SHADING_RATE/, 'pipelineFragmentShadingRate'],
   [/FragmentShadingRateAttachment|_FRAGMENT_SHADING_RATE_ATTACHMENT/, 'attachmentFragmentShadingRate'],
-  [/FragmentDensityMap|_FRAGMENT_DENSITY_MAP/, 'fragmentDensityMap', 'fragmentDensityMapNonSubsampledImages'],
+  [/FragmentDensityMap|_FRAGMENT_DENSITY_MAP|_SUBSAMPLED_BIT/, 'fragmentDensityMap'],
+  [/_FRAGMENT_DENSITY_MAP_DYNAMIC_BIT/, 'fragmentDensityMapDynamic'],
+  [/FragmentDensityMapOffset|_FRAGMENT_DENSITY_MAP_OFFSET_BIT|^vkCmdEndRendering2EXT/, 'fragmentDensityMapOffset'],
   [/^vkCmdDrawMulti/, 'multiDraw'],
   [/^VK_INDEX_TYPE_UINT8/, 'indexTypeUint8'],
   [/^VK_ATTACHMENT_LOAD_OP_NONE/, 'loadStoreOpNone'],
@@ -84,6 +86,7 @@ const FEATURES_OF_NAMES: [RegExp, ...FeatureName[]][] = [
 
 /** Limits and properties that must be at least 1. */
 const LIMITS_OF_NAMES: [RegExp, string][] = [
+  [/_COMBINER_OP_(MIN|MAX|MUL)/, 'fragmentShadingRateNonTrivialCombinerOps'],
   [/^vkCmdWriteTimestamp/, 'timestampComputeAndGraphics'],
   [/^vkCmdDrawIndirectByteCount/, 'transformFeedbackDraw'],
   [/^VK_QUERY_TYPE_TRANSFORM_FEEDBACK/, 'transformFeedbackQueries'],

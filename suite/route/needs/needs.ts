@@ -11,6 +11,7 @@ const NOTHING: Struct = {};
 function addNeedsOfValue(needs: Needs, value: Value | undefined): void {
   if (typeof value === 'string') {
     if (value[0] === 'V') addNeedsOfNames(needs, value);
+    else if (value[0] === '$') needs.namesLimits = true;
   } else if (Array.isArray(value)) {
     for (const element of value) addNeedsOfValue(needs, element);
   } else if (typeof value === 'object' && value !== null) {

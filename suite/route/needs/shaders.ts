@@ -38,6 +38,7 @@ const FEATURE_OF_CAPABILITY: Record<number, FeatureName> = {
   4166: 'shaderTileImageColorReadAccess',
   4167: 'shaderTileImageDepthReadAccess',
   4168: 'shaderTileImageStencilReadAccess',
+  4422: 'primitiveFragmentShadingRate',
   4427: 'shaderDrawParameters',
   4433: 'storageBuffer16BitAccess',
   4434: 'uniformAndStorageBuffer16BitAccess',

@@ -5,6 +5,7 @@ import {
   DRAW_DEPTH_PHASES,
   MIX_MULTIPLIERS,
   POSITION_WEIGHTS,
+  positionMask,
   salt,
 } from '../../scenario/hash';
 import { entryFor } from '../../common/entry-for';
@@ -72,8 +73,9 @@ function writesOf(draw: Draw, output: Output, place: number): OutputWrite[] {
 function positionTerms(draw: Draw, { isLayered, isInstanced, isMultiview }: FragmentOptions): string {
   const layer = isMultiview ? 'uint(gl_ViewIndex)' : isLayered && 'layerAndInstance.x';
   const coordinates = [
-    'pixel.x',
-    'pixel.y',
+    ...['pixel.x', 'pixel.y'].map((name) =>
+      draw.position ? `(${name} & ${hex(positionMask(draw.position) >>> 0)})` : name,
+    ),
     layer,
     draw.perSample && 'uint(gl_SampleID)',
     isInstanced && 'layerAndInstance.y',

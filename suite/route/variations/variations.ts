@@ -32,6 +32,8 @@ import { stages } from './primitives/stages';
 import { topology } from './primitives/topology';
 import { vertexInput } from './primitives/vertex-input';
 import { PlanEditor, type Calls } from './plan-editor';
+import { densityMap, densityMapAttachment } from './rates/density-map';
+import { shadingRate, shadingRateAttachment } from './rates/shading-rate';
 import { stageSettings } from './shaders/stage-settings';
 import type { Variation } from './variation';
 
@@ -64,6 +66,8 @@ const VARIATIONS: Variation[] = [
   noFragmentShader,
   advancedBlend,
   redraws,
+  shadingRate,
+  densityMap,
   alongside,
   setLayouts,
   descriptors,
@@ -88,6 +92,10 @@ const VARIATIONS: Variation[] = [
   commandBuffers,
   commandPool,
   submission,
+
+  // These have a submission of their own, which no other variation may alter
+  shadingRateAttachment,
+  densityMapAttachment,
 ];
 
 export function withVariations(builder: PlanBuilder, route: RouteName, calls: Calls): Call[] {

@@ -47,7 +47,8 @@ test('the cases use every field of the schema that bears on a picture', () => {
   const ownShaders = ['glsl', ...fieldsIn(draw.properties.glsl)];
   // No driver that draws has VK_EXT_custom_resolve, and its cases take few of the variations that random ones mix.
   // `anyFormat` is for a device that lacks a format, and random cases are made of those that it has.
-  const excused = [...ownShaders, 'anyFormat', 'customResolve', 'fragmentRegion', 'resolves'];
+  // `position` only weakens the hash, so that a case can take larger fragments.
+  const excused = [...ownShaders, 'anyFormat', 'customResolve', 'fragmentRegion', 'resolves', 'position'];
   const fields = fieldsIn({ properties: { attachments, storage, steps, size, layers, routes } });
   let unseen = [
     ...fields.filter((field) => !excused.includes(field)).map((field) => `"${field}":`),

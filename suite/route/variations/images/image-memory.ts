@@ -1,6 +1,6 @@
 // How an image lies in memory. Each of these takes a driver off its usual tiling or compression.
 import type { Build } from '../../../case/case';
-import { listOf } from '../../../plan/structs';
+import { chain } from '../../../plan/structs';
 import { variation, type Variation } from '../variation';
 import { addCreateFlags, changeImages, type ImageChange } from './planned-image';
 
@@ -44,8 +44,7 @@ const CHANGES: Record<NonNullable<Build['imageMemory']>, ImageChange> = {
     suits: ({ image }) => !image.transient && image.format.isColor,
     apply({ info, handle }, plan) {
       const handleTypes = 'VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT';
-      // The executor looks for it at the head of the chain.
-      info.pNext = [{ type: 'VkExternalMemoryImageCreateInfo', handleTypes }, ...listOf(info.pNext)];
+      chain(info, { type: 'VkExternalMemoryImageCreateInfo', handleTypes });
       plan.creationOf(handle).memory = 'exported';
     },
   },

@@ -41,6 +41,7 @@ function stagesOf({ pStages }: Struct, subsets: Subset[]): Struct[] {
 /** Each map goes to the library that owns it. */
 function chainOf({ build }: PlanEditor, pipeline: Struct, subsets: Subset[]): (Struct | undefined | false)[] {
   const [hasShader, hasOutput] = [subsets.includes('fragment_shader'), subsets.includes('fragment_output_interface')];
+  const hasGeometry = subsets.includes('pre_rasterization_shaders');
   const rendering = chained(pipeline, 'VkPipelineRenderingCreateInfo') ?? {};
   // Only the output library needs the formats.
   const hasFormats = hasOutput || (hasShader && !/^(formatless|joined_shader)/.test(String(build.pipelines)));
@@ -51,6 +52,7 @@ function chainOf({ build }: PlanEditor, pipeline: Struct, subsets: Subset[]): (S
     hasShader && chained(pipeline, 'VkRenderingInputAttachmentIndexInfo'),
     hasOutput && chained(pipeline, 'VkRenderingAttachmentLocationInfo'),
     (hasShader || hasOutput) && chained(pipeline, 'VkCustomResolveCreateInfoEXT'),
+    (hasShader || hasGeometry) && chained(pipeline, 'VkPipelineFragmentShadingRateStateCreateInfoKHR'),
     hasShader && !hasOutput && build.decoy === 'library' && misplacedLocations(pipeline),
   ];
 }

@@ -35,6 +35,13 @@ function createTogether(plan: PlanEditor, pCreateInfos: Struct[]): string[] {
   return [first, ...call.moreIds.map(handle)];
 }
 
+/** What a pipeline says of a shading rate attachment or a density map, its fragment shader must. */
+function attachmentFlagsOf({ flags }: Struct): string[] {
+  return flagsIn(flags).flatMap(
+    (flag) => /_RENDERING_(FRAGMENT_\w+_ATTACHMENT)_BIT/.exec(flag)?.[1].concat('_ext') ?? [],
+  );
+}
+
 function bindShaders(plan: PlanEditor, pipeline: Struct): Command[] {
   const { pSetLayouts, pPushConstantRanges } = plan.infoOf(pipeline.layout);
   const stages = listOf(pipeline.pStages);
@@ -48,6 +55,7 @@ function bindShaders(plan: PlanEditor, pipeline: Struct): Command[] {
         isLinked && 'link_stage_ext',
         plan.build.creation === 'indirect_bindable' && 'indirect_bindable_ext',
         place === 0 && stage === 'VK_SHADER_STAGE_MESH_BIT_EXT' && 'no_task_shader_ext',
+        ...(stage === 'VK_SHADER_STAGE_FRAGMENT_BIT' ? attachmentFlagsOf(pipeline) : []),
       ]),
       stage,
       nextStage: pStages.at(place + 1),

@@ -1,7 +1,7 @@
 // For each piece of pipeline state, the command that sets it instead.
 import type { FeatureName } from '../../../plan/features';
 import type { Struct, Value } from '../../../plan/plan';
-import { chained, listOf } from '../../../plan/structs';
+import { chained, listOf, unchain } from '../../../plan/structs';
 
 /** States that a device offers together, as a rule. */
 export type StateGroup = 'core' | 'blend' | 'vertex_input' | 'multisample' | 'rasterization';
@@ -118,6 +118,11 @@ function takeSamples(pipeline: Struct): Struct {
   return { rasterizationSamples };
 }
 
+function takeShadingRate(pipeline: Struct): Struct | undefined {
+  const state = unchain(pipeline, 'VkPipelineFragmentShadingRateStateCreateInfoKHR');
+  return state && { pFragmentSize: state.fragmentSize, combinerOps: state.combinerOps };
+}
+
 /** A pipeline keeps the class of its topology, unless the device says that it need not. */
 function takeTopology(pipeline: Struct): Struct | undefined {
   const state = assembly(pipeline);
@@ -147,7 +152,10 @@ const logical = onlyIf(blend, ({ logicOpEnable }) => logicOpEnable);
 const stippled = onlyIf(lines, ({ stippledLineEnable }) => stippledLineEnable);
 
 function command(group: StateGroup, name: string, take: StateCommand['take'], comesWith?: FeatureName): StateCommand {
-  const state = name.replace(/EXT$/, 'Ext').replace(/(?<=.)[A-Z]/g, '_$&');
+  const state = name
+    .replace(/EXT$/, 'Ext')
+    .replace(/KHR$/, 'Khr')
+    .replace(/(?<=.)[A-Z]/g, '_$&');
   return { state: `VK_DYNAMIC_STATE_${state.toUpperCase()}`, group, fn: `vkCmdSet${name}`, take, comesWith };
 }
 
@@ -180,6 +188,7 @@ export const STATE_COMMANDS: StateCommand[] = [
   command('rasterization', 'LineStippleEXT', members(stippled, 'lineStippleFactor', 'lineStipplePattern')),
   command('rasterization', 'LineStippleEnableEXT', members(lines, 'stippledLineEnable')),
   command('rasterization', 'LineRasterizationModeEXT', members(lines, 'lineRasterizationMode')),
+  command('core', 'FragmentShadingRateKHR', takeShadingRate),
   command('multisample', 'SampleMaskEXT', takeSampleMask),
   command('multisample', 'RasterizationSamplesEXT', takeSamples),
   command('multisample', 'AlphaToCoverageEnableEXT', members(multisample, 'alphaToCoverageEnable')),
