@@ -3,7 +3,7 @@ import { BARRIER, caseOf, draw, pass } from '../case/testing/cases';
 import { jobsOf } from '../catalogue/job';
 import { legalScenario, renderExpected } from '../model/model';
 import type { Capabilities } from '../plan/device';
-import { doubtsAbout, falseProperties, latitudeOf, reasonToSkip } from './grounds';
+import { doubtsAbout, falseProperties, allowanceOf, reasonToSkip } from './grounds';
 import { judge } from './judge';
 
 const DEPTH_PROPERTY = 'dynamicRenderingLocalReadDepthStencilAttachments';
@@ -17,8 +17,8 @@ function verdictOn(testCase: Case, wrong: string[], apiVersion = '1.4.305', rout
   const actual = renderExpected(scenario);
   for (const { name, codes } of actual) if (wrong.includes(name)) codes[codes.length - 1] ^= 0x40;
   const execution = { outcome: 'completed' as const, messages: [], readbacks: {} };
-  const latitude = () => latitudeOf(job, scenario, deviceOf(apiVersion).identity);
-  return judge(job, { execution, expected: { planes: renderExpected(scenario) }, actual, latitude }, undefined);
+  const allowance = () => allowanceOf(job, scenario, deviceOf(apiVersion).identity);
+  return judge(job, { execution, expected: { planes: renderExpected(scenario) }, actual, allowance }, undefined);
 }
 
 describe('a rule that is newer than the driver', () => {

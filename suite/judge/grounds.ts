@@ -58,7 +58,7 @@ export function reasonToSkip(
 }
 
 /** What a driver cannot be blamed for, because it rests on a rule that is open, or newer than the driver. */
-export interface Latitude {
+export interface Allowance {
   /** The ids of such rules that the steps rest on. */
   rules: string[];
   covers: (mismatch: Mismatch) => boolean;
@@ -66,7 +66,7 @@ export interface Latitude {
   reasonFor: (mismatches: Mismatch[]) => string;
 }
 
-export function latitudeOf(job: Job, scenario: Scenario, device: DeviceIdentity): Latitude {
+export function allowanceOf(job: Job, scenario: Scenario, device: DeviceIdentity): Allowance {
   const view = viewOf(job.case, scenario, job.route);
   const reliances = reliancesOf(view);
   const loose = rulesBehind(view)

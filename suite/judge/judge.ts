@@ -3,7 +3,7 @@ import { findRule } from '../case/rules';
 import type { Plane } from '../formats/plane';
 import type { Execution } from '../plan/execution';
 import { comparePlanes, type Slice } from './compare';
-import type { Latitude } from './grounds';
+import type { Allowance } from './grounds';
 import { errorsOf, falseReports, withMessages } from './messages';
 import { writePictures } from './pictures';
 import type { Mismatch, Verdict } from './verdict';
@@ -18,7 +18,7 @@ export interface Evidence {
   /** Empty unless the plan completed. */
   actual: Plane[];
   /** Asked only if texels differ. */
-  latitude?: () => Latitude;
+  allowance?: () => Allowance;
 }
 
 function judgePixels(job: Job, slices: Slice[], evidence: Evidence, outFolder: string | undefined): Verdict {
@@ -31,13 +31,13 @@ function judgePixels(job: Job, slices: Slice[], evidence: Evidence, outFolder: s
   const onOpenRule = (does: string): string =>
     `the specification leaves ${openRule} open; the driver ${does} our reading`;
   if (slices.length === 0) return openRule ? { status: 'warn', reason: onOpenRule('follows') } : { status: 'pass' };
-  const latitude = evidence.latitude?.();
+  const allowance = evidence.allowance?.();
   // Where the steps do not show which images rest on an open rule that the case cites, all do.
-  if (openRule && !latitude?.rules.includes(openRule))
+  if (openRule && !allowance?.rules.includes(openRule))
     return { status: 'warn', reason: onOpenRule('differs from'), mismatches: described(slices) };
-  const blamed = slices.filter(({ mismatch }) => !latitude?.covers(mismatch));
+  const blamed = slices.filter(({ mismatch }) => !allowance?.covers(mismatch));
   if (blamed.length > 0) return { status: 'fail', mismatches: described(blamed) };
-  const reason = latitude?.reasonFor(slices.map(({ mismatch }) => mismatch));
+  const reason = allowance?.reasonFor(slices.map(({ mismatch }) => mismatch));
   return { status: 'warn', reason, mismatches: described(slices) };
 }
 

@@ -3,12 +3,8 @@ import type { Case } from '../case/case';
 import type { Capabilities } from '../plan/device';
 import { LOCAL_READ_EXTENSION, LOCAL_READ_FEATURES, VULKAN_14_FEATURES } from '../plan/features';
 import { isVulkan14 } from '../route/device/request';
+import { falseProperties } from './grounds';
 import type { Verdict } from './verdict';
-
-const PROPERTIES = [
-  'dynamicRenderingLocalReadDepthStencilAttachments',
-  'dynamicRenderingLocalReadMultisampledAttachments',
-];
 
 /** Returns nothing if the device's answers are in order. */
 export function judgeQuery(query: Case['query'], device: Capabilities): Verdict | undefined {
@@ -20,7 +16,7 @@ export function judgeQuery(query: Case['query'], device: Capabilities): Verdict 
       return { status: 'fail', reason: `dynamicRenderingLocalRead is false in ${denying.join(' and ')}` };
   }
   if (query === 'properties' && listsExtension && isVulkan14(device)) {
-    const denied = PROPERTIES.filter((name) => !device.limits[name]);
+    const denied = falseProperties(device);
     if (denied.length > 0)
       return {
         status: 'warn',

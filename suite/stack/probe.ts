@@ -14,11 +14,11 @@ export interface Probe {
 }
 
 /** Enough of a stack to reach its devices, which leaves out the layer. */
-export type Reach = Pick<Stack, 'launcher' | 'wrapper' | 'env' | 'addon' | 'loader'>;
+export type DeviceAccess = Pick<Stack, 'launcher' | 'wrapper' | 'env' | 'addon' | 'loader'>;
 
 /** Every device of the driver, with no layer. */
-export function probeDevices(stack: Reach): Probe {
+export function probeDevices(stack: DeviceAccess): Probe {
   const question = { script: 'suite/stack/probe-main.js', request: stack, timeoutSeconds: 30 };
-  const answer = askChild<Reach, FoundDevice[]>(stack, question);
+  const answer = askChild<DeviceAccess, FoundDevice[]>(stack, question);
   return 'problem' in answer ? { devices: [], error: answer.problem } : { devices: answer.value };
 }

@@ -5,7 +5,7 @@ import type { Executor } from '../executor/executor';
 import type { Stack } from '../stack/stack';
 import { watchedForEnding } from './blame';
 import { MemoryWatch } from './memory-watch';
-import { Pipeline } from './pipeline';
+import { JobQueue } from './job-queue';
 import type { Reply } from './protocol';
 import { readyCase, type ReadyCase } from './ready-case';
 import { replyToError, send } from './send';
@@ -25,7 +25,7 @@ function mayFailAlone({ source, case: { size } }: Job): boolean {
 
 /** Takes jobs through the stages, and sends a reply for each. */
 export class Judging {
-  private readonly pipeline: Pipeline<Begun>;
+  private readonly queue: JobQueue<Begun>;
   private readonly memory: MemoryWatch;
   private hasOutgrownLimit = false;
   private isDone = false;
@@ -36,18 +36,18 @@ export class Judging {
     private readonly stack: Stack,
     private readonly outFolder: string | undefined,
   ) {
-    this.pipeline = new Pipeline(executor.lookAhead, (job, place) => this.begin(job, place));
+    this.queue = new JobQueue(executor.lookAhead, (job, place) => this.begin(job, place));
     this.memory = new MemoryWatch(() => executor.residentBytes());
   }
 
   add(jobs: Job[]): void {
-    this.pipeline.add(jobs);
+    this.queue.add(jobs);
   }
 
   /** Returns when no job is left, of those added meanwhile too. */
   async judgeAll(): Promise<void> {
     while (!this.isDone) {
-      const begun = await this.pipeline.next(this.hasOutgrownLimit);
+      const begun = await this.queue.next(this.hasOutgrownLimit);
       if (!begun) return;
       await send(await this.finish(begun));
     }
@@ -78,7 +78,7 @@ export class Judging {
       const verdict = await (await run)();
       this.hasOutgrownLimit ||= this.memory.hasOutgrownLimit();
       // A target runs every job that has been begun, so those are judged first.
-      this.isDone = verdict.status === 'crash' || (this.hasOutgrownLimit && this.pipeline.begun.length === 0);
+      this.isDone = verdict.status === 'crash' || (this.hasOutgrownLimit && this.queue.begun.length === 0);
       return { kind: 'judged', verdict, seconds: (performance.now() - start) / 1000, needsReplacing: this.isDone };
     } catch (error) {
       if (!(error instanceof DriverEnded || error instanceof LinkLost)) return replyToError(job.name, error);
@@ -90,8 +90,8 @@ export class Judging {
   /** Once the driver has ended, every other request goes unanswered, as if the link were lost. */
   private async replyToEnding(awaited: Job, error: DriverEnded | LinkLost): Promise<Reply> {
     await nextTurn();
-    const { culprit, pipeline } = this;
-    const place = [awaited, ...pipeline.begun.map(({ job }) => job)].findIndex((job) => job === culprit?.job);
+    const { culprit, queue } = this;
+    const place = [awaited, ...queue.begun.map(({ job }) => job)].findIndex((job) => job === culprit?.job);
     return culprit && place >= 0
       ? replyToError(culprit.job.name, culprit.error, place)
       : replyToError(awaited.name, error);

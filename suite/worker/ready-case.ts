@@ -3,7 +3,7 @@ import type { Job } from '../catalogue/job';
 import type { Executor } from '../executor/executor';
 import { goesWithoutGolden } from '../golden/expected';
 import { GoldenStore, nameInOrigin } from '../golden/store';
-import { latitudeOf, reasonToSkip, type Latitude } from '../judge/grounds';
+import { allowanceOf, reasonToSkip, type Allowance } from '../judge/grounds';
 import { judgeInvalid } from '../judge/invalid';
 import { judge } from '../judge/judge';
 import { markFalseReports } from '../judge/layer-gaps/false-reports';
@@ -98,11 +98,11 @@ async function fitAndSend(
         ),
       }
     : undefined;
-  const latitude = (): Latitude => latitudeOf(job, scenario, executor.device.identity);
+  const allowance = (): Allowance => allowanceOf(job, scenario, executor.device.identity);
   return async () => {
     const { execution, planes: actual } = await draw();
     const verdict = withGoldenRechecked(
-      judge(job, { execution, expected, actual, latitude }, outFolder),
+      judge(job, { execution, expected, actual, allowance }, outFolder),
       job,
       scenario,
       goldens,

@@ -1,7 +1,7 @@
 // A case is of use only on a device that runs it, passes it, and would be blamed for a wrong texel in it.
 import { findRule } from '../../suite/case/rules';
 import type { Job } from '../../suite/catalogue/job';
-import { latitudeOf, reasonToSkip } from '../../suite/judge/grounds';
+import { allowanceOf, reasonToSkip } from '../../suite/judge/grounds';
 import { fitToDevice } from '../../suite/route/device/fit';
 import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
 import { isFailure } from '../../suite/runner/results';
@@ -30,7 +30,7 @@ async function bundled(name: string, share: number): Promise<Device> {
       !restsOnOpenRule(job) &&
       'plan' in fitToDevice(draft, device) &&
       !reasonToSkip(job, scenario, device) &&
-      latitudeOf(job, scenario, device.identity).rules.length === 0,
+      allowanceOf(job, scenario, device.identity).rules.length === 0,
   };
 }
 

@@ -6,7 +6,7 @@ import type { Executor } from '../../executor/executor';
 import { isInteger } from '../../formats/codes';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 import { withTolerance } from '../../golden/tolerance';
-import { latitudeOf, type Latitude } from '../../judge/grounds';
+import { allowanceOf, type Allowance } from '../../judge/grounds';
 import { judge } from '../../judge/judge';
 import type { Verdict } from '../../judge/verdict';
 import { withRoundTrips } from '../../model/round-trips';
@@ -72,8 +72,8 @@ export async function readyWithoutGolden(
       );
 
     const expected = planes.length > 0 ? { planes: withRoundTrips(planes, scenario, 'sampled') } : undefined;
-    const latitude = (): Latitude => latitudeOf(job, scenario, executor.device.identity);
-    const verdict = judge(job, { execution, expected, actual, latitude }, outFolder);
+    const allowance = (): Allowance => allowanceOf(job, scenario, executor.device.identity);
+    const verdict = judge(job, { execution, expected, actual, allowance }, outFolder);
     const comparedWith = (expected && reference?.route) ?? 'nothing';
     if (!expected && job.route !== 'sampled' && job.route !== 'subpass')
       warnings.push('no other route can draw the case here, and it has no golden, so its pixels were not checked');

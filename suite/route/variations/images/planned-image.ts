@@ -1,7 +1,7 @@
 // Finds everything in a plan that concerns one image, so that a variation can change it all in step.
 import type { Call, Struct, Value } from '../../../plan/plan';
 import { bits, handle } from '../../../plan/spelling';
-import { addFlags, flagsIn, listOf } from '../../../plan/structs';
+import { addFlags, listOf } from '../../../plan/structs';
 import { passesOf, type Attachment } from '../../../scenario/scenario';
 import { isRenderedMultisampled, resourceId } from '../../builder/images';
 import { infoIn, type PlanEditor } from '../plan-editor';
@@ -84,10 +84,6 @@ export function addUsage({ info }: PlannedImage, ...names: string[]): void {
 
 export function addCreateFlags({ info }: PlannedImage, ...names: string[]): void {
   addFlags(info, 'flags', bits('IMAGE_CREATE', names));
-}
-
-export function hasCreateFlag({ info }: PlannedImage, name: string): boolean {
-  return flagsIn(info.flags).includes(String(bits('IMAGE_CREATE', [name])));
 }
 
 /** The layouts in which a barrier inside a pass may name an attachment rule others out (VUID 09555). */

@@ -1,12 +1,12 @@
-import { Pipeline } from './pipeline';
+import { JobQueue } from './job-queue';
 
 /** For each job in the order finished, how many had been begun by then. */
 async function begunByEach(count: number, lookAhead: number, bytes = 0) {
   let begun = 0;
-  const pipeline = new Pipeline(lookAhead, async () => ({ index: begun++, bytes }));
-  pipeline.add(Array(count).fill({}));
+  const queue = new JobQueue(lookAhead, async () => ({ index: begun++, bytes }));
+  queue.add(Array(count).fill({}));
   const counts = [];
-  for (let job; (job = await pipeline.next());) {
+  for (let job; (job = await queue.next());) {
     expect(job.index).toBe(counts.length);
     counts.push(begun);
   }

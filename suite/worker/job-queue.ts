@@ -8,7 +8,7 @@ const MOST_BYTES = 8 << 20;
  * The jobs of one worker, which it begins in batches and finishes in order. That is about a tenth faster than taking
  * turns with the driver, as each side's code stays in the processor's caches. It also keeps a distant device busy.
  */
-export class Pipeline<Begun extends { bytes: number }> {
+export class JobQueue<Begun extends { bytes: number }> {
   /** Oldest first. */
   readonly begun: Begun[] = [];
   private readonly waiting: Job[] = [];
