@@ -10,7 +10,7 @@ import type { Job } from './job';
 export type OwnShaders = NonNullable<StepOf<'draw'>['glsl']>;
 
 /** Paths start from the case file, or else from the suite's own shaders. */
-function foldersFor(caseFile: string | undefined): string[] {
+export function foldersFor(caseFile: string | undefined): string[] {
   return [...(caseFile ? [path.dirname(caseFile)] : []), path.join(packageRoot, 'shaders')];
 }
 

@@ -105,6 +105,11 @@ export class Pool {
     return this.usedLayer;
   }
 
+  /** Every job is then rejected, whatever its case. */
+  get hasStopped(): boolean {
+    return this.failure !== undefined;
+  }
+
   /** Rejects with `CannotRun` for a bad case, which leaves the pool usable, and for every job once it is aborted. */
   run(job: Job, { endsWorker }: Pick<Task, 'endsWorker'> = {}): Promise<Outcome> {
     return new Promise((resolve, reject) => {

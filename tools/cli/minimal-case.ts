@@ -6,7 +6,7 @@ import { describeResult } from '../../suite/report/failure';
 import { caseResult } from '../../suite/runner/case-result';
 import type { Stack } from '../../suite/stack/stack';
 import { knownFindingsOf } from '../fuzz/findings/known';
-import type { Failure } from '../fuzz/shrink/minimal';
+import { type Failure, minimalName } from '../fuzz/shrink/minimal';
 import { writeCaseFile } from '../fuzz/write-case';
 import { stackArguments, type StackOptions } from './options';
 
@@ -16,7 +16,9 @@ export function writeMinimal(
   stack: Stack,
   options: StackOptions & { out: string },
 ): { file: string; text: string } {
-  const testCase: Case = { ...shrunk, name: `${shrunk.name}.minimal`, description: `${shrunk.description} Shrunk.` };
+  const name = minimalName(shrunk.name);
+  // The old description tells of much that has gone.
+  const testCase: Case = { ...shrunk, name, description: `Shrunk from ${name.slice(0, name.lastIndexOf('.'))}.` };
   const file = path.join(options.out, `${testCase.name}.json`);
   writeCaseFile(file, testCase);
   const view = viewOf(testCase);

@@ -5,7 +5,7 @@ import { plain } from './data';
 import { CaseFilter } from './case-filter';
 import { labelled } from './labels';
 import { deviceWithout } from './testing/device';
-import { symptomOf } from './shrink/minimal';
+import { symptomOf } from '../../suite/causes/symptom';
 import { Triage } from './triage';
 import { viewOf } from '../../suite/model/view';
 

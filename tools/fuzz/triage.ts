@@ -1,16 +1,17 @@
 // Sorts failures into groups that probably share a cause, by shrinking the first few of each.
 import type { Case } from '../../suite/case/case';
+import { featuresOf } from '../../suite/causes/features/features';
+import { symptomOf } from '../../suite/causes/symptom';
 import type { Verdict } from '../../suite/judge/verdict';
 import type { CaseFilter } from './case-filter';
-import { minimalOf, symptomOf, type Failure } from './shrink/minimal';
-import { traitsOf } from './traits';
+import { minimalOf, type Failure } from './shrink/minimal';
 
 export interface Group {
   symptom: string;
   /** The names of the cases, in the order found. */
   members: string[];
   /** Absent if the failures did not come back when their cases ran again. */
-  minimal?: Failure & { traits: string[] };
+  minimal?: Failure & { features: string[] };
 }
 
 /** A group takes members on their looks alone once this many have been shrunk to it. */
@@ -30,7 +31,7 @@ export class Triage {
   /** Returns the group that the failure founded, if it did. */
   async add(testCase: Case, verdict: Verdict): Promise<Group | undefined> {
     const symptom = symptomOf(verdict);
-    const alike = this.groupLike(symptom, traitsOf(testCase));
+    const alike = this.groupLike(symptom, featuresOf(testCase));
     if (alike && (alike.members.length >= SHRUNK_IN_GROUP || this.shrinksLeft === 0)) {
       alike.members.push(testCase.name);
       return undefined;
@@ -42,7 +43,7 @@ export class Triage {
     this.shrinksLeft--;
     const minimal = await this.minimalOf(testCase, symptom);
     const known = minimal
-      ? this.groupLike(symptom, new Set(minimal.traits))
+      ? this.groupLike(symptom, featuresOf(minimal.testCase))
       : this.groups.find((group) => group.symptom === symptom && !group.minimal);
     if (known) {
       known.members.push(testCase.name);
@@ -53,9 +54,9 @@ export class Triage {
     return group;
   }
 
-  private groupLike(symptom: string, traits: Set<string>): Group | undefined {
+  private groupLike(symptom: string, features: Set<string>): Group | undefined {
     return this.groups.find(
-      (group) => group.symptom === symptom && group.minimal?.traits.every((trait) => traits.has(trait)),
+      (group) => group.symptom === symptom && group.minimal?.features.every((feature) => features.has(feature)),
     );
   }
 
@@ -63,6 +64,8 @@ export class Triage {
     const verdict = await this.run(original);
     if (symptomOf(verdict) !== symptom) return undefined;
     const minimal = await minimalOf({ testCase: original, verdict }, this.caseFilter, this.run);
-    return { ...minimal, traits: [...traitsOf(minimal.testCase)] };
+    // Shrinking also brings features, such as the default format, which the bug does not need.
+    const before = featuresOf(original);
+    return { ...minimal, features: [...featuresOf(minimal.testCase)].filter((feature) => before.has(feature)) };
   }
 }

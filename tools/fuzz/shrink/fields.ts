@@ -4,8 +4,22 @@ import type { CasePath } from '../../../suite/case/case-error';
 
 type Container = Record<string | number, unknown>;
 
-/** These say nothing of what is drawn. */
-const LABELS = ['name', 'description', 'rules', 'golden', 'warnings', 'layerGaps', 'op'];
+/** These say nothing of what is drawn, or are the point of the case. */
+const LABELS = [
+  'name',
+  'description',
+  'rules',
+  'golden',
+  'warnings',
+  'layerGaps',
+  'op',
+  'number',
+  'tolerance',
+  'invalid',
+];
+/** The model cannot check what is inside these, so they stay or go whole. */
+const WHOLE_FIELDS = ['extraCalls', 'device', 'glsl'];
+const NAMED = ['attachments', 'storage'];
 /** Lists in which every entry has its place. */
 const WHOLE_LISTS = [
   'size',
@@ -47,10 +61,12 @@ function isContainer(value: unknown): value is Container {
 
 function* fieldsOf(value: Container, path: CasePath = []): Generator<[CasePath, unknown]> {
   for (const [key, child] of Object.entries(value)) {
-    if (LABELS.includes(key)) continue;
+    // An attachment may have any name.
+    const isField = !NAMED.includes(String(path.at(-1)));
+    if (isField && LABELS.includes(key)) continue;
     const place = [...path, Array.isArray(value) ? Number(key) : key];
-    if (!WHOLE_LISTS.includes(String(path.at(-1)))) yield [place, child];
-    if (isContainer(child)) yield* fieldsOf(child, place);
+    if (!WHOLE_LISTS.includes(String(path.at(-1))) && `${place}` !== 'steps') yield [place, child];
+    if (isContainer(child) && !(isField && WHOLE_FIELDS.includes(key))) yield* fieldsOf(child, place);
   }
 }
 
@@ -81,6 +97,15 @@ export function* withoutKindsOfField(testCase: Case): Generator<Case> {
   for (const key of new Set(paths.map((path) => path[2]))) {
     const alike = paths.filter((path) => path[2] === key);
     if (alike.length > 1) yield edited(testCase, alike);
+  }
+}
+
+/** Drops all of `build`, then each half, and so on. A mix has dozens of fields, of which a bug needs one or two. */
+export function* withPlainerBuild(testCase: Case): Generator<Case> {
+  const paths = Object.keys(testCase.build ?? {}).map((key) => ['build', key]);
+  if (testCase.build) yield edited(testCase, [['build']]);
+  for (let count = paths.length >> 1; count >= 1; count >>= 1) {
+    for (let start = 0; start < paths.length; start += count) yield edited(testCase, paths.slice(start, start + count));
   }
 }
 

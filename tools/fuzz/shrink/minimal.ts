@@ -1,4 +1,6 @@
 import type { Case } from '../../../suite/case/case';
+import { LIMITS } from '../../../suite/case/limits';
+import { symptomOf } from '../../../suite/causes/symptom';
 import type { Verdict } from '../../../suite/judge/verdict';
 import type { CaseFilter } from '../case-filter';
 import { shrink } from './shrink';
@@ -12,21 +14,16 @@ const MOST_RUNS = 600;
 /** Each run that still hangs takes the whole time limit. */
 const MOST_RUNS_OF_HANG = 60;
 
-/** What must stay the same while a case shrinks. */
-export function symptomOf({ status, reason, mismatches }: Verdict): string {
-  if (status === 'fail' && mismatches) return 'fail: texels differ';
-  // What the driver printed, and the place of the call that failed, vary from case to case.
-  const cause = reason
-    ?.split(/; its last output|, VUID|, SYNC/)[0]
-    .replace(/ in call \d+, (vk\w+).*/, ' in $1')
-    .replace(/\b(step|call) \d+/g, '$1');
-  return cause ? `${status}: ${cause}` : status;
+const SUFFIX = '.minimal';
+
+export function minimalName(name: string): string {
+  return name.endsWith(SUFFIX) ? name : name.slice(0, LIMITS.nameLength - SUFFIX.length).replace(/\.$/, '') + SUFFIX;
 }
 
 /** The smallest form of a case that fails as it does. */
 export async function minimalOf(
   original: Failure,
-  caseFilter: CaseFilter,
+  caseFilter: Pick<CaseFilter, 'admits'>,
   run: (testCase: Case) => Promise<Verdict>,
 ): Promise<Failure> {
   const symptom = symptomOf(original.verdict);

@@ -4,8 +4,9 @@ import { plain } from '../data';
 import type { CaseFilter } from '../case-filter';
 import { labelled } from '../labels';
 import { unlessRefused } from '../../../suite/case/case-error';
-import { withoutKindsOfField, withPlainerFields } from './fields';
+import { withoutKindsOfField, withPlainerBuild, withPlainerFields } from './fields';
 import { withFarFewerSteps, withFewerPixels, withFewerShapes } from './size';
+import { withoutStepNumbers, withStepNumbers } from './step-numbers';
 import { withFewerTargets, withIdentityMaps, withoutSteps, withoutStorage, withoutViewFormats } from './structure';
 
 /** The boldest come first. Each yields only cases that are simpler than the one it is given. */
@@ -13,8 +14,9 @@ const SIMPLIFIERS = [
   withFewerPixels,
   withFarFewerSteps,
   withFewerShapes,
-  withoutSteps,
+  withPlainerBuild,
   withoutKindsOfField,
+  withoutSteps,
   withFewerTargets,
   withIdentityMaps,
   withoutViewFormats,
@@ -22,28 +24,38 @@ const SIMPLIFIERS = [
   withoutStorage,
 ];
 
+const hasOwnShaders = ({ steps }: Case): boolean => steps.some((step) => step.op === 'draw' && step.glsl);
+
+/** The model judges the case or, while it has shaders of its own, another route does. */
+export function withoutGolden(testCase: Case): Case {
+  return hasOwnShaders(testCase)
+    ? { ...testCase, golden: undefined }
+    : { ...testCase, golden: 'model', tolerance: undefined };
+}
+
 /** Simplifies a case until no single change leaves it valid and still failing, or until the runs are used up. */
 export async function shrink(
   original: Case,
-  caseFilter: CaseFilter,
+  caseFilter: Pick<CaseFilter, 'admits'>,
   stillFails: (candidate: Case) => Promise<boolean>,
   mostRuns: number,
 ): Promise<Case> {
   const tried = new Set([JSON.stringify(original)]);
-  let smallest = original;
+  let smallest = withStepNumbers(original);
+  let result = original;
   let runs = 0;
 
   const adopts = async (proposal: Case): Promise<boolean> => {
-    const text = JSON.stringify(proposal);
-    if (tried.has(text) || runs >= mostRuns) return false;
+    const parsed = runs < mostRuns ? withoutStepNumbers(withoutGolden(proposal)) : undefined;
+    const text = JSON.stringify(parsed);
+    if (!parsed || tried.has(text)) return false;
     tried.add(text);
-    // Parsing drops the fields that a simplifier left undefined.
-    const parsed: Case = JSON.parse(text);
     if (!unlessRefused(() => validateCase(parsed)) || !caseFilter.admits(parsed)) return false;
     runs++;
-    const candidate = plain(labelled(parsed));
+    // The steps do not show what a mistake or a case's own shaders test.
+    const candidate = parsed.invalid || parsed.query || hasOwnShaders(parsed) ? parsed : plain(labelled(parsed));
     if (!(await stillFails(candidate))) return false;
-    smallest = candidate;
+    [smallest, result] = [plain(withoutGolden(proposal)), candidate];
     return true;
   };
 
@@ -58,5 +70,5 @@ export async function shrink(
       }
     }
   }
-  return smallest;
+  return result;
 }
