@@ -1,11 +1,12 @@
 // Sorts failures into causes: by symptom, and then by the features that tell them from the cases that pass.
 import { groupBy } from '../common/groups';
 import { ConditionSearch, type Row } from './conditions';
+import { weightOfFeature } from './features/feature-set';
 import type { Observation } from './observation';
 import { ruleOf } from './rule';
 import { joined, split } from './split';
 import { summaryOf } from './summary';
-import { kindOfSymptom, symptomOf } from './symptom';
+import { kindOfSymptom, symptomOf, WRONG_TEXELS } from './symptom';
 
 /** Failures that probably come from one bug. */
 export interface Cause {
@@ -21,10 +22,10 @@ export interface Cause {
   repro?: string;
 }
 
+/** Any bug may draw wrongly, but two seldom crash alike or raise the same error. */
+const SHARE_OF_WHOLE = { texels: 0.6, other: 0.4 };
 /** Failures that differ in their signal or their call are joined only on better evidence than others. */
 const LOSS_BETWEEN_SYMPTOMS = 0.25;
-/** Joining takes a search for each pair. */
-const MOST_JOINED = 48;
 
 const distinctRows = (observations: Observation[]): Row[] => [...new Set(observations.map(({ row }) => row))];
 
@@ -32,21 +33,24 @@ function groupsOfKind(failures: Observation[], search: ConditionSearch): Observa
   const bySymptom = groupBy(failures, ({ result }) => [symptomOf(result)]);
   // Cases with the same features may differ in their symptom, so each symptom gets rows of its own.
   const members = new Map<Row, Observation[]>();
-  const groups = bySymptom.flatMap(([, alike]) => {
+  const groups = bySymptom.flatMap(([symptom, alike]) => {
     const own = new Map(distinctRows(alike).map((row) => [row, row.slice()]));
     for (const row of own.values()) members.set(row, []);
     for (const failure of alike) members.get(own.get(failure.row) as Row)?.push(failure);
-    return split([...own.values()], search);
+    return split([...own.values()], search, symptom === WRONG_TEXELS ? SHARE_OF_WHOLE.texels : SHARE_OF_WHOLE.other);
   });
-  const mayJoin = bySymptom.length > 1 && groups.length <= MOST_JOINED;
-  return (mayJoin ? joined(groups, search, LOSS_BETWEEN_SYMPTOMS) : groups).map((rows) =>
-    rows.flatMap((row) => members.get(row) ?? []),
-  );
+  const parts = bySymptom.length > 1 ? joined(groups, search, LOSS_BETWEEN_SYMPTOMS) : groups;
+  return parts.map(({ rows }) => rows.flatMap((row) => members.get(row) ?? []));
 }
 
-function causesAmong(failures: Observation[], passes: Observation[], features: string[]): Cause[] {
-  const search = new ConditionSearch(distinctRows(passes), features.length);
-  const evidence = { passes, search, features, passedNames: new Set(passes.map(({ result }) => result.name)) };
+function causesAmong(
+  failures: Observation[],
+  passes: Observation[],
+  features: string[],
+  passedNames: Set<string>,
+): Cause[] {
+  const search = new ConditionSearch(distinctRows(passes), features.map(weightOfFeature));
+  const evidence = { passes, search, features, passedNames };
   const groups = groupBy(failures, ({ result }) => [kindOfSymptom(result)]).flatMap(([, alike]) =>
     groupsOfKind(alike, search),
   );
@@ -63,12 +67,20 @@ function causesAmong(failures: Observation[], passes: Observation[], features: s
   });
 }
 
-/** Every failure is in exactly one cause, and the causes with the most come first. `features` names the rows' numbers. */
-export function findCauses(failures: Observation[], passes: Observation[], features: string[]): Cause[] {
+/**
+ * Every failure is in exactly one cause, and the causes with the most come first. `features` names the numbers in the rows.
+ * `passes` may be a sample, but `passedNames` has all.
+ */
+export function findCauses(
+  failures: Observation[],
+  passes: Observation[],
+  features: string[],
+  passedNames: Set<string>,
+): Cause[] {
   // An invalid case draws nothing, so its pass says nothing of a valid one. Nor can a case that was not found be compared.
   const sortOf = ({ result, size }: Observation): string[] => [`${result.vuids.length > 0} ${size === undefined}`];
   const passesBySort = new Map(groupBy(passes, sortOf));
   return groupBy(failures, sortOf)
-    .flatMap(([sort, alike]) => causesAmong(alike, passesBySort.get(sort) ?? [], features))
+    .flatMap(([sort, alike]) => causesAmong(alike, passesBySort.get(sort) ?? [], features, passedNames))
     .sort((a, b) => b.cases.length - a.cases.length || (a.smallest < b.smallest ? -1 : 1));
 }

@@ -13,6 +13,8 @@ export interface Judged extends Verdict {
 export interface Observation {
   result: Judged;
   row: Row;
+  /** How many results it stands for, if they were too many to look at each. */
+  weight: number;
   /** How much there is to read in the case. Absent if the case itself could not be found. */
   size?: number;
 }
@@ -27,13 +29,13 @@ export class Observer {
   private readonly rows = new Map<string, Row>();
 
   /** Without its case, a result still tells which rules it cites. */
-  observe(result: Judged, job?: Job): Observation {
+  observe(result: Judged, job?: Job, weight = 1): Observation {
     const features = job && featuresIfAny(job);
-    if (!features) return { result, row: this.rowOf(result.rules.map((id) => `rule ${id} cited`)) };
+    if (!features) return { result, weight, row: this.rowOf(result.rules.map((id) => `rule ${id} cited`)) };
     const { steps, attachments } = job.case;
     const hasOwnShaders = steps.some((step) => step.op === 'draw' && step.glsl);
     const size = features.size + steps.length + Object.keys(attachments).length;
-    return { result, row: this.rowOf(features), size: size + (hasOwnShaders ? SIZE_OF_OWN_SHADERS : 0) };
+    return { result, weight, row: this.rowOf(features), size: size + (hasOwnShaders ? SIZE_OF_OWN_SHADERS : 0) };
   }
 
   private rowOf(features: Iterable<string>): Row {

@@ -1,14 +1,17 @@
 import type { Observation } from './observation';
 
+/** A case that cites many rules says little about each. */
 function citations(observations: Observation[]): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { result } of observations) for (const id of result.rules) counts.set(id, (counts.get(id) ?? 0) + 1);
+  for (const { result, weight } of observations) {
+    for (const id of result.rules) counts.set(id, (counts.get(id) ?? 0) + weight / result.rules.length ** 2);
+  }
   return counts;
 }
 
 /**
- * Chooses the rule that a group of failures points to: one that many of them cite, and few of the passes. Ties go to
- * the smallest case's first.
+ * Chooses the rule that a group of failures points to: one that many of them cite, and few passes do. Ties go to the
+ * smallest case's first.
  */
 export function ruleOf(passes: Observation[]): (group: Observation[], smallest: Observation) => string | undefined {
   const inPasses = citations(passes);
@@ -16,7 +19,7 @@ export function ruleOf(passes: Observation[]): (group: Observation[], smallest: 
     const inGroup = citations(group);
     const fit = (id: string): number => {
       const failing = inGroup.get(id) ?? 0;
-      return (failing / group.length) * Math.sqrt(failing / (failing + (inPasses.get(id) ?? 0)));
+      return failing * Math.sqrt(failing / (failing + (inPasses.get(id) ?? 0)));
     };
     return [...new Set([...smallest.result.rules, ...inGroup.keys()])].sort((a, b) => fit(b) - fit(a)).at(0);
   };

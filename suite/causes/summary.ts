@@ -1,5 +1,4 @@
 // The one line of a cause.
-import { countOf } from '../common/groups';
 import { type ConditionSearch, meets, type Term } from './conditions';
 import type { Observation } from './observation';
 import { describeSymptoms } from './symptom';
@@ -12,16 +11,15 @@ export interface Evidence {
 }
 
 /** A feature is worth naming if it raises the share of such cases that fail by about a fifth, and a lack by two thirds. */
-const BITS_OF_PRESENCE = 0.25;
-const BITS_OF_ABSENCE = 0.75;
+const COSTS = { costOfPresence: 0.25, costOfAbsence: 0.75 };
+/** So that ruling out one or two passes by luck does not earn a feature its place. */
+const DOUBT = 4;
 
 function tellingTerms(group: Observation[], search: ConditionSearch): Term[] {
   const rows = [...new Set(group.map(({ row }) => row))];
-  const cost = (terms: Term[]): number =>
-    terms.reduce((sum, { isPresent }) => sum + (isPresent ? BITS_OF_PRESENCE : BITS_OF_ABSENCE), 0);
-  return search.best(rows, (failing, passing, terms) =>
-    failing < rows.length ? -Infinity : -Math.log2(failing + passing) - cost(terms),
-  ).terms;
+  const fit = (failing: number, passing: number): number =>
+    failing < rows.length ? -Infinity : -Math.log2(failing + passing + DOUBT);
+  return search.best(rows, { ...COSTS, fit }).terms;
 }
 
 function describeTerms(terms: Term[], features: string[]): string {
@@ -52,7 +50,9 @@ export function summaryOf(group: Observation[], { passes, passedNames, search, f
     return `${symptom}: ${length} case${length > 1 ? 's' : ''}, and none that passes to compare with`;
   const terms = tellingTerms(group, search);
   const routes = describeRoutes(group, passedNames);
-  const alike = length + countOf(passes, ({ row }) => meets(row, terms));
-  if (terms.length === 0) return `${symptom} with no telling feature: ${length} of ${alike} cases${routes}`;
-  return `${symptom} ${describeTerms(terms, features)}: ${length} of ${alike} such case${alike > 1 ? 's' : ''}${routes}`;
+  const passing = passes.filter(({ row }) => meets(row, terms));
+  const total = passing.reduce((sum, { weight }) => sum + weight, length);
+  const alike = `${length} of ${total > length + passing.length ? 'about ' : ''}${total}`;
+  if (terms.length === 0) return `${symptom} with no telling feature: ${alike} cases${routes}`;
+  return `${symptom} ${describeTerms(terms, features)}: ${alike} such case${total > 1 ? 's' : ''}${routes}`;
 }

@@ -10,7 +10,7 @@ export interface Symptom {
   call?: string;
 }
 
-const WRONG_TEXELS = 'wrong texels';
+export const WRONG_TEXELS = 'wrong texels';
 const MOST_LISTED = 3;
 
 /** The place in a driver's source, if its last words were those of a failed assertion. */

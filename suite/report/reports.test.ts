@@ -95,3 +95,51 @@ test.each([
   progress.clear();
   expect(write.mock.calls.flat()).toEqual(writes);
 });
+
+test('the summary leads with the causes, and marks only the rule that each points to', () => {
+  const failure = fakeResult('localread.a.new', 'fail', { rules: ['LOC-1', 'LOC-3'], command: 'again' });
+  const cause = {
+    summary: 'a\nfailure',
+    cases: [failure.name],
+    smallest: failure.name,
+    rule: 'LOC-3',
+    shrink: 's',
+    repro: 'r',
+  };
+  const run = fakeRun([failure], { causes: [cause] });
+  expect(summarize(run).split('\n').slice(0, 8)).toEqual([
+    '1 unexpected failure, with 1 likely cause.',
+    '',
+    'Cause 1: a failure',
+    'FAIL localread.a.new',
+    `  rule LOC-3: ${ruleText('LOC-3')}`,
+    '  run it alone: again',
+    '  shrink it: s',
+    '  reproduce it: r',
+  ]);
+  expect(summarize(run, { verbose: true })).toMatch(/broken rule +causes +cases\nLOC-3 +1 +1 .*\n\n/);
+});
+
+test('a comparison gives its counts, and names what changed', () => {
+  const earlier = fakeRun([
+    fakeResult('localread.a.new', 'pass'),
+    fakeResult('localread.a.pass', 'crash'),
+    fakeResult('localread.gone', 'pass'),
+  ]);
+  expect(summarize(fakeRun(cases.slice(0, 3)), { earlier })).toContain(
+    'Compared with the run on fake 1: 1 newly failing, 1 fixed, 1 only in this run, 1 only in the other run.\n' +
+      '  Newly failing: localread.a.new\n  Fixed: localread.a.pass\n',
+  );
+});
+
+test.each([
+  [2, 3],
+  [600, 11],
+])('a log of a run of %d minutes has at most %d lines of progress', (minutes, most) => {
+  const write = jest.fn();
+  let now = 0;
+  const progress = new Progress(1000, { isTTY: false, columns: 80, write }, () => (now += minutes * 60));
+  for (let done = 0; done < 1000; done++) progress.advance(true);
+  expect(write.mock.calls.length).toBeGreaterThanOrEqual(3);
+  expect(write.mock.calls.length).toBeLessThanOrEqual(most);
+});

@@ -6,6 +6,9 @@ import type { CaseResult } from './results';
 /** Where these commands write, so that they leave the results that they came from. */
 const RERUN_FOLDER = 'rerun';
 
+/** A word may be quoted for either kind of shell, and then hold anything. */
+const RERUN = /^(.+?) run ((?:(?:'[^']*'|"[^"]*"|\\.|[^\s'"\\])+ )+?)--no-baseline(?: |$)/;
+
 export function rerunCommand(selector: string, stackArguments: string[], outFolder: string): string {
   const isNpmScript = ['start', 'test'].includes(process.env.npm_lifecycle_event ?? '');
   const program = isNpmScript && process.env.npm_package_name === 'localread' ? 'npm start --' : 'npx localread';
@@ -18,9 +21,9 @@ export function rerunCommand(selector: string, stackArguments: string[], outFold
  * which stored results of every release have.
  */
 export function commandOn({ name, command = '' }: CaseResult, verb: string, outFolder: string): string | undefined {
-  const [, program, caseAndOptions] = /^(.+?) run (.+) --no-baseline(?: --out .+)?$/s.exec(command) ?? [];
+  const [, program, caseAndOptions] = RERUN.exec(command) ?? [];
   if (!program) return undefined;
-  const isNamed = `${caseAndOptions} `.startsWith(`${name} `);
+  const isNamed = caseAndOptions.startsWith(`${name} `);
   const route = isNamed ? [] : ['--route', name.slice(name.lastIndexOf('.') + 1)];
-  return [program, verb, caseAndOptions, ...route, '--out', shellWord(outFolder)].join(' ');
+  return [program, verb, caseAndOptions.trimEnd(), ...route, '--out', shellWord(outFolder)].join(' ');
 }

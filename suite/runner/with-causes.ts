@@ -4,9 +4,14 @@ import { type Entry, isCaseFile, jobsOfNamedFiles } from '../catalogue/catalogue
 import type { Job } from '../catalogue/job';
 import { entriesOfTier, entryOf } from '../catalogue/sources';
 import type { Cause } from '../causes/causes';
+import type { Observation } from '../causes/observation';
 import { CannotRun } from '../common/errors';
+import { hashOfText } from '../scenario/hash';
 import { commandOn } from './commands';
-import { type CaseResult, isUnexpectedFailure, judgesLayer, type RunResults } from './results';
+import { type CaseResult, isFailure, isUnexpectedFailure, judgesLayer, type RunResults } from './results';
+
+/** Beyond this, a sample stands for the passes of the full tier's sweeps, whose cases are much alike. */
+const MOST_PASSES_OF_SWEEPS = 10_000;
 
 /** A warning counts if the driver drew what it should. Skips and known failures say nothing of a new bug. */
 function isEvidenceOfPassing({ status, mismatches, comparedWith }: CaseResult): boolean {
@@ -26,20 +31,24 @@ function* entriesBehind({ selection, cases }: RunResults): Generator<Entry> {
   for (const tier of ['quick', 'full'] as const) yield* entriesOfTier(tier, mayHold);
 }
 
-function causesOf(results: RunResults, entries: Iterable<Entry>): Cause[] {
+function causesOf({ cases }: RunResults, entries: Iterable<Entry>): Cause[] {
   // A passing run never loads these.
   const { findCauses } = require('../causes/causes') as typeof import('../causes/causes');
   const { Observer } = require('../causes/observation') as typeof import('../causes/observation');
   const observer = new Observer();
-  const counted = results.cases.filter((result) => isUnexpectedFailure(result) || isEvidenceOfPassing(result));
-  const unseen = new Map(counted.map((result) => [result.name, result]));
-  const seen = new Map<string, ReturnType<typeof observer.observe>>();
-  const see = (result: CaseResult, job?: Job): void => void seen.set(result.name, observer.observe(result, job));
+  const [failures, passes] = [cases.filter(isUnexpectedFailure), cases.filter(isEvidenceOfPassing)];
+  const unseen = new Map([...failures, ...passes].map((result) => [result.name, result]));
+  const stride = Math.ceil(passes.length / MOST_PASSES_OF_SWEEPS);
+  const seen = new Map<CaseResult, Observation>();
+  const see = (result: CaseResult, job?: Job): void => {
+    const weight = job?.isExhaustive && !isFailure(result.status) ? stride : 1;
+    if (hashOfText(result.name) % weight === 0) seen.set(result, observer.observe(result, job, weight));
+    unseen.delete(result.name);
+  };
   try {
     for (const entry of entries) {
       const result = unseen.get(entry.name);
       if (result) see(result, entry.make());
-      unseen.delete(entry.name);
       if (unseen.size === 0) break;
     }
   } catch (error) {
@@ -47,9 +56,8 @@ function causesOf(results: RunResults, entries: Iterable<Entry>): Cause[] {
     if (!(error instanceof CannotRun)) throw error;
   }
   for (const result of unseen.values()) see(result);
-  const observed = (test: (result: CaseResult) => boolean): ReturnType<typeof observer.observe>[] =>
-    counted.filter(test).flatMap(({ name }) => seen.get(name) ?? []);
-  return findCauses(observed(isUnexpectedFailure), observed(isEvidenceOfPassing), observer.features);
+  const observed = (results: CaseResult[]): Observation[] => results.flatMap((result) => seen.get(result) ?? []);
+  return findCauses(observed(failures), observed(passes), observer.features, new Set(passes.map(({ name }) => name)));
 }
 
 /** `entries` need hold only the cases that ran, and are not looked at unless something failed. */

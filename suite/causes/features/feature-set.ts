@@ -1,5 +1,21 @@
 import type { TexelFormat } from '../../formats/format';
 
+const known = new Map<string, Map<unknown, string[]>>();
+
+/** Making the same words for each of many thousand cases would take most of the time. */
+export function recall(topic: string, key: unknown, make: () => string[]): string[] {
+  let ofTopic = known.get(topic);
+  if (!ofTopic) known.set(topic, (ofTopic = new Map()));
+  let features = ofTopic.get(key);
+  if (!features) ofTopic.set(key, (features = make()));
+  return features;
+}
+
+/** Every case has formats and counts, and some of those go with a few failures by chance. So they need more evidence. */
+export function weightOfFeature(feature: string): number {
+  return /^at least |\bformat$| [A-Z]\d\w+$| after an? /.test(feature) ? 1.5 : 1;
+}
+
 export class FeatureSet extends Set<string> {
   addIf(holds: unknown, feature: string): void {
     if (holds) this.add(feature);
@@ -11,12 +27,14 @@ export class FeatureSet extends Set<string> {
 
   /** A feature for each threshold that the count reaches. */
   addCount(count: number, thresholds: number[], things: string): void {
-    for (const least of thresholds) if (count >= least) this.add(`at least ${least} ${things}`);
+    if (count < thresholds[0]) return;
+    const reached = (): number[] => thresholds.filter((least) => count >= least);
+    this.addAll(recall(things, count, () => reached().map((least) => `at least ${least} ${things}`)));
   }
 
   /** `use` leads in to a format, as in "a read of". */
   addFormat(use: string, format: TexelFormat): void {
-    for (const kind of kindsOf(format)) this.add(`${use} ${kind}`);
+    this.addAll(recall(use, format, () => kindsOf(format).map((kind) => `${use} ${kind}`)));
   }
 }
 

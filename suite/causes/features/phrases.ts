@@ -1,5 +1,6 @@
 // What the fields of a case are called in a cause. A field that is not listed is called by its name, so a new one is a
 // feature from the start.
+import { recall } from './feature-set';
 
 /** `*` stands for the value. After `|` comes what all values have in common. */
 const PHRASES: Record<string, string> = {
@@ -146,8 +147,6 @@ function phrasesOfValue(field: string, value: string): string[] {
   return [ofValue.replace('*', inWords(value)), ...kinds, ofAll].filter(Boolean);
 }
 
-const known = new Map<string, string[]>();
-
 /** The features of a step, an image or `build`. Only a choice has a feature of its own: numbers count as being there. */
 export function* featuresOfFields(owner: string, fields: object): Generator<string> {
   for (const [name, value] of Object.entries(fields)) {
@@ -155,10 +154,7 @@ export function* featuresOfFields(owner: string, fields: object): Generator<stri
     if (name === 'op' || value === undefined || value === false || LEFT_OUT.has(field)) continue;
     for (const part of typeof value === 'object' && value ? Object.values(value) : [value]) {
       const choice = typeof part === 'string' ? part : '';
-      const key = `${field} ${choice}`;
-      const phrases = known.get(key) ?? phrasesOfValue(field, choice);
-      known.set(key, phrases);
-      yield* phrases;
+      yield* recall(field, choice, () => phrasesOfValue(field, choice));
     }
   }
 }
