@@ -72,8 +72,11 @@ export function sampleInputs(module: SpirvModule, entry: Instruction): void {
     for (const depth of ['0', '2', '1']) if (isRepeat()) operands[DEPTH] = depth;
   }
   module.replace(({ op, operands }) => (op === 'Decorate' && operands[1] === 'InputAttachmentIndex' ? [] : undefined));
+  // In a dynamic pass, the capability alone needs local read (VUID 06061).
   for (const { operands } of module.all('Capability'))
-    operands[0] = operands[0].replace('InputAttachmentArray', 'SampledImageArray');
+    operands[0] = operands[0]
+      .replace('InputAttachmentArray', 'SampledImageArray')
+      .replace(/^InputAttachment$/, 'Shader');
 }
 
 /** Gives a constant in the place of each read that can only be of this variable. */
