@@ -70,8 +70,8 @@ export function withCauses(
   const causes = (failures.size > 0 ? causesOf(results, entries) : []).map((cause, place): Cause => {
     const smallest = failures.get(cause.smallest) as CaseResult;
     const folder = path.join(outFolder, `cause-${place + 1}`);
-    // A query has nothing to replay.
-    const isReplayable = !smallest.reason?.startsWith('dynamicRenderingLocalRead is false');
+    // A reproducer needs an expected picture, and a query has nothing to replay.
+    const isReplayable = !smallest.comparedWith && !smallest.reason?.startsWith('dynamicRenderingLocalRead is false');
     return {
       ...cause,
       rule: judgesLayer(smallest) ? undefined : cause.rule,

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import type { Case, Step } from '../../../suite/case/case';
 import { unlessRefused } from '../../../suite/case/case-error';
-import type { Job } from '../../../suite/catalogue/job';
+import { type Job, routesOf } from '../../../suite/catalogue/job';
 import { foldersFor, type OwnShaders } from '../../../suite/catalogue/own-files';
 import { symptomOf } from '../../../suite/causes/symptom';
 import type { Verdict } from '../../../suite/judge/verdict';
@@ -15,7 +15,7 @@ import { fileAmong } from '../../../suite/shader/includes';
 import { plain } from '../data';
 import type { KnownFinding } from '../findings/known';
 import { type Failure, minimalName, minimalOf } from './minimal';
-import { withoutGolden } from './shrink';
+import { hasOwnShaders, withoutGolden } from './shrink';
 
 type Run = (testCase: Case) => Promise<Verdict>;
 
@@ -53,14 +53,14 @@ function withFullPaths(own: OwnShaders, folders: string[]): OwnShaders {
   };
 }
 
-/** The case on one route, under a name that has no golden, and with paths that hold wherever its file goes. */
+/** The case with the job's route first, under a name that has no golden, and with paths that hold wherever its file goes. */
 export function standingAlone({ case: testCase, route, source }: Job): Case {
   const steps = testCase.steps.map((step): Step =>
     step.op === 'draw' && step.glsl ? { ...step, glsl: withFullPaths(step.glsl, foldersFor(source)) } : step,
   );
-  return plain(
-    withoutGolden({ ...testCase, $schema: undefined, name: minimalName(testCase.name), routes: [route], steps }),
-  );
+  // Own shaders are compared with a route that the case lists, before any other.
+  const routes = hasOwnShaders(testCase) ? [...new Set([route, ...routesOf(testCase)])] : [route];
+  return plain(withoutGolden({ ...testCase, $schema: undefined, name: minimalName(testCase.name), routes, steps }));
 }
 
 /** The usage is valid, and the result defined, as far as the model can tell. The worker refuses what a route cannot do. */

@@ -24,7 +24,7 @@ const SIMPLIFIERS = [
   withoutStorage,
 ];
 
-const hasOwnShaders = ({ steps }: Case): boolean => steps.some((step) => step.op === 'draw' && step.glsl);
+export const hasOwnShaders = ({ steps }: Case): boolean => steps.some((step) => step.op === 'draw' && step.glsl);
 
 /** The model judges the case or, while it has shaders of its own, another route does. */
 export function withoutGolden(testCase: Case): Case {
