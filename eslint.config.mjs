@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of suite/, in the order of the flow. Each may import only those before it. */
 const STAGES =
-  'common formats plan stack shader case scenario catalogue model golden route executor judge causes worker runner report specs'.split(
+  'common formats plan stack shader case scenario catalogue model golden route executor judge causes worker runner report library specs'.split(
     ' ',
   );
 const TESTS = ['**/*.test.ts', '**/*.spec.ts'];
@@ -42,9 +42,15 @@ export default defineConfig(
   STAGES.map((stage) =>
     forbidImports(
       `suite/${stage}/**`,
-      [...stagesAfter(stage), 'tools'],
+      [...stagesAfter(stage), 'index', 'tools'],
       `Imports run one way: ${STAGES.join(', ')}, tools.`,
     ),
+  ),
+  forbidImports('tools/**', ['suite/library', 'suite/specs'], 'Tools reach these through suite/index.'),
+  forbidImports(
+    'tools/cli/commands/{run,list,golden}.ts',
+    STAGES.filter((stage) => !['common', 'report'].includes(stage)).map((stage) => `suite/${stage}(?!/results$)`),
+    'These commands do their work through suite/index, so that a program can do all that they can.',
   ),
   forbidImports(
     'cases/**',

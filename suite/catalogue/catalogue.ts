@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { CannotRun } from '../common/errors';
 import type { Job } from './job';
-import { Pattern } from './pattern';
+import { Pattern, PatternSet } from './pattern';
 import { smokeEntries } from './smoke';
 import { entriesOfTier, entryOf, isInCatalogue, jobsNamed, jobsOfFiles, nameClash, type Entry } from './sources';
 import type { Tier } from './tiers';
+import { UnknownCases } from './unknown-cases';
 
 export type { Entry } from './sources';
 export type { Tier } from './tiers';
@@ -15,14 +15,15 @@ export function isCaseFile(selector: string): boolean {
 
 /** Yields the matches in one tier, and takes the patterns that found any out of `unmatched`. */
 function* matchesIn(tier: Tier, patterns: Pattern[], unmatched: Set<Pattern>): Generator<Entry> {
-  const isOpen = (pattern: Pattern): boolean => !pattern.isExact || unmatched.has(pattern);
-  const mayHold = (start: string): boolean => patterns.some((pattern) => pattern.mayMatchFrom(start));
+  const wanted = new PatternSet(patterns);
+  const mayHold = (start: string): boolean => wanted.mayMatchFrom(start);
+  let found = 0;
   for (const entry of tier === 'smoke' ? smokeEntries(mayHold) : entriesOfTier(tier, mayHold)) {
-    const matching = patterns.filter((pattern) => pattern.matches(entry.name));
+    const matching = wanted.matching(entry.name);
     if (matching.length === 0) continue;
     for (const pattern of matching) unmatched.delete(pattern);
     yield entry;
-    if (!patterns.some(isOpen)) return;
+    if (++found === wanted.mostMatches) return;
   }
 }
 
@@ -33,13 +34,8 @@ function* matchesOf(patterns: Pattern[], tier: Tier | undefined): Generator<Entr
     (pattern) => (tier === 'full' && !pattern.isExact) || ((tier ?? 'full') === 'full' && unmatched.has(pattern)),
   );
   if (deeper.length > 0) yield* matchesIn('full', deeper, unmatched);
-  for (const { text } of unmatched) {
-    const hint =
-      text.startsWith('localread.') || text.startsWith('*')
-        ? `See \`localread list${tier ? ` --tier ${tier}` : ''}\`.`
-        : `Names start with "localread.".`;
-    throw new CannotRun(`no case${tier ? ` of the ${tier} tier` : ''} matches "${text}". ${hint}`);
-  }
+  const texts = Array.from(unmatched, ({ text }) => text);
+  if (texts.length > 0) throw new UnknownCases(texts, tier);
 }
 
 function isSameFile(first: string | undefined, second: string | undefined): boolean {
@@ -58,7 +54,7 @@ export function jobsOfNamedFiles(files: string[]): Job[] {
 
 function* entriesOf(selectors: string[], tier: Tier | undefined): Generator<Entry> {
   yield* jobsOfNamedFiles(selectors.filter(isCaseFile)).map(entryOf);
-  const patterns = selectors.filter((selector) => !isCaseFile(selector)).map((text) => new Pattern(text));
+  const patterns = [...new Set(selectors)].filter((selector) => !isCaseFile(selector)).map((text) => new Pattern(text));
   if (selectors.length === 0) yield* matchesOf([new Pattern('*')], tier ?? 'quick');
   else if (patterns.length > 0) yield* matchesOf(patterns, tier);
 }

@@ -29,3 +29,34 @@ export class Pattern {
     return this.literals[0].startsWith(start) || (!this.isExact && start.startsWith(this.literals[0]));
   }
 }
+
+/** Many patterns at once. A case list may hold a whole tier, so exact names are looked up and not searched. */
+export class PatternSet {
+  private readonly exact = new Map<string, Pattern>();
+  /** Every start of an exact name that ends in a dot. */
+  private readonly starts = new Set<string>();
+  private readonly inexact: Pattern[];
+
+  constructor(patterns: Pattern[]) {
+    this.inexact = patterns.filter(({ isExact }) => !isExact);
+    for (const pattern of patterns.filter(({ isExact }) => isExact)) {
+      this.exact.set(pattern.text, pattern);
+      for (const { index } of pattern.text.matchAll(/\./g)) this.starts.add(pattern.text.slice(0, index + 1));
+    }
+  }
+
+  /** The most names that can match. */
+  get mostMatches(): number {
+    return this.inexact.length > 0 ? Infinity : this.exact.size;
+  }
+
+  matching(name: string): Pattern[] {
+    const [matches, exact] = [this.inexact.filter((pattern) => pattern.matches(name)), this.exact.get(name)];
+    return exact ? [exact, ...matches] : matches;
+  }
+
+  /** Whether a name with this start, which ends in a dot, could match. */
+  mayMatchFrom(start: string): boolean {
+    return this.starts.has(start) || this.inexact.some((pattern) => pattern.mayMatchFrom(start));
+  }
+}

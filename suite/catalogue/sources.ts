@@ -67,8 +67,12 @@ export function jobsOfFiles(files: string[]): Job[] {
   });
 }
 
+export function caseFilesUnder(folder: string): string[] {
+  return filesUnder(folder, /\.jsonc?$/i);
+}
+
 export function caseFilesOf(family: string): string[] {
-  return filesUnder(path.join(casesFolder, family), /\.jsonc?$/i);
+  return caseFilesUnder(path.join(casesFolder, family));
 }
 
 export function entryOf(job: Job): Entry {

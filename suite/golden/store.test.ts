@@ -1,7 +1,7 @@
 import { appendFileSync, copyFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { localread } from '../../tools/cli/testing/localread';
-import { updateGoldens, verifyGoldens } from '../../tools/golden/goldens';
+import { updateGoldens, verifyGoldens } from '../library/goldens';
 import { selectCases } from '../catalogue/catalogue';
 import { jobsOf } from '../catalogue/job';
 import { entryOf } from '../catalogue/sources';

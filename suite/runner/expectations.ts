@@ -6,8 +6,8 @@ import { type CaseResult, isFailure, wasLeftOut } from './results';
 
 export interface ExpectationFiles {
   baseline?: string;
-  skips?: string[];
-  flakes?: string[];
+  skips?: readonly string[];
+  flakes?: readonly string[];
 }
 
 /** What the baseline, skips and flakes files say of each case. They never change a status. */

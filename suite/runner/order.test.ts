@@ -9,7 +9,8 @@ import { Pool } from './pool';
 function sampleFor(driver) {
   const baseline = Baseline.read(shippedBaseline(driver));
   const jobs = Array.from(selectCases([], 'quick'), (entry) => entry.make());
-  const withStatus = (status) => jobs.filter(({ name }) => baseline.find(name)?.status === status);
+  const withStatus = (status) =>
+    jobs.filter(({ name }) => baseline.find(name)?.status === status && !baseline.find(name)?.otherStatuses);
   const passing = withStatus(undefined).filter((_, place) => place % 150 < 3);
   const sweeps = ['location_orders.of_8.01234', 'input_orders.of_8.01234', 'pairs.of_3.located.l012.i0'];
   const exhaustive = Array.from(selectCases(sweeps.map((start) => `localread.remap.${start}*`)), (entry) =>

@@ -171,6 +171,14 @@ async function runInFolder(options: RunOptions): Promise<FinishedRun> {
   return run;
 }
 
+/** Other shards may have what this one lacks, so only `merge` can tell that a sharded job tested nothing. */
+export function requireSomethingTested({ cases, shard }: RunResults): void {
+  const isWhole = (shard?.count ?? 1) === 1;
+  if (isWhole && cases.length > 0 && cases.every(({ status }) => status === 'skip')) {
+    throw new CannotRun('every case was skipped, so nothing was tested');
+  }
+}
+
 /** Runs the selection and writes results.json, also for a run that is cut short. Throws if it cannot start. */
 export async function runSuite(options: RunOptions): Promise<FinishedRun> {
   const release = holdFolder(options.outFolder);

@@ -10,7 +10,7 @@ export interface Selection extends Iterable<Entry> {
 
 /** Shards take turns at blocks of neighbours, which share shaders. */
 const BLOCK = 16;
-const MOST_KEPT_ENTRIES = 5000;
+const MOST_KEPT_ENTRIES = 8000;
 const BURST = 128;
 
 /** The shard, from 1, of the case at `position` among `total`. The sizes of shards differ by one at most. */
@@ -28,12 +28,22 @@ function* inBursts(entries: Iterable<Entry>): Generator<Entry> {
   yield* burst;
 }
 
-/** Walks the names once, so a pattern that matches nothing is refused before anything runs. */
+/** What a run's header says of how its cases were chosen. */
+export function selectionWords(selectors: string[], tier: Tier | undefined): string[] {
+  return [...(tier || selectors.length === 0 ? [`--tier ${tier ?? 'quick'}`] : []), ...selectors];
+}
+
 export function select(selectors: string[], tier?: Tier, shard?: Shard): Selection {
+  const entries = { [Symbol.iterator]: () => selectCases(selectors, tier) };
+  return selectionOf(entries, selectionWords(selectors, tier), shard);
+}
+
+/** Walks the names once, so a pattern that matches nothing is refused before anything runs. `all` may be walked again. */
+export function selectionOf(all: Iterable<Entry>, words: string[], shard?: Shard): Selection {
   const hash = createHash('sha256');
   let total = 0;
   const kept: Entry[] = [];
-  for (const entry of selectCases(selectors, tier)) {
+  for (const entry of all) {
     hash.update(`${entry.name}\n`);
     if (++total <= MOST_KEPT_ENTRIES) kept.push(entry);
   }
@@ -41,13 +51,12 @@ export function select(selectors: string[], tier?: Tier, shard?: Shard): Selecti
   let size = 0;
   for (let position = 0; position < total; position++) if (isOurs(position)) size++;
 
-  const tierWords = tier || selectors.length === 0 ? [`--tier ${tier ?? 'quick'}`] : [];
   return {
     size,
-    header: { selection: [...tierWords, ...selectors], shard, catalogue: { size: total, digest: hash.digest('hex') } },
+    header: { selection: words, shard, catalogue: { size: total, digest: hash.digest('hex') } },
     *[Symbol.iterator](): Iterator<Entry> {
       let position = 0;
-      const entries = kept.length === total ? kept : inBursts(selectCases(selectors, tier));
+      const entries = kept.length === total ? kept : inBursts(all);
       for (const entry of entries) if (isOurs(position++)) yield entry;
     },
   };

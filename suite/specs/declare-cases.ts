@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { type CaseResult, isFailure } from '../runner/results';
-import type { SpecCase } from './run-part';
+import type { SpecCase } from './spec-cases';
 
 /** Left by environment.ts. */
 declare const localreadCases: string;
@@ -16,7 +16,7 @@ function expectConformance(result: CaseResult, optionalErrors: string[] = []): v
   expect(status).toBe('pass');
 }
 
-function declareCase({ name, result, explanation, optionalErrors }: SpecCase): void {
+export function declareCase({ name, result, explanation, optionalErrors }: SpecCase): void {
   if (result?.expected === false) {
     test(name, () => {
       // The stack would point here, which says nothing of the case.

@@ -2,17 +2,10 @@ import path from 'node:path';
 import { TIERS, type Tier } from '../catalogue/tiers';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
-import { checksLeftOut, describeChecks } from '../plan/checks';
-import { prepareStack } from '../stack/stack';
-import { describeResult } from '../report/failure';
-import { newBuildNotices } from '../report/notices';
-import { plural } from '../report/text';
-import { writeReports, writeUnfinishedReport } from '../report/write';
-import { shippedBaseline } from '../runner/baseline';
-import { Expectations } from '../runner/expectations';
-import { type CaseResult, isKnownFailure, type RunHeader, type Shard } from '../runner/results';
-import { runSuite } from '../runner/run';
+import { runSelection } from '../library/run';
+import type { Shard } from '../runner/results';
 import { type Selection, select } from '../runner/selection';
+import { printNotices, type SpecCase, specCasesOf } from './spec-cases';
 
 export interface Part {
   driver: string;
@@ -20,15 +13,6 @@ export interface Part {
   /** Jest's `-t`. */
   testNamePattern?: string;
   workers: number;
-}
-
-/** A case that `-t` leaves out has a name alone. */
-export interface SpecCase {
-  name: string;
-  result?: CaseResult;
-  explanation?: string;
-  /** The errors that an invalid case declares beside its `vuids`, as they depend on the device. */
-  optionalErrors?: string[];
 }
 
 function isOn(variable: string): boolean {
@@ -57,43 +41,16 @@ function namedOptions(driver: string): Record<string, string> {
 
 async function runCases(selection: Selection, { driver, shard, workers }: Part): Promise<SpecCase[]> {
   const named = namedOptions(driver);
-  const stack = await prepareStack({
+  const out = path.join(packageRoot, 'results/jest', `${driver.replace(/[^\w-]+/g, '_')}-${shard.index}`);
+  const results = await runSelection(selection, {
     ...named,
     layer: isOn('LOCALREAD_NO_LAYER') ? false : named.layer,
     pixels: !isOn('LOCALREAD_NO_PIXELS'),
+    out,
+    jobs: workers,
+    onReport: printNotices,
   });
-  const partial = describeChecks(stack.checks);
-  const outFolder = path.join(packageRoot, 'results/jest', `${driver.replace(/[^\w-]+/g, '_')}-${shard.index}`);
-  const expectations = new Expectations({ baseline: shippedBaseline(stack.driver) });
-  const stackArguments = [
-    ...Object.entries(named).flatMap(([name, value]) => [`--${name}`, value]),
-    ...checksLeftOut(stack.checks).map((check) => `--no-${check}`),
-  ];
-  const onStart = (header: RunHeader): void => writeUnfinishedReport(header, outFolder);
-  const { results, error } = await runSuite({
-    stack,
-    selection,
-    expectations,
-    outFolder,
-    stackArguments,
-    workers,
-    onStart,
-  });
-  const report = writeReports(results, outFolder);
-  if (error) throw error;
-
-  // Jest's totals have no column for these.
-  const known = results.cases.filter(isKnownFailure).length;
-  if (known > 0) console.error(`${driver}: ${plural(known, 'known failure')}, see ${report}`);
-  for (const notice of [...newBuildNotices(results), ...(partial ? [partial] : [])])
-    console.error(`${driver}: ${notice}`);
-  const entries = new Map(Array.from(selection, (entry) => [entry.name, entry]));
-  return results.cases.map((result) => ({
-    name: partial ? `${result.name}, ${partial}` : result.name,
-    result,
-    explanation: describeResult(result, outFolder),
-    optionalErrors: result.vuids.length > 0 ? entries.get(result.name)?.make().case.invalid?.onSomeDevices : undefined,
-  }));
+  return specCasesOf(results, selection, out);
 }
 
 /** Runs one part of a tier, through the same runner as the command line. */

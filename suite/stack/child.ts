@@ -53,15 +53,29 @@ export function driverCommand(access: Launch, args: string[], platform: NodeJS.P
   return ['/bin/sh', '-c', script, 'localread', ...command];
 }
 
-/** The question and the answer are files, because drivers print, and a debugger needs the terminal. */
-export function askChild<Request, Value>(
-  access: Launch,
-  { script, request, timeoutSeconds }: Question<Request>,
+/**
+ * The question and the answer are files, because drivers print, and a debugger needs the terminal. `start` runs Node with
+ * these arguments, and returns how it ended, which is the problem if there is no answer.
+ */
+export function askScript<Request, Value>(
+  script: string,
+  request: Request,
+  start: (args: string[], scratchFolder: string) => string,
 ): Answer<Value> {
   return withScratchFolder((folder) => {
     const [requestFile, answerFile] = ['request.json', 'answer.json'].map((name) => path.join(folder, name));
     writeWhole(requestFile, JSON.stringify(request));
-    const [program, ...args] = driverCommand(access, [path.join(packageRoot, 'dist', script), requestFile, answerFile]);
+    const problem = start([path.join(packageRoot, 'dist', script), requestFile, answerFile], folder);
+    return existsSync(answerFile) ? JSON.parse(readFileSync(answerFile, 'utf8')) : { problem };
+  });
+}
+
+export function askChild<Request, Value>(
+  access: Launch,
+  { script, request, timeoutSeconds }: Question<Request>,
+): Answer<Value> {
+  return askScript(script, request, (nodeArguments, folder) => {
+    const [program, ...args] = driverCommand(access, nodeArguments);
     const logFile = path.join(folder, 'stderr');
     const log = openSync(logFile, 'w');
     const { error, signal, status } = spawnSync(program, args, {
@@ -71,11 +85,10 @@ export function askChild<Request, Value>(
       killSignal: 'SIGKILL',
     });
     closeSync(log);
-    if (existsSync(answerFile)) return JSON.parse(readFileSync(answerFile, 'utf8'));
     const suspect = access.wrapper ? 'the wrapper failed, or the driver crashed' : 'the driver crashed or hung';
     const ending = error?.message ?? `its process ${describeExit(status, signal)}`;
     const lastLine = readFileSync(logFile, 'utf8').trim().split('\n').at(-1)?.slice(-LAST_LINE_LENGTH);
-    return { problem: `${suspect} (${ending})${lastLine ? `; its last output: ${lastLine}` : ''}` };
+    return `${suspect} (${ending})${lastLine ? `; its last output: ${lastLine}` : ''}`;
   });
 }
 

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import type { Checks } from '../plan/checks';
 import { addonFile } from './addon';
+import type { StackChoice } from './choice';
 import { driverNamed, driverOfEnvironment, type DriverAccess } from './drivers';
 import { requireKnownChip } from './dry-drivers';
 import { layerManifestsAt, NO_LAYER, findLayer, type Layer } from './layer';
@@ -15,23 +16,7 @@ import { runProgram } from './setup/programs';
 import type { Target } from './target/target';
 import { targetStack } from './target/target-stack';
 
-/** The options that every command with a driver takes. */
-export interface StackChoice {
-  trustProperties?: boolean;
-  driver?: string;
-  device?: string;
-  /** `false` is `--no-layer`. */
-  layer?: string | false;
-  /** `false` is `--no-pixels`. */
-  pixels?: boolean;
-  loader?: string;
-  wrapper?: string;
-  target?: string;
-  /** The agent to copy to an adb or ssh target. */
-  agent?: string;
-  /** How many seconds to wait for a target whose link is lost. */
-  reconnect?: number;
-}
+export type { StackChoice };
 
 /** Plain data that says how to start a process in which an Executor works. */
 export interface Stack extends DriverAccess {

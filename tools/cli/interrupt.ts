@@ -11,6 +11,11 @@ export class Interrupted extends Error {
   }
 }
 
+interface Interrupts {
+  signal: AbortSignal;
+  onInterrupt(): void;
+}
+
 /** Turns Ctrl-C and its like into an abort, so that a command can save what it has. */
 export function abortOnInterrupt(): AbortSignal {
   return interruptOptions({}).signal;
@@ -20,11 +25,20 @@ export function abortOnInterrupt(): AbortSignal {
  * As `abortOnInterrupt`, for the options of a pool. While a wrapper shares the terminal, Ctrl-C belongs to it, as a
  * debugger needs. It ends the run only if it ends the wrapper.
  */
-export function interruptOptions({ wrapper }: { wrapper?: string }): { signal: AbortSignal; onInterrupt(): void } {
+export function interruptOptions(stack: { wrapper?: string }): Interrupts {
+  const { onSetUp, ...interrupts } = interruptsAfterSetUp(stack);
+  onSetUp();
+  return interrupts;
+}
+
+/** Likewise, but from `onSetUp` on. Set-up attends to no event, so until then a signal must end the process by itself. */
+export function interruptsAfterSetUp({ wrapper }: { wrapper?: string }): Interrupts & { onSetUp(): void } {
   const controller = new AbortController();
   const abortOn = (signal: NodeJS.Signals) => (): void => controller.abort(new Interrupted(signal));
-  // Not `once`: npm forwards the Ctrl-C that the terminal has already sent.
-  process.on('SIGINT', wrapper && process.stdin.isTTY ? () => undefined : abortOn('SIGINT'));
-  for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, abortOn(signal));
-  return { signal: controller.signal, onInterrupt: abortOn('SIGINT') };
+  const onSetUp = (): void => {
+    // Not `once`: npm forwards the Ctrl-C that the terminal has already sent.
+    process.on('SIGINT', wrapper && process.stdin.isTTY ? () => undefined : abortOn('SIGINT'));
+    for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, abortOn(signal));
+  };
+  return { signal: controller.signal, onInterrupt: abortOn('SIGINT'), onSetUp };
 }

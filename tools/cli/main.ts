@@ -2,7 +2,9 @@
 import { Command, Option } from 'commander';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
+import { version } from '../../suite/common/version';
 import { statusOfError } from './exit-status';
+import { refuseMistypedCommand } from './mistyped-command';
 import {
   jobCount,
   positiveInteger,
@@ -25,6 +27,7 @@ function lazily<Arguments extends unknown[]>(
 
 const program = new Command('localread')
   .description('A conformance and validation suite for Vulkan local read')
+  .version(version)
   .addHelpText(
     'after',
     '\nExit status: 0 if every result is as expected, 1 if any is not, 2 if the suite could not run.',
@@ -162,4 +165,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exit(statusOfError('localread', new CannotRun(`cannot print: ${error.message}`)));
 });
 
-program.parseAsync().catch((error: unknown) => (process.exitCode = statusOfError('localread', error)));
+async function main(): Promise<void> {
+  refuseMistypedCommand(program, process.argv.slice(2));
+  await program.parseAsync();
+}
+
+main().catch((error: unknown) => (process.exitCode = statusOfError('localread', error)));

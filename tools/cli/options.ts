@@ -1,15 +1,12 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { TIERS, type Tier } from '../../suite/catalogue/tiers';
-import { manifestsOfEnvironment } from '../../suite/stack/manifests';
+import { TIERS } from '../../suite/catalogue/tiers';
+import type { SelectionOptions } from '../../suite/index';
 import type { StackChoice } from '../../suite/stack/stack';
 import type { Shard } from '../../suite/runner/results';
 
-export type StackOptions = StackChoice;
+export { stackArguments, withWrapperDefaults } from '../../suite/stack/arguments';
 
-export interface SelectionOptions {
-  tier?: Tier;
-  shard?: Shard;
-}
+export type StackOptions = StackChoice;
 
 export function positiveInteger(text: string): number {
   if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
@@ -73,30 +70,15 @@ export function withStackOptions(command: Command): Command {
     .option('--reconnect <seconds>', 'how long to wait for a target whose link is lost (default: 60)', wholeNumber);
 }
 
-/** A debugger has one terminal, and its user takes their time. */
-export function withWrapperDefaults<Options extends StackOptions & { jobs?: number; timeout?: number }>(
-  options: Options,
-): Options {
-  return options.wrapper ? { ...options, jobs: options.jobs ?? 1, timeout: options.timeout ?? Infinity } : options;
-}
-
-/** The options that bear on a case's result, as they were typed, for the command that runs it again. */
-export function stackArguments(options: StackOptions & { timeout?: number }): string[] {
-  // The command may be pasted into a shell that lacks the variable.
-  const manifests = 'target' in options ? [] : manifestsOfEnvironment();
-  const values = { ...options, driver: options.driver ?? (manifests.length === 1 ? manifests[0] : undefined) };
-  const typed = withStackOptions(new Command()).addOption(timeoutOption()).options;
-  return typed.flatMap((option) => {
-    const value: unknown = Reflect.get(values, option.attributeName());
-    const flag = option.long ?? '';
-    if (!option.required) return value === !option.negate ? [flag] : [];
-    return typeof value === 'string' || Number.isFinite(value) ? [flag, String(value)] : [];
-  });
+/** No pattern means the whole tier, which an empty list does not. */
+export function casesNamed(selectors: string[]): Pick<SelectionOptions, 'cases'> {
+  return selectors.length > 0 ? { cases: selectors } : {};
 }
 
 export function withSelectionOptions(command: Command): Command {
   return command
     .argument('[patterns...]', 'case names, in which * matches anything, or case files (default: the quick tier)')
+    .option('--caselist <file>', 'more names or patterns, one on each line; may be repeated', repeated)
     .addOption(tierOption())
     .addOption(shardOption());
 }

@@ -1,4 +1,4 @@
-import { type Entry, selectCases, type Tier } from '../../suite/catalogue/catalogue';
+import { type Entry, isCaseFile, selectCases, type Tier } from '../../suite/catalogue/catalogue';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { describeChecks, type Checks } from '../../suite/plan/checks';
 import { briefCause, describeResult } from '../../suite/report/failure';
@@ -23,7 +23,9 @@ const PROBE = /^localread\.info\.(renderer|version|extensions)$/;
 function findEntries(selectors: string[], tier?: Tier): Map<string, Entry | undefined> {
   const entries = new Map<string, Entry | undefined>();
   for (const selector of selectors) if (!selector.includes('*')) entries.set(selector, undefined);
-  const wanted = selectors.filter((selector) => /^localread\.[\w.*]+$/.test(selector) && !PROBE.test(selector));
+  const wanted = selectors.filter(
+    (selector) => /^[\w.*-]+$/.test(selector) && !isCaseFile(selector) && !PROBE.test(selector),
+  );
   try {
     if (wanted.length > 0) for (const entry of selectCases(wanted, tier)) entries.set(entry.name, entry);
   } catch (error) {

@@ -1,9 +1,8 @@
-import { selectCases } from '../../../suite/catalogue/catalogue';
-import { select } from '../../../suite/runner/selection';
-import type { SelectionOptions } from '../options';
+import { listCases, type SelectionOptions } from '../../../suite/index';
+import { casesNamed } from '../options';
 
-export function list(selectors: string[], { tier, shard }: SelectionOptions): number {
-  const entries = shard ? select(selectors, tier, shard) : selectCases(selectors, tier);
-  process.stdout.write(Array.from(entries, ({ name }) => `${name}\n`).join(''));
+export function list(selectors: string[], options: SelectionOptions): number {
+  const names = listCases({ ...options, ...casesNamed(selectors) });
+  process.stdout.write(names.map((name) => `${name}\n`).join(''));
   return 0;
 }

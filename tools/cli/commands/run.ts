@@ -1,29 +1,14 @@
+import { describeResult, run as runCases, type RunOptions } from '../../../suite/index';
 import { optimiseOnlyHottestCode } from '../../../suite/common/optimiser';
-import { prepareStack } from '../../../suite/stack/stack';
-import { describeResult } from '../../../suite/report/failure';
 import { Progress } from '../../../suite/report/progress';
+import { describeDevice, summarize } from '../../../suite/report/summary';
 import { plural } from '../../../suite/report/text';
-import { shippedBaseline } from '../../../suite/runner/baseline';
-import { Expectations } from '../../../suite/runner/expectations';
-import { usualWorkers } from '../../../suite/runner/pool';
 import { isUnexpectedFailure } from '../../../suite/runner/results';
-import { type RunOptions, runSuite } from '../../../suite/runner/run';
-import { select } from '../../../suite/runner/selection';
-import { readResults } from '../../../suite/runner/store';
-import { announceStart, claimFolder, exitStatusOf, publish } from '../conclude';
-import { interruptOptions } from '../interrupt';
-import { type SelectionOptions, stackArguments, type StackOptions, withWrapperDefaults } from '../options';
+import { interruptsAfterSetUp } from '../interrupt';
+import { casesNamed } from '../options';
 
-interface Options extends StackOptions, SelectionOptions {
+interface Options extends RunOptions {
   out: string;
-  jobs?: number;
-  timeout?: number;
-  baseline?: string | false;
-  skips?: string[];
-  flakes?: string[];
-  maxFails?: number;
-  resume?: boolean;
-  compare?: string;
   verbose?: boolean;
 }
 
@@ -31,34 +16,40 @@ interface Options extends StackOptions, SelectionOptions {
 const MOST_NOTICES = 6;
 
 /** Results go to standard output, and progress to standard error. */
-function printers(
-  size: number,
-  options: Options,
-): Pick<RunOptions, 'onStart' | 'onResult' | 'onOutput' | 'onNotice' | 'onEnd'> {
+function printers({ out, verbose, wrapper }: Options): RunOptions {
   let notices = 0;
+  let isAlone = false;
   let progress: Progress | undefined;
   return {
-    onStart(header, kept) {
-      announceStart(header, options.out);
-      console.error(`Running ${plural(size - kept.length, 'case')}${kept.length ? `, after ${kept.length} kept` : ''}`);
-      if (!options.wrapper) progress = new Progress(size - kept.length, process.stderr);
+    onStart(header, { total, kept }) {
+      console.log(describeDevice(header));
+      console.error(`Running ${plural(total - kept, 'case')}${kept ? `, after ${kept} kept` : ''}`);
+      isAlone = total === 1;
+      if (!wrapper) progress = new Progress(total - kept, process.stderr);
     },
     onResult(result, replaced) {
       // Whoever names a single case wants to see its result. An unexpected failure is shown with its cause.
-      if (options.verbose || (size === 1 && !isUnexpectedFailure(result))) {
+      if (verbose || (isAlone && !isUnexpectedFailure(result))) {
         progress?.clear();
-        console.log(describeResult(result, options.out));
+        console.log(describeResult(result, out));
       }
       if (!replaced) progress?.advance(result.expected);
     },
-    onEnd: () => progress?.clear(),
-    onNotice(text) {
-      if (++notices > MOST_NOTICES && !options.verbose) return;
+    onEnd(results, earlier) {
       progress?.clear();
-      console.error(notices === MOST_NOTICES && !options.verbose ? `${text} Only --verbose shows more of this.` : text);
+      console.log(`\n${summarize(results, { outFolder: out, earlier, verbose })}`);
+    },
+    onReport(file, { stopped }) {
+      console.log(`Report: ${file}`);
+      if (stopped) console.log('Add --resume to run the rest.');
+    },
+    onNotice(text) {
+      if (++notices > MOST_NOTICES && !verbose) return;
+      progress?.clear();
+      console.error(notices === MOST_NOTICES && !verbose ? `${text} Only --verbose shows more of this.` : text);
     },
     onOutput(text) {
-      if (!options.verbose) return;
+      if (!verbose) return;
       progress?.clear();
       process.stderr.write(text);
     },
@@ -67,29 +58,8 @@ function printers(
 
 export async function run(selectors: string[], options: Options): Promise<number> {
   optimiseOnlyHottestCode();
-  const { skips, flakes, jobs, timeout } = withWrapperDefaults(options);
-  const selection = select(selectors, options.tier, options.shard);
-  const earlier = options.compare === undefined ? undefined : readResults(options.compare);
-  const stack = await prepareStack(options);
-  const baseline = options.baseline === false ? undefined : (options.baseline ?? shippedBaseline(stack.driver));
-  const expectations = new Expectations({ baseline, skips, flakes });
-  claimFolder(options.out);
-
-  const { results, error } = await runSuite({
-    stack,
-    selection,
-    expectations,
-    outFolder: options.out,
-    stackArguments: stackArguments(options),
-    workers: jobs ?? usualWorkers(stack),
-    timeoutSeconds: timeout,
-    maxFails: options.maxFails,
-    resume: options.resume,
-    ...interruptOptions(stack),
-    ...printers(selection.size, options),
-  });
-  publish(results, options.out, { earlier, verbose: options.verbose });
-  if (results.stopped) console.log('Add --resume to run the rest.');
-  if (error) throw error;
-  return exitStatusOf(results);
+  const { verbose: _verbose, ...settings } = options;
+  const hooks = { ...interruptsAfterSetUp(options), ...printers(options) };
+  const { cases } = await runCases({ ...settings, ...casesNamed(selectors), ...hooks });
+  return cases.every(({ expected }) => expected) ? 0 : 1;
 }

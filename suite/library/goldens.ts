@@ -1,19 +1,19 @@
 // Verifies and rewrites the goldens of selected cases, for `localread golden`.
 import { existsSync, readdirSync } from 'node:fs';
-import { locatingMistakes } from '../../suite/catalogue/case-file';
-import { selectCases } from '../../suite/catalogue/catalogue';
-import type { Job } from '../../suite/catalogue/job';
-import { checkedShapes, hasOwnGlsl, type Scenario } from '../../suite/scenario/scenario';
-import { LIMITS } from '../../suite/case/limits';
-import { texelCount, type Plane } from '../../suite/formats/plane';
-import { CannotRun } from '../../suite/common/errors';
-import { writeWhole } from '../../suite/common/files';
-import { expectedOf, goesWithoutGolden, goldenFileOf } from '../../suite/golden/expected';
-import { hasSameInputs } from '../../suite/golden/inputs';
-import { isSamePicture, sheetHeights, sheetOf } from '../../suite/golden/sheet';
-import { familyOf, goldenNameOf, originFileOf, siblingGolden, type GoldenStore } from '../../suite/golden/store';
-import { orphansOf, storedPicture, storeFamily, storePicture, type Golden } from '../../suite/golden/update';
-import { legalScenario, renderExpected } from '../../suite/model/model';
+import { locatingMistakes } from '../catalogue/case-file';
+import { selectCases } from '../catalogue/catalogue';
+import type { Job } from '../catalogue/job';
+import { checkedShapes, hasOwnGlsl, type Scenario } from '../scenario/scenario';
+import { LIMITS } from '../case/limits';
+import { texelCount, type Plane } from '../formats/plane';
+import { CannotRun } from '../common/errors';
+import { writeWhole } from '../common/files';
+import { expectedOf, goesWithoutGolden, goldenFileOf } from '../golden/expected';
+import { hasSameInputs } from '../golden/inputs';
+import { isSamePicture, sheetHeights, sheetOf } from '../golden/sheet';
+import { familyOf, goldenNameOf, originFileOf, siblingGolden, type GoldenStore } from '../golden/store';
+import { orphansOf, storedPicture, storeFamily, storePicture, type Golden } from '../golden/update';
+import { legalScenario, renderExpected } from '../model/model';
 import { agreedGolden } from './agreed';
 
 /** One job for each golden of the selected cases, by the golden's name or, outside the suite, its file. */

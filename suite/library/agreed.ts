@@ -1,20 +1,20 @@
 // A case with its own shaders has no model. Its golden is what both bundled drivers draw without local read.
-import { locate } from '../../suite/catalogue/case-file';
-import type { Job } from '../../suite/catalogue/job';
-import { checkedShapes, type Scenario } from '../../suite/scenario/scenario';
-import { CannotRun } from '../../suite/common/errors';
-import { askChild } from '../../suite/stack/child';
-import { prepareStack } from '../../suite/stack/stack';
-import { stepOf } from '../../suite/formats/codes';
-import type { Plane } from '../../suite/formats/plane';
-import { digestOfInputs } from '../../suite/golden/inputs';
-import { decodeGolden } from '../../suite/golden/png';
-import { sheetOf } from '../../suite/golden/sheet';
-import { withTolerance } from '../../suite/golden/tolerance';
-import type { Golden } from '../../suite/golden/update';
-import { comparePlanes } from '../../suite/judge/compare';
-import { otherRoutes } from '../../suite/worker/own/drawing';
-import type { Rendering, RenderRequest } from '../../suite/worker/render-main';
+import { locate } from '../catalogue/case-file';
+import type { Job } from '../catalogue/job';
+import { checkedShapes, type Scenario } from '../scenario/scenario';
+import { CannotRun } from '../common/errors';
+import { askChild } from '../stack/child';
+import { prepareStack } from '../stack/stack';
+import { stepOf } from '../formats/codes';
+import type { Plane } from '../formats/plane';
+import { digestOfInputs } from '../golden/inputs';
+import { decodeGolden } from '../golden/png';
+import { sheetOf } from '../golden/sheet';
+import { withTolerance } from '../golden/tolerance';
+import type { Golden } from '../golden/update';
+import { comparePlanes } from '../judge/compare';
+import { otherRoutes } from '../worker/own/drawing';
+import type { Rendering, RenderRequest } from '../worker/render-main';
 
 const DRIVERS = ['lavapipe', 'swiftshader'];
 const WITHOUT = 'With no golden, `run` compares local read with another route on the same device.';
