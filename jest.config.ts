@@ -5,14 +5,18 @@ const usualDrivers = process.env.LOCALREAD_TARGET ? 'system' : 'lavapipe,swiftsh
 /** Any value of `--driver`, separated by commas. */
 const drivers = (process.env.LOCALREAD_DRIVERS || usualDrivers).split(',').map((driver) => driver.trim());
 
-/** ts-jest only transpiles, because tsconfig.json sets `isolatedModules`. `npm run typecheck` checks the types. */
+/** Both only transpile: `npm run typecheck` checks the types. */
 const typescript: Config = {
   transform: {
-    '\\.ts$|[/\\\\]pixelmatch[/\\\\].*\\.js$': [
-      'ts-jest',
-      { tsconfig: { module: 'commonjs', moduleResolution: 'bundler', allowJs: true, rootDir: '.' } },
-    ],
+    // It moves a call of jest.mock ahead of the imports.
+    '\\.test\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', moduleResolution: 'bundler', rootDir: '.' } }],
+    '\\.ts$|[/\\\\]pixelmatch[/\\\\].*\\.js$': '<rootDir>/tools/setup/jest-transform.js',
   },
+  // In the sandbox each use of a global goes through a proxy, which makes the model and the routes many times slower.
+  sandboxInjectedGlobals: [
+    ...(['Array', 'Infinity', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String'] as const),
+    ...(['Float32Array', 'Int32Array', 'Uint8Array', 'Uint32Array'] as const),
+  ],
   // pixelmatch is published as an ES module only.
   transformIgnorePatterns: ['[/\\\\]node_modules[/\\\\](?!pixelmatch[/\\\\])'],
   moduleNameMapper: { '^(\\.\\.?/.*)\\.js$': ['$1.js', '$1'] },

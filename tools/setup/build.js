@@ -44,6 +44,18 @@ function replaceFile(file, text) {
   rename(partial, file);
 }
 
+/** @type {import('esbuild').TransformOptions} */
+const TRANSPILING = {
+  loader: 'ts',
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+  // `import()` becomes `require`, which resolves paths without an extension.
+  supported: { 'dynamic-import': false },
+  // esbuild exports through two getters, which every call between files would pay for.
+  footer: 'module.exports = { ...module.exports };',
+};
+
 /**
  * @param {string} root
  * @param {string} source
@@ -52,17 +64,7 @@ function replaceFile(file, text) {
 function transpile(root, source) {
   const text = fs.readFileSync(path.join(root, source), 'utf8');
   if (!source.endsWith('.ts')) return text;
-  return require('esbuild').transformSync(text, {
-    loader: 'ts',
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20',
-    sourcefile: source,
-    // `import()` becomes `require`, which resolves paths without an extension.
-    supported: { 'dynamic-import': false },
-    // esbuild exports through two getters, which every call between files would pay for.
-    footer: 'module.exports = { ...module.exports };',
-  }).code;
+  return require('esbuild').transformSync(text, { ...TRANSPILING, sourcefile: source }).code;
 }
 
 /**
@@ -126,4 +128,4 @@ function build(root) {
   return changed;
 }
 
-module.exports = { build };
+module.exports = { TRANSPILING, build };

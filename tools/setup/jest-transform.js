@@ -1,0 +1,19 @@
+// @ts-check
+// Lets Jest transpile the sources as the build does, which takes a fraction of the time of ts-jest.
+const { hash } = require('node:crypto');
+const { transformSync, version } = require('esbuild');
+const { TRANSPILING } = require('./build');
+
+/** @type {import('esbuild').TransformOptions} */
+const OPTIONS = {
+  ...TRANSPILING,
+  sourcemap: true,
+  // Without the mark, `import * as` in a test gives a copy, on which a spy sees nothing.
+  footer: `${TRANSPILING.footer} Object.defineProperty(module.exports, '__esModule', { value: true });`,
+};
+
+/** @type {import('@jest/transform').SyncTransformer} */
+module.exports = {
+  getCacheKey: (text, file, { instrument }) => hash('sha1', JSON.stringify([version, OPTIONS, instrument, file, text])),
+  process: (text, file) => transformSync(text, { ...OPTIONS, sourcefile: file }),
+};
