@@ -23,15 +23,18 @@ export class AddonExecutor implements Executor {
   readonly device: CapabilityData;
   readonly lookAhead = 0;
   private readonly native: NativeExecutor;
+  /** One object for all jobs, as what is worked out for a device is remembered by it. */
+  private readonly capabilities: Capabilities;
   private readonly answers = new Map<string, number>();
 
   constructor(stack: Stack, callMarkFile?: string) {
     this.native = open(stack, callMarkFile);
     this.device = JSON.parse(this.native.capabilities());
+    this.capabilities = capabilitiesFrom(this.device, (question) => this.answer(question));
   }
 
   async consult<Result>(use: (capabilities: Capabilities) => Result): Promise<Result> {
-    return use(capabilitiesFrom(this.device, (question) => this.answer(question)));
+    return use(this.capabilities);
   }
 
   ready(plan: Plan): () => Promise<Execution> {

@@ -1,4 +1,4 @@
-import { PNG, type PNGWithMetadata } from 'pngjs';
+import { PNG, type PackerOptions, type PNGWithMetadata } from 'pngjs';
 import { LIMITS } from '../case/limits';
 import type { Plane, PlaneShape } from '../formats/plane';
 import { sizeOfPng, soundPart } from './png-chunks';
@@ -7,8 +7,18 @@ import { planesOf, sheetHeights, type Picture } from './sheet';
 /** `transColor` is the grey or colour that a tRNS chunk makes transparent. */
 type Decoded = PNGWithMetadata & { transColor?: number[] };
 
-export function encodePng({ width, height, data }: Picture): Buffer {
-  return PNG.sync.write({ width, height, data: Buffer.from(data) } as PNG, { deflateStrategy: 0 });
+function encode({ width, height, data }: Picture, options: PackerOptions): Buffer {
+  return PNG.sync.write({ width, height, data: Buffer.from(data) } as PNG, { deflateStrategy: 0, ...options });
+}
+
+/** As small as it gets, for a picture that is kept. */
+export function encodePng(picture: Picture): Buffer {
+  return encode(picture, {});
+}
+
+/** For the pictures of a run. They show hashes, on which filters and a long search gain little. */
+export function encodePngQuickly(picture: Picture): Buffer {
+  return encode(picture, { filterType: 0, deflateLevel: 1 });
 }
 
 /** pngjs blackens the pixels of a colour key, but colour under zero alpha is data like any other. */

@@ -4,7 +4,7 @@ import { writeWhole } from '../common/files';
 import { displayValue } from '../formats/codes';
 import { UNDEFINED, type Plane } from '../formats/plane';
 import { brightnessOf } from '../formats/preview';
-import { encodePng } from '../golden/png';
+import { encodePngQuickly } from '../golden/png';
 import { paint, type Picture } from '../golden/sheet';
 import type { Slice } from './compare';
 import { overviewOf, selectedPlane, selectOverview, selectWindow, windowFor, type Selection } from './overview';
@@ -21,18 +21,21 @@ function differenceOf({ width, height, data }: Picture, wrong: Uint8Array): Pict
   const pixelmatch = (
     require('pixelmatch') as { default: typeof import('pixelmatch', { with: { 'resolution-mode': 'import' } }).default }
   ).default;
-  const opaque = data.map((byte, at) => (at % 4 === 3 ? 255 : byte));
-  const marked = opaque.slice();
-  wrong.forEach((isWrong, texel) => (marked[4 * texel + 1] ^= 0x80 * isWrong));
+  const [opaque, marked] = [data.slice(), data.slice()];
+  for (let texel = 0; texel < wrong.length; texel++) {
+    opaque[4 * texel + 3] = marked[4 * texel + 3] = 255;
+    marked[4 * texel + 1] ^= 0x80 * wrong[texel];
+  }
   const difference = new Uint8Array(data.length);
   pixelmatch(opaque, marked, difference, width, height, { threshold: 0, includeAA: true });
   return { width, height, data: difference };
 }
 
 function valuesOf({ format: { channels }, codes, slack }: Plane): (number | null)[] {
-  return Array.from(codes, (code, entry) =>
-    slack[entry] === UNDEFINED ? null : displayValue(channels[entry % channels.length], code),
-  );
+  const values: (number | null)[] = [];
+  for (let entry = 0; entry < codes.length; entry++)
+    values.push(slack[entry] === UNDEFINED ? null : displayValue(channels[entry % channels.length], codes[entry]));
+  return values;
 }
 
 function partOf({ expected, actual, wrong, mismatch }: Slice, selection: Selection): Slice {
@@ -71,7 +74,7 @@ export function writePictures(slice: Slice, caseName: string, outFolder: string)
     expected: valuesOf(shown.expected),
     actual: valuesOf(shown.actual),
   };
-  const [expected, actual, difference] = picturesOf(shown).map(encodePng);
+  const [expected, actual, difference] = picturesOf(shown).map(encodePngQuickly);
   const overview =
     window && overviewOf(picturesOf(partOf(slice, selectOverview(mismatch, slice.wrong))), mismatch, window);
   return {
@@ -79,6 +82,6 @@ export function writePictures(slice: Slice, caseName: string, outFolder: string)
     actual: write('actual.png', actual),
     diff: write('diff.png', difference),
     texels: write('texels.json', JSON.stringify(texels)),
-    ...(overview && { overview: write('overview.png', encodePng(overview)) }),
+    ...(overview && { overview: write('overview.png', encodePngQuickly(overview)) }),
   };
 }

@@ -10,7 +10,7 @@ interface Decoration {
 
 /** A copy. */
 export function wordsOf(spirv: Uint8Array): Uint32Array {
-  return new Uint32Array(Uint8Array.from(spirv).buffer);
+  return new Uint32Array(new Uint8Array(spirv).buffer);
 }
 
 /** Where each instruction starts. Its first word holds its length in the upper half, and its opcode in the lower. */
@@ -32,5 +32,6 @@ export const NO_INDEX = 254;
 export function withoutPlaceholderIndices(spirv: Uint8Array): Uint8Array {
   const words = wordsOf(spirv);
   const dropped = decorations(words, INPUT_ATTACHMENT_INDEX).filter(({ value }) => value === NO_INDEX);
+  if (dropped.length === 0) return spirv;
   return new Uint8Array(words.filter((_, at) => !dropped.some(({ start }) => at >= start && at < start + 4)).buffer);
 }

@@ -8,12 +8,21 @@ const EVERYTHING = 0xffffffff;
 export class RemoteAnswers {
   private readonly known = new Map<string, number>();
   private readonly asked = new Map<string, Promise<void>>();
+  /** The questions that the last use of `capabilities` had to guess at. */
+  private guessed = new Map<string, Question>();
+  private readonly capabilities: Capabilities;
   private latest: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly device: CapabilityData,
+    device: CapabilityData,
     private readonly ask: (questions: Question[]) => Promise<number[]>,
-  ) {}
+  ) {
+    this.capabilities = capabilitiesFrom(device, (question) => {
+      const key = JSON.stringify(question);
+      if (!this.known.has(key)) this.guessed.set(key, question);
+      return this.known.get(key) ?? EVERYTHING;
+    });
+  }
 
   /** See Executor. */
   consult<Result>(use: (capabilities: Capabilities) => Result): Promise<Result> {
@@ -26,13 +35,8 @@ export class RemoteAnswers {
   /** Tries `use` with guesses, asks in one request what it wanted to know, and tries again. */
   private async useOnceAnswered<Result>(use: (capabilities: Capabilities) => Result): Promise<Result> {
     for (;;) {
-      const open = new Map<string, Question>();
-      const answer = (question: Question): number => {
-        const key = JSON.stringify(question);
-        if (!this.known.has(key)) open.set(key, question);
-        return this.known.get(key) ?? EVERYTHING;
-      };
-      const result = use(capabilitiesFrom(this.device, answer));
+      const open = (this.guessed = new Map<string, Question>());
+      const result = use(this.capabilities);
       if (open.size === 0) return result;
       this.askAnew([...open].filter(([key]) => !this.asked.has(key)));
       await Promise.all([...open.keys()].map((key) => this.asked.get(key)));
