@@ -4,6 +4,7 @@ project(localread LANGUAGES CXX)
 
 option(LOCALREAD_WERROR "Treat compiler warnings as errors" OFF)
 set(LOCALREAD_SANITIZE "" CACHE STRING "A sanitizer to build with, such as address")
+set(LOCALREAD_BUILT_CORE "" CACHE FILEPATH "The library that an earlier build made of this very core")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -33,21 +34,17 @@ if(CMAKE_CROSSCOMPILING)
   isolate_headers(JSON_INCLUDE nlohmann)
 endif()
 
-include(cmake/api.cmake)
-include(cmake/reflect.cmake)
-reflect_vulkan("${VULKAN_INCLUDE}/vulkan/vulkan_core.h" "${CMAKE_CURRENT_SOURCE_DIR}/core/vulkan_api.h"
-               "${CMAKE_CURRENT_BINARY_DIR}/generated")
-
-file(GLOB core_sources CONFIGURE_DEPENDS core/*.cpp)
-add_library(localread_core STATIC ${core_sources})
-# One translation unit, so that the JSON library is compiled once.
-set_target_properties(localread_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(core/reflection.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_include_directories(localread_core PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}"
-                                          PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
-target_include_directories(localread_core SYSTEM PUBLIC "${VULKAN_INCLUDE}" "${JSON_INCLUDE}")
+add_library(core INTERFACE)
+target_include_directories(core INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_include_directories(core SYSTEM INTERFACE "${VULKAN_INCLUDE}" "${JSON_INCLUDE}")
+if(LOCALREAD_BUILT_CORE)
+  target_link_libraries(core INTERFACE "${LOCALREAD_BUILT_CORE}")
+else()
+  include(cmake/core.cmake)
+  target_link_libraries(core INTERFACE localread_core)
+endif()
 find_package(Threads REQUIRED)
-target_link_libraries(localread_core PUBLIC ${CMAKE_DL_LIBS} Threads::Threads)
+target_link_libraries(core INTERFACE ${CMAKE_DL_LIBS} Threads::Threads)
 
 if(CMAKE_JS_VERSION)
   add_subdirectory(addon)

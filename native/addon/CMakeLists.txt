@@ -14,7 +14,7 @@ function(add_addon name)
   target_link_libraries(${name} PRIVATE ${CMAKE_JS_LIB} ${ARGN})
 endfunction()
 
-add_addon(executor localread_core)
+add_addon(executor core)
 
 # The compiler is an addon of its own, so that only a process that compiles a shader loads it.
 find_path(SHADERC_INCLUDE shaderc/shaderc.h HINTS ENV VULKAN_SDK PATH_SUFFIXES include Include REQUIRED)

@@ -16,7 +16,7 @@ function(add_program name)
   # The empty generator expression stops multi-configuration generators from adding a folder.
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                                            RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}$<0:>")
-  target_link_libraries(${name} PRIVATE localread_core)
+  target_link_libraries(${name} PRIVATE core)
   # The other machine may lack this compiler's libraries. The NDK links its own statically unasked.
   if(MINGW)
     target_link_options(${name} PRIVATE -static)

@@ -2,15 +2,15 @@
 import { copyFileSync } from 'node:fs';
 import path from 'node:path';
 import { ensureBuild, runCmake } from '../../suite/stack/setup/cached-build';
-import { cmakeFlags, nativeSources } from '../../suite/stack/setup/native-build';
+import { builtCoreFlags, cmakeFlags, nativeSources } from '../../suite/stack/setup/native-build';
 import type { Stack } from '../../suite/stack/stack';
 
 const PROGRAM = `localread-replay${process.platform === 'win32' ? '.exe' : ''}`;
 
-/** Builds as the holder of a bundle does, but optimises as for the addon. */
+/** Builds as the holder of a bundle does, but optimises as for the addon, whose core it takes. */
 function compile(copy: string, product: string): void {
   console.error('Building the replayer');
-  const binaries = runCmake(copy, ['-DCMAKE_BUILD_TYPE=Release', ...cmakeFlags()]);
+  const binaries = runCmake(copy, ['-DCMAKE_BUILD_TYPE=Release', ...cmakeFlags(), ...builtCoreFlags()]);
   copyFileSync(path.join(binaries, PROGRAM), path.join(product, PROGRAM));
 }
 

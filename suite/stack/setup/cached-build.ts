@@ -13,7 +13,7 @@ import { runProgram, versionOf } from './programs';
 /** The files of a CMake project, by path from its root, with forward slashes. */
 export type Sources = Map<string, Uint8Array>;
 
-interface Build {
+export interface Build {
   /** The folder of the cache that holds builds of this kind. */
   kind: string;
   sources: Sources;
@@ -37,10 +37,16 @@ export function digestOf(sources: Sources, settings: unknown[] = []): string {
   return digest.digest('hex').slice(0, 16);
 }
 
-/** The folder of the product, which is built if need be. */
-export function ensureBuild({ kind, sources, settings, compile }: Build): string {
+/** Where the product is, or will be. */
+export function productFolder({ kind, sources, settings }: Build): string {
   const digest = digestOf(sources, [process.platform, process.arch, debianRelease(), settings]);
-  return ensureFolder(path.resolve(cacheFolder(), kind, digest), (product, scratch) => {
+  return path.resolve(cacheFolder(), kind, digest);
+}
+
+/** The folder of the product, which is built if need be. */
+export function ensureBuild(build: Build): string {
+  const { sources, compile } = build;
+  return ensureFolder(productFolder(build), (product, scratch) => {
     if (!versionOf('cmake')) throw new Lacking('CMake is not installed.');
     // The install folder must stay untouched.
     const copy = path.join(scratch, 'source');

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { packageRoot } from '../../common/paths';
 import { explainBuildFailure } from './build-failure';
 import { currentBundle, type Bundle } from './bundle';
-import { digestOf, ensureBuild, readSources, type Sources } from './cached-build';
+import { digestOf, ensureBuild, productFolder, readSources, type Build, type Sources } from './cached-build';
 import { LIBRARIES, type PartName } from './parts';
 import { runProgram } from './programs';
 
@@ -36,6 +36,14 @@ export function cmakeFlags(): string[] {
   return prefixes.length > 0 ? [`-DCMAKE_PREFIX_PATH=${prefixes.join(';')}`] : [];
 }
 
+/** The build of the addons leaves it beside them, as it is most of the work of building the agent or the replayer. */
+export const CORE_LIBRARY = 'liblocalread_core.a';
+
+/** Only then is one build of the core sure to link with another. */
+function hasPlainCompiler(): boolean {
+  return process.platform === 'linux' && !process.env.CXX && !process.env.CXXFLAGS;
+}
+
 function compileAddons(settings: Record<string, string>, copy: string, product: string): void {
   const definitions = {
     ...settings,
@@ -48,6 +56,25 @@ function compileAddons(settings: Record<string, string>, copy: string, product: 
   const cmakeJs = require.resolve('cmake-js/bin/cmake-js');
   runProgram(process.execPath, [cmakeJs, 'build', `--parallel=${availableParallelism()}`, ...args], { cwd: copy });
   cpSync(path.join(copy, 'build', 'addons'), product, { recursive: true });
+  const core = path.join(copy, 'build', CORE_LIBRARY);
+  if (hasPlainCompiler() && existsSync(core)) cpSync(core, path.join(product, CORE_LIBRARY));
+}
+
+function addonBuild(sanitizer: string, bundle: Bundle | undefined): Build {
+  const settings = { LOCALREAD_SANITIZE: sanitizer, LOCALREAD_WERROR: process.env.LOCALREAD_WERROR ?? '' };
+  return {
+    kind: 'native',
+    sources: nativeSources('addon'),
+    settings: { ...settings, portable: bundle?.flavour === 'portable' || undefined },
+    compile: (copy, product) =>
+      compileAddons({ ...settings, CMAKE_PREFIX_PATH: cmakePrefixes(bundle).join(';') }, copy, product),
+  };
+}
+
+/** The flags that spare a program for this machine from compiling the core, if the addons have been built. */
+export function builtCoreFlags(): string[] {
+  const core = path.join(productFolder(addonBuild('', currentBundle())), CORE_LIBRARY);
+  return hasPlainCompiler() && existsSync(core) ? [`-DLOCALREAD_BUILT_CORE=${core}`] : [];
 }
 
 /** The folder of an imported bundle that holds addons, so that a machine with no compiler can run. */
@@ -60,19 +87,12 @@ export function readyAddonsPath(): string {
 
 /** The folder of the addons, which are built if need be. */
 export function ensureNativeBuild(sanitizer = '', bundle: Bundle | undefined = currentBundle()): string {
-  const settings = { LOCALREAD_SANITIZE: sanitizer, LOCALREAD_WERROR: process.env.LOCALREAD_WERROR ?? '' };
-  if (bundle?.name === 'imported' && !Object.values(settings).some(Boolean)) {
+  if (bundle?.name === 'imported' && !sanitizer && !process.env.LOCALREAD_WERROR) {
     const ready = path.join(bundle.folder, readyAddonsPath());
     if (existsSync(ready)) return ready;
   }
   try {
-    return ensureBuild({
-      kind: 'native',
-      sources: nativeSources('addon'),
-      settings: { ...settings, portable: bundle?.flavour === 'portable' || undefined },
-      compile: (copy, product) =>
-        compileAddons({ ...settings, CMAKE_PREFIX_PATH: cmakePrefixes(bundle).join(';') }, copy, product),
-    });
+    return ensureBuild(addonBuild(sanitizer, bundle));
   } catch (error) {
     throw explainBuildFailure(error);
   }

@@ -8,7 +8,7 @@ import { readArchive, writeArchive } from './archive';
 import { Bundle, requireBundle } from './bundle';
 import { glibcVersion, processorName } from './debian';
 import { replaceFolder } from './folder';
-import { ensureNativeBuild, READY_ADDONS, readyAddonsPath } from './native-build';
+import { CORE_LIBRARY, ensureNativeBuild, READY_ADDONS, readyAddonsPath } from './native-build';
 import type { PartName } from './parts';
 
 /** All that `npm start` and `npm test` use. */
@@ -25,7 +25,8 @@ export function exportStack(archive: string, extraParts: PartName[]): Bundle {
     for (const part of new Set([...BASIC_PARTS, ...extraParts])) {
       cpSync(bundle.ensurePart(part), path.join(folder, part), { recursive: true });
     }
-    cpSync(ensureNativeBuild('', bundle), path.join(folder, readyAddonsPath()), { recursive: true });
+    const filter = (file: string): boolean => path.basename(file) !== CORE_LIBRARY;
+    cpSync(ensureNativeBuild('', bundle), path.join(folder, readyAddonsPath()), { recursive: true, filter });
     writeArchive(archive, folder, filesUnder(folder).sort(), processorName());
   });
   return bundle;

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { CannotRun } from '../../common/errors';
 import { explainBuildFailure } from '../setup/build-failure';
 import { ensureBuild, runCmake } from '../setup/cached-build';
-import { cmakeFlags, nativeSources } from '../setup/native-build';
+import { builtCoreFlags, cmakeFlags, nativeSources } from '../setup/native-build';
 
 export const AGENT = 'localread-agent';
 
@@ -59,12 +59,13 @@ export function ensureAgent(choice: AgentChoice = {}): string {
   const flags = agentFlags(choice);
   const { CXX, CXXFLAGS, LDFLAGS } = process.env;
   const toolchain = choice.toolchain === undefined ? undefined : toolchainText(choice.toolchain);
+  const isPlain = toolchain === undefined && !choice.definitions?.length;
   try {
     const folder = ensureBuild({
       kind: 'agent',
       sources: nativeSources('agent'),
       settings: { flags, toolchain, CXX, CXXFLAGS, LDFLAGS },
-      compile: (copy, product) => compile(flags, copy, product),
+      compile: (copy, product) => compile([...flags, ...(isPlain ? builtCoreFlags() : [])], copy, product),
     });
     const program = path.join(folder, AGENT);
     return existsSync(program) ? program : `${program}.exe`;
