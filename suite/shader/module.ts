@@ -27,7 +27,7 @@ const SECTIONS = [
 const TOKEN = /"(?:[^"\\]|\\[^])*"|\n|[^\s"]+/g;
 const VERSION_WORD = 1;
 
-const keyOf = (spirv: Uint8Array): string => hash('sha256', spirv);
+export const keyOf = (spirv: Uint8Array): string => hash('sha256', spirv);
 
 export function instruction(op: string, ...operands: (string | number)[]): Instruction {
   return { id: '', op, operands: operands.map(String) };

@@ -1,10 +1,11 @@
 // Prepares a draw that has its own shaders. All that they need comes from their SPIR-V.
 import { hash } from 'node:crypto';
 import type { OwnShaders } from '../../catalogue/own-files';
+import { remembering } from '../../common/remember';
 import type { Struct } from '../../plan/plan';
 import type { Attachment, Pass } from '../../scenario/scenario';
 import { inlined } from '../../shader/includes';
-import { SpirvModule } from '../../shader/module';
+import { keyOf, SpirvModule } from '../../shader/module';
 import { entryPointOf } from '../../shader/reflect';
 import type { Binding } from '../builder/descriptors';
 import type { Geometry } from '../draw/geometry';
@@ -39,34 +40,53 @@ export interface DrawParts {
   pushConstants: number[];
 }
 
-/** Returns the name of the shader's blob. */
-function addShader(context: OwnDraw, shader: OwnShader, shared: Shared[], isSampled?: boolean): string {
-  const { builder, draw } = context;
-  const { stage, entryPoint, specialization, source } = shader;
-  const module = new SpirvModule(shader.spirv);
+/** All that is changed in a module before a route uses it. */
+interface Changes {
+  unlisted: string[];
+  bindings: [variable: string, binding: number][];
+  /** The input that gives a constant. */
+  blanked?: string;
+  samplesInputs: boolean;
+}
+
+const recallChanged = remembering(2, (spirv: Uint8Array) => spirv.length);
+
+function changed(context: OwnDraw, { spirv, stage, entryPoint }: OwnShader, changes: Changes): Uint8Array {
+  const module = new SpirvModule(spirv);
   const original = module.toText();
   const entry = entryPointOf(module, stage, entryPoint);
   dropReflection(module);
-  const unused = [...shader.resources, ...(stage === 'fragment' && context.own.vertex ? shader.inputs : [])];
-  unlist(
-    entry,
-    unused.flatMap(({ id, isUsed }) => (isUsed ? [] : id)),
-  );
-  for (const { binding, uses } of shared)
-    for (const use of uses) if (use.shader === shader) rebind(module, use.resource.id, binding);
-  const blanked = stage === 'fragment' && draw.probe?.blank;
-  if (blanked && !blankInput(module, entry, blanked))
+  unlist(entry, changes.unlisted);
+  for (const [variable, binding] of changes.bindings) rebind(module, variable, binding);
+  if (changes.blanked && !blankInput(module, entry, changes.blanked))
     context.refuse('Its reads cannot be told from those of another input.');
-  if (isSampled && stage === 'fragment') sampleInputs(module, entry);
+  if (changes.samplesInputs) sampleInputs(module, entry);
+  return module.toText() === original ? spirv : module.toSpirv();
+}
 
-  const spirv = module.toText() === original ? shader.spirv : module.toSpirv();
+/** Returns the name of the shader's blob. */
+function addShader(context: OwnDraw, shader: OwnShader, shared: Shared[], isSampled = false): string {
+  const { builder, draw } = context;
+  const { stage, entryPoint, specialization, source } = shader;
+  const isFragment = stage === 'fragment';
+  const unused = [...shader.resources, ...(isFragment && context.own.vertex ? shader.inputs : [])];
+  const changes: Changes = {
+    unlisted: unused.flatMap(({ id, isUsed }) => (isUsed ? [] : id)),
+    bindings: shared.flatMap(({ binding, uses }) =>
+      uses.filter((use) => use.shader === shader).map(({ resource }): [string, number] => [resource.id, binding]),
+    ),
+    blanked: isFragment ? draw.probe?.blank : undefined,
+    samplesInputs: isFragment && isSampled,
+  };
+  const key = JSON.stringify([keyOf(shader.spirv), stage, entryPoint, changes]);
+  const spirv = recallChanged(key, () => changed(context, shader, changes));
   const name = `${stage}_${hash('sha1', spirv).slice(0, 16)}_${hash('sha1', JSON.stringify([entryPoint, specialization])).slice(0, 8)}`;
   builder.blobs[name] = spirv;
   const language = source.language === 'spirv' ? 'assembly' : source.language;
   builder.sources[name] = {
     stage,
     language,
-    glsl: source.language === 'spirv' ? original : inlined(source),
+    glsl: source.language === 'spirv' ? new SpirvModule(shader.spirv).toText() : inlined(source),
     entryPoint,
     specialization,
   };

@@ -1,11 +1,16 @@
 // Compiles a draw's own shaders, and gives their specialization constants their values.
 import { shaderNamed } from '../../catalogue/own-files';
+import { remembering } from '../../common/remember';
 import { suggestion } from '../../common/suggest';
-import { SpirvModule, validate } from '../../shader/module';
-import { constantsOf, reflect, type Constant } from '../../shader/reflect';
+import { keyOf, SpirvModule, validate } from '../../shader/module';
+import { constantsOf, reflect, type Constant, type Reflection } from '../../shader/reflect';
 import { spirvOf, type OwnStage } from '../../shader/shader-file';
 import type { OwnDraw, OwnShader } from './context';
 import { scalarBytes } from './packing';
+
+// The routes and the draws of a case, and often its neighbours, name the same shaders.
+const recallConstants = remembering<Constant[]>(1, () => 1024);
+const recallReflection = remembering<Reflection>(4, () => 256 * 1024);
 
 const isNamed = ({ id, name }: Constant, key: string): boolean => key === name || key === `${id}`;
 
@@ -27,7 +32,8 @@ function load(context: OwnDraw, stage: OwnStage, name: string, known: Constant[]
   if (needsScalarLayout(spirv)) builder.needs.features.add('scalarBlockLayout');
 
   const values = new Map<number, number | boolean>();
-  const specialization = constantsOf(new SpirvModule(spirv)).flatMap((constant) => {
+  const digest = keyOf(spirv);
+  const specialization = recallConstants(digest, () => constantsOf(new SpirvModule(spirv))).flatMap((constant) => {
     known.push(constant);
     const [key, value] = Object.entries(own.specialization ?? {}).find(([given]) => isNamed(constant, given)) ?? [];
     if (key === undefined || value === undefined || values.has(constant.id)) return [];
@@ -35,7 +41,9 @@ function load(context: OwnDraw, stage: OwnStage, name: string, known: Constant[]
     values.set(constant.id, constant.type.scalar === 'bool' ? !!value : Number(value));
     return { id: constant.id, bytes: [...bytes] };
   });
-  const reflection = context.blaming([stage], () => reflect(spirv, stage, entryPoint, values), `${source.file}: `);
+  const reflection = recallReflection([digest, stage, entryPoint, ...values].join(' '), () =>
+    context.blaming([stage], () => reflect(spirv, stage, entryPoint, values), `${source.file}: `),
+  );
   return { ...reflection, stage, source, spirv, specialization };
 }
 
