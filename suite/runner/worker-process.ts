@@ -20,7 +20,7 @@ export interface WorkerOptions {
   script?: string;
 }
 
-const WORKER_SCRIPT = path.join(packageRoot, 'dist/suite/worker/main.js');
+const WORKER_SCRIPT = path.join(packageRoot, 'dist/suite/worker/start.js');
 const LAST_WORDS_LENGTH = 400;
 const STATUS_AFTER_SIGINT = 130;
 const LONGEST_TIMER = 2 ** 31 - 1;

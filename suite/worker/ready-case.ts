@@ -18,9 +18,14 @@ import { fitToDevice } from '../route/device/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import type { Stack } from '../stack/stack';
 import type { Drawing } from './own/drawing';
-import { prepare, type Prepared } from './prepare';
+import { PlanCache } from './plan-cache';
+import type { Prepared } from './prepare';
 import { noteSubstitutes, substituted, substitutesFor } from './substitutes';
 
+/** The digest of dist/worker.js, which the build writes into that script. Elsewhere there is none. */
+declare const WORKER_DIGEST: string | undefined;
+
+const plans = new PlanCache(typeof WORKER_DIGEST === 'string' ? WORKER_DIGEST : undefined);
 const goldens = new GoldenStore();
 
 /** Runs a case on the device, and judges it. */
@@ -36,7 +41,7 @@ export interface ReadyCase {
 export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder: string | undefined): ReadyCase {
   if (job.case.invalid && !stack.checks.layer)
     return { bytes: 0, run: Promise.resolve(() => ({ status: 'skip', reason: SKIP_WITHOUT_LAYER })) };
-  const prepared = prepare(job, stack.checks);
+  const prepared = plans.prepare(job, stack.checks);
   const sizes = [
     ...readbackSizes(prepared.draft).values(),
     ...Object.values(prepared.draft.blobs).map(({ length }) => length),

@@ -1,7 +1,8 @@
 // Loaded into every Node process of a measured run. As the process ends, it adds its Reading to a file.
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { stagesOf, type StageSeconds } from './stages';
+import { packageRoot } from '../../suite/common/paths';
+import { locateInBundle, stagesOf, type StageSeconds } from './stages';
 
 export interface MeterSettings {
   file: string;
@@ -27,7 +28,10 @@ function startProfiler(): () => StageSeconds | undefined {
   session.post('Profiler.start');
   return () => {
     let stages: StageSeconds | undefined;
-    session.post('Profiler.stop', (_, { profile }) => (stages = stagesOf(profile)));
+    session.post('Profiler.stop', (_, { profile }) => {
+      locateInBundle(profile, 'dist/worker.js', readFileSync(path.join(packageRoot, 'dist/worker.js'), 'utf8'));
+      stages = stagesOf(profile);
+    });
     session.disconnect();
     return stages;
   };
@@ -38,7 +42,7 @@ const stopProfiler = profiles ? startProfiler() : undefined;
 
 process.on('exit', () => {
   const reading: Reading = {
-    isWorker: process.argv[1].endsWith(path.join('worker', 'main.js')),
+    isWorker: process.argv[1].endsWith(path.join('worker', 'start.js')),
     peakMegabytes: process.resourceUsage().maxRSS / 1024,
     cpuSeconds: (process.cpuUsage().user + process.cpuUsage().system) / 1e6,
     stages: stopProfiler?.(),

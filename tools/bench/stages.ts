@@ -12,10 +12,18 @@ const STAGE_OF_SCRIPT: [RegExp, Stage][] = [
   [/\/suite\/(shader\/|route\/shaders\/)/, 'shaders'],
   [/^node:internal\/child_process|\/suite\/(plan\/lines|route\/transfer\/)/, 'transfer'],
   [/\/suite\/route\//, 'plan'],
-  [/\/suite\/executor\/executor/, 'driver'],
+  [/\/suite\/executor\/(addon-)?executor/, 'driver'],
   [/\/suite\/(golden|judge)\//, 'judge'],
   [/\/suite\/(report\/|runner\/(store|append-file|case-result))/, 'report'],
 ];
+
+/** Gives each function of a bundle the address of its source, which esbuild names in a comment ahead of it. */
+export function locateInBundle({ nodes }: Profiler.Profile, file: string, text: string): void {
+  let source = file;
+  const sources = text.split('\n').map((line) => (source = /^\/\/ (\S+\.ts)$/.exec(line)?.[1] ?? source));
+  for (const { callFrame } of nodes)
+    if (callFrame.url.endsWith(file)) callFrame.url = `/${sources[callFrame.lineNumber]}`;
+}
 
 export function noTime(): StageSeconds {
   return Object.fromEntries(STAGES.map((stage) => [stage, 0])) as StageSeconds;

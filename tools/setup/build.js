@@ -1,5 +1,6 @@
 // @ts-check
 // Transpiles cases/, suite/ and tools/ to dist/, file by file. Plain JavaScript, because it runs before anything is built.
+const { hash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { rename } = require('../../suite/common/rename');
@@ -35,12 +36,14 @@ const outputOf = (source) => (isOfPage(source) ? PAGE_BUNDLE : source.replace(/\
 /**
  * Another build or a running worker may read the file at any moment, so it appears whole.
  * @param {string} file
- * @param {string} text
+ * @param {string | Uint8Array} contents
  */
-function replaceFile(file, text) {
+function replaceFile(file, contents) {
   const partial = `${file}.${process.pid}.partial`;
   fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(partial, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  fs.writeFileSync(partial, contents, {
+    mode: typeof contents === 'string' && contents.startsWith('#!') ? 0o755 : 0o644,
+  });
   rename(partial, file);
 }
 
@@ -97,6 +100,31 @@ function precompileSchema(dist, changed) {
 }
 
 /**
+ * Makes one precompiled script of the worker, which starts in a fraction of the time that its modules take.
+ * @param {string} root
+ * @param {string[]} changed
+ */
+function bundleWorker(root, changed) {
+  const entry = path.join('suite', 'worker', 'main.ts');
+  const file = path.join(root, 'dist', 'worker.js');
+  const isStale = !fs.existsSync(file) || changed.some((source) => source.startsWith('suite'));
+  if (!isStale || !fs.existsSync(path.join(root, entry))) return;
+  const { format, platform, target, supported } = TRANSPILING;
+  const [{ text: code }] = require('esbuild').buildSync({
+    ...{ format, platform, target, supported },
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    packages: 'external',
+    write: false,
+  }).outputFiles;
+  const text = `'use strict';\nconst WORKER_DIGEST = '${hash('sha256', code)}';\n${code}`;
+  const { bytecodeFileOf, precompile } = require(path.join(root, 'dist', 'suite', 'common', 'precompiled.js'));
+  replaceFile(bytecodeFileOf(file), precompile(file, text));
+  replaceFile(file, text);
+}
+
+/**
  * Brings `root`/dist up to date.
  * @param {string} root
  * @returns {string[]} The sources that had changed.
@@ -122,6 +150,7 @@ function build(root) {
     replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
   }
   precompileSchema(dist, changed);
+  bundleWorker(root, changed);
   // The page imports from other stages too, so any change may concern it.
   if (changed.length > 0 && wanted.has(PAGE_BUNDLE)) replaceFile(path.join(dist, PAGE_BUNDLE), bundlePage(root));
   if (changed.length > 0) replaceFile(stampFile, stamps.join('\n'));
