@@ -6,15 +6,17 @@ import { Command, Option } from 'commander';
 import { prepareStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { positiveInteger } from '../cli/options';
+import { cliOf, Comparison, type Pair } from './against';
 import { measureFrames } from './frames';
 import { measureAnswers, measureFullTier } from './full-tier';
 import { measureLink } from './link';
 import { QuickTier, type Column } from './quick-tier';
 import { Stopwatch } from './stopwatch';
-import { answersTable, framesTable, fullTierTable, quickTierTable } from './tables';
+import { answersTable, comparisonTable, framesTable, fullTierTable, quickTierTable } from './tables';
 
 interface Options {
   only?: keyof typeof SECTIONS;
+  against?: string;
   driver?: string;
   rounds: number;
 }
@@ -27,6 +29,16 @@ async function quick(stopwatch: Stopwatch, { driver, rounds }: Options): Promise
     columns.push(...new QuickTier(stopwatch, await prepareStack({ driver: name }), rounds).measure());
   }
   return quickTierTable(columns);
+}
+
+async function comparison(stopwatch: Stopwatch, { against = '', driver }: Options): Promise<string> {
+  const theirCli = cliOf(path.resolve(process.env.INIT_CWD ?? '', against));
+  const pairs: Pair[] = [];
+  for (const name of driver ? [driver] : DRIVERS) {
+    const both = new Comparison(stopwatch, await prepareStack({ driver: name }), theirCli);
+    pairs.push(...(await both.wholeTier()), ...(name === 'lavapipe' ? await both.sameCases() : []));
+  }
+  return comparisonTable(pairs);
 }
 
 const SECTIONS = {
@@ -46,7 +58,8 @@ async function run(options: Options): Promise<void> {
   // Ctrl-C reaches the measured program too, and its failure then removes the folder.
   process.on('SIGINT', () => undefined);
   try {
-    for (const section of options.only ? [SECTIONS[options.only]] : Object.values(SECTIONS)) {
+    const sections = options.only ? [SECTIONS[options.only]] : Object.values(SECTIONS);
+    for (const section of options.against === undefined ? sections : [comparison]) {
       console.log(`\n${await section(new Stopwatch(scratch), options)}`);
     }
   } finally {
@@ -57,6 +70,9 @@ async function run(options: Options): Promise<void> {
 new Command('npm run bench --')
   .description('Measures speed and memory, and prints the figures as Markdown. It needs two idle cores.')
   .addOption(new Option('--only <section>', 'measure one section').choices(Object.keys(SECTIONS)))
+  .addOption(
+    new Option('--against <dir>', 'instead, compare with another built checkout').conflicts(['only', 'rounds']),
+  )
   .addOption(new Option('--driver <name>', 'measure the quick tier on one driver').choices(DRIVERS))
   .option('--rounds <n>', 'repeat the runs of the quick tier, and give their means', positiveInteger, 1)
   .exitOverride()

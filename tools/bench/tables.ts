@@ -1,5 +1,6 @@
 // The figures as Markdown, in the form that docs/performance.md has them.
 import { code, table } from '../docs/markdown';
+import type { Pair, Run } from './against';
 import type { FrameRun } from './frames';
 import { FULL_TIER_JOBS, type TierRun } from './full-tier';
 import type { Column, Round } from './quick-tier';
@@ -73,7 +74,7 @@ export function fullTierTable(runs: TierRun[]): string {
     ['Full tier on lavapipe', ({ title }) => title],
     ['Cases', ({ cases }) => String(cases)],
     [`Command line, ${FULL_TIER_JOBS} jobs`, ({ seconds }) => inSeconds(seconds)],
-    ['Cases a second, a core (at least 180)', ({ cases, seconds }) => (cases / seconds / FULL_TIER_JOBS).toFixed(0)],
+    ['Cases a second, a core', ({ cases, seconds }) => (cases / seconds / FULL_TIER_JOBS).toFixed(0)],
     ['Largest worker', ({ peakMegabytes }) => inMegabytes(peakMegabytes.worker)],
     ['Runner', ({ peakMegabytes }) => inMegabytes(peakMegabytes.runner)],
   ];
@@ -94,4 +95,19 @@ export function framesTable(runs: FrameRun[]): string {
 export function answersTable(answers: [string, number][]): string {
   const rows = answers.map(([command, seconds]) => [code(command), `${seconds.toFixed(2)} s`]);
   return table(['Command', 'Time'], rows);
+}
+
+export function comparisonTable(pairs: Pair[]): string {
+  const cells = ({ cases, seconds }: Run): string[] => [String(cases), inSeconds(seconds)];
+  const rows = pairs.map(({ title, ours, theirs, target }) => [
+    title[0].toUpperCase() + title.slice(1),
+    ...cells(ours),
+    ...cells(theirs),
+    (ours.seconds / theirs.seconds).toFixed(2),
+    target.toFixed(2),
+  ]);
+  return table(
+    ['Processor time, 1 job', 'Cases here', 'Time here', 'Cases there', 'Time there', 'Ratio', 'At most'],
+    rows,
+  );
 }
