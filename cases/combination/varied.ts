@@ -42,6 +42,8 @@ export const VARIED: { [Field in keyof Build]?: Record<string, Values<Field>> } 
     points: ['point_list'],
   },
   stages: { geometry_shader: ['geometry'], tessellation: ['tessellation'], mesh_shader: ['mesh', 'task_and_mesh'] },
+  shadingRate: { shading_rate: ['pipeline', 'primitive', 'attachment', 'replaced', 'min_max', 'multiplied'] },
+  densityMap: { density_map: ['static', 'offset'] },
   descriptors: {
     template: ['template'],
     other_writes: ['copy', 'rewrite', 'joined_writes'],

@@ -46,6 +46,8 @@ const LIMITS: Triggers = {
   ),
   'half-outputs': ({ build }) => build.precision === 'half_outputs',
   'depth-bounds': ({ build }) => !!build.state?.includes('depth_bounds'),
+  'shading-rate': ({ build }) => !!build.shadingRate,
+  'density-map': ({ build }) => !!build.densityMap,
   'multiview-mesh': inSomeDraw(({ pass }, { build }) => pass.viewMask !== 0 && !!build.stages?.includes('mesh')),
 };
 
