@@ -40,7 +40,7 @@ export function reading(name: string, build: Build, first: Fields<'draw'> = {}):
 }
 
 /** Every kind of input at once, in two sets, beside storage. */
-function readingEverything(name: string, build: Build, samples?: 4): Case {
+export function readingEverything(name: string, build: Build, samples?: 4): Case {
   const perSample = samples && true;
   const storage: Case['storage'] = samples ? undefined : { slots: { kind: 'buffer' }, picture: { kind: 'image' } };
   return {

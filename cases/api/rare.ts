@@ -52,31 +52,34 @@ const WITH_SHADER_OBJECTS: Record<string, Build> = {
   subgroups_of_8: { subgroups: 'size_8' },
 };
 
+const SHARED = { rules: ['LOC-2', 'IDX-2', 'BAR-9'], golden: 'model', size: SMALL };
+
+export function advancedBlending(name: string, blend: 'min' | 'max', build?: Build): Case {
+  return {
+    ...SHARED,
+    name,
+    description: 'An advanced blend operation acts on the attachment that its location reaches, which is then read.',
+    attachments: { a: {}, b: { format: 'r8g8_unorm' } },
+    build: { advancedBlend: true, ...build },
+    steps: pass(
+      { color: ['a', 'b'], load: { b: 'load' } },
+      locations([1, 0]),
+      inputs([1, 0]),
+      draw({ writes: [{ location: 0, value: [0.4, 0.6, 0, 1] }], blend: { b: blend } }),
+      BARRIER,
+      draw({ reads: [0], writes: [1] }),
+    ),
+  };
+}
+
 export const rare = quick('api.rare', function* (): Generator<Case> {
   for (const [name, build] of Object.entries(WITH_PIPELINES)) yield reading(name, build);
   const masked = reading('discarded_unmasked', WITH_PIPELINES.discarded);
   // lavapipe loses independent blend state to a pipeline that has none, so this form does without.
   yield { ...masked, steps: masked.steps.map((step) => (step.op === 'draw' ? { ...step, writes: FORWARD } : step)) };
-  const shared = { rules: ['LOC-2', 'IDX-2', 'BAR-9'], golden: 'model', size: SMALL };
-  for (const blend of ['min', 'max'] as const) {
-    yield {
-      ...shared,
-      name: `advanced_blend.${blend}`,
-      description: 'An advanced blend operation acts on the attachment that its location reaches, which is then read.',
-      attachments: { a: {}, b: { format: 'r8g8_unorm' } },
-      build: { advancedBlend: true },
-      steps: pass(
-        { color: ['a', 'b'], load: { b: 'load' } },
-        locations([1, 0]),
-        inputs([1, 0]),
-        draw({ writes: [{ location: 0, value: [0.4, 0.6, 0, 1] }], blend: { b: blend } }),
-        BARRIER,
-        draw({ reads: [0], writes: [1] }),
-      ),
-    };
-  }
+  for (const blend of ['min', 'max'] as const) yield advancedBlending(`advanced_blend.${blend}`, blend);
   yield {
-    ...shared,
+    ...SHARED,
     name: 'alpha_to_coverage',
     description: 'A draw that reads locally has alpha-to-coverage, which decides where it overwrites what it has read.',
     attachments: { a: UNORM, b: UNORM, c: UNORM },

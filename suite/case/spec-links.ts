@@ -7,6 +7,7 @@ const PAGES = new Map([
   ['commandbuffers', 'chapters/cmdbuffers'],
   ['common', 'chapters/renderpass'],
   ['compatibility', 'chapters/interfaces'],
+  ['fragmentdensitymap', 'chapters/fragmentdensitymapops'],
   ['legacy', 'appendices/legacy'],
   ['multisampled', 'chapters/renderpass'],
   ['rendering', 'chapters/renderpass'],

@@ -40,6 +40,12 @@ function extensions<const Name extends string>(...names: Name[]): Record<Name, F
   >;
 }
 
+/** Each would give every draw with shader objects more state to set, or may change how images are made. */
+function extensionsWhenNeeded<const Name extends string>(...names: Name[]): Record<Name, Feature> {
+  const entries = names.map((extension): [Name, Feature] => [extension, { extension, ...WHEN_NEEDED }]);
+  return Object.fromEntries(entries) as Record<Name, Feature>;
+}
+
 const DYNAMIC_STATE_3 = struct('ExtendedDynamicState3FeaturesEXT', 'VK_EXT_extended_dynamic_state3');
 
 const TABLE = {
@@ -300,6 +306,37 @@ const TABLE = {
     'VK_EXT_fragment_density_map_offset',
     WHEN_NEEDED,
   ),
+  ...extensionsWhenNeeded(
+    'VK_AMD_buffer_marker',
+    'VK_EXT_conservative_rasterization',
+    'VK_EXT_discard_rectangles',
+    'VK_EXT_image_drm_format_modifier',
+    'VK_EXT_sample_locations',
+  ),
+  ...members(
+    { ...DYNAMIC_STATE_3, ...WHEN_NEEDED },
+    'extendedDynamicState3ColorBlendAdvanced',
+    'extendedDynamicState3ConservativeRasterizationMode',
+    'extendedDynamicState3ExtraPrimitiveOverestimationSize',
+    'extendedDynamicState3RasterizationStream',
+    'extendedDynamicState3SampleLocationsEnable',
+  ),
+  ...members(
+    struct('DepthBiasControlFeaturesEXT', 'VK_EXT_depth_bias_control', WHEN_NEEDED),
+    'depthBiasControl',
+    'depthBiasExact',
+    'floatRepresentation',
+    'leastRepresentableValueForceUnormRepresentation',
+  ),
+  depthClampControl: struct('DepthClampControlFeaturesEXT', 'VK_EXT_depth_clamp_control', WHEN_NEEDED),
+  imageAlignmentControl: struct('ImageAlignmentControlFeaturesMESA', 'VK_MESA_image_alignment_control', WHEN_NEEDED),
+  imageCompressionControl: struct('ImageCompressionControlFeaturesEXT', 'VK_EXT_image_compression_control', WHEN_NEEDED),
+  inheritedConditionalRendering: struct('ConditionalRenderingFeaturesEXT', 'VK_EXT_conditional_rendering', WHEN_NEEDED),
+  minLod: struct('ImageViewMinLodFeaturesEXT', 'VK_EXT_image_view_min_lod', WHEN_NEEDED),
+  multiviewPerViewRenderAreas: struct('MultiviewPerViewRenderAreasFeaturesQCOM', 'VK_QCOM_multiview_per_view_render_areas', WHEN_NEEDED),
+  pipelineBinaries: struct('PipelineBinaryFeaturesKHR', 'VK_KHR_pipeline_binary', WHEN_NEEDED),
+  pipelineExecutableInfo: struct('PipelineExecutablePropertiesFeaturesKHR', 'VK_KHR_pipeline_executable_properties', WHEN_NEEDED),
+  shaderModuleIdentifier: struct('ShaderModuleIdentifierFeaturesEXT', 'VK_EXT_shader_module_identifier', WHEN_NEEDED),
   robustImageAccess: struct('Vulkan13Features', undefined, WHEN_NEEDED),
   descriptorBuffer: struct('DescriptorBufferFeaturesEXT', 'VK_EXT_descriptor_buffer', WHEN_NEEDED),
   accelerationStructure: struct('AccelerationStructureFeaturesKHR', 'VK_KHR_acceleration_structure', {

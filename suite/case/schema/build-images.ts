@@ -38,20 +38,23 @@ export const imageFields = {
     ]),
   ),
   imageMemory: optional(
-    choice('Linear tiling, a flag, or memory that can be exported. A sparse image is bound whole.', [
+    choice('Linear tiling, a flag, a request about compression or alignment, or memory that can be exported. A sparse image is bound whole.', [
       'linear',
       'alias',
       'sparse',
       'sparse_aliased',
       'sparse_resident',
       'exported',
+      'linear_modifier',
+      'uncompressed',
+      'aligned',
     ]),
   ),
   views: optional(
     choice(
       'Descriptors have views of their own, depth/stencil is attached through a view of one aspect, or views have ' +
-        'less usage than their images.',
-      ['separate', 'one_aspect', 'less_usage'],
+        'less usage than their images, or a least level of detail of 0.',
+      ['separate', 'one_aspect', 'less_usage', 'min_lod'],
     ),
   ),
   separateLayouts: flag('Depth and stencil each have a layout of their own, the narrowest that their use allows.'),

@@ -35,6 +35,9 @@ export const build = object('How the commands and pipelines are built. None of t
         'cached_only',
         'device_index',
         'indirect_bindable',
+        'by_identifier',
+        'with_statistics',
+        'captured',
       ],
     ),
   ),
@@ -64,6 +67,13 @@ export const build = object('How the commands and pipelines are built. None of t
         'depth_clipped',
         'stream_zero',
         'upper_left_domain',
+        'inclusive_rectangle',
+        'exclusive_rectangle',
+        'viewport_clamp',
+        'range_clamp',
+        'exact_bias',
+        'unorm_bias',
+        'float_bias',
       ]),
       16,
     ),
@@ -118,8 +128,12 @@ export const build = object('How the commands and pipelines are built. None of t
       'outlines',
       'bresenham_outlines',
       'smooth_outlines',
+      'overestimated',
+      'underestimated',
     ]),
   ),
+  sampleLocations: flag('The standard sample locations are given as custom ones.'),
+  viewAreas: flag('Each view of a multiview pass is given the render area as one of its own.'),
   shadingRate: optional(
     choice(
       'Where the fragment shading rate comes from. The last three combine several. It is coarse in each draw whose picture allows that, and otherwise 1x1.',
@@ -167,7 +181,7 @@ export const build = object('How the commands and pipelines are built. None of t
     ]),
   ),
   alongside: optional(
-    choice('Other work around each draw, or around each pass for the `outside` kinds.', [
+    choice('Other work around each draw, or around each pass for the `outside` and `inherited` kinds.', [
       'occlusion_queries',
       'precise_queries',
       'statistics_queries',
@@ -183,6 +197,9 @@ export const build = object('How the commands and pipelines are built. None of t
       'device_masks',
       'stream_queries',
       'mesh_queries',
+      'buffer_markers',
+      'inherited_query',
+      'inherited_condition',
     ]),
   ),
   commandBuffers: optional(

@@ -67,6 +67,8 @@ const inputIndex = indexInto('maxPerStageDescriptorInputAttachments');
 
 const RULES: Record<string, Rule> = {
   alphaToOneEnable: turnsOn('alphaToOne'),
+  conditionalRenderingEnable: turnsOn('inheritedConditionalRendering'),
+  depthBiasExact: turnsOn('depthBiasExact'),
   depthBiasClamp: turnsOn('depthBiasClamp'),
   depthBoundsTestEnable: turnsOn('depthBounds'),
   depthClampEnable: turnsOn('depthClamp'),
@@ -132,6 +134,9 @@ const RULES: Record<string, Rule> = {
     if (withPrimitive) needs.features.add('primitiveFragmentShadingRate');
     if (withAttachment) needs.features.add('attachmentFragmentShadingRate');
   },
+  sampleLocationsPerPixel: (needs, samples) => needs.limitBit('sampleLocationSampleCounts', Number(samples)),
+  maximumRequestedAlignment: (needs, bytes) => needs.limitBit('supportedImageAlignmentMask', Number(bytes)),
+  discardRectangleEnable: (needs) => needs.limit('VK_EXT_discard_rectangles.specVersion', 2),
   divisor: aboveOne('vertexAttributeInstanceRateDivisor'),
   maxDrawCount: aboveOne('multiDrawIndirect'),
 };

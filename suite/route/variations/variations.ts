@@ -10,6 +10,7 @@ import { drawCommand } from './commands/draw-command';
 import { newerCommands } from './commands/newer-commands';
 import { bindBeforePass, bindFirst, inheritMapsFirst } from './commands/order';
 import { redraws } from './commands/redraws';
+import { viewAreas } from './commands/view-areas';
 import { setLayouts } from './descriptors/layouts';
 import { descriptors } from './descriptors/writes';
 import { feedbackLoop } from './images/feedback-loop';
@@ -26,6 +27,7 @@ import { dynamicBlend, dynamicState, staticState } from './pipelines/dynamic-sta
 import { fixedState } from './pipelines/fixed-state';
 import { libraries } from './pipelines/libraries';
 import { noFragmentShader } from './pipelines/no-fragment-shader';
+import { sampleLocations } from './pipelines/sample-locations';
 import { shaderObjects } from './pipelines/shader-objects';
 import { subgroups } from './pipelines/subgroups';
 import { stages } from './primitives/stages';
@@ -63,11 +65,13 @@ const VARIATIONS: Variation[] = [
   vertexInput,
   subgroups,
   fixedState,
+  sampleLocations,
   noFragmentShader,
   advancedBlend,
   redraws,
   shadingRate,
   densityMap,
+  viewAreas,
   alongside,
   setLayouts,
   descriptors,

@@ -2,12 +2,14 @@
 import type { Build } from '../../../case/case';
 import type { Call, Struct } from '../../../plan/plan';
 import { bits } from '../../../plan/spelling';
+import { chain } from '../../../plan/structs';
 import { glslLines } from '../../shaders/vertex';
 import { drawCalls, drawnPipelines, replaceDraws, type DrawCall } from '../draws';
 import { dynamicStatesOf } from '../pipelines/state-commands';
 import { beside, type PlanEditor } from '../plan-editor';
 import { createStage, withMoreStatements } from '../primitives/stage-source';
 import { variation } from '../variation';
+import { continuesPass, inheritanceIn } from './decoy';
 
 type Work = (plan: PlanEditor) => void;
 
@@ -44,24 +46,43 @@ function queryingDraws(plan: PlanEditor, type: string, more: Struct = {}, suffix
   });
 }
 
-/** A query that is active when a pass begins keeps some tilers from tiling. */
-function queryingPasses(plan: PlanEditor, type: string, more?: Struct): void {
-  if (
-    plan.commands.some(
-      ({ fn, args }) =>
-        fn === 'vkCmdExecuteCommands' || /SUSPENDING/.test(String((args.pRenderingInfo as Struct)?.flags)),
-    )
-  )
-    plan.refuse('A query around a pass takes no secondaries and no suspension. Use one around each draw.');
-  const next = queriesOf(plan, type, plan.commands.filter(({ fn }) => fn.startsWith('vkCmdBeginRender')).length, more);
-  let query: Struct = {};
+const suspends = ({ args }: Call): boolean => /SUSPENDING/.test(String((args.pRenderingInfo as Struct)?.flags));
+
+/** `around` gives the commands that go before and after the pass that a call begins. */
+function aroundPasses(plan: PlanEditor, around: (begin: Call) => [before: Call, after: Call]): void {
+  let [before, after]: Call[] = [];
   plan.replaceCommands((call) => {
-    if (call.fn.startsWith('vkCmdBeginRender')) return [beside(call, 'vkCmdBeginQuery', (query = next())), call];
-    return call.fn.startsWith('vkCmdEndRender') ? [call, beside(call, 'vkCmdEndQuery', query)] : undefined;
+    if (call.fn.startsWith('vkCmdEndRender')) return [call, after];
+    if (!call.fn.startsWith('vkCmdBeginRender')) return undefined;
+    [before, after] = around(call);
+    return [before, call];
   });
 }
 
-function conditionally(plan: PlanEditor, call: Call, isDrawn: boolean): Call[] {
+function queryEachPass(plan: PlanEditor, type: string): void {
+  const next = queriesOf(plan, type, plan.commands.filter(({ fn }) => fn.startsWith('vkCmdBeginRender')).length);
+  aroundPasses(plan, (begin) => {
+    const query = next();
+    return [beside(begin, 'vkCmdBeginQuery', query), beside(begin, 'vkCmdEndQuery', query)];
+  });
+}
+
+/** A query that is active when a pass begins keeps some tilers from tiling. */
+function queryingPasses(plan: PlanEditor, type: string): void {
+  if (plan.commands.some((call) => call.fn === 'vkCmdExecuteCommands' || suspends(call)))
+    plan.refuse('A query around a pass takes no secondaries and no suspension. Use one around each draw.');
+  queryEachPass(plan, type);
+}
+
+/** What each secondary inherits. They must all continue a pass that is not suspended. */
+function inheritancesIn(plan: PlanEditor): Struct[] {
+  const begins = plan.commands.filter(inheritanceIn);
+  if (begins.length === 0 || !begins.every(continuesPass) || plan.commands.some(suspends))
+    plan.refuse('It takes secondaries that all continue a pass, and no suspension. Add a "record" step in a pass.');
+  return begins.map((call) => inheritanceIn(call) as Struct);
+}
+
+function conditionAround(plan: PlanEditor, call: Call, isDrawn: boolean): [begin: Call, end: Call] {
   const buffer = plan.buffer(
     'condition',
     bits('BUFFER_USAGE', ['conditional_rendering_ext']),
@@ -69,9 +90,13 @@ function conditionally(plan: PlanEditor, call: Call, isDrawn: boolean): Call[] {
   );
   return [
     beside(call, 'vkCmdBeginConditionalRenderingEXT', { pConditionalRenderingBegin: { buffer } }),
-    structuredClone(call),
     beside(call, 'vkCmdEndConditionalRenderingEXT'),
   ];
+}
+
+function conditionally(plan: PlanEditor, call: Call, isDrawn: boolean): Call[] {
+  const [begin, end] = conditionAround(plan, call, isDrawn);
+  return [begin, structuredClone(call), end];
 }
 
 /** Adds a draw that draws nothing after each draw that can be repeated with no hazard that the layer could see. */
@@ -128,6 +153,26 @@ const WORK: Record<NonNullable<Build['alongside']>, Work> = {
   primitive_query_outside(plan) {
     refuseWithMeshShaders(plan);
     queryingPasses(plan, 'PRIMITIVES_GENERATED_EXT');
+  },
+  inherited_query(plan) {
+    for (const inheritance of inheritancesIn(plan)) inheritance.occlusionQueryEnable = true;
+    queryEachPass(plan, 'OCCLUSION');
+  },
+  inherited_condition(plan) {
+    const type = 'VkCommandBufferInheritanceConditionalRenderingInfoEXT';
+    for (const inheritance of inheritancesIn(plan)) chain(inheritance, { type, conditionalRenderingEnable: true });
+    aroundPasses(plan, (begin) => conditionAround(plan, begin, true));
+  },
+  buffer_markers(plan) {
+    const pCreateInfo = { size: 8 * Math.max(drawCalls(plan).length, 1), usage: bits('BUFFER_USAGE', ['transfer_dst']) };
+    const dstBuffer = plan.create('markers', 'vkCreateBuffer', { pCreateInfo }, { memory: 'device' });
+    let count = 0;
+    const next = (): Struct => ({ dstBuffer, dstOffset: 4 * count++, marker: count });
+    replaceDraws(plan, ({ call }) => [
+      beside(call, 'vkCmdWriteBufferMarkerAMD', { pipelineStage: bits('PIPELINE_STAGE', ['top_of_pipe']), ...next() }),
+      call,
+      beside(call, 'vkCmdWriteBufferMarker2AMD', { stage: bits('PIPELINE_STAGE_2', ['fragment_shader']), ...next() }),
+    ]);
   },
   timestamps(plan) {
     const next = queriesOf(plan, 'TIMESTAMP', 2 * drawCalls(plan).length);

@@ -31,6 +31,21 @@ const outlined =
     }
   };
 
+function rasterizeConservatively(pipeline: Struct, mode: string): void {
+  chain(pipeline.pRasterizationState as Struct, {
+    type: 'VkPipelineRasterizationConservativeStateCreateInfoEXT',
+    conservativeRasterizationMode: vk('CONSERVATIVE_RASTERIZATION_MODE', `${mode}_ext`),
+  });
+}
+
+/** The other pipelines say that they do not, so that the mode is dynamic in all or in none. */
+const conservative =
+  (mode: string): Change =>
+  (pipeline, plan) => {
+    for (const { pipeline: other } of drawCalls(plan)) rasterizeConservatively(other, 'disabled');
+    rasterizeConservatively(pipeline, mode);
+  };
+
 const CHANGES: Record<NonNullable<Build['redraws']>, Change> = {
   discarded(pipeline, plan) {
     if ((plan.build.pipelines ?? 'monolithic') !== 'monolithic' || plan.build.dynamicState || plan.build.dynamicBlend)
@@ -44,6 +59,8 @@ const CHANGES: Record<NonNullable<Build['redraws']>, Change> = {
   outlines: outlined('default'),
   bresenham_outlines: outlined('bresenham'),
   smooth_outlines: outlined('rectangular_smooth'),
+  overestimated: conservative('overestimate'),
+  underestimated: conservative('underestimate'),
 };
 
 /** Whether a second fragment at any of its pixels would leave the same values. */

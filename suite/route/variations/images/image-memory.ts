@@ -1,5 +1,6 @@
 // How an image lies in memory. Each of these takes a driver off its usual tiling or compression.
 import type { Build } from '../../../case/case';
+import type { Struct } from '../../../plan/plan';
 import { chain } from '../../../plan/structs';
 import { variation, type Variation } from '../variation';
 import { addCreateFlags, changeImages, type ImageChange } from './planned-image';
@@ -20,16 +21,35 @@ function sparse(...flags: string[]): ImageChange {
   };
 }
 
+const LINEAR: ImageChange = {
+  needs: 'a single-sample 2D colour image with one level and one layer, as no other need have linear tiling',
+  suits: ({ image, info, isSingleSample }) =>
+    image.format.isColor &&
+    isSingleSample &&
+    info.imageType === 'VK_IMAGE_TYPE_2D' &&
+    [info.mipLevels, info.arrayLayers].every((count) => count === 1),
+  apply: ({ info }) => (info.tiling = 'VK_IMAGE_TILING_LINEAR'),
+};
+
+/** The one modifier whose number is the same for every vendor. */
+const DRM_FORMAT_MOD_LINEAR = 0;
+
+function asking(link: Struct): ImageChange {
+  return { needs: 'an image', suits: () => true, apply: ({ info }) => chain(info, { ...link }) };
+}
+
 const CHANGES: Record<NonNullable<Build['imageMemory']>, ImageChange> = {
-  linear: {
-    needs: 'a single-sample 2D colour image with one level and one layer, as no other need have linear tiling',
-    suits: ({ image, info, isSingleSample }) =>
-      image.format.isColor &&
-      isSingleSample &&
-      info.imageType === 'VK_IMAGE_TYPE_2D' &&
-      [info.mipLevels, info.arrayLayers].every((count) => count === 1),
-    apply: ({ info }) => (info.tiling = 'VK_IMAGE_TILING_LINEAR'),
+  linear: LINEAR,
+  linear_modifier: {
+    needs: `${LINEAR.needs}, with no other format and no flags`,
+    suits: (planned, plan) => LINEAR.suits(planned, plan) && !planned.info.flags && !plan.build.imageFormat,
+    apply({ info }) {
+      info.tiling = 'VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT';
+      chain(info, { type: 'VkImageDrmFormatModifierListCreateInfoEXT', pDrmFormatModifiers: [DRM_FORMAT_MOD_LINEAR] });
+    },
   },
+  uncompressed: asking({ type: 'VkImageCompressionControlEXT', flags: 'VK_IMAGE_COMPRESSION_DISABLED_EXT' }),
+  aligned: asking({ type: 'VkImageAlignmentControlCreateInfoMESA', maximumRequestedAlignment: 4096 }),
   alias: { needs: 'an image', suits: () => true, apply: (planned) => addCreateFlags(planned, 'alias') },
   sparse: sparse(),
   sparse_aliased: sparse('sparse_aliased'),

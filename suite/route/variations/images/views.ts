@@ -53,6 +53,12 @@ const CHANGES: Record<NonNullable<Build['views']>, ImageChange> = {
     suits: ({ image }) => image.format.aspects.length > 1,
     apply: attachThroughOneAspect,
   },
+  min_lod: {
+    needs: 'an image',
+    suits: () => true,
+    // The view of an input may have no other value (VUID 06450).
+    apply: ({ views }) => views.forEach((view) => chain(infoIn(view), { type: 'VkImageViewMinLodCreateInfoEXT' })),
+  },
   less_usage: {
     needs: 'an image that is not transient',
     suits: ({ image }) => !image.transient,

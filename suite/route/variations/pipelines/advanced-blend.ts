@@ -24,8 +24,7 @@ function operationOf(call: DrawCall): string | undefined {
 }
 
 export const advancedBlend = variation('advancedBlend', (plan) => {
-  if (plan.build.pipelines === 'shader_objects' || plan.build.dynamicBlend)
-    plan.refuse('Advanced blending takes static blend state. Remove `dynamicBlend` and `pipelines`.');
+  if (plan.build.pipelines === 'shader_objects') plan.refuse('Advanced blending takes pipelines. Remove `pipelines`.');
   const changed = new Set<Struct>();
   for (const [pipeline, draws] of drawnPipelines(plan)) {
     const operation = draws.every((draw) => isUnderTest(plan, draw) && operationOf(draw)) && operationOf(draws[0]);

@@ -12,9 +12,9 @@ import { createPipeline, dropUnusedPipelines, isPipelineUnderTest } from './rebi
 type Way = (pipeline: Struct, plan: PlanEditor) => void;
 
 const flagged =
-  (name: string): Way =>
+  (...names: string[]): Way =>
   (pipeline) =>
-    addFlags(pipeline, 'flags', bits('PIPELINE_CREATE', [name]));
+    addFlags(pipeline, 'flags', bits('PIPELINE_CREATE', names));
 
 /** The parent has other locations, which the child must not inherit. */
 const derived: Way = (pipeline, plan) => {
@@ -40,6 +40,11 @@ const WAYS: Partial<Record<NonNullable<Build['creation']>, Way>> = {
   derived,
   wide_flags: (pipeline) => widenFlags(pipeline),
   indirect_bindable: (pipeline) => widenFlags(pipeline, 'VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT'),
+  with_statistics: flagged('capture_statistics_khr', 'capture_internal_representations_khr'),
+  captured(pipeline, plan) {
+    if (plan.build.pipelineCache) plan.refuse('A pipeline that captures its data takes no cache. Remove one field.');
+    widenFlags(pipeline, 'VK_PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR');
+  },
   device_index: flagged('view_index_from_device_index'),
   inline_shaders(pipeline, plan) {
     for (const stage of listOf(pipeline.pStages)) {
@@ -69,13 +74,17 @@ function createAgain(plan: PlanEditor, fn: string, alter: (second: Call, first: 
 }
 
 /** A driver may still say that it would have to compile, and then the first pipeline is used. */
-function takeFromCache(plan: PlanEditor): void {
+function takeFromCache(plan: PlanEditor, byIdentifier: boolean): void {
   if (plan.build.pipelines?.endsWith('libraries')) plan.refuse('This takes whole pipelines. Remove `pipelines`.');
   const cache = plan.create('cache', 'vkCreatePipelineCache', { pCreateInfo: {} }, {});
   createAgain(plan, 'vkCreateGraphicsPipelines', (second, first) => {
     first.args.pipelineCache = second.args.pipelineCache = cache;
     second.ifNotCached = first.id;
     flagged('fail_on_pipeline_compile_required')(infoIn(second), plan);
+    for (const stage of byIdentifier ? listOf(infoIn(second).pStages) : []) {
+      chain(stage, { type: 'VkPipelineShaderStageModuleIdentifierCreateInfoEXT', pIdentifier: stage.module });
+      stage.module = undefined;
+    }
   });
 }
 
@@ -92,7 +101,7 @@ export const creation = variation('creation', (plan, way) => {
   // The flags of shader objects are the business of shader-objects.ts.
   for (const pipeline of plan.graphicsPipelines()) WAYS[way]?.(pipeline, plan);
   dropUnusedPipelines(plan);
-  if (way === 'cached_only') takeFromCache(plan);
+  if (way === 'cached_only' || way === 'by_identifier') takeFromCache(plan, way === 'by_identifier');
   if (way !== 'binary') return;
   createAgain(plan, 'vkCreateShadersEXT', (second, first) =>
     Object.assign(infoIn(second), { codeType: 'VK_SHADER_CODE_TYPE_BINARY_EXT', pCode: handle(first.id) }),

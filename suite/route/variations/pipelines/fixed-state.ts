@@ -1,6 +1,7 @@
 // Fixed-function state that changes no texel, but takes a driver down another path.
 import type { Build } from '../../../case/case';
 import type { Struct } from '../../../plan/plan';
+import { rect2D, vk } from '../../../plan/spelling';
 import { chain, chained, listOf } from '../../../plan/structs';
 import { drawnPipelines, isFullScreen, type DrawCall } from '../draws';
 import type { PlanEditor } from '../plan-editor';
@@ -27,6 +28,38 @@ const hasLines = ({ rasterization }: Parts): boolean =>
   !!chained(rasterization, 'VkPipelineRasterizationLineStateCreateInfo');
 const isGenerated = ({ draws }: Parts): boolean => draws.every(({ draw }) => !draw.glsl);
 
+/** One rectangle that keeps every pixel: the whole image, or what lies beside it. */
+const discardRectangle = (mode: 'inclusive' | 'exclusive'): State => ({
+  apply({ pipeline }, plan) {
+    if (plan.build.pipelines === 'shader_objects')
+      plan.refuse('Shader objects must set as many discard rectangles as the device has (VUID 09236). Use a pipeline.');
+    const { width, height } = plan.scenario;
+    chain(pipeline, {
+      type: 'VkPipelineDiscardRectangleStateCreateInfoEXT',
+      discardRectangleMode: vk('DISCARD_RECTANGLE_MODE', `${mode}_ext`),
+      pDiscardRectangles: [rect2D([mode === 'inclusive' ? 0 : width, 0, width, height])],
+    });
+  },
+});
+
+const clampControl = (mode: string, pDepthClampRange?: Struct): State => ({
+  suits: isGenerated,
+  apply({ pipeline, rasterization }) {
+    rasterization.depthClampEnable = true;
+    const type = 'VkPipelineViewportDepthClampControlCreateInfoEXT';
+    chain(pipeline.pViewportState as Struct, { type, depthClampMode: vk('DEPTH_CLAMP_MODE', mode), pDepthClampRange });
+  },
+});
+
+/** The bias itself is zero. */
+const biasControl = (representation: string, depthBiasExact = false): State => ({
+  apply({ rasterization }) {
+    rasterization.depthBiasEnable = true;
+    const depthBiasRepresentation = vk('DEPTH_BIAS_REPRESENTATION', representation);
+    chain(rasterization, { type: 'VkDepthBiasRepresentationInfoEXT', depthBiasRepresentation, depthBiasExact });
+  },
+});
+
 const STATES: Record<NonNullable<Build['state']>[number], State> = {
   depth_clamp: { suits: isGenerated, apply: ({ rasterization }) => (rasterization.depthClampEnable = true) },
   depth_unclipped: {
@@ -49,6 +82,13 @@ const STATES: Record<NonNullable<Build['state']>[number], State> = {
       }),
   },
   depth_bias: { apply: ({ rasterization }) => (rasterization.depthBiasEnable = true) },
+  exact_bias: biasControl('least_representable_value_format_ext', true),
+  unorm_bias: biasControl('least_representable_value_force_unorm_ext'),
+  float_bias: biasControl('float_ext'),
+  viewport_clamp: clampControl('viewport_range_ext'),
+  range_clamp: clampControl('user_defined_range_ext', { maxDepthClamp: 1 }),
+  inclusive_rectangle: discardRectangle('inclusive'),
+  exclusive_rectangle: discardRectangle('exclusive'),
   depth_bounds: {
     // Only these draws are known to meet a defined depth at every sample.
     suits: ({ draws }) => draws.every(({ draw }) => !draw.stencil && /less|greater/.test(draw.depth?.compare ?? '')),

@@ -53,6 +53,7 @@ function chainOf({ build }: PlanEditor, pipeline: Struct, subsets: Subset[]): (S
     hasOutput && chained(pipeline, 'VkRenderingAttachmentLocationInfo'),
     (hasShader || hasOutput) && chained(pipeline, 'VkCustomResolveCreateInfoEXT'),
     (hasShader || hasGeometry) && chained(pipeline, 'VkPipelineFragmentShadingRateStateCreateInfoKHR'),
+    hasGeometry && chained(pipeline, 'VkPipelineDiscardRectangleStateCreateInfoEXT'),
     hasShader && !hasOutput && build.decoy === 'library' && misplacedLocations(pipeline),
   ];
 }

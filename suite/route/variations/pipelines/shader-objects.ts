@@ -83,7 +83,8 @@ function stateOf(pipeline: Struct): Command[] {
     if (!args) return [];
     return [{ fn: command.fn, args, onlyWith: isDefault(command, args, pipeline) ? command.comesWith : undefined }];
   });
-  state.push({ fn: 'vkCmdSetRasterizationStreamEXT', args: {}, onlyWith: 'geometryStreams' });
+  const fn = 'vkCmdSetRasterizationStreamEXT';
+  if (!state.some((command) => command.fn === fn)) state.push({ fn, args: {}, onlyWith: 'geometryStreams' });
   if (dynamicStatesOf(pipeline).some((name) => name.includes('FEEDBACK_LOOP'))) return state;
   const aspects = flagsIn(pipeline.flags).flatMap((flag) => {
     if (!flag.includes('FEEDBACK_LOOP')) return [];

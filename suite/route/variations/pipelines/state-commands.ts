@@ -19,6 +19,7 @@ export interface StateCommand {
 
 const BOTH_FACES = 'VK_STENCIL_FACE_FRONT_AND_BACK';
 const LINE_STATE = 'VkPipelineRasterizationLineStateCreateInfo';
+const BIAS_CONTROL = 'VkDepthBiasRepresentationInfoEXT';
 const REPLACING: Struct = {
   srcColorBlendFactor: 'VK_BLEND_FACTOR_ONE',
   dstColorBlendFactor: 'VK_BLEND_FACTOR_ZERO',
@@ -40,7 +41,20 @@ const rasterization = part('pRasterizationState');
 const multisample = part('pMultisampleState');
 const depthStencil = part('pDepthStencilState');
 const blend = part('pColorBlendState');
-const lines: Part = (pipeline) => chained(rasterization(pipeline), LINE_STATE);
+
+/** A chained structure, whose state is dynamic only in a pipeline that has it. */
+const optional =
+  (of: Part, type: string): Part =>
+  (pipeline) =>
+    chained(of(pipeline), type);
+const lines = optional(rasterization, LINE_STATE);
+const stream = optional(rasterization, 'VkPipelineRasterizationStateStreamCreateInfoEXT');
+const biasControl = optional(rasterization, BIAS_CONTROL);
+const conservative = optional(rasterization, 'VkPipelineRasterizationConservativeStateCreateInfoEXT');
+const clampControl = optional(part('pViewportState'), 'VkPipelineViewportDepthClampControlCreateInfoEXT');
+const rectangles = optional((pipeline) => pipeline, 'VkPipelineDiscardRectangleStateCreateInfoEXT');
+const locations = optional(multisample, 'VkPipelineSampleLocationsStateCreateInfoEXT');
+const advanced = optional(blend, 'VkPipelineColorBlendAdvancedStateCreateInfoEXT');
 
 /** A chained structure, or the values that hold without it. */
 const linked =
@@ -84,6 +98,42 @@ function perAttachment(parameter: string, of: (state: Struct) => Value): StateCo
 function takeEquation(state: Struct): Struct {
   if (!state.colorBlendOp) return REPLACING;
   return Object.fromEntries(Object.keys(REPLACING).map((member) => [member, cut(state, member)]));
+}
+
+const isAdvanced = (state: Struct): boolean => String(state.colorBlendOp).endsWith('_EXT');
+
+function takeEquations(pipeline: Struct): Struct | undefined {
+  if (listOf(blend(pipeline)?.pAttachments).some(isAdvanced)) return undefined;
+  return perAttachment('pColorBlendEquations', takeEquation)(pipeline);
+}
+
+function takeAdvancedBlend(pipeline: Struct): Struct | undefined {
+  const shared = members(advanced, 'srcPremultiplied', 'dstPremultiplied')(pipeline);
+  const ofEach = ({ colorBlendOp }: Struct): Struct => ({ advancedBlendOp: colorBlendOp, ...shared });
+  return shared && perAttachment('pColorBlendAdvanced', ofEach)(pipeline);
+}
+
+function takeBiasWithControl(pipeline: Struct): Struct | undefined {
+  const control = biasControl(pipeline);
+  return control && { pDepthBiasInfo: { pNext: [control] } };
+}
+
+/** The pipeline keeps their count. */
+function takeRectangles(pipeline: Struct): Struct | undefined {
+  const state = rectangles(pipeline);
+  if (state) state.discardRectangleCount = listOf(state.pDiscardRectangles).length;
+  return members(rectangles, 'pDiscardRectangles')(pipeline) ;
+}
+
+/** The pipeline must still hold a valid structure. */
+function takeSampleLocations(pipeline: Struct): Struct | undefined {
+  const state = locations(pipeline);
+  return state && { pSampleLocationsInfo: state.sampleLocationsInfo };
+}
+
+function takeClampRange(pipeline: Struct): Struct | undefined {
+  const state = clampControl(pipeline);
+  return state && { depthClampMode: cut(state, 'depthClampMode'), pDepthClampRange: cut(state, 'pDepthClampRange') || null };
 }
 
 function takeWriteEnables(pipeline: Struct): Struct {
@@ -146,7 +196,7 @@ const depthClip = linked(rasterization, 'VkPipelineRasterizationDepthClipStateCr
 const clipControl = linked(part('pViewportState'), 'VkPipelineViewportDepthClipControlCreateInfoEXT');
 const provoking = linked(rasterization, 'VkPipelineRasterizationProvokingVertexStateCreateInfoEXT');
 const origin = linked(tessellation, 'VkPipelineTessellationDomainOriginStateCreateInfo');
-const biased = onlyIf(rasterization, ({ depthBiasEnable }) => depthBiasEnable);
+const biased = onlyIf(rasterization, (state) => state.depthBiasEnable && !chained(state, BIAS_CONTROL));
 const bounded = onlyIf(depthStencil, ({ depthBoundsTestEnable }) => depthBoundsTestEnable);
 const logical = onlyIf(blend, ({ logicOpEnable }) => logicOpEnable);
 const stippled = onlyIf(lines, ({ stippledLineEnable }) => stippledLineEnable);
@@ -175,6 +225,7 @@ export const STATE_COMMANDS: StateCommand[] = [
   command('core', 'FrontFace', members(rasterization, 'frontFace')),
   command('core', 'LineWidth', members(rasterization, 'lineWidth')),
   command('core', 'DepthBias', members(biased, 'depthBiasConstantFactor', 'depthBiasClamp', 'depthBiasSlopeFactor')),
+  { ...command('core', 'DepthBias', takeBiasWithControl), fn: 'vkCmdSetDepthBias2EXT' },
   command('core', 'DepthBiasEnable', members(rasterization, 'depthBiasEnable')),
   command('rasterization', 'DepthClipEnableEXT', members(depthClip, 'depthClipEnable'), 'depthClipEnable'),
   command('rasterization', 'DepthClampEnableEXT', members(rasterization, 'depthClampEnable'), 'depthClamp'),
@@ -188,6 +239,15 @@ export const STATE_COMMANDS: StateCommand[] = [
   command('rasterization', 'LineStippleEXT', members(stippled, 'lineStippleFactor', 'lineStipplePattern')),
   command('rasterization', 'LineStippleEnableEXT', members(lines, 'stippledLineEnable')),
   command('rasterization', 'LineRasterizationModeEXT', members(lines, 'lineRasterizationMode')),
+  command('rasterization', 'RasterizationStreamEXT', members(stream, 'rasterizationStream')),
+  command('rasterization', 'ConservativeRasterizationModeEXT', members(conservative, 'conservativeRasterizationMode')),
+  command('rasterization', 'ExtraPrimitiveOverestimationSizeEXT', members(conservative, 'extraPrimitiveOverestimationSize')),
+  command('core', 'DepthClampRangeEXT', takeClampRange),
+  command('core', 'DiscardRectangleEXT', takeRectangles),
+  command('core', 'DiscardRectangleEnableEXT', (pipeline) => rectangles(pipeline) && { discardRectangleEnable: true }),
+  command('core', 'DiscardRectangleModeEXT', members(rectangles, 'discardRectangleMode')),
+  command('core', 'SampleLocationsEXT', takeSampleLocations),
+  command('multisample', 'SampleLocationsEnableEXT', members(locations, 'sampleLocationsEnable')),
   command('core', 'FragmentShadingRateKHR', takeShadingRate),
   command('multisample', 'SampleMaskEXT', takeSampleMask),
   command('multisample', 'RasterizationSamplesEXT', takeSamples),
@@ -207,13 +267,14 @@ export const STATE_COMMANDS: StateCommand[] = [
   })),
   command('rasterization', 'LogicOpEXT', members(logical, 'logicOp')),
   command('rasterization', 'LogicOpEnableEXT', members(blend, 'logicOpEnable'), 'logicOp'),
+  command('blend', 'ColorBlendAdvancedEXT', takeAdvancedBlend),
   command('blend', 'ColorWriteEnableEXT', takeWriteEnables, 'colorWriteEnable'),
   command(
     'blend',
     'ColorBlendEnableEXT',
     perAttachment('pColorBlendEnables', (state) => !!cut(state, 'blendEnable')),
   ),
-  command('blend', 'ColorBlendEquationEXT', perAttachment('pColorBlendEquations', takeEquation)),
+  command('blend', 'ColorBlendEquationEXT', takeEquations),
   command(
     'blend',
     'ColorWriteMaskEXT',

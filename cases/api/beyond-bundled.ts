@@ -1,0 +1,60 @@
+// The parts of the API that neither bundled driver offers, and that a dry driver or lavapipe-next does.
+import type { Build, Case } from '../../suite/case/case';
+import { pass, SECONDARY, SMALL } from '../support/steps';
+import { full } from '../support/sweeps';
+import { ABC, remapAndRead, TRIO } from '../support/trio';
+import { reading, readingEverything } from './api';
+import { advancedBlending } from './rare';
+
+/** State that a pipeline can hold, that commands can set, and that libraries must hand on. */
+const STATES: Record<string, [build: Build, dynamicState: Build['dynamicState']]> = {
+  inclusive_rectangle: [{ state: ['inclusive_rectangle'] }, 'core'],
+  exclusive_rectangle: [{ state: ['exclusive_rectangle'] }, 'core'],
+  viewport_clamp: [{ state: ['viewport_clamp'] }, 'core'],
+  range_clamp: [{ state: ['range_clamp'] }, 'core'],
+  exact_bias: [{ state: ['exact_bias'] }, 'core'],
+  unorm_bias: [{ state: ['unorm_bias'] }, 'core'],
+  float_bias: [{ state: ['float_bias'] }, 'core'],
+  sample_locations: [{ sampleLocations: true }, 'multisample'],
+  overestimated: [{ redraws: 'overestimated' }, 'rasterization'],
+  underestimated: [{ redraws: 'underestimated' }, 'rasterization'],
+};
+
+const OTHERS: Record<string, Build> = {
+  dynamic_stream: { state: ['stream_zero'], dynamicState: 'rasterization' },
+  by_identifier: { creation: 'by_identifier' },
+  with_statistics: { creation: 'with_statistics' },
+  captured: { creation: 'captured' },
+  buffer_markers: { alongside: 'buffer_markers' },
+  linear_modifier: { imageMemory: 'linear_modifier' },
+  uncompressed: { imageMemory: 'uncompressed' },
+  aligned: { imageMemory: 'aligned' },
+  min_lod: { views: 'min_lod' },
+};
+
+/** A redraw takes one sample, and a linear image does too. */
+function* casesOf(name: string, build: Build): Generator<Case> {
+  yield reading(name, build);
+  if (!build.redraws && build.imageMemory !== 'linear_modifier')
+    yield readingEverything(`${name}.multisample`, build, 4);
+}
+
+function inTrio(name: string, build: Build, more: Pick<Case, 'rules' | 'steps' | 'layers'>): Case {
+  const description = `Two attachments are combined into a third under both maps, with ${JSON.stringify(build)}.`;
+  return { name, description, golden: 'model', size: SMALL, attachments: TRIO, build, ...more };
+}
+
+export const beyondBundled = full('api.beyond_bundled', function* (): Generator<Case> {
+  for (const [name, [build, dynamicState]] of Object.entries(STATES)) {
+    yield* casesOf(name, build);
+    yield* casesOf(`${name}.dynamic_state`, { ...build, dynamicState });
+    yield reading(`${name}.libraries`, { ...build, pipelines: 'libraries' });
+    if (!name.endsWith('rectangle')) yield reading(`${name}.shader_objects`, { ...build, pipelines: 'shader_objects' });
+  }
+  for (const [name, build] of Object.entries(OTHERS)) yield* casesOf(name, build);
+  for (const alongside of ['inherited_query', 'inherited_condition'] as const)
+    yield inTrio(alongside, { alongside }, { rules: ['LOC-2', 'IDX-2'], steps: pass(ABC, SECONDARY, ...remapAndRead()) });
+  const steps = pass({ color: ABC, viewMask: 0b101, area: [1, 1, 5, 3] }, ...remapAndRead());
+  yield inTrio('view_areas', { viewAreas: true }, { rules: ['MV-1'], layers: 3, steps });
+  yield advancedBlending('dynamic_advanced_blend', 'min', { dynamicBlend: true });
+});
