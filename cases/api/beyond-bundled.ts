@@ -1,8 +1,9 @@
 // The parts of the API that neither bundled driver offers, and that a dry driver or lavapipe-next does.
 import type { Build, Case } from '../../suite/case/case';
-import { pass, SECONDARY, SMALL } from '../support/steps';
+import { DEPTH_STENCIL } from '../support/depth';
+import { BARRIER, draw, inputs, locations, pass, SECONDARY, SMALL } from '../support/steps';
 import { full } from '../support/sweeps';
-import { ABC, remapAndRead, TRIO } from '../support/trio';
+import { ABC, BACKWARD, FORWARD, IDENTITY, remapAndRead, TRIO, writeAll } from '../support/trio';
 import { reading, readingEverything } from './api';
 import { advancedBlending } from './rare';
 
@@ -32,6 +33,16 @@ const OTHERS: Record<string, Build> = {
   min_lod: { views: 'min_lod' },
 };
 
+/** The `rate` family has many more, which `coverage --api` does not count. */
+const RATES: Record<string, Build> = {
+  min_max_rates: { shadingRate: 'min_max' },
+  multiplied_rates: { shadingRate: 'multiplied' },
+  dynamic_rate: { shadingRate: 'replaced', dynamicState: 'core' },
+  rates_with_shader_objects: { shadingRate: 'attachment', pipelines: 'shader_objects' },
+  dynamic_density: { densityMap: 'dynamic' },
+  density_offsets: { densityMap: 'offset' },
+};
+
 /** A redraw takes one sample, and a linear image does too. */
 function* casesOf(name: string, build: Build): Generator<Case> {
   yield reading(name, build);
@@ -49,12 +60,35 @@ export const beyondBundled = full('api.beyond_bundled', function* (): Generator<
     yield* casesOf(name, build);
     yield* casesOf(`${name}.dynamic_state`, { ...build, dynamicState });
     yield reading(`${name}.libraries`, { ...build, pipelines: 'libraries' });
+    yield reading(`${name}.libraries.dynamic_state`, { ...build, pipelines: 'libraries', dynamicState });
     if (!name.endsWith('rectangle')) yield reading(`${name}.shader_objects`, { ...build, pipelines: 'shader_objects' });
   }
   for (const [name, build] of Object.entries(OTHERS)) yield* casesOf(name, build);
+  for (const [name, build] of Object.entries(RATES)) yield reading(name, build);
   for (const alongside of ['inherited_query', 'inherited_condition'] as const)
-    yield inTrio(alongside, { alongside }, { rules: ['LOC-2', 'IDX-2'], steps: pass(ABC, SECONDARY, ...remapAndRead()) });
+    yield inTrio(
+      alongside,
+      { alongside },
+      { rules: ['LOC-2', 'IDX-2'], steps: pass(ABC, ...remapAndRead(FORWARD, BACKWARD, [BARRIER, SECONDARY])) },
+    );
   const steps = pass({ color: ABC, viewMask: 0b101, area: [1, 1, 5, 3] }, ...remapAndRead());
   yield inTrio('view_areas', { viewAreas: true }, { rules: ['MV-1'], layers: 3, steps });
+  yield {
+    name: 'tile_depth_and_stencil',
+    description: 'Depth and stencil are read as tile images while the colour outputs are remapped.',
+    rules: ['TILE-2', 'LOC-2'],
+    routes: ['tile_image'],
+    golden: 'model',
+    size: SMALL,
+    attachments: { ...TRIO, z: DEPTH_STENCIL },
+    steps: pass(
+      { color: ABC, depthStencil: 'z' },
+      locations(FORWARD),
+      inputs(IDENTITY, { depth: 3, stencil: 4 }),
+      writeAll(FORWARD, { depth: {}, stencil: {}, discard: true }),
+      BARRIER,
+      draw({ reads: [3, 4], writes: [0, 1] }),
+    ),
+  };
   yield advancedBlending('dynamic_advanced_blend', 'min', { dynamicBlend: true });
 });

@@ -137,9 +137,9 @@ export const SEQUENCES = {
   },
   secondary: {
     rules: BOTH_MAPS.rules,
-    description: 'A secondary writes and reads under both maps.',
+    description: 'A secondary inherits both maps, and reads what its primary wrote.',
     attachments: trio(),
-    steps: pass(ABC, SECONDARY, ...remapAndRead()),
+    steps: pass(ABC, ...remapAndRead(FORWARD, BACKWARD, [BARRIER, SECONDARY])),
   },
   suspended: {
     rules: BOTH_MAPS.rules,

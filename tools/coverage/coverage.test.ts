@@ -12,12 +12,17 @@ test('every rule and every VUID has a case or a reason', () => {
   expect(unexplained(coverage)).toEqual([]);
 });
 
-test('the rules of the two extensions that no bundled driver has are not counted as drawn', () => {
+test('the rules of the extensions that no bundled driver has are not counted as drawn', () => {
   expect(coverage.rules.filter(({ drawn, state }) => state === 'covered' && drawn === 0).map(({ id }) => id)).toEqual([
     'MS-6',
     'TILE-1',
     'TILE-2',
     'TILE-3',
+    'RATE-1',
+    'RATE-2',
+    'RATE-3',
+    'RATE-4',
+    'RATE-5',
   ]);
 });
 

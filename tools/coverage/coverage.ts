@@ -27,7 +27,7 @@ export interface CoveredRule extends Covered {
   grade: string;
   /** The cases that need no more than the extensions of the bundled drivers. */
   drawn: number;
-  /** Those that need an extension which only the dry drivers, that draw nothing, and the emulating layer have. */
+  /** Those that need an extension which only the dry drivers, which draw nothing, or the emulating layer have. */
   emulated: number;
 }
 
@@ -52,10 +52,10 @@ export function casesOfTier(tier: Tier = 'quick'): Case[] {
 }
 
 /** `name` ends with the route. The sampled route of a custom resolve checks the model, and no rule. */
-export function evidenceOf({ name, steps }: Case): 'drawn' | 'emulated' | undefined {
+export function evidenceOf({ name, steps, build }: Case): 'drawn' | 'emulated' | undefined {
   if (steps.some((step) => step.op === 'begin' && (step.customResolve ?? step.fragmentRegion)))
     return name.endsWith('.sampled') ? undefined : 'emulated';
-  return name.endsWith('.tile_image') ? 'emulated' : 'drawn';
+  return name.endsWith('.tile_image') || build?.shadingRate || build?.densityMap ? 'emulated' : 'drawn';
 }
 
 /** A rule counts only the cases that render: an invalid one says nothing of the driver. */

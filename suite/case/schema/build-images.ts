@@ -38,17 +38,20 @@ export const imageFields = {
     ]),
   ),
   imageMemory: optional(
-    choice('Linear tiling, a flag, a request about compression or alignment, or memory that can be exported. A sparse image is bound whole.', [
-      'linear',
-      'alias',
-      'sparse',
-      'sparse_aliased',
-      'sparse_resident',
-      'exported',
-      'linear_modifier',
-      'uncompressed',
-      'aligned',
-    ]),
+    choice(
+      'Linear tiling, a flag, a request about compression or alignment, or memory that can be exported. A sparse image is bound whole.',
+      [
+        'linear',
+        'alias',
+        'sparse',
+        'sparse_aliased',
+        'sparse_resident',
+        'exported',
+        'linear_modifier',
+        'uncompressed',
+        'aligned',
+      ],
+    ),
   ),
   views: optional(
     choice(

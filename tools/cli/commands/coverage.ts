@@ -1,6 +1,6 @@
-import type { Tier } from '../../../suite/catalogue/catalogue';
+import { selectCases, type Tier } from '../../../suite/catalogue/catalogue';
 import { CannotRun } from '../../../suite/common/errors';
-import { apiCoverageOf, validPlans } from '../../coverage/api/api-coverage';
+import { apiCoverageOf, countedCases, validPlans } from '../../coverage/api/api-coverage';
 import { apiListing, inState, usesListing } from '../../coverage/api/listing';
 import {
   countOf,
@@ -72,13 +72,13 @@ function ruleCoverage(tier?: Tier): number {
 }
 
 function apiCoverage(tier?: Tier): number {
-  const found = apiCoverageOf(validPlans([], tier));
+  const found = apiCoverageOf(validPlans(countedCases(tier)));
   console.log(apiListing(found).join('\n'));
   return inState(found.items, 'missing').length + found.stale.length > 0 ? 1 : 0;
 }
 
 function apiUses(selectors: string[], tier?: Tier): number {
-  console.log(usesListing(apiCoverageOf(validPlans(selectors, tier))).join('\n'));
+  console.log(usesListing(apiCoverageOf(validPlans(selectCases(selectors, tier)))).join('\n'));
   return 0;
 }
 

@@ -1,3 +1,5 @@
+import { selectCases } from '../../../suite/catalogue/catalogue';
+import { Needs } from '../../../suite/plan/needs';
 import type { Call } from '../../../suite/plan/plan';
 import { localread } from '../../cli/testing/localread';
 import { apiCoverageOf, validPlans, type ApiReasons, type NamedPlan } from './api-coverage';
@@ -59,7 +61,7 @@ const OBJECTS = [
 
 function planOf(...calls: Call[]): NamedPlan {
   const submit = { fn: 'vkQueueSubmit', args: { pSubmits: [{ pCommandBuffers: ['@main'] }] } };
-  return { name: 'plan', blobs, calls: [...OBJECTS, ...calls, submit] };
+  return { name: 'plan', blobs, needs: new Needs(), calls: [...OBJECTS, ...calls, submit] };
 }
 
 /** For an id, the ways in which these calls use it. */
@@ -74,7 +76,7 @@ function usesIn(...calls: Call[]): (id: string) => string {
 const CLAMP = 'VkPipelineRasterizationStateCreateInfo.depthClampEnable';
 const BIAS = 'VkPipelineRasterizationStateCreateInfo.depthBiasEnable';
 
-test('everything that is core or that a bundled driver offers has cases or a reason, and no reason is stale', () => {
+test('everything that is core or that a driver on record offers has cases or a reason, and no reason is stale', () => {
   const { stdout, status } = localread('.', 'coverage', '--api');
   expect(stdout.split('\n').filter((line) => / missing \(|^Stale reason/.test(line))).toEqual([]);
   expect(stdout).toMatch(/^vkCmdDraw +[1-9]\d* +[1-9]\d* +covered/m);
@@ -162,8 +164,21 @@ test('a reason is stale if its item is covered, unknown, not offered or has anot
   ]);
 });
 
+test('an item has the evidence of the best plan that uses it', () => {
+  const drawn = planOf(begin(), bind('reader'), draw, end);
+  const compiled = planOf(begin(), bind('reader'), draw, command('vkCmdBeginCustomResolveEXT'), end);
+  compiled.needs.features.add('customResolve');
+  const { items } = apiCoverageOf([compiled, drawn], registry, NO_REASONS);
+  const evidenceOf = (id: string) => items.find((item) => item.id === id)?.evidence;
+  expect(['vkCmdDraw', 'vkCmdBeginCustomResolveEXT', 'vkCmdDrawIndexed'].map(evidenceOf)).toEqual([
+    'drawn',
+    'only compiled',
+    'never run',
+  ]);
+});
+
 test('invalid cases count for nothing', () => {
-  expect([...validPlans(['localread.validation.pitfall.*.invalid.*'])]).toEqual([]);
+  expect([...validPlans(selectCases(['localread.validation.pitfall.*.invalid.*']))]).toEqual([]);
 });
 
 test("the registry's conditions are read from left to right, and another file is refused", () => {

@@ -1,12 +1,8 @@
 // Follows the handles of a plan, from a call to the calls that made and filled what it names.
 import type { Call, Plan, Value } from '../../../suite/plan/plan';
-import { instructionStarts, wordsOf } from '../../../suite/shader/spirv';
+import { readsOf } from './shader-reads';
 
 export type Calls = Pick<Plan, 'calls' | 'blobs'>;
-
-const OP_TYPE_IMAGE = 25;
-const OP_IMAGE_READ = 98;
-const DIM_SUBPASS_DATA = 6;
 
 /** The handles (`@`) or blobs (`#`) in a value, in order and without their mark. */
 export function namesIn(value: Value | undefined, mark: '@' | '#' = '@', found: string[] = []): string[] {
@@ -14,20 +10,6 @@ export function namesIn(value: Value | undefined, mark: '@' | '#' = '@', found: 
   else if (typeof value === 'object' && value !== null)
     for (const inner of Object.values(value)) namesIn(inner, mark, found);
   return found;
-}
-
-const readsByModule = new WeakMap<Uint8Array, boolean>();
-
-function readsSubpassInput(spirv: Uint8Array): boolean {
-  let reads = readsByModule.get(spirv);
-  if (reads === undefined) {
-    const words = wordsOf(spirv);
-    const starts = (opcode: number): number[] =>
-      instructionStarts(words).filter((at) => (words[at] & 0xffff) === opcode);
-    reads = starts(OP_TYPE_IMAGE).some((at) => words[at + 3] === DIM_SUBPASS_DATA) && starts(OP_IMAGE_READ).length > 0;
-    readsByModule.set(spirv, reads);
-  }
-  return reads;
 }
 
 export class PlanObjects {
@@ -79,12 +61,14 @@ export class PlanObjects {
     return reached;
   }
 
-  /** Whether a shader behind these calls reads a subpass input. */
+  /** Whether a shader behind these calls reads a subpass input or a tile image. */
   readsLocally(calls: Iterable<Call>): boolean {
     const makesShaders = ({ fn }: Call): boolean => /^vkCreate(Shader|GraphicsPipelines)/.test(fn);
     const blobsOf = (call: Call): string[] =>
       namesIn(call.args, '#').concat(this.namedBy(call).filter(makesShaders).flatMap(blobsOf));
     const shaders = [...calls].flatMap((call) => this.namedBy(call).filter(makesShaders));
-    return shaders.flatMap(blobsOf).some((name) => name in this.plan.blobs && readsSubpassInput(this.plan.blobs[name]));
+    return shaders
+      .flatMap(blobsOf)
+      .some((name) => name in this.plan.blobs && readsOf(this.plan.blobs[name]).readsLocally);
   }
 }

@@ -103,7 +103,13 @@ class Replay {
     this.isSuspending = String(info.flags).includes('SUSPENDING');
     this.remaps.clear();
     pass.setting.add(call);
-    const attachments = [info.pColorAttachments, info.pDepthAttachment, info.pStencilAttachment].flat() as Struct[];
+    // A shading rate attachment or a density map is in the chain.
+    const attachments = [
+      info.pColorAttachments,
+      info.pDepthAttachment,
+      info.pStencilAttachment,
+      info.pNext,
+    ].flat() as Struct[];
     for (const view of this.objects.creationsIn(attachments.map((attachment) => attachment?.imageView ?? null)))
       pass.attached.add(this.objects.imageOf(view));
   }

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { CannotRun, messageOf } from '../../../suite/common/errors';
 import { cmakePrefixes } from '../../../suite/stack/setup/native-build';
+import { withNewerExtensions } from './newer-extensions';
 
 /** A member of a structure, or a parameter of a command. */
 export interface Member {
@@ -35,6 +36,8 @@ export interface Registry {
   /** By enumeration, and by both the `Flags` and the `FlagBits` type of a mask. A mask has only its single bits. */
   constants: Map<string, Constant[]>;
   commandsInPass: string[];
+  /** The names of its versions and extensions. */
+  sources: string[];
   providers: Map<string, Provider[]>;
 }
 
@@ -134,6 +137,7 @@ export function parseRegistry(xml: string): Registry {
     extenders,
     constants,
     commandsInPass: commands.filter(({ attributes }) => /inside|both/.test(attributes.renderpass ?? '')).map(nameOf),
+    sources: sources.map(nameOf),
     providers: readProviders(root, sources, aliases),
   };
 }
@@ -145,7 +149,7 @@ export function loadRegistry(): Registry {
   const file = places.find((place) => existsSync(place));
   if (!file) throw new CannotRun(`no vk.xml at ${places.join(' or ')}. Set VULKAN_SDK to the folder of a Vulkan SDK.`);
   try {
-    return parseRegistry(readFileSync(file, 'utf8'));
+    return parseRegistry(withNewerExtensions(readFileSync(file, 'utf8')));
   } catch (error) {
     throw new CannotRun(`cannot read the Vulkan registry ${file}: ${messageOf(error)}`);
   }

@@ -1,5 +1,6 @@
 // The parts of the API that can meet a local read or a remap.
 import { canonical, type Member, type Registry } from './registry';
+import { TILE_IMAGE_ITEMS } from './shader-reads';
 
 /** A command, a chained structure, a constant, or a member that turns something on, as `Structure.member`. */
 export interface Item {
@@ -95,5 +96,7 @@ export function surfaceOf(registry: Registry): Item[] {
     }
   }
   for (const command of registry.commandsInPass) add('Commands in a pass', command);
+  for (const id of Object.values(TILE_IMAGE_ITEMS))
+    add('Tile images', id, 'VkPhysicalDeviceShaderTileImageFeaturesEXT');
   return [...items.values()];
 }

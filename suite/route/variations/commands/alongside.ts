@@ -164,7 +164,10 @@ const WORK: Record<NonNullable<Build['alongside']>, Work> = {
     aroundPasses(plan, (begin) => conditionAround(plan, begin, true));
   },
   buffer_markers(plan) {
-    const pCreateInfo = { size: 8 * Math.max(drawCalls(plan).length, 1), usage: bits('BUFFER_USAGE', ['transfer_dst']) };
+    const pCreateInfo = {
+      size: 8 * Math.max(drawCalls(plan).length, 1),
+      usage: bits('BUFFER_USAGE', ['transfer_dst']),
+    };
     const dstBuffer = plan.create('markers', 'vkCreateBuffer', { pCreateInfo }, { memory: 'device' });
     let count = 0;
     const next = (): Struct => ({ dstBuffer, dstOffset: 4 * count++, marker: count });

@@ -1,13 +1,15 @@
 import type { Build } from '../../../case/case';
 import type { Struct } from '../../../plan/plan';
 import { bits } from '../../../plan/spelling';
-import { addFlags, chained, listOf } from '../../../plan/structs';
+import { addFlags, chain, chained, listOf } from '../../../plan/structs';
 import { misplacedLocations } from '../commands/decoy';
 import type { PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
 import { bindingOf, createPipeline, isPipelineUnderTest, replacePipelines } from './rebind';
 
 type Subset = 'vertex_input_interface' | 'pre_rasterization_shaders' | 'fragment_shader' | 'fragment_output_interface';
+
+const DISCARD_RECTANGLES = 'VkPipelineDiscardRectangleStateCreateInfoEXT';
 
 const APART: Subset[][] = [
   ['vertex_input_interface'],
@@ -53,7 +55,7 @@ function chainOf({ build }: PlanEditor, pipeline: Struct, subsets: Subset[]): (S
     hasOutput && chained(pipeline, 'VkRenderingAttachmentLocationInfo'),
     (hasShader || hasOutput) && chained(pipeline, 'VkCustomResolveCreateInfoEXT'),
     (hasShader || hasGeometry) && chained(pipeline, 'VkPipelineFragmentShadingRateStateCreateInfoKHR'),
-    hasGeometry && chained(pipeline, 'VkPipelineDiscardRectangleStateCreateInfoEXT'),
+    hasGeometry && chained(pipeline, DISCARD_RECTANGLES),
     hasShader && !hasOutput && build.decoy === 'library' && misplacedLocations(pipeline),
   ];
 }
@@ -90,6 +92,9 @@ export const libraries = variation('pipelines', (plan, choice) => {
       return createPipeline(plan, library, subsets[0]);
     });
     const linked = { pNext: [{ type: 'VkPipelineLibraryCreateInfoKHR', pLibraries }], flags, layout };
+    // VUID 09236 looks for the number of discard rectangles in the pipeline that is bound.
+    const rectangles = chained(pipeline, DISCARD_RECTANGLES);
+    if (rectangles) chain(linked, rectangles);
     addFlags(linked, 'flags', bits('PIPELINE_CREATE', [isOptimized && 'link_time_optimization_ext']));
     return { bind: bindingOf(createPipeline(plan, linked)) };
   });

@@ -122,7 +122,7 @@ function takeBiasWithControl(pipeline: Struct): Struct | undefined {
 function takeRectangles(pipeline: Struct): Struct | undefined {
   const state = rectangles(pipeline);
   if (state) state.discardRectangleCount = listOf(state.pDiscardRectangles).length;
-  return members(rectangles, 'pDiscardRectangles')(pipeline) ;
+  return members(rectangles, 'pDiscardRectangles')(pipeline);
 }
 
 /** The pipeline must still hold a valid structure. */
@@ -133,7 +133,9 @@ function takeSampleLocations(pipeline: Struct): Struct | undefined {
 
 function takeClampRange(pipeline: Struct): Struct | undefined {
   const state = clampControl(pipeline);
-  return state && { depthClampMode: cut(state, 'depthClampMode'), pDepthClampRange: cut(state, 'pDepthClampRange') || null };
+  return (
+    state && { depthClampMode: cut(state, 'depthClampMode'), pDepthClampRange: cut(state, 'pDepthClampRange') || null }
+  );
 }
 
 function takeWriteEnables(pipeline: Struct): Struct {
@@ -241,7 +243,11 @@ export const STATE_COMMANDS: StateCommand[] = [
   command('rasterization', 'LineRasterizationModeEXT', members(lines, 'lineRasterizationMode')),
   command('rasterization', 'RasterizationStreamEXT', members(stream, 'rasterizationStream')),
   command('rasterization', 'ConservativeRasterizationModeEXT', members(conservative, 'conservativeRasterizationMode')),
-  command('rasterization', 'ExtraPrimitiveOverestimationSizeEXT', members(conservative, 'extraPrimitiveOverestimationSize')),
+  command(
+    'rasterization',
+    'ExtraPrimitiveOverestimationSizeEXT',
+    members(conservative, 'extraPrimitiveOverestimationSize'),
+  ),
   command('core', 'DepthClampRangeEXT', takeClampRange),
   command('core', 'DiscardRectangleEXT', takeRectangles),
   command('core', 'DiscardRectangleEnableEXT', (pipeline) => rectangles(pipeline) && { discardRectangleEnable: true }),

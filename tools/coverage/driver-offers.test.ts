@@ -1,0 +1,31 @@
+import { Needs } from '../../suite/plan/needs';
+import { prepareStack } from '../../suite/stack/stack';
+import { capabilitiesOf } from '../fuzz/device';
+import { driverOffers, evidenceFor } from './driver-offers';
+
+const drivers = driverOffers();
+
+test.each(['lavapipe', 'swiftshader'])('the extensions on record are those of %s', async (driver) => {
+  const recorded = drivers.find(({ name }) => name === driver);
+  const stack = await prepareStack({ driver });
+  const { extensions } = capabilitiesOf(stack);
+  // Another build may differ a little, and must not turn the tests red by itself.
+  const leeway = stack.driverPackage === recorded.build ? 0 : recorded.extensions.length / 4;
+  const differing = [...extensions, ...recorded.extensions].filter(
+    (name) => extensions.includes(name) !== recorded.extensions.includes(name),
+  );
+  expect(differing.slice(leeway)).toEqual([]);
+});
+
+test.each([
+  [['multiview'], 4, 'drawn'],
+  [['maintenance10'], 1, 'drawn'],
+  [['customResolve'], 4, 'only compiled'],
+  [[], 16, 'only compiled'],
+  [['customResolve', 'shaderTileImageColorReadAccess'], 1, 'never run'],
+])('a plan that needs %j with %d samples is %s', (features, samples, evidence) => {
+  const needs = new Needs();
+  for (const name of features) needs.features.add(name);
+  needs.images.push({ format: '', usage: '', samples });
+  expect(evidenceFor(needs, drivers)).toBe(evidence);
+});
