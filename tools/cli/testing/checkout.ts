@@ -5,7 +5,8 @@ import { packageRoot } from '../../../suite/common/paths';
 /** Makes a folder a built checkout with no cases, so that a test may add some. */
 export function emptyCheckout(root: string): string {
   const dataFiles = readdirSync(path.join(packageRoot, 'cases')).filter((name) => name.endsWith('.json'));
-  const copied = ['package.json', 'package-lock.json', 'native', 'dist/suite', 'dist/tools', 'dist/case-validator.js'];
+  const built = readdirSync(path.join(packageRoot, 'dist')).filter((name) => name !== 'cases');
+  const copied = ['package.json', 'package-lock.json', 'native', ...built.map((name) => `dist/${name}`)];
   mkdirSync(path.join(root, 'cases'), { recursive: true });
   for (const name of [...copied, ...dataFiles.map((file) => `cases/${file}`)]) {
     cpSync(path.join(packageRoot, name), path.join(root, name), { recursive: true });
