@@ -101,12 +101,21 @@ export interface ShaderFacts {
 
 type Instruction = [opcode: number, ...operands: number[]];
 
+const isAtomic = (opcode: number): boolean => opcode >= ATOMICS.first && opcode <= ATOMICS.last;
+const OPCODES = new Set([...Object.values(OP), ...ACCESS_CHAINS]);
+
+/** Only those of the kinds above, which are few among a shader's arithmetic. */
 function instructionsOf(spirv: Uint8Array): Instruction[] {
   const words = wordsOf(spirv);
-  return instructionStarts(words).map((start) => [
-    words[start] & 0xffff,
-    ...words.subarray(start + 1, start + (words[start] >>> 16)),
-  ]);
+  const instructions: Instruction[] = [];
+  for (const start of instructionStarts(words)) {
+    const opcode = words[start] & 0xffff;
+    if (!OPCODES.has(opcode) && !isAtomic(opcode)) continue;
+    const instruction: Instruction = [opcode];
+    for (let at = start + 1; at < start + (words[start] >>> 16); at++) instruction.push(words[at]);
+    instructions.push(instruction);
+  }
+  return instructions;
 }
 
 function writesStorage(instructions: Instruction[]): boolean {
@@ -114,14 +123,13 @@ function writesStorage(instructions: Instruction[]): boolean {
   return instructions.some(([opcode, first, second, third]) => {
     const isBuffer = opcode === OP.variable && (third === STORAGE.uniform || third === STORAGE.storageBuffer);
     if (isBuffer || (ACCESS_CHAINS.includes(opcode) && pointers.has(third))) pointers.add(second);
-    const isAtomic = opcode >= ATOMICS.first && opcode <= ATOMICS.last;
-    return opcode === OP.imageWrite || isAtomic || (opcode === OP.store && pointers.has(first));
+    return opcode === OP.imageWrite || isAtomic(opcode) || (opcode === OP.store && pointers.has(first));
   });
 }
 
 function factsOf(spirv: Uint8Array): ShaderFacts {
   const instructions = instructionsOf(spirv);
-  const all = (opcode: number): Instruction[] => instructions.filter(([found]) => found === opcode);
+  const all = (opcode: number): Instruction[] => instructions.filter((found) => found[0] === opcode);
   const decorated = (kind: number): Map<number, number> =>
     new Map(all(OP.decorate).flatMap(([, target, found, value]) => (found === kind ? [[target, value]] : [])));
   const lengthOf = (pointer: number): number => {
