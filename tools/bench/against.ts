@@ -24,6 +24,7 @@ export interface Pair {
   target: number;
 }
 
+export const WHOLE = '1/1';
 const WHOLE_TIER_TARGET = 2.5;
 const SAME_CASES_TARGET = 1 / 1.15;
 const FLOOR_TARGET = 1.25;
@@ -52,24 +53,27 @@ export class Comparison {
     private readonly stopwatch: Stopwatch,
     private readonly stack: Stack,
     private readonly theirCli: string,
+    /** The part of each tier that runs, as `--shard` takes it. */
+    private readonly shard: string,
   ) {
     this.ourCaches = stopwatch.emptyCaches();
   }
 
   /** Cold, and then warm. Theirs runs twice, to keep ours company for about as long as it takes. */
   async wholeTier(): Promise<Pair[]> {
+    const shard = ['--shard', this.shard];
     const pairs: Pair[] = [];
     for (const caches of ['cold', 'warm']) {
       const theirs = (): Promise<Run> => {
         if (caches === 'cold') this.theirCaches = this.stopwatch.emptyCaches();
-        return this.run(this.theirCli, this.theirCaches);
+        return this.run(this.theirCli, this.theirCaches, ...shard);
       };
       const twice = async (): Promise<Run> => {
         const [first, second] = [await theirs(), await theirs()];
         return { cases: first.cases, seconds: (first.seconds + second.seconds) / 2 };
       };
       const title = `the quick tier, ${this.stack.driver}, ${caches}`;
-      pairs.push(await sideBySide(title, WHOLE_TIER_TARGET, this.run(CLI, this.ourCaches), twice()));
+      pairs.push(await sideBySide(title, WHOLE_TIER_TARGET, this.run(CLI, this.ourCaches, ...shard), twice()));
     }
     return pairs;
   }
@@ -78,11 +82,14 @@ export class Comparison {
   async sameCases(): Promise<Pair[]> {
     const { stopwatch, stack, ourCaches } = this;
     const list = path.join(stopwatch.newFolder(), 'cases.txt');
-    const text = runProgram(process.execPath, [this.theirCli, 'list']);
+    const text = runProgram(process.execPath, [this.theirCli, 'list', '--shard', this.shard]);
     writeFileSync(list, text);
     const ours = (...options: string[]): Promise<Run> => this.run(CLI, ourCaches, '--caselist', list, ...options);
     const title = `the other's cases, ${stack.driver}, warm`;
-    const againstTheirs = await sideBySide(title, SAME_CASES_TARGET, ours(), this.run(this.theirCli, this.theirCaches));
+    // The same shard of our tier holds other cases.
+    if (this.shard !== WHOLE) await ours();
+    const theirs = this.run(this.theirCli, this.theirCaches, '--shard', this.shard);
+    const againstTheirs = await sideBySide(title, SAME_CASES_TARGET, ours(), theirs);
 
     const jobs = Array.from(select(text.trim().split('\n')), (entry) => entry.make());
     const floor = new Floor(stack, jobs, stopwatch.newFolder());

@@ -6,7 +6,7 @@ import { Command, Option } from 'commander';
 import { prepareStack } from '../../suite/stack/stack';
 import { statusOfError } from '../cli/exit-status';
 import { positiveInteger } from '../cli/options';
-import { cliOf, Comparison, type Pair } from './against';
+import { cliOf, Comparison, WHOLE, type Pair } from './against';
 import { measureFrames } from './frames';
 import { measureAnswers, measureFullTier } from './full-tier';
 import { measureLink } from './link';
@@ -17,6 +17,7 @@ import { answersTable, comparisonTable, framesTable, fullTierTable, quickTierTab
 interface Options {
   only?: keyof typeof SECTIONS;
   against?: string;
+  shard: string;
   driver?: string;
   rounds: number;
 }
@@ -31,11 +32,11 @@ async function quick(stopwatch: Stopwatch, { driver, rounds }: Options): Promise
   return quickTierTable(columns);
 }
 
-async function comparison(stopwatch: Stopwatch, { against = '', driver }: Options): Promise<string> {
+async function comparison(stopwatch: Stopwatch, { against = '', shard, driver }: Options): Promise<string> {
   const theirCli = cliOf(path.resolve(process.env.INIT_CWD ?? '', against));
   const pairs: Pair[] = [];
   for (const name of driver ? [driver] : DRIVERS) {
-    const both = new Comparison(stopwatch, await prepareStack({ driver: name }), theirCli);
+    const both = new Comparison(stopwatch, await prepareStack({ driver: name }), theirCli, shard);
     pairs.push(...(await both.wholeTier()), ...(name === 'lavapipe' ? await both.sameCases() : []));
   }
   return comparisonTable(pairs);
@@ -73,6 +74,7 @@ new Command('npm run bench --')
   .addOption(
     new Option('--against <dir>', 'instead, compare with another built checkout').conflicts(['only', 'rounds']),
   )
+  .option('--shard <i/n>', 'with --against: compare a part of each tier', WHOLE)
   .addOption(new Option('--driver <name>', 'measure the quick tier on one driver').choices(DRIVERS))
   .option('--rounds <n>', 'repeat the runs of the quick tier, and give their means', positiveInteger, 1)
   .exitOverride()
