@@ -5,7 +5,7 @@ import { alongside } from './commands/alongside';
 import { batch } from './commands/batch';
 import { commandBuffers, submission } from './commands/command-buffers';
 import { commandPool } from './commands/command-pool';
-import { decoy } from './commands/decoy';
+import { decoy, libraryDecoy } from './commands/decoy';
 import { drawCommand } from './commands/draw-command';
 import { newerCommands } from './commands/newer-commands';
 import { bindBeforePass, bindFirst, inheritMapsFirst } from './commands/order';
@@ -83,6 +83,7 @@ const VARIATIONS: Variation[] = [
   dynamicBlend,
   shaderObjects,
   libraries,
+  libraryDecoy,
   creation,
   pipelineCache,
 

@@ -3,7 +3,7 @@ import type { Call, Struct, Value } from '../../../plan/plan';
 import { chain, chained, listOf } from '../../../plan/structs';
 import { bindsGraphics, isDraw } from '../command-state';
 import { isUnderTest, replaceDraws } from '../draws';
-import { bindingOf, createPipeline, placed } from '../pipelines/rebind';
+import { bindingOf, createPipeline, dropUnusedPipelines, placed } from '../pipelines/rebind';
 import { beside, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
 
@@ -48,7 +48,6 @@ function bindDecoyPipelines(plan: PlanEditor): void {
   });
 }
 
-/** The decoy of a library is the business of pipelines/libraries.ts. */
 export const decoy = variation('decoy', (plan, where) => {
   if (where === 'pipeline') bindDecoyPipelines(plan);
   plan.replaceCommands((call) => {
@@ -61,4 +60,25 @@ export const decoy = variation('decoy', (plan, where) => {
     chain(inheritanceIn(earlier) ?? {}, misplacedLocations(inheritance));
     return [earlier, beside(call, 'vkEndCommandBuffer'), beside(call, 'vkResetCommandBuffer'), call];
   });
+});
+
+function subsetsOf(library: Struct): string {
+  return String(chained(library, 'VkGraphicsPipelineLibraryCreateInfoEXT')?.flags);
+}
+
+/** Gives each fragment shader library the wrong locations, which only the output library may set. It follows `libraries`. */
+export const libraryDecoy = variation('decoy', (plan, where) => {
+  if (where !== 'library' || !plan.build.pipelines?.endsWith('libraries')) return;
+  for (const linked of plan.graphicsPipelines()) {
+    const libraries = listOf<string>(chained(linked, 'VkPipelineLibraryCreateInfoKHR')?.pLibraries);
+    const [shader, output] = ['FRAGMENT_SHADER', 'FRAGMENT_OUTPUT'].map((subset) =>
+      libraries.findIndex((library) => subsetsOf(plan.infoOf(library)).includes(subset)),
+    );
+    if (shader === output) continue;
+    // A copy, as pipelines with other locations may share the library.
+    const misled = structuredClone(plan.infoOf(libraries[shader]));
+    chain(misled, misplacedLocations(plan.infoOf(libraries[output])));
+    libraries[shader] = createPipeline(plan, misled, 'fragment_shader');
+  }
+  dropUnusedPipelines(plan);
 });

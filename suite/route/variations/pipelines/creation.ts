@@ -88,6 +88,24 @@ function takeFromCache(plan: PlanEditor, byIdentifier: boolean): void {
   });
 }
 
+function flagShaders(plan: PlanEditor, name: string): void {
+  for (const call of plan.callsOf('vkCreateShadersEXT')) addFlags(infoIn(call), 'flags', bits('SHADER_CREATE', [name]));
+}
+
+/** Shaders that are bound together come from one call. */
+function linkShaders(plan: PlanEditor): void {
+  flagShaders(plan, 'link_stage_ext');
+  const separate = plan.callsOf('vkCreateShadersEXT');
+  for (const { args } of plan.callsOf('vkCmdBindShadersEXT').filter(({ args }) => args.pShaders)) {
+    const pCreateInfos = listOf<string>(args.pShaders).map((shader) => plan.infoOf(shader));
+    const first = plan.create('linked', 'vkCreateShadersEXT', { pCreateInfos }, {});
+    const call = plan.creationOf(first);
+    call.moreIds = pCreateInfos.slice(1).map((_, place) => `${call.id}_${place + 1}`);
+    args.pShaders = [first, ...call.moreIds.map(handle)];
+  }
+  plan.objects = plan.objects.filter((call) => !separate.includes(call));
+}
+
 const FOR_SHADER_OBJECTS = ['linked', 'binary'];
 
 export const creation = variation('creation', (plan, way) => {
@@ -98,10 +116,11 @@ export const creation = variation('creation', (plan, way) => {
   if (way === 'device_index' && hasViews) plan.refuse('Every view would then have the index 0. Remove the field.');
   if (way === 'indirect_bindable' && (hasViews || plan.build.alongside === 'transform_feedback'))
     plan.refuse('Generated commands take no multiview and no transform feedback. Remove the field.');
-  // The flags of shader objects are the business of shader-objects.ts.
   for (const pipeline of plan.graphicsPipelines()) WAYS[way]?.(pipeline, plan);
   dropUnusedPipelines(plan);
   if (way === 'cached_only' || way === 'by_identifier') takeFromCache(plan, way === 'by_identifier');
+  if (way === 'indirect_bindable') flagShaders(plan, 'indirect_bindable_ext');
+  if (way === 'linked') linkShaders(plan);
   if (way !== 'binary') return;
   createAgain(plan, 'vkCreateShadersEXT', (second, first) =>
     Object.assign(infoIn(second), { codeType: 'VK_SHADER_CODE_TYPE_BINARY_EXT', pCode: handle(first.id) }),

@@ -2,7 +2,6 @@ import type { Build } from '../../../case/case';
 import type { Struct } from '../../../plan/plan';
 import { bits } from '../../../plan/spelling';
 import { addFlags, chain, chained, listOf } from '../../../plan/structs';
-import { misplacedLocations } from '../commands/decoy';
 import type { PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
 import { bindingOf, createPipeline, isPipelineUnderTest, replacePipelines } from './rebind';
@@ -56,7 +55,6 @@ function chainOf({ build }: PlanEditor, pipeline: Struct, subsets: Subset[]): (S
     (hasShader || hasOutput) && chained(pipeline, 'VkCustomResolveCreateInfoEXT'),
     (hasShader || hasGeometry) && chained(pipeline, 'VkPipelineFragmentShadingRateStateCreateInfoKHR'),
     hasGeometry && chained(pipeline, DISCARD_RECTANGLES),
-    hasShader && !hasOutput && build.decoy === 'library' && misplacedLocations(pipeline),
   ];
 }
 

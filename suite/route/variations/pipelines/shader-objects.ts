@@ -1,7 +1,7 @@
 import { stepError } from '../../../case/case-error';
 import type { FeatureName } from '../../../plan/features';
 import type { Struct } from '../../../plan/plan';
-import { bits, handle } from '../../../plan/spelling';
+import { bits } from '../../../plan/spelling';
 import { flagsIn, listOf } from '../../../plan/structs';
 import { drawCalls, isUnderTest } from '../draws';
 import type { PlanEditor } from '../plan-editor';
@@ -28,13 +28,6 @@ function refuseWhatTheyLack(plan: PlanEditor): void {
   }
 }
 
-function createTogether(plan: PlanEditor, pCreateInfos: Struct[]): string[] {
-  const first = plan.create('shader', 'vkCreateShadersEXT', { pCreateInfos }, {});
-  const call = plan.creationOf(first);
-  call.moreIds = pCreateInfos.slice(1).map((_, place) => `${call.id}_${place + 1}`);
-  return [first, ...call.moreIds.map(handle)];
-}
-
 /** What a pipeline says of a shading rate attachment or a density map, its fragment shader must. */
 function attachmentFlagsOf({ flags }: Struct): string[] {
   return flagsIn(flags).flatMap(
@@ -46,14 +39,11 @@ function bindShaders(plan: PlanEditor, pipeline: Struct): Command[] {
   const { pSetLayouts, pPushConstantRanges } = plan.infoOf(pipeline.layout);
   const stages = listOf(pipeline.pStages);
   const pStages = stages.map(({ stage }) => String(stage));
-  const isLinked = plan.build.creation === 'linked';
   const infos = stages.map(({ stage, module, pName, pSpecializationInfo, pNext, flags }, place) => {
     return {
       pNext,
       flags: bits('SHADER_CREATE', [
         ...flagsIn(flags).map((flag) => flag.replace(/^VK_PIPELINE_SHADER_STAGE_CREATE_(\w+)_BIT$/, '$1_ext')),
-        isLinked && 'link_stage_ext',
-        plan.build.creation === 'indirect_bindable' && 'indirect_bindable_ext',
         place === 0 && stage === 'VK_SHADER_STAGE_MESH_BIT_EXT' && 'no_task_shader_ext',
         ...(stage === 'VK_SHADER_STAGE_FRAGMENT_BIT' ? attachmentFlagsOf(pipeline) : []),
       ]),
@@ -67,9 +57,7 @@ function bindShaders(plan: PlanEditor, pipeline: Struct): Command[] {
       pSpecializationInfo,
     };
   });
-  const pShaders = isLinked
-    ? createTogether(plan, infos)
-    : infos.map((info) => plan.create('shader', 'vkCreateShadersEXT', { pCreateInfos: [info] }));
+  const pShaders = infos.map((info) => plan.create('shader', 'vkCreateShadersEXT', { pCreateInfos: [info] }));
   const absent = [['vertex'], ['fragment'], ...OPTIONAL_STAGES].flatMap(([name, onlyWith]): Command[] => {
     const stage = String(bits('SHADER_STAGE', [name]));
     return pStages.includes(stage) ? [] : [{ fn: 'vkCmdBindShadersEXT', args: { pStages: [stage] }, onlyWith }];
@@ -95,8 +83,8 @@ function stateOf(pipeline: Struct): Command[] {
   return [...state, { fn: 'vkCmdSetAttachmentFeedbackLoopEnableEXT', args, onlyWith }];
 }
 
-export const shaderObjects = variation('pipelines', (plan) => {
-  if (plan.build.pipelines !== 'shader_objects') return;
+export const shaderObjects = variation('pipelines', (plan, choice) => {
+  if (choice !== 'shader_objects') return;
   refuseWhatTheyLack(plan);
   setCountsToo(plan);
   replacePipelines(plan, (pipeline) =>
