@@ -19,7 +19,7 @@ import type { Input, Wiring } from '../wiring';
 import type { PlanBuilder } from '../builder/plan-builder';
 
 /** What a route decides about a draw. */
-export interface Staging {
+export interface DrawContext {
   pass: Pass;
   wiring: Wiring;
   /** The colour attachments in the order that blend state has. */
@@ -49,15 +49,15 @@ function imageInfo(
   return { sampler, imageView: images.viewOf(image, aspect), imageLayout: images.layoutName(image, layout) };
 }
 
-function inputInfo(builder: PlanBuilder, { layoutOfInput, isSampled, tileOf }: Staging, input: Input): Struct {
+function inputInfo(builder: PlanBuilder, { layoutOfInput, isSampled, tileOf }: DrawContext, input: Input): Struct {
   return tileOf ? {} : imageInfo(builder, input.image, input.format.aspect, layoutOfInput(input), isSampled);
 }
 
-function bindingsOf(builder: PlanBuilder, staging: Staging, shader: ShaderInterface): Binding[] {
+function bindingsOf(builder: PlanBuilder, context: DrawContext, shader: ShaderInterface): Binding[] {
   const { images } = builder;
   const inputs = shader.inputs.map(({ set, binding, elements }): Binding => {
-    const infos = elements.map((input) => inputInfo(builder, staging, input));
-    return { set, binding, type: staging.isSampled ? 'combined_image_sampler' : 'input_attachment', infos };
+    const infos = elements.map((input) => inputInfo(builder, context, input));
+    return { set, binding, type: context.isSampled ? 'combined_image_sampler' : 'input_attachment', infos };
   });
   const storage = shader.storage.map(({ set, binding, storage: resource }): Binding =>
     resource.kind === 'buffer'
@@ -77,8 +77,8 @@ function bindingsOf(builder: PlanBuilder, staging: Staging, shader: ShaderInterf
   return [...inputs, ...storage];
 }
 
-function generatedParts(builder: PlanBuilder, staging: Staging, geometry: Geometry, layers: number): DrawParts {
-  const { pass, wiring, link, isSampled = false } = staging;
+function generatedParts(builder: PlanBuilder, context: DrawContext, geometry: Geometry, layers: number): DrawParts {
+  const { pass, wiring, link, isSampled = false } = context;
   const { draw } = wiring;
   // The route that samples is the control, so its shaders stay plain.
   const forms = isSampled ? {} : builder.scenario.build;
@@ -90,7 +90,7 @@ function generatedParts(builder: PlanBuilder, staging: Staging, geometry: Geomet
   return {
     shaders: { vertex, fragment: generatedFragment(builder, program, forms) },
     geometry,
-    bindings: bindingsOf(builder, staging, shader),
+    bindings: bindingsOf(builder, context, shader),
     pushConstants: pushConstantsOf(wiring, shader, layers),
   };
 }
@@ -98,31 +98,31 @@ function generatedParts(builder: PlanBuilder, staging: Staging, geometry: Geomet
 function ownParts(
   builder: PlanBuilder,
   own: OwnShaders,
-  staging: Staging,
+  context: DrawContext,
   geometry: Geometry,
   layers: number,
 ): DrawParts {
   // Most runs never need it.
   const { prepareOwnDraw } = require('../own/own-draw') as typeof import('../own/own-draw');
   return prepareOwnDraw(builder, own, {
-    ...staging,
+    ...context,
     geometry,
     layers,
-    infoOfInput: (input) => inputInfo(builder, staging, input),
+    infoOfInput: (input) => inputInfo(builder, context, input),
     infoOfTexture: (image) =>
       imageInfo(builder, image, image.format.aspects[0].aspect, 'shader_read_only_optimal', true),
   });
 }
 
-export function prepareDraw(builder: PlanBuilder, given: Staging): PreparedDraw {
-  const staging = given.pass.resolving ? { ...given, pass: drawnIn(given.pass, given.wiring.draw) } : given;
-  const { pass, wiring, link, tileOf } = staging;
+export function prepareDraw(builder: PlanBuilder, given: DrawContext): PreparedDraw {
+  const context = given.pass.resolving ? { ...given, pass: drawnIn(given.pass, given.wiring.draw) } : given;
+  const { pass, wiring, link, tileOf } = context;
   const { draw } = wiring;
   const layers = pass.viewMask === 0 ? builder.scenario.layers : 1;
   const plain = geometryOf(builder, pass, wiring);
   const { shaders, geometry, bindings, pushConstants } = draw.glsl
-    ? ownParts(builder, draw.glsl, staging, plain, layers)
-    : generatedParts(builder, staging, plain, layers);
+    ? ownParts(builder, draw.glsl, context, plain, layers)
+    : generatedParts(builder, context, plain, layers);
   const described = bindings.filter(({ type }) => !tileOf || type !== 'input_attachment');
   return {
     draw,
@@ -131,7 +131,7 @@ export function prepareDraw(builder: PlanBuilder, given: Staging): PreparedDraw 
     shaders: tileOf ? { ...shaders, fragment: tileShader(builder, shaders.fragment, wiring, tileOf) } : shaders,
     bound: builder.descriptors.bind(described, 'fragment', 4 * pushConstants.length),
     samples: pass.samples,
-    colors: colorStatesOf(wiring, staging.colors),
+    colors: colorStatesOf(wiring, context.colors),
     pushConstants,
     instanceCount: layers * draw.instances,
   };

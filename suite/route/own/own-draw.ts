@@ -21,7 +21,7 @@ import { blankInput, dropReflection, rebind, sampleInputs, unlist } from './rewr
 import { ownShadersOf } from './shaders';
 import { withOwnVertices } from './vertices';
 
-export interface OwnStaging {
+export interface OwnDrawRequest {
   pass: Pass;
   wiring: Wiring;
   geometry: Geometry;
@@ -103,8 +103,8 @@ function startsAtZero({ own, draw }: OwnDraw, shaders: OwnShader[], shared: Shar
   return !!own.constants || (shaders.every(({ source }) => source.language === 'glsl') && !takesDefaults);
 }
 
-export function prepareOwnDraw(builder: PlanBuilder, own: OwnShaders, staging: OwnStaging): DrawParts {
-  const { pass, wiring, layers, isSampled } = staging;
+export function prepareOwnDraw(builder: PlanBuilder, own: OwnShaders, request: OwnDrawRequest): DrawParts {
+  const { pass, wiring, layers, isSampled } = request;
   const { draw } = wiring;
   const context = new OwnDraw(builder, draw, own);
   const { fragment, vertex } = ownShadersOf(context);
@@ -119,7 +119,7 @@ export function prepareOwnDraw(builder: PlanBuilder, own: OwnShaders, staging: O
   }
   checkOutputs(context, fragment, wiring);
   if (vertex) checkVaryings(context, vertex, fragment);
-  const geometry = withOwnVertices(context, vertex, staging.geometry);
+  const geometry = withOwnVertices(context, vertex, request.geometry);
   const triangles = own.topology === 'triangle_strip' ? geometry.vertexCount - 2 : Math.floor(geometry.vertexCount / 3);
   const mayRace = remarkOnRaces(context, pass, fragment, wiring, triangles);
   const variables = fragment.resources.filter(({ id }) => inputs.has(id));
@@ -129,9 +129,9 @@ export function prepareOwnDraw(builder: PlanBuilder, own: OwnShaders, staging: O
   const bindings = bindingsFor(context, shaders, shared, data, {
     inputsOf: ({ id }) => ({
       type: isSampled ? 'sampled_image' : 'input_attachment',
-      infos: (inputs.get(id) ?? []).map((input) => ({ ...staging.infoOfInput(input), sampler: undefined })),
+      infos: (inputs.get(id) ?? []).map((input) => ({ ...request.infoOfInput(input), sampler: undefined })),
     }),
-    imageOf: staging.infoOfTexture,
+    imageOf: request.infoOfTexture,
   });
   const placement: [number, number] = [typeof draw.depth?.value === 'number' ? draw.depth.value : 0, layers];
   const pushConstants = pushConstantsFor(context, shaders, data, startsAtZero(context, shaders, shared), placement);

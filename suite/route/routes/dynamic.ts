@@ -13,7 +13,7 @@ import {
 } from '../attachments';
 import { recordBarrier, restoreResolveTargets, synchronise } from '../barriers';
 import { recordDraw } from '../draw/commands';
-import { prepareDraw, type Staging } from '../draw/setup';
+import { prepareDraw, type DrawContext } from '../draw/setup';
 import { afterStep, wire, type Commanded, type Wiring } from '../wiring';
 import type { PlanBuilder } from '../builder/plan-builder';
 import { chainedMaps, inputIndexInfo, locationInfo, pipelineMaps, spelledOut } from './map-structs';
@@ -160,10 +160,10 @@ export class DynamicPass {
         builder.needs.localReadProperties.add('dynamicRenderingLocalReadDepthStencilAttachments');
       if (image.samples > 1) builder.needs.localReadProperties.add('dynamicRenderingLocalReadMultisampledAttachments');
     }
-    recordDraw(builder, prepareDraw(builder, this.staging(wiring)));
+    recordDraw(builder, prepareDraw(builder, this.contextOf(wiring)));
   }
 
-  protected staging(wiring: Wiring): Staging {
+  protected contextOf(wiring: Wiring): DrawContext {
     const { pass, commanded } = this;
     const { draw } = wiring;
     const declared = { ...pass, color: pass.color.slice(0, draw.colorCount) };

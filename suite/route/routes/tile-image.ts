@@ -3,7 +3,7 @@ import { CaseError, stepError } from '../../case/case-error';
 import { TEST_STAGES } from '../../case/masks';
 import type { Barrier, Draw, Pass, Scenario, Target } from '../../scenario/scenario';
 import { localDependencyFlags, recordDependency } from '../barriers';
-import type { Staging } from '../draw/setup';
+import type { DrawContext } from '../draw/setup';
 import { optimalLayout } from '../builder/images';
 import type { TileOf } from '../shaders/tile-reads';
 import type { Commanded, Wiring } from '../wiring';
@@ -78,14 +78,14 @@ class TileImagePass extends DynamicPass {
     recordDependency(this.builder, scopes, { global: true, flags: localDependencyFlags(this.pass) });
   }
 
-  protected override staging(wiring: Wiring): Staging {
+  protected override contextOf(wiring: Wiring): DrawContext {
     const { draw, inputs } = wiring;
     if (!draw.perSample && inputs.some(({ image }) => image.samples > 1))
       this.builder.needs.limit('shaderTileImageReadSampleFromPixelRateInvocation', 1);
     // Here the shader asks for order, and not the pipeline.
-    const staging = super.staging({ ...wiring, draw: { ...draw, ordered: undefined, inputArray: undefined } });
+    const context = super.contextOf({ ...wiring, draw: { ...draw, ordered: undefined, inputArray: undefined } });
     const tileOf = tilesOf(this.pass, this.commanded, draw);
-    return { ...staging, link: { ...staging.link, inputs: undefined }, tileOf };
+    return { ...context, link: { ...context.link, inputs: undefined }, tileOf };
   }
 }
 
