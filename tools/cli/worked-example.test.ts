@@ -1,5 +1,5 @@
 // Follows docs/writing-a-case.md from top to bottom, in a checkout of its own.
-import { cpSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { transformSync } from 'esbuild';
 import { writeWhole } from '../../suite/common/files';
@@ -29,7 +29,6 @@ const FOLLOW = {
     FOLLOW.jsonc(sound);
   },
   ts(source) {
-    cpSync(path.join(packageRoot, 'dist/cases/support'), path.join(root, 'dist/cases/support'), { recursive: true });
     const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });
     writeWhole(path.join(root, 'dist/cases/remap/my-orders.js'), code);
   },
