@@ -77,8 +77,12 @@ export function findCauses(
   features: string[],
   passedNames: Set<string>,
 ): Cause[] {
-  // An invalid case draws nothing, so its pass says nothing of a valid one. Nor can a case that was not found be compared.
-  const sortOf = ({ result, size }: Observation): string[] => [`${result.vuids.length > 0} ${size === undefined}`];
+  // An invalid case draws nothing, so it is compared with its own kind, unless it fails just as a valid one does. Nor can a
+  // case that was not found be compared with one that was.
+  const ofValid = new Set(failures.flatMap(({ result }) => (result.vuids?.length > 0 ? [] : [symptomOf(result)])));
+  const sortOf = ({ result, size }: Observation): string[] => [
+    `${result.vuids?.length > 0 && !ofValid.has(symptomOf(result))} ${size === undefined}`,
+  ];
   const passesBySort = new Map(groupBy(passes, sortOf));
   return groupBy(failures, sortOf)
     .flatMap(([sort, alike]) => causesAmong(alike, passesBySort.get(sort) ?? [], features, passedNames))

@@ -38,7 +38,8 @@ export function describeCauses({ causes = [], cases }: RunResults, outFolder: st
     const smallest = failures.get(cause.smallest);
     const full = smallest && room >= 0 ? inFull(cause, smallest, outFolder, causes.length > 1 ? 1 : undefined) : [];
     room -= full.length;
-    lines.push(causeLine(cause, place), ...(room >= 0 ? full : []));
+    const line = causeLine(cause, place);
+    lines.push(...(room >= 0 ? [line, ...full] : [`${line} (${cause.smallest})`]));
   }
   const unlisted = causes.length > listed.length ? `, and ${causes.length - listed.length} more` : '';
   if (room < 0) lines.push(`--verbose and the report have these causes in full${unlisted}.`);

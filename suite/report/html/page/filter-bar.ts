@@ -18,7 +18,7 @@ export function filterBar(store: Store): HTMLElement {
     'div',
     { class: 'filters', role: 'search' },
     searchBox(store),
-    causes.length > 0 && choice(store, 'cause', causes),
+    causes.length > 0 && choice(store, 'cause', causes, 'Cause '),
     choice(store, 'status', STATUSES),
     choice(store, 'subject', ['driver', 'layer']),
     choice(store, 'family', [...new Set(store.entries.map(familyOf))].sort()),
@@ -44,8 +44,8 @@ function searchBox(store: Store): HTMLElement {
   return bind(store, 'search', box);
 }
 
-function choice(store: Store, field: keyof Filter, values: readonly string[]): HTMLElement {
-  const options = values.map((value) => html('option', { value }, value));
+function choice(store: Store, field: keyof Filter, values: readonly string[], prefix = ''): HTMLElement {
+  const options = values.map((value) => html('option', { value }, prefix + value));
   const any = html('option', { value: '' }, `Any ${field}`);
   return bind(store, field, html('select', { 'aria-label': field }, any, ...options));
 }
