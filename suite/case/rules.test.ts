@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../common/paths';
 import { allRules, findRule, ruleText } from './rules';
+import { specLink } from './spec-links';
 
 test('each group numbers its rules from 1, with no gap or repeat', () => {
   const seen = new Map();
@@ -40,4 +41,13 @@ test('every id that a message, a page or a case cites is a rule', () => {
   });
   expect(cited.length).toBeGreaterThan(allRules().length);
   expect(cited.filter(({ id }) => !findRule(id))).toEqual([]);
+});
+
+test('every rule links to the specification', () => {
+  expect(allRules().filter(({ spec }) => !spec.some(specLink))).toEqual([]);
+  expect(['#common-render-pass-data-races', '#VkRenderingInfo', '09556'].map(specLink)).toEqual([
+    'https://docs.vulkan.org/spec/latest/chapters/renderpass.html#common-render-pass-data-races',
+    'https://docs.vulkan.org/refpages/latest/refpages/source/VkRenderingInfo.html',
+    undefined,
+  ]);
 });

@@ -45,8 +45,8 @@ withStackOptions(withSelectionOptions(program.command('run', { isDefault: true }
   .option('--flakes <file>', 'regular expressions for cases whose result may vary; may be repeated', repeated)
   .option('--max-fails <n>', 'stop after this many unexpected results', positiveInteger)
   .option('--resume', 'keep the results in the output folder, and run the other cases')
-  .option('--compare <dir>', 'compare with an earlier run in the HTML report')
-  .option('--verbose', 'print every result, and what the driver prints')
+  .option('--compare <dir>', 'compare with an earlier run')
+  .option('--verbose', 'print every result, every cause in full, the counts by family, and what the driver prints')
   .action(lazily(async () => (await import('./commands/run.js')).run));
 
 withSelectionOptions(program.command('list'))
@@ -142,12 +142,14 @@ program
   .command('merge <dirs...>')
   .description('join the shards of a run into one result and report')
   .requiredOption('--out <dir>', 'where the joined results go')
+  .option('--verbose', 'print every cause in full, and the counts by family')
   .action(lazily(async () => (await import('./commands/merge.js')).merge));
 
 program
   .command('report <dir>')
   .description('write the reports of a run again, even of one that was killed')
   .option('--compare <dir>', 'compare with an earlier run')
+  .option('--verbose', 'print every cause in full, and the counts by family')
   .action(lazily(async () => (await import('./commands/report.js')).report));
 
 program
