@@ -40,10 +40,10 @@ const WAYS: Record<NonNullable<Build['shadingRate']>, Way> = {
   attachment: { fine: UNSET, coarse: ['fine', 'keep', 'replace'], texels: MIXED },
   replaced: { fine: ['coarse', 'keep', 'replace'], coarse: ['coarse', 'keep', 'keep'], texels: ONE_BY_ONE },
   min_max: { fine: ['fine', 'max', 'min'], coarse: ['fine', 'max', 'max'], hasPrimitiveRate: true, texels: ONE_BY_ONE },
-  // A driver may make 2 of 1 times 1, so a product alone is never fine.
+  // A driver may make 2 of 1 times 1, so a product alone is never fine. It must not outgrow a block either.
   multiplied: {
     fine: ['fine', 'mul', 'replace'],
-    coarse: ['coarse', 'mul', 'mul'],
+    coarse: ['fine', 'mul', 'mul'],
     hasPrimitiveRate: true,
     texels: ONE_BY_ONE,
   },
