@@ -9,12 +9,20 @@ import { spellOut } from './spell-out';
 const index = path.join(packageRoot, 'suite', 'index.ts');
 const outDir = path.join(packageRoot, 'dist', 'types');
 const { config } = ts.readConfigFile(path.join(packageRoot, 'tsconfig.json'), ts.sys.readFile);
-const program = ts.createProgram([index], {
+const options: ts.CompilerOptions = {
   ...ts.convertCompilerOptionsFromJson(config.compilerOptions, packageRoot).options,
   ...{ rootDir: packageRoot, outDir, declaration: true, emitDeclarationOnly: true, noEmit: false, incremental: false },
-  typeRoots: [path.join(packageRoot, 'node_modules', '@types')],
+  // Those who install the package may have none, so nothing here may need them.
+  types: [],
   // That is the job of `npm run typecheck`.
   noCheck: true,
+};
+// The types of other packages take long to read, and only TypeBox has a part in ours.
+const host = ts.createCompilerHost(options);
+const program = ts.createProgram([index], options, {
+  ...host,
+  jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  fileExists: (file) => !/^node_modules.(?!@sinclair)/.test(path.relative(packageRoot, file)) && host.fileExists(file),
 });
 
 /** `Case` is inferred from the schema. Written out, it needs no TypeBox, and an error in a sweep is easier to read. */
