@@ -4,20 +4,20 @@ import { viewOf } from '../../suite/model/view';
 import { prepare } from '../../suite/worker/prepare';
 import { evidenceOf } from '../coverage/coverage';
 import type { Candidate, Problem } from './choose';
-import { costOf } from './cost';
+import { costOf, totalCost } from './cost';
 import type { Device } from './devices';
 import { Features } from './features';
 
 export const MOST_CASES = 300;
-/** Of the quick tier's cost. Starting up takes the rest of a twentieth. */
-const SHARE_OF_COST = 0.045;
+/** Of the quick tier's cost. At a twentieth, a fifth of the features on fast paths go uncovered; at this, a tenth. */
+const SHARE_OF_COST = 0.07;
 
-/** Every family, route and rule. A rule must also be tried on each device that any case can try it on. */
+/** Every route and rule. A rule must also be tried on each device that any case can try it on. */
 function dutiesOf(job: Job, tested: Device[]): string[] {
-  const { name, rules, invalid } = job.case;
+  const { rules, invalid } = job.case;
   const evidence = invalid ? undefined : evidenceOf({ ...job.case, name: job.name });
   const places = evidence ? ['cited', evidence, ...tested.map((device) => device.name)] : ['cited'];
-  return [name.split('.')[0], job.route, ...rules.flatMap((rule) => places.map((place) => `${rule} ${place}`))];
+  return [job.route, ...rules.flatMap((rule) => places.map((place) => `${rule} ${place}`))];
 }
 
 /** Plans every case of the quick tier. */
@@ -43,8 +43,4 @@ export function problemFor(devices: Device[]): Problem {
     mostCases: MOST_CASES,
     mostCost: SHARE_OF_COST * totalCost(candidates),
   };
-}
-
-export function totalCost(candidates: Candidate[]): number {
-  return candidates.reduce((sum, { cost }) => sum + cost, 0);
 }

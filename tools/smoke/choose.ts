@@ -1,8 +1,9 @@
 // Chooses the cases that cover the most, within a limit on their number and another on their cost.
+import { Bill, totalCost, type Cost } from './cost';
 
 export interface Candidate {
   name: string;
-  cost: number;
+  cost: Cost;
   /** The choice must meet each duty that any candidate meets. */
   duties: string[];
   features: Int32Array;
@@ -22,9 +23,14 @@ export interface Problem {
 /** The chance that a case with a feature still misses a bug in it. A second such case is worth that much of the first. */
 const MISS = 0.3;
 
+/** Only enough to prefer, among cases that gain about as much, one that meets more duties. */
+const WORTH_OF_DUTY = 0.0005;
+const SHARE_KEPT = 0.5;
+const ROUNDS = 3;
+
 class Choice {
   readonly cases = new Set<Candidate>();
-  cost = 0;
+  readonly bill = new Bill();
   value = 0;
   /** By device and feature: what is still to be gained. */
   private readonly left: Float64Array[];
@@ -42,56 +48,86 @@ class Choice {
     return gain * (1 - MISS);
   }
 
+  /** Of a case that is in the choice. */
+  lossWithout(candidate: Candidate): number {
+    return this.gainOf(candidate) / MISS;
+  }
+
   add(candidate: Candidate): void {
     this.value += this.gainOf(candidate);
-    this.cost += candidate.cost;
+    this.bill.add(candidate.cost);
     this.cases.add(candidate);
     for (const device of candidate.devices)
       for (const feature of candidate.features) this.left[device][feature] *= MISS;
   }
 }
 
-/** Takes the best candidate again and again. A score never rises, so only the leader's has to be brought up to date. */
-function takeGreedily(
+/** Gives the candidate with the most gain for its price, again and again, until none is left that can be had. */
+function* bestBuys(
   candidates: Candidate[],
-  scoreOf: (one: Candidate) => number,
-  take: (one: Candidate) => void,
-): void {
-  const queue = candidates.map((candidate) => ({ candidate, score: scoreOf(candidate) }));
-  queue.sort((first, second) => first.score - second.score);
-  for (let leader = queue.pop(); leader; leader = queue.pop()) {
-    const score = scoreOf(leader.candidate);
-    if (score <= 0) continue;
-    if (score >= (queue.at(-1)?.score ?? 0)) take(leader.candidate);
-    else queue.splice(queue.findLastIndex((other) => other.score < score) + 1, 0, { ...leader, score });
+  gainOf: (one: Candidate) => number,
+  priceOf: (one: Candidate) => number,
+): Generator<Candidate> {
+  let offers = candidates.map((candidate) => ({ candidate, gain: gainOf(candidate), price: 0 }));
+  while (offers.length > 0) {
+    for (const offer of offers) offer.price = priceOf(offer.candidate);
+    offers.sort((first, second) => second.gain / second.price - first.gain / first.price);
+    let [best, bestRatio] = [offers[0], 0];
+    // A gain never rises, so only those that might beat the best have to be brought up to date.
+    for (const offer of offers) {
+      if (offer.gain / offer.price <= bestRatio) break;
+      offer.gain = gainOf(offer.candidate);
+      if (offer.gain / offer.price > bestRatio) [best, bestRatio] = [offer, offer.gain / offer.price];
+    }
+    if (bestRatio === 0) return;
+    yield best.candidate;
+    offers = offers.filter((offer) => offer !== best && offer.gain > 0);
   }
 }
 
-/** `thrift`, from 0 to 1, is how much a case is charged for its cost, and not for its place in the list. */
-function chooseWith(problem: Problem, thrift: number): Choice {
+/** How much a case is charged for its cost. The rest of its price is for its place in the list. */
+const THRIFT = 0.9;
+
+/** Adds to `start` what the duties need, and then what else fits. */
+function filled(problem: Problem, start: Candidate[]): Choice {
   const { candidates, mostCases, mostCost } = problem;
   const choice = new Choice(problem);
-  const priceOf = ({ cost }: Candidate): number => (1 - thrift) / mostCases + (thrift * cost) / mostCost;
+  const { bill, cases } = choice;
+  const priceOf = ({ cost }: Candidate): number => (1 - THRIFT) / mostCases + (THRIFT * bill.extraFor(cost)) / mostCost;
   const open = new Set(candidates.flatMap(({ duties }) => duties));
-  // A duty is worth about what an average place in the list buys.
-  const dutiesOf = ({ duties }: Candidate): number => duties.filter((duty) => open.has(duty)).length / mostCases;
   const take = (candidate: Candidate): void => {
     choice.add(candidate);
     for (const duty of candidate.duties) open.delete(duty);
   };
-  takeGreedily(candidates, (one) => dutiesOf(one) && (dutiesOf(one) + choice.gainOf(one)) / priceOf(one), take);
-  const fits = (one: Candidate): boolean =>
-    !choice.cases.has(one) && choice.cases.size < mostCases && choice.cost + one.cost <= mostCost;
-  takeGreedily(candidates, (one) => (fits(one) ? choice.gainOf(one) / priceOf(one) : 0), take);
+  start.forEach(take);
+
+  const gainWithDuties = (one: Candidate): number => {
+    const duties = one.duties.filter((duty) => open.has(duty)).length;
+    return duties > 0 ? duties * WORTH_OF_DUTY + choice.gainOf(one) : 0;
+  };
+  for (const candidate of bestBuys(candidates, gainWithDuties, priceOf)) take(candidate);
+
+  const fits = ({ cost }: Candidate): boolean => cases.size < mostCases && bill.total + bill.extraFor(cost) <= mostCost;
+  const others = candidates.filter((one) => !cases.has(one));
+  for (const candidate of bestBuys(others, (one) => (fits(one) ? choice.gainOf(one) : 0), priceOf)) take(candidate);
   return choice;
+}
+
+/** The cases that add most to the others for their cost. An early choice often adds little once the rest are there. */
+function strongest(choice: Choice): Candidate[] {
+  const ranked = Array.from(choice.cases, (one) => ({ one, ratio: choice.lossWithout(one) / totalCost([one]) }));
+  ranked.sort((first, second) => second.ratio - first.ratio);
+  return ranked.slice(0, ranked.length * SHARE_KEPT).map(({ one }) => one);
 }
 
 /** The chosen candidates, in their given order. The duties come before the limits. */
 export function choose(problem: Problem): Candidate[] {
-  const choices = [0.5, 0.75, 0.95].map((thrift) => chooseWith(problem, thrift));
-  const worthOf = ({ cases, cost, value }: Choice): number =>
-    value - Number(cases.size > problem.mostCases || cost > problem.mostCost);
-  const best = choices.reduce((first, second) => (worthOf(second) > worthOf(first) ? second : first));
+  let best = filled(problem, []);
+  for (let round = 0; round < ROUNDS; round++) {
+    const next = filled(problem, strongest(best));
+    if (next.value <= best.value || next.cases.size > problem.mostCases || next.bill.total > problem.mostCost) break;
+    best = next;
+  }
   return problem.candidates.filter((candidate) => best.cases.has(candidate));
 }
 

@@ -4,20 +4,19 @@ import type { Maps, Source } from '../../suite/model/maps';
 import type { CaseView, DrawView } from '../../suite/model/view';
 import { aspectUseOf } from '../../suite/scenario/aspect-uses';
 import { drawsOf, hasSeveralViews, type Pass } from '../../suite/scenario/scenario';
-import { factsOfData, holding, isIdentity, shapeOfMap, thresholds } from './facts';
+import { factsOfData, holding, isIdentity, isZeroOrOne, shapeOfMap, thresholds } from './facts';
+import { colorBytesOf } from './paths';
 
 export interface Facts {
   /** The few that drivers most often branch on. They count in pairs and triples. */
   conditions: string[];
   /** The many others. Each counts alone, and with each condition. */
   details: string[];
-  /** Sizes at which a GPU takes other paths. Everything else counts again at each. */
-  scales?: string[];
 }
 
-export function joined(...all: Facts[]): Required<Facts> {
-  const unique = (part: keyof Facts): string[] => ([] as string[]).concat(...all.map((facts) => facts[part] ?? []));
-  return { conditions: unique('conditions'), details: unique('details'), scales: unique('scales') };
+export function joined(...all: Facts[]): Facts {
+  const allOf = (part: keyof Facts): string[] => ([] as string[]).concat(...all.map((facts) => facts[part]));
+  return { conditions: allOf('conditions'), details: allOf('details') };
 }
 
 export function aboutCase({ build, layers }: CaseView, names: Set<string>): Facts {
@@ -38,13 +37,12 @@ export function aboutCase({ build, layers }: CaseView, names: Set<string>): Fact
 export function aboutPass(pass: Pass, view: CaseView, { steps }: Case, names: Set<string>): Facts {
   const [x, y, width, height] = pass.area;
   const count = (...ops: string[]): number => pass.body.filter(({ op }) => ops.includes(op)).length;
-  const bytes = pass.color.reduce((sum, target) => sum + (target?.image.format.aspects[0].bytes ?? 0), 0);
+  const bytes = colorBytesOf(pass);
   const shapes = drawsOf(pass).reduce((sum, { mesh }) => sum + (mesh?.shapes.length ?? 1), 0);
   const isPart = width < view.width || height < view.height;
   const side = Math.min(width, height);
   const given = { ...steps[pass.at], color: undefined, area: undefined, clearValues: undefined };
   return {
-    scales: holding(side >= 16 && 'a tile', side > 32 && 'several tiles', side > 512 && 'several bins'),
     conditions: holding(
       isPart && 'part of the image',
       side >= 16 && (pass.area.every((edge) => edge % 32 === 0) ? 'whole tiles' : 'partial tiles'),
@@ -60,6 +58,7 @@ export function aboutPass(pass: Pass, view: CaseView, { steps }: Case, names: Se
       ...thresholds('barriers', count('barrier'), 4),
       ...thresholds('map commands', count('locations', 'inputs'), 4),
       ...thresholds('shapes', shapes, 8),
+      ...thresholds('resolves', pass.targets.filter(({ resolve }) => resolve).length, 2),
       ...thresholds('bytes a pixel', bytes * pass.samples, 2),
       ...thresholds('passes before', view.passes.indexOf(pass) + 1, 2),
       ...holding(x + y > 0 && 'area off the origin', count('suspend') > 0 && 'pass is suspended'),
@@ -161,6 +160,7 @@ export function aboutAttachment(
       ...factsOfData('attachment', given, names),
       ...holding(
         use && `store ${use.store}`,
+        use?.load === 'clear' && !!target && isZeroOrOne(target.clearValue) && `cleared to ${target.clearValue}`,
         use?.resolve && `resolve by ${use.resolve.mode}`,
         target && `layout ${target.layout}`,
         !!pass.depthStencil && 'pass has depth or stencil',

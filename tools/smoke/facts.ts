@@ -26,6 +26,11 @@ export function factsOfData(path: string, data: unknown, names: Set<string>): st
   return fields.flatMap(([key, value]) => factsOfData(names.has(key) ? path : `${path}.${key}`, value, names));
 }
 
+/** Stencil's 255 is all ones too. */
+export function isZeroOrOne(clearValue: number[]): boolean {
+  return clearValue.every((component) => [0, 1, 255].includes(component));
+}
+
 export function isIdentity(map: Slot[]): boolean {
   return map.every((slot, place) => slot === place);
 }

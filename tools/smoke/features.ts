@@ -15,13 +15,15 @@ const WORTH = {
   format: 2,
   api: 10,
   callOrder: 5,
+  value: 20,
   fact: 25,
   conditionPair: 15,
   conditionTriple: 10,
   detailWithCondition: 15,
-  factAtScale: 10,
-  pairAtScale: 10,
-  tripleAtScale: 5,
+  factOnPath: 25,
+  pairOnPath: 25,
+  tripleOnPath: 5,
+  readOnPath: 25,
 };
 type Kind = keyof typeof WORTH;
 
@@ -90,8 +92,9 @@ export class Features {
     for (const [place, fn] of commands.entries()) this.add('callOrder', [commands[place - 1] ?? 'start'], [fn]);
   }
 
-  private addSituation({ use, conditions, details, scales = [] }: Situation): void {
+  private addSituation({ use, conditions, details, paths }: Situation): void {
     const facts = [...conditions, ...details];
+    this.add('value', [], facts);
     this.add('fact', [use], facts);
     this.add('conditionPair', [use], conditions, 2);
     // Most that can go wrong does so in a read or a write.
@@ -101,10 +104,12 @@ export class Features {
       for (const detail of this.numbersOf(details))
         this.addSubsets('detailWithCondition', start.with(detail), numbers, 1);
     }
-    for (const scale of scales) {
-      this.add('factAtScale', [use, scale], facts);
-      this.add('pairAtScale', [use, scale], conditions, 2);
-      if (use === 'read') this.add('tripleAtScale', [use, scale], conditions, 3);
+    for (const path of paths) {
+      this.add('factOnPath', [use, path], facts);
+      this.add('pairOnPath', [use, path], conditions, 2);
+      if (use !== 'read') continue;
+      this.add('tripleOnPath', [path], conditions, 3);
+      this.add('readOnPath', [path], facts);
     }
   }
 

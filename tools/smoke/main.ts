@@ -4,8 +4,9 @@ import { smokeFile } from '../../suite/catalogue/smoke';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
 import { statusOfError } from '../cli/exit-status';
-import { MOST_CASES, problemFor, totalCost } from './candidates';
+import { MOST_CASES, problemFor } from './candidates';
 import { choose, shareCovered } from './choose';
+import { totalCost } from './cost';
 import { bundledAndIdealDevices } from './devices';
 
 const HEADING = '# The smoke tier. `npm run smoke` writes this file: see docs/smoke.md.';

@@ -7,11 +7,13 @@ import type { CaseView, DrawView } from '../../suite/model/view';
 import { aspectUseOf } from '../../suite/scenario/aspect-uses';
 import type { Pass, PassStep, Target } from '../../suite/scenario/scenario';
 import { aboutAttachment, aboutCase, aboutDraw, aboutMaps, aboutPass, joined, type Facts } from './circumstances';
-import { factsOfData, holding, isIdentity, thresholds } from './facts';
+import { factsOfData, holding, isIdentity, isZeroOrOne, thresholds } from './facts';
+import { pathsOf } from './paths';
 
 export interface Situation extends Facts {
   /** `keep` is a draw that must leave the attachment alone, and `end` is the end of the pass. */
   use: 'read' | 'write' | 'keep' | 'clear' | 'end';
+  paths: string[];
 }
 
 /** What has happened to one aspect of an image. */
@@ -20,10 +22,12 @@ interface History {
   origin: string;
   since: Set<string>;
   wasRead: boolean;
+  /** Whether it has held other contents than those of fresh memory, which may pass for a clear to 0. */
+  wasUsed: boolean;
 }
 
-const isZeroOrOne = (value: number[]): boolean => value.every((component) => [0, 1, 255].includes(component));
-const clearKind = (value: number[]): string => (isZeroOrOne(value) ? 'clear to 0 or 1' : 'clear');
+const ZERO_OR_ONE = 'clear to 0 or 1';
+const clearKind = (value: number[]): string => (isZeroOrOne(value) ? ZERO_OR_ONE : 'clear');
 const sourcesOf = (target: Target): Source[] =>
   target.aspects.map((format) => ({ image: target.image, format, target }));
 
@@ -56,13 +60,14 @@ class Walk {
   private historyOf({ image, format }: Source): History {
     const key = `${image.name} ${format.aspect}`;
     const origin = `initial ${image.initial === 'clear' ? clearKind(image.initialValue ?? [0.5]) : image.initial}`;
-    const history = this.histories.get(key) ?? { origin, since: new Set<string>(), wasRead: false };
+    const history = this.histories.get(key) ?? { origin, since: new Set<string>(), wasRead: false, wasUsed: false };
     this.histories.set(key, history);
     return history;
   }
 
   private change(source: Source, origin: string): void {
-    Object.assign(this.historyOf(source), { origin, since: new Set() });
+    const history = this.historyOf(source);
+    Object.assign(history, { origin, since: new Set(), wasUsed: history.origin !== 'initial undefined' });
   }
 
   private note(step: PassStep | CaseView['steps'][number]): void {
@@ -78,8 +83,9 @@ class Walk {
   }
 
   private add(use: Situation['use'], source: Source, pass: Pass, ...facts: Facts[]): void {
-    const { origin, since, wasRead } = this.historyOf(source);
+    const { origin, since, wasRead, wasUsed } = this.historyOf(source);
     const load = aspectUseOf(source.target, source.format.aspect)?.load;
+    const holdsZeroOrOne = origin.endsWith(ZERO_OR_ONE);
     const past: Facts = {
       conditions: holding(
         `holds ${origin}`,
@@ -87,13 +93,15 @@ class Walk {
         since.has('resume') && 'from before a suspension',
         load === 'clear' && isZeroOrOne(source.target?.clearValue ?? []) && 'pass cleared it to 0 or 1',
         wasRead && 'read before',
+        wasUsed && holdsZeroOrOne && 'cleared over other contents',
         this.isInSecondary && 'in a secondary',
         this.isResumed && 'resumed',
       ),
       details: Array.from(since, (kind) => `${kind} since it changed`),
     };
     const ofAttachment = aboutAttachment(source, pass, this.testCase, this.names);
-    this.situations.push({ use, ...joined(this.ofCase, ofAttachment, past, ...facts) });
+    const paths = pathsOf(source, pass, this.view, holdsZeroOrOne);
+    this.situations.push({ use, paths, ...joined(this.ofCase, ofAttachment, past, ...facts) });
   }
 
   private walkPass(pass: Pass): void {

@@ -6,7 +6,7 @@ import { situationsOf } from './situations';
 
 const candidate = (name, features, more = {}) => ({
   name,
-  cost: 1,
+  cost: { own: 1, shared: new Map() },
   duties: [],
   features: Int32Array.from(features),
   devices: [0, 1],
@@ -35,7 +35,12 @@ describe('the choice', () => {
   });
 
   test('keeps within its cost', () => {
-    expect(chosenOf([{ ...wide, cost: 11 }, alike, other])).toEqual(['alike', 'other']);
+    expect(chosenOf([{ ...wide, cost: { own: 11, shared: new Map() } }, alike, other])).toEqual(['alike', 'other']);
+  });
+
+  test('pays once for what cases share', () => {
+    const cost = { own: 1, shared: new Map([['pipeline', 8]]) };
+    expect(chosenOf([{ ...wide, cost }, { ...other, cost }])).toEqual(['wide', 'other']);
   });
 
   test('meets a duty, even with a case that covers nothing', () => {
@@ -66,7 +71,8 @@ test('a read knows the size of the pass, and where its texels came from', () => 
   const steps = [draw({ reads: [0], writes: [1] }), { op: 'barrier' }, draw({ reads: [1], writes: [1] })];
   const testCase = caseOf(pass(steps, { color: ['a', 'b'], clearValues: { a: [0, 0, 0, 1] } }), { size: [64, 64] });
   const [first, second] = situationsOf(testCase, viewOf(testCase)).filter(({ use }) => use === 'read');
-  expect(first.scales).toEqual(['a tile', 'several tiles']);
+  expect(first.paths).toEqual(['a tile', 'several tiles', 'compression', 'a fast clear']);
+  expect(second.paths).not.toContain('a fast clear');
   expect(first.conditions).toContain('holds clear to 0 or 1');
   expect(first.conditions).not.toContain('feedback');
   expect(second.conditions).toEqual(expect.arrayContaining(['holds draw', 'feedback']));
