@@ -15,7 +15,7 @@ export { crossed, ordersOf, partialMaps, quick as sweep } from '../cases/support
 export { CannotRun } from './common/errors';
 export { version } from './common/version';
 export { listCases } from './library/choose';
-export { caseFilesIn } from './library/own-cases';
+export { caseFilesIn } from './catalogue/sources';
 export { run } from './library/run';
 export { checkCases, updateGoldens, verifyGoldens } from './library/upkeep';
 export { describeResult } from './report/failure';

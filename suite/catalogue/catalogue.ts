@@ -2,7 +2,17 @@ import path from 'node:path';
 import type { Job } from './job';
 import { Pattern, PatternSet } from './pattern';
 import { smokeEntries } from './smoke';
-import { entriesOfTier, entryOf, isInCatalogue, jobsNamed, jobsOfFiles, nameClash, type Entry } from './sources';
+import {
+  caseFilesIn,
+  entriesOfTier,
+  entryOf,
+  isFolder,
+  isInCatalogue,
+  jobsNamed,
+  jobsOfFiles,
+  nameClash,
+  type Entry,
+} from './sources';
 import type { Tier } from './tiers';
 import { UnknownCases } from './unknown-cases';
 
@@ -42,9 +52,9 @@ function isSameFile(first: string | undefined, second: string | undefined): bool
   return !!first && !!second && path.resolve(first) === path.resolve(second);
 }
 
-/** The jobs of files that the user named. One that lies in cases/ may not share its name with the rest of the suite. */
+/** The jobs of files and folders that the user named. One that lies in cases/ may not share its name with the rest of the suite. */
 export function jobsOfNamedFiles(files: string[]): Job[] {
-  return jobsOfFiles(files).map((job) => {
+  return jobsOfFiles(files.flatMap((file) => (isFolder(file) ? caseFilesIn(file) : file))).map((job) => {
     for (const other of job.source && isInCatalogue(job.source) ? jobsNamed(job.case.name) : []) {
       if (!isSameFile(job.source, other.source)) throw nameClash(job, other.source);
     }

@@ -1,5 +1,6 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { caseOf, pass } from '../case/testing/cases';
 import { scratchFolders } from '../runner/testing/fakes';
 import { selectCases } from './catalogue';
 import { smokeEntries, smokeNames } from './smoke';
@@ -25,6 +26,10 @@ test('it has every rule of the quick tier, in a valid case if that has one. If n
   expect(rulesOf(valid(smoke))).toEqual(rulesOf(valid(quick)));
 });
 
+test('it has invalid cases too', () => {
+  expect(smoke.filter((job) => job.case.invalid)).not.toEqual([]);
+});
+
 test('a pattern looks in the smoke tier alone', () => {
   const isRemap = (name) => name.startsWith('localread.remap.');
   expect(namesOf(['localread.remap.*'], 'smoke')).toEqual(smoke.map(({ name }) => name).filter(isRemap));
@@ -38,6 +43,20 @@ test('a case file runs although the list does not have it', () => {
     jobsOfFiles([one]).some(({ name }) => !smokeNames().includes(name)),
   );
   expect(namesOf([file], 'smoke')).toEqual(jobsOfFiles([file]).map(({ name }) => name));
+});
+
+test("so does each in a user's folder, beside the tier's matches of a pattern", () => {
+  const folder = scratch();
+  expect(() => namesOf([folder], 'smoke')).toThrow('holds no case file');
+  mkdirSync(path.join(folder, 'deeper'));
+  for (const [file, name] of [
+    ['a.json', 'mine.first'],
+    ['deeper/b.jsonc', 'mine.second'],
+  ])
+    writeFileSync(path.join(folder, file), JSON.stringify(caseOf(pass([]), { name })));
+  const own = ['localread.mine.first.dynamic', 'localread.mine.second.dynamic'];
+  expect(namesOf([folder], 'smoke')).toEqual(own);
+  expect(namesOf([folder, '*'], 'smoke')).toEqual([...own, ...smoke.map(({ name }) => name)]);
 });
 
 test('a listed case that is gone is an error, and no silent gap', () => {

@@ -1,5 +1,5 @@
 // Finds the case files and the sweeps under cases/. There is no list to register in.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { packageRoot } from '../common/paths';
@@ -67,8 +67,20 @@ export function jobsOfFiles(files: string[]): Job[] {
   });
 }
 
-export function caseFilesUnder(folder: string): string[] {
+function caseFilesUnder(folder: string): string[] {
   return filesUnder(folder, /\.jsonc?$/i);
+}
+
+export function isFolder(file: string): boolean {
+  return existsSync(file) && statSync(file).isDirectory();
+}
+
+/** Every `.json` and `.jsonc` file under a folder, in a stable order. A folder that has none is an error. */
+export function caseFilesIn(folder: string): string[] {
+  if (!isFolder(folder)) throw new CannotRun(`there is no such folder as ${path.resolve(folder)}`);
+  const files = caseFilesUnder(folder);
+  if (files.length === 0) throw new CannotRun(`${folder} holds no case file`);
+  return files;
 }
 
 export function caseFilesOf(family: string): string[] {

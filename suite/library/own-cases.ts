@@ -1,25 +1,14 @@
 // The cases that a team keeps in its own repository.
-import { statSync } from 'node:fs';
-import path from 'node:path';
 import { inspect } from 'node:util';
 import type { Case } from '../case/case';
 import { isRecord } from '../case/schema-node';
 import { locatingMistakes } from '../catalogue/case-file';
 import { type Job, jobsOf } from '../catalogue/job';
-import { caseFilesUnder, jobsNamed, nameClash } from '../catalogue/sources';
+import { jobsNamed, nameClash } from '../catalogue/sources';
 import { isSweep } from '../catalogue/sweep';
 import { CannotRun } from '../common/errors';
 import { validateCase } from '../scenario/validate';
 import type { CaseSource } from './options';
-
-/** Every `.json` and `.jsonc` file under a folder, in a stable order. A folder that has none is an error. */
-export function caseFilesIn(folder: string): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new CannotRun(`there is no such folder as ${path.resolve(folder)}`);
-  const files = caseFilesUnder(folder);
-  if (files.length === 0) throw new CannotRun(`${folder} holds no case file`);
-  return files;
-}
 
 function casesOf(source: unknown): unknown[] {
   if (!isRecord(source))

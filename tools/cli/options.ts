@@ -77,7 +77,10 @@ export function casesNamed(selectors: string[]): Pick<SelectionOptions, 'cases'>
 
 export function withSelectionOptions(command: Command): Command {
   return command
-    .argument('[patterns...]', 'case names, in which * matches anything, or case files (default: the quick tier)')
+    .argument(
+      '[patterns...]',
+      'case names, in which * matches anything, or case files and folders (default: the quick tier)',
+    )
     .option('--caselist <file>', 'more names or patterns, one on each line; may be repeated', repeated)
     .addOption(tierOption())
     .addOption(shardOption());

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { smokeNames } from '../../suite/catalogue/smoke';
 import { packageRoot } from '../../suite/common/paths';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
@@ -38,6 +39,13 @@ function launchBatch(driver: string, names: string[]) {
   ];
   return launch(driver, `--deqp-caselist-file=${list}`, ...ignored);
 }
+
+test('with --tier smoke, a pattern runs only its cases of that tier', () => {
+  const names = smokeNames().filter((name) => name.startsWith('localread.suspend.'));
+  const { results } = launch('lavapipe', '--tier', 'smoke', '--deqp-case=localread.suspend.*');
+  expect(results.map(([name]) => name)).toEqual(names);
+  expect(names).not.toEqual([]);
+});
 
 test('the start-up probe names the renderer and the version', () => {
   const { status, log } = launch(

@@ -8,6 +8,7 @@ import { MOST_CASES, problemFor } from './candidates';
 import { choose, shareCovered } from './choose';
 import { totalCost } from './cost';
 import { bundledAndIdealDevices } from './devices';
+import { invalidSample } from './invalid';
 
 const HEADING = '# The smoke tier. `npm run smoke` writes this file: see docs/smoke.md.';
 
@@ -16,9 +17,11 @@ const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 async function remake(): Promise<void> {
   const devices = await bundledAndIdealDevices();
   const problem = problemFor(devices);
-  const chosen = choose(problem);
-  if (chosen.length > MOST_CASES)
-    throw new CannotRun(`the rules alone take ${chosen.length} cases, and the smoke tier has room for ${MOST_CASES}`);
+  const best = choose(problem);
+  if (best.length > MOST_CASES)
+    throw new CannotRun(`the rules alone take ${best.length} cases, and the smoke tier has room for ${MOST_CASES}`);
+  const taken = new Set([...best, ...invalidSample(problem).slice(0, MOST_CASES - best.length)]);
+  const chosen = problem.candidates.filter((candidate) => taken.has(candidate));
   writeWhole(smokeFile, [HEADING, ...chosen.map(({ name }) => name), ''].join('\n'));
   const cost = percent(totalCost(chosen) / totalCost(problem.candidates));
   console.log(`${chosen.length} of ${problem.candidates.length} cases, with ${cost} of the estimated cost.`);

@@ -40,7 +40,12 @@ describe('the choice', () => {
 
   test('pays once for what cases share', () => {
     const cost = { own: 1, shared: new Map([['pipeline', 8]]) };
-    expect(chosenOf([{ ...wide, cost }, { ...other, cost }])).toEqual(['wide', 'other']);
+    expect(
+      chosenOf([
+        { ...wide, cost },
+        { ...other, cost },
+      ]),
+    ).toEqual(['wide', 'other']);
   });
 
   test('meets a duty, even with a case that covers nothing', () => {
