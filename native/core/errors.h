@@ -18,6 +18,11 @@ struct SetupError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The plan needs something optional, which only a device that exists can say that it lacks.
+struct Unsupported : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 /// A Vulkan call did not succeed.
 struct CallError : std::runtime_error {
   CallError(std::string_view call, VkResult code)

@@ -25,7 +25,7 @@ void explainingFailure(const MessageLog& log, Action action) {
 }  // namespace
 
 const char* outcomeName(Outcome outcome) {
-  constexpr const char* kNames[] = {"completed", "stopped", "failed", "device_lost"};
+  constexpr const char* kNames[] = {"completed", "stopped", "failed", "device_lost", "unsupported"};
   return kNames[static_cast<size_t>(outcome)];
 }
 

@@ -24,14 +24,14 @@ struct Message {
   std::optional<size_t> call;
 };
 
-enum class Outcome { Completed, Stopped, Failed, DeviceLost };
+enum class Outcome { Completed, Stopped, Failed, DeviceLost, Unsupported };
 
 /// As suite/plan/execution.ts spells it.
 const char* outcomeName(Outcome outcome);
 
 struct Execution {
   Outcome outcome = Outcome::Completed;
-  /// The call and its VkResult, for Failed and DeviceLost.
+  /// The call and its VkResult, for Failed and DeviceLost. What the device lacks, for Unsupported.
   std::string error;
   std::vector<Message> messages;
   std::map<std::string, std::vector<uint8_t>> readbacks;

@@ -51,6 +51,16 @@ void requireObjects(const Layout& parameters, std::byte* arguments, size_t ids) 
   if (count != ids) throw PlanError("a call creates " + wanted + ", not " + std::to_string(count));
 }
 
+/// The feature promises only six types of mutable descriptor, and the input attachment is not among them.
+void requireSupport(Device& device, const VkDescriptorSetLayoutCreateInfo& info) {
+  const std::span bindings(info.pBindings, info.pBindings ? info.bindingCount : 0);
+  if (std::ranges::count(bindings, VK_DESCRIPTOR_TYPE_MUTABLE_EXT, &VkDescriptorSetLayoutBinding::descriptorType) == 0)
+    return;
+  auto support = blank<VkDescriptorSetLayoutSupport>(VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_SUPPORT);
+  VK_FUNCTION(device, vkGetDescriptorSetLayoutSupport)(device.handle(), &info, &support);
+  if (!support.supported) throw Unsupported("needs a set layout that vkGetDescriptorSetLayoutSupport refuses");
+}
+
 }  // namespace
 
 PlanRun::PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& arena, const Blobs& blobs,
@@ -131,6 +141,8 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
 
   if (parameters.name == "vkCreateCommandPool")
     infoOf<VkCommandPoolCreateInfo>(parameters, arguments).queueFamilyIndex = device_.family();
+  if (parameters.name == "vkCreateDescriptorSetLayout")
+    requireSupport(device_, infoOf<VkDescriptorSetLayoutCreateInfo>(parameters, arguments));
 
   const Field& output = parameters.fields.back();
   std::vector<uint64_t> handles(1 + moreIds.size());

@@ -48,6 +48,9 @@ Execution Session::run(std::string_view lines, const Blobs& blobs) {
       execution.outcome = error.result == VK_ERROR_DEVICE_LOST ? Outcome::DeviceLost : Outcome::Failed;
       execution.error = error.what();
     }
+  } catch (const Unsupported& lack) {
+    execution.outcome = Outcome::Unsupported;
+    execution.error = lack.what();
   }
   if (log_.hasWithheld()) execution.outcome = Outcome::Stopped;
   execution.messages = log_.take();

@@ -30,6 +30,7 @@ std::vector<std::string> Expectation::layerFaults(const std::vector<Message>& me
 }
 
 std::vector<std::string> Expectation::faults(const Execution& execution) const {
+  if (execution.outcome == Outcome::Unsupported) throw std::runtime_error("the plan " + execution.error);
   if (!execution.error.empty()) return {execution.error};
   std::vector<std::string> found = layerFaults(execution.messages);
   if (execution.outcome == Outcome::Stopped) {

@@ -21,6 +21,7 @@ function judgeErrors(testCase: Case, messages: LayerMessage[]): Verdict {
 }
 
 function judgeOutcome(testCase: Case, { outcome, error, messages }: Execution, blockingError?: string): Verdict {
+  if (outcome === 'unsupported') return { status: 'skip', reason: error };
   if (outcome === 'device_lost') return { status: 'crash', reason: `the device was lost: ${error}` };
   if (outcome === 'failed') return { status: 'fail', reason: error, judges: 'driver' };
   if (outcome === 'completed' && blockingError)

@@ -43,6 +43,7 @@ function judgePixels(job: Job, slices: Slice[], evidence: Evidence, outFolder: s
 
 function judgeOutcome(job: Job, evidence: Evidence, outFolder: string | undefined): Verdict {
   const { execution, expected, actual } = evidence;
+  if (execution.outcome === 'unsupported') return { status: 'skip', reason: execution.error };
   if (execution.outcome === 'device_lost')
     return { status: 'crash', reason: `the device was lost: ${execution.error}` };
   const unexpected = errorsOf(execution.messages);

@@ -11,9 +11,12 @@ export interface LayerMessage {
 
 /** What came of running a plan. */
 export interface Execution {
-  /** `stopped`: a validation error ended the plan. `failed`: a call returned an error code. */
-  outcome: 'completed' | 'stopped' | 'failed' | 'device_lost';
-  /** The call and its VkResult, for `failed` and `device_lost`. */
+  /**
+   * `stopped`: a validation error ended the plan. `failed`: a call returned an error code. `unsupported`: the device
+   * lacks something that could not be asked about before it was created.
+   */
+  outcome: 'completed' | 'stopped' | 'failed' | 'device_lost' | 'unsupported';
+  /** The call and its VkResult, for `failed` and `device_lost`. What the device lacks, for `unsupported`. */
   error?: string;
   messages: LayerMessage[];
   /** By buffer id. Empty unless the plan completed. */

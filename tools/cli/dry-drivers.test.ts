@@ -27,6 +27,16 @@ test('a run names the chip, checks no pixels, and expects what the baseline list
   expect(status).toBe(0);
 });
 
+test('a device that has no mutable input attachments skips them, and one that has runs them', () => {
+  const statusOn = (driver) => {
+    const cwd = scratch();
+    localread(cwd, 'run', 'localread.api.set_layouts.mutable.dynamic', '--driver', driver);
+    return JSON.parse(readFileSync(path.join(cwd, 'results/results.json'), 'utf8')).cases[0];
+  };
+  expect(statusOn(DRIVER)).toMatchObject({ status: 'skip', reason: expect.stringContaining('LayoutSupport') });
+  expect(statusOn('lavapipe').status).toBe('pass');
+});
+
 test("the chip in the name comes before the one in Mesa's variable", async () => {
   jest.replaceProperty(process, 'env', { ...process.env, AMDGPU_GPU_ID: 'navi21' });
   expect((await prepareStack({ driver: DRIVER })).chip).toBe('navi21');

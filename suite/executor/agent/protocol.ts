@@ -50,7 +50,7 @@ const REPLIES = {
   ask: Type.Object({ answers: Type.Array(Count) }),
   /** There is a part for each id of `readbacks`. */
   run: Type.Object({
-    outcome: oneOf('completed', 'stopped', 'failed', 'device_lost'),
+    outcome: oneOf('completed', 'stopped', 'failed', 'device_lost', 'unsupported'),
     error: Type.Optional(Text),
     messages: Messages,
     readbacks: Texts,

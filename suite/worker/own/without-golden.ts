@@ -53,7 +53,7 @@ export async function readyWithoutGolden(
   const reference = await readyReference(job, executor);
   return async () => {
     const { execution, planes: actual } = await draw();
-    if (execution.outcome === 'device_lost') return judge(job, { execution, actual }, outFolder);
+    if (['device_lost', 'unsupported'].includes(execution.outcome)) return judge(job, { execution, actual }, outFolder);
     const other = await reference?.draw();
     const unknown = locatingMistakes(job, () => undefinedTexels(scenario));
     const planes = (other?.planes ?? []).map((plane, place) => withSlack(plane, job, unknown[place]));

@@ -10,7 +10,7 @@ import { knownFindingsOf } from './known';
 const findingsPage = readFileSync(path.join(packageRoot, 'docs/driver-findings.md'), 'utf8');
 const warnings = documentedFindings().flatMap((finding) => (isBlamed(finding) ? [] : finding.id));
 
-describe.each(['lavapipe', 'lavapipe-next', 'swiftshader', 'radv-stable-dry', 'radv-dry'])(
+describe.each(['lavapipe', 'lavapipe-next', 'swiftshader', 'radv-stable-dry', 'radv-dry', 'turnip-dry'])(
   'the triggers of %s',
   (driver) => {
     const findings = knownFindingsOf(driver);

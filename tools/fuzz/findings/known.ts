@@ -1,4 +1,4 @@
-import { IN_EVERY_RADV, IN_OLD_RADV } from './dry-drivers';
+import { IN_EVERY_RADV, IN_OLD_RADV, IN_TURNIP } from './dry-drivers';
 import { IN_EVERY_LAVAPIPE, IN_NEW_LAVAPIPE, IN_OLD_LAVAPIPE } from './lavapipe';
 import { IN_SWIFTSHADER } from './swiftshader';
 import type { Trigger, Triggers } from './trigger';
@@ -14,6 +14,7 @@ const BY_DRIVER = new Map<string, Triggers>([
   ['swiftshader', IN_SWIFTSHADER],
   ['radv-stable-dry', { ...IN_EVERY_RADV, ...IN_OLD_RADV }],
   ['radv-dry', IN_EVERY_RADV],
+  ['turnip-dry', IN_TURNIP],
 ]);
 
 /** `driver` is a stack's name for it, so only the bundled drivers have any. */
