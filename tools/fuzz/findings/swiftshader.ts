@@ -37,8 +37,15 @@ export const IN_SWIFTSHADER: Triggers = {
     ),
   'swiftshader-layered-depth-resolve': ({ passes, layers }) =>
     layers > 1 && passes.some(({ depthStencil }) => depthStencil?.resolve),
-  'swiftshader-depth-resolve-pitch': ({ passes, build }) =>
-    passes.some(({ depthStencil: target }) => target?.resolve && (build.largerImages || target.resolve.image.size)),
+  'swiftshader-resolve-pitch': ({ passes, build }) =>
+    passes.some(({ targets }) =>
+      targets.some(
+        ({ image, resolve }) =>
+          resolve &&
+          (/^cube/.test(resolve.image.viewType ?? build.viewType ?? '') ||
+            (!image.format.isColor && (build.largerImages || resolve.image.size))),
+      ),
+    ),
   'swiftshader-view-aspect': ({ build }) => build.views === 'one_aspect',
   'swiftshader-resolve-view-format': ({ passes, build }) =>
     passes.some(({ targets }) =>

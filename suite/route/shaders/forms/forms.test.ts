@@ -64,10 +64,23 @@ test('an image passed by value is a parameter, and one passed by pointer is not'
   expect(images(reader({ inputPassing: 'by_pointer' }))).toHaveLength(0);
 });
 
+const isEarly = (spirv) =>
+  new SpirvModule(spirv).all('ExecutionMode').some(({ operands }) => operands[1] === 'EarlyFragmentTests');
+
 test('early tests are left out where the shader decides depth', () => {
-  const modules = fragmentsOf(jobFor('no_index', { fragmentControl: 'early_tests' })).map(
-    (spirv) => new SpirvModule(spirv),
-  );
-  const isEarly = (module) => module.all('ExecutionMode').some(({ operands }) => operands[1] === 'EarlyFragmentTests');
-  expect(modules.map(isEarly)).toEqual([false, true]);
+  expect(fragmentsOf(jobFor('no_index', { fragmentControl: 'early_tests' })).map(isEarly)).toEqual([false, true]);
+});
+
+test.each([
+  ['color', true],
+  ['stencil', false],
+])('with %s in rasterization order, early tests are %s', (aspect, expected) => {
+  const steps = [
+    { op: 'begin', color: ['a'], depthStencil: 'z' },
+    { op: 'draw', writes: [0], stencil: { pass: 'replace' }, ordered: [aspect] },
+    { op: 'end' },
+  ];
+  const attachments = { a: {}, z: { format: 's8_uint' } };
+  const [job] = jobsOf({ name: 'test.form', rules: [], attachments, steps, build: { fragmentControl: 'early_tests' } });
+  expect(fragmentsOf(job).map(isEarly)).toEqual([expected]);
 });

@@ -14,7 +14,9 @@ function discarding(statement: string, extension?: string): Form {
 function canTestEarly({ draw, reads }: Program): boolean {
   const decidesTests = draw.discard || draw.alphaToCoverage || draw.depth?.value === 'hash';
   const seesTests = writesDepthOrStencil(draw) && reads.some(({ input }) => input.format.aspect !== 'color');
-  return !decidesTests && !seesTests && draw.storageWrites.length === 0;
+  // VUID 06591.
+  const ordersTests = draw.ordered?.some((aspect) => aspect !== 'color');
+  return !decidesTests && !seesTests && !ordersTests && draw.storageWrites.length === 0;
 }
 
 export const fragmentControl: Forms<'fragmentControl'> = {
