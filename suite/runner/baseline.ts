@@ -64,9 +64,7 @@ function parseEntry(text: string, place: string): Pick<BaselineEntry, 'name' | '
     throw new CannotRun(`${place}: expected ${form}, not "${text}"`);
   }
   // deqp-runner ignores these columns, and its results have a time there.
-  const otherStatuses = STATUSES.filter(
-    (other) => isFailure(other) && rest.some((column) => column.toLowerCase() === other),
-  );
+  const otherStatuses = STATUSES.filter((other) => rest.some((column) => column.toLowerCase() === other));
   return isFailure(status) && otherStatuses.length > 0 ? { name, status, otherStatuses } : { name, status };
 }
 
@@ -131,8 +129,8 @@ export class Baseline {
   }
 }
 
-/** The failures that an entry expects. */
-export function failuresOf(entry: BaselineEntry | undefined): Status[] {
+/** The statuses that an entry for a failure allows. */
+export function statusesOf(entry: BaselineEntry | undefined): Status[] {
   return entry && isFailure(entry.status) ? [entry.status, ...(entry.otherStatuses ?? [])] : [];
 }
 
@@ -140,7 +138,7 @@ export function failuresOf(entry: BaselineEntry | undefined): Status[] {
 export function isAsPredicted(status: Status, entry: BaselineEntry | undefined): boolean {
   if (!entry || !isFailure(entry.status)) return !isFailure(status);
   // A pattern may well cover cases that the device cannot run.
-  return failuresOf(entry).includes(status) || (status === 'skip' && entry.name.includes('*'));
+  return statusesOf(entry).includes(status) || (status === 'skip' && entry.name.includes('*'));
 }
 
 /** The file that the project ships for a bundled driver. Any other driver has none. */

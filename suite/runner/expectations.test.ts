@@ -41,6 +41,12 @@ test.each([
   expect(results.flatMap(({ expected, status }) => (expected ? [status] : [])).join(' ')).toBe(acceptable);
 });
 
+test('an entry may allow a pass, for a bug that only some chips have', () => {
+  const expectations = new Expectations({ baseline: fileOf('a.one,Crash,Pass\n') });
+  const isExpected = (status) => expectations.assess(fakeResult('a.one', status)).expected;
+  expect(['crash', 'pass', 'fail', 'skip'].map(isExpected)).toEqual([true, true, false, false]);
+});
+
 test('an entry belongs to the finding above it', () => {
   const baseline = new Baseline(TEXT);
   expect(['a.one', 'a.sweep.x'].map((name) => baseline.find(name)?.finding)).toEqual(['lost-write', 'null-array']);

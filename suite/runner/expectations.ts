@@ -1,6 +1,6 @@
 import { merged } from '../common/merged';
 import { ALL_CHECKS, type Checks } from '../plan/checks';
-import { Baseline, failuresOf, isAsPredicted } from './baseline';
+import { Baseline, statusesOf, isAsPredicted } from './baseline';
 import { type NameTest, readExpressions } from './expressions';
 import { type CaseResult, isFailure, wasLeftOut } from './results';
 
@@ -28,8 +28,8 @@ export class Expectations {
 
   /** A known crash that does not happen may still have damaged the memory of its process. */
   mayDamageWorker(name: string): boolean {
-    const failures = failuresOf(this.baseline.find(name));
-    return failures.length > 1 && failures.includes('crash');
+    const statuses = statusesOf(this.baseline.find(name));
+    return statuses.length > 1 && statuses.includes('crash');
   }
 
   /** Sets `expected`, and the fields that explain it. */
@@ -40,7 +40,7 @@ export class Expectations {
     const entry = listed && isFailure(listed.status) ? listed : undefined;
     const asPredicted = isAsPredicted(status, entry);
     const flake = (!asPredicted && this.flakes.some((matches) => matches(name))) || undefined;
-    const baseline = failuresOf(entry).includes(status) ? status : entry?.status;
+    const baseline = statusesOf(entry).includes(status) ? status : entry?.status;
     const assessment = { expected: flake ?? asPredicted, baseline, finding: entry?.finding, flake };
     return merged(result, assessment);
   }
