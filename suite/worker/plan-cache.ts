@@ -43,8 +43,8 @@ export class PlanCache {
     // Random cases never come again, and the full tier would fill the disk.
     const mayRecur = !job.isExhaustive && this.families.has(familyOf(job.case.name));
     if (!this.codeDigest || !mayRecur) return prepare(job, checks);
-    const key = `plan ${job.name} ${checks.pixels}`;
-    const version = JSON.stringify([this.codeDigest, process.version, compilerFile(), checks, job]);
+    const key = `plan ${job.name} ${JSON.stringify(checks)}`;
+    const version = JSON.stringify([this.codeDigest, process.version, compilerFile(), job]);
     const cached = readCached(key, version);
     if (cached) return unpack(job, cached);
     const prepared = prepare(job, checks);
