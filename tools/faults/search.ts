@@ -58,12 +58,18 @@ export function catchBy(job: Job, { status, mismatches, messages }: Verdict): Om
   return status === 'pass' || hasLayerGap ? { catcher: job, hasLayerGap } : undefined;
 }
 
+/** After a catch by a job with a layer gap, so many more may show that one which passes outright catches too. */
+const SECOND_CHANCES = 20;
+
 /** Stops at the first job that gets a wrong answer from the faulty driver, and the right one from the sound driver. */
 export async function searchForCatch(candidates: Job[], faulty: Run, sound: Run): Promise<SearchResult> {
+  let withGap: SearchResult | undefined;
   for (const [place, job] of candidates.entries()) {
+    if (withGap && place >= withGap.tried + SECOND_CHANCES) break;
     if (!isWrongAnswer(job, await faulty(job))) continue;
     const caught = catchBy(job, await sound(job));
-    if (caught) return { ...caught, tried: place + 1 };
+    if (caught?.hasLayerGap) withGap ??= { ...caught, tried: place + 1 };
+    else if (caught) return { ...caught, tried: place + 1 };
   }
-  return { tried: candidates.length };
+  return withGap ?? { tried: candidates.length };
 }
