@@ -22,7 +22,15 @@ test('the case of every such finding is in a baseline under that finding', () =>
 });
 
 test('every baseline entry names a case of the quick tier, or of a family whose full tier is listed too', () => {
-  const families = ['combination.full_mix', 'application', 'image', 'rate', 'api'].map((name) => `localread.${name}.*`);
+  const families = [
+    'combination.mix',
+    'combination.full_mix',
+    'shader.mixed',
+    'application',
+    'image',
+    'rate',
+    'api',
+  ].map((name) => `localread.${name}.*`);
   const names = [...selectCases([]), ...selectCases(families, 'full')].map(({ name }) => name);
   const isUsed = (pattern) => names.some((name) => pattern.matches(name));
   expect(entries.filter(({ name }) => !isUsed(new Pattern(name)))).toEqual([]);

@@ -18,9 +18,31 @@ export function mixFile(name: SweepTier | 'impossible'): string {
   return path.join(packageRoot, 'cases', 'combination', 'mixes', `${name}.txt`);
 }
 
-export function readMixes(name: SweepTier | 'impossible'): Mix[] {
+/** Starts a line of quick.txt whose mix the quick tier has no time for. It keeps its number, and so its name. */
+const MOVED_TO_FULL = 'full: ';
+
+interface Line {
+  mix: Mix;
+  /** From 1, in its file. */
+  number: number;
+  tier: SweepTier;
+}
+
+function linesOf(name: SweepTier | 'impossible'): Line[] {
   const lines = readFileSync(mixFile(name), 'utf8').split(/\r?\n/);
-  return lines.filter((line) => line && !line.startsWith('#')).map((line) => line.split(' '));
+  return lines
+    .filter((line) => line && !line.startsWith('#'))
+    .map((line, place) => ({
+      mix: line.replace(MOVED_TO_FULL, '').split(' '),
+      number: place + 1,
+      tier: name === 'full' || line.startsWith(MOVED_TO_FULL) ? 'full' : 'quick',
+    }));
+}
+
+/** The tuples that no case can hold, or the mixes of a tier. Those of the full tier leave out the quick tier's. */
+export function readMixes(name: SweepTier | 'impossible'): Mix[] {
+  const lines = name === 'impossible' ? linesOf(name) : [...linesOf('quick'), ...linesOf('full')];
+  return lines.filter(({ tier }) => name === 'impossible' || tier === name).map(({ mix }) => mix);
 }
 
 function setField({ build = {} }: Outline, word: string): void {
@@ -42,12 +64,13 @@ export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
   });
 }
 
-function* casesOf(tier: SweepTier, isWanted: IsWanted): Generator<Case> {
-  for (const [place, mix] of readMixes(tier).entries()) {
-    const name = `${place + 1}.${mix[0]}`;
-    if (isWanted(name)) yield caseOfMix(name, mix);
+function* casesOf(file: SweepTier, wanted: SweepTier, isWanted: IsWanted): Generator<Case> {
+  for (const { mix, number, tier } of linesOf(file)) {
+    const name = `${number}.${mix[0]}`;
+    if (tier === wanted && isWanted(name)) yield caseOfMix(name, mix);
   }
 }
 
-export const pairsInMixes = quick('combination.mix', (isWanted) => casesOf('quick', isWanted));
-export const triplesInMixes = full('combination.full_mix', (isWanted) => casesOf('full', isWanted));
+export const pairsInMixes = quick('combination.mix', (isWanted) => casesOf('quick', 'quick', isWanted));
+export const movedMixes = full('combination.mix', (isWanted) => casesOf('quick', 'full', isWanted));
+export const triplesInMixes = full('combination.full_mix', (isWanted) => casesOf('full', 'full', isWanted));
