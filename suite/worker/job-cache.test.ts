@@ -4,11 +4,13 @@ import { caseOf, ROTATION } from '../case/testing/cases';
 import { selectCases } from '../catalogue/catalogue';
 import { jobsOf } from '../catalogue/job';
 import { filesUnder } from '../common/files';
+import { shapeKey } from '../formats/plane';
 import { ALL_CHECKS } from '../plan/checks';
 import { linesOf } from '../plan/lines';
 import { Needs } from '../plan/needs';
 import { scratchFolders } from '../runner/testing/fakes';
-import { PlanCache } from './plan-cache';
+import { scenarioOf } from '../scenario/defaults';
+import { JobCache } from './job-cache';
 import { prepare } from './prepare';
 
 jest.mock('./prepare', () => ({ prepare: jest.fn(jest.requireActual('./prepare').prepare) }));
@@ -25,7 +27,7 @@ beforeEach(() => {
 
 function isDrafted(job, code = 'code', checks = ALL_CHECKS) {
   jest.mocked(prepare).mockClear();
-  new PlanCache(code).prepare(job, checks);
+  new JobCache(code).prepare(job, checks);
   return jest.mocked(prepare).mock.calls.length > 0;
 }
 
@@ -41,10 +43,21 @@ test('what is kept equals what is drafted, for valid, varied and invalid cases',
   const kept = sample.filter((job) => isDrafted(job) && !isDrafted(job));
   expect(kept.length).toBeGreaterThan(sample.length / 2);
   for (const job of kept) {
-    const recalled = new PlanCache('code').prepare(job, ALL_CHECKS);
+    const recalled = new JobCache('code').prepare(job, ALL_CHECKS);
     expect(textOf(recalled)).toBe(textOf(prepare(job)));
     expect(recalled.draft.needs).toBeInstanceOf(Needs);
   }
+});
+
+test("the model's picture is kept, and comes back as it was", () => {
+  const [job] = jobsNamed('localread.combination.mix.97.*');
+  const scenario = scenarioOf(job.case);
+  const textOfPlanes = (planes) => planes.map((plane) => `${shapeKey(plane)} ${plane.codes} ${plane.slack}`);
+  const drawn = textOfPlanes(new JobCache('code').render(job, scenario));
+  expect(filesUnder(folder)).toHaveLength(1);
+  // Without its steps the scenario would draw another picture.
+  expect(textOfPlanes(new JobCache('code').render(job, { ...scenario, steps: [] }))).toEqual(drawn);
+  expect(textOfPlanes(new JobCache('other code').render(job, { ...scenario, steps: [] }))).not.toEqual(drawn);
 });
 
 test.each([

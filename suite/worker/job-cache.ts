@@ -1,54 +1,89 @@
-// Keeps the drafts of the quick tier on disk, for later runs on any driver. Drafting is a third of a warm run.
+// Keeps the quick tier's drafts and modelled pictures on disk, for later runs on any driver.
 import { deserialize, serialize } from 'node:v8';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Job } from '../catalogue/job';
 import { families } from '../catalogue/sources';
 import { readCached, writeCached } from '../common/disk-cache';
+import type { Plane } from '../formats/plane';
 import { familyOf } from '../golden/store';
+import { renderExpected } from '../model/model';
 import type { Checks } from '../plan/checks';
 import { Needs } from '../plan/needs';
 import { scenarioOf } from '../scenario/defaults';
-import { hasOwnGlsl } from '../scenario/scenario';
+import { checkedShapes, hasOwnGlsl, type Scenario } from '../scenario/scenario';
 import { compilerFile } from '../shader/compiler';
 import { prepare, type Prepared } from './prepare';
 
-/** Of shaders and uploads. A large picture is made faster than it is compressed. */
+/** A large picture is made faster than it is compressed. The first is of a plan's shaders and uploads. */
 const MOST_BLOB_BYTES = 128 * 1024;
+const MOST_PLANE_BYTES = 4 * 1024 * 1024;
 
-function pack({ draft, falseReports }: Prepared): Uint8Array {
-  return deflateRawSync(serialize({ draft, falseReports }), { level: 1 });
+/** How a product goes into a file, and comes out of one. */
+interface Packing<Product, Stored> {
+  /** Nothing, if it is not worth keeping. */
+  pack(product: Product): Stored | undefined;
+  unpack(stored: Stored): Product;
 }
 
-function unpack(job: Job, bytes: Uint8Array): Prepared {
-  const { draft, falseReports }: Omit<Prepared, 'scenario'> = deserialize(inflateRawSync(bytes, { chunkSize: 65536 }));
-  draft.needs = Object.assign(new Needs(), draft.needs);
-  return { scenario: scenarioOf(job.case), draft, falseReports };
+const sizeOf = (arrays: ArrayBufferView[]): number => arrays.reduce((sum, { byteLength }) => sum + byteLength, 0);
+
+function ofDrafts(job: Job): Packing<Prepared, Omit<Prepared, 'scenario'>> {
+  return {
+    pack({ scenario, draft, falseReports }) {
+      // A case's own shaders are files, which can change while its job stays the same.
+      if (hasOwnGlsl(scenario) || draft.ownDraws.length > 0) return undefined;
+      return sizeOf(Object.values(draft.blobs)) <= MOST_BLOB_BYTES ? { draft, falseReports } : undefined;
+    },
+    unpack({ draft, falseReports }) {
+      draft.needs = Object.assign(new Needs(), draft.needs);
+      return { scenario: scenarioOf(job.case), draft, falseReports };
+    },
+  };
 }
 
-function isWorthKeeping({ scenario, draft }: Prepared): boolean {
-  // A case's own shaders are files, which can change while its job stays the same.
-  if (hasOwnGlsl(scenario) || draft.ownDraws.length > 0) return false;
-  return Object.values(draft.blobs).reduce((sum, { length }) => sum + length, 0) <= MOST_BLOB_BYTES;
+function ofPlanes(scenario: Scenario): Packing<Plane[], Pick<Plane, 'codes' | 'slack'>[]> {
+  return {
+    pack(planes) {
+      const texels = planes.map(({ codes, slack }) => ({ codes, slack }));
+      return sizeOf(texels.flatMap(({ codes, slack }) => [codes, slack])) <= MOST_PLANE_BYTES ? texels : undefined;
+    },
+    unpack: (texels) => checkedShapes(scenario).map((shape, place) => ({ ...shape, ...texels[place] })),
+  };
 }
 
-/** Has one file for each name, and uses it only if the job, the compiler and the worker's code are all as they were. */
-export class PlanCache {
+/** Has one file for each product, and uses it only if the job, the compiler and the worker's code are as they were. */
+export class JobCache {
   private readonly families = new Set(families());
 
-  /** `codeDigest` must change with any code that `prepare` runs. Without one, nothing is kept. */
+  /** `codeDigest` must change with any code that makes a product. Without one, nothing is kept. */
   constructor(private readonly codeDigest: string | undefined) {}
 
   /** Gives what `prepare` gives. */
   prepare(job: Job, checks: Checks): Prepared {
+    return this.recall(`plan ${JSON.stringify(checks)}`, job, ofDrafts(job), () => prepare(job, checks));
+  }
+
+  /** Gives what `renderExpected` gives. */
+  render(job: Job, scenario: Scenario): Plane[] {
+    return this.recall('planes', job, ofPlanes(scenario), () => renderExpected(scenario));
+  }
+
+  private recall<Product, Stored>(
+    kind: string,
+    job: Job,
+    packing: Packing<Product, Stored>,
+    make: () => Product,
+  ): Product {
     // Random cases never come again, and the full tier would fill the disk.
     const mayRecur = !job.isExhaustive && this.families.has(familyOf(job.case.name));
-    if (!this.codeDigest || !mayRecur) return prepare(job, checks);
-    const key = `plan ${job.name} ${JSON.stringify(checks)}`;
+    if (!this.codeDigest || !mayRecur) return make();
+    const key = `${job.name} ${kind}`;
     const version = JSON.stringify([this.codeDigest, process.version, compilerFile(), job]);
     const cached = readCached(key, version);
-    if (cached) return unpack(job, cached);
-    const prepared = prepare(job, checks);
-    if (isWorthKeeping(prepared)) writeCached(key, pack(prepared), version);
-    return prepared;
+    if (cached) return packing.unpack(deserialize(inflateRawSync(cached, { chunkSize: 65536 })));
+    const product = make();
+    const stored = packing.pack(product);
+    if (stored) writeCached(key, deflateRawSync(serialize(stored), { level: 1 }), version);
+    return product;
   }
 }

@@ -1,6 +1,7 @@
 import { locatingMistakes } from '../catalogue/case-file';
 import type { Job } from '../catalogue/job';
 import type { Executor } from '../executor/executor';
+import type { Plane } from '../formats/plane';
 import { goesWithoutGolden } from '../golden/expected';
 import { GoldenStore, nameInOrigin } from '../golden/store';
 import { allowanceOf, reasonToSkip, type Allowance } from '../judge/grounds';
@@ -18,14 +19,14 @@ import { fitToDevice } from '../route/device/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import type { Stack } from '../stack/stack';
 import type { Drawing } from './own/drawing';
-import { PlanCache } from './plan-cache';
+import { JobCache } from './job-cache';
 import type { Prepared } from './prepare';
 import { noteSubstitutes, substituted, substitutesFor } from './substitutes';
 
 /** The digest of dist/worker.js, which the build writes into that script. Elsewhere there is none. */
 declare const WORKER_DIGEST: string | undefined;
 
-const plans = new PlanCache(typeof WORKER_DIGEST === 'string' ? WORKER_DIGEST : undefined);
+const cache = new JobCache(typeof WORKER_DIGEST === 'string' ? WORKER_DIGEST : undefined);
 const goldens = new GoldenStore();
 
 /** Runs a case on the device, and judges it. */
@@ -41,7 +42,7 @@ export interface ReadyCase {
 export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder: string | undefined): ReadyCase {
   if (job.case.invalid && !stack.checks.layer)
     return { bytes: 0, run: Promise.resolve(() => ({ status: 'skip', reason: SKIP_WITHOUT_LAYER })) };
-  const prepared = plans.prepare(job, stack.checks);
+  const prepared = cache.prepare(job, stack.checks);
   const sizes = [
     ...readbackSizes(prepared.draft).values(),
     ...Object.values(prepared.draft.blobs).map(({ length }) => length),
@@ -94,14 +95,10 @@ async function fitAndSend(
     return readyWithoutGolden(job, prepared, executor, draw, outFolder);
   }
 
+  const correct = (): Plane[] =>
+    job.case.golden === 'model' ? cache.render(job, scenario) : freshPlanes(job, scenario, goldens);
   const expected = stack.checks.pixels
-    ? {
-        planes: withRoundTrips(
-          locatingMistakes(job, () => freshPlanes(job, scenario, goldens)),
-          scenario,
-          job.route,
-        ),
-      }
+    ? { planes: withRoundTrips(locatingMistakes(job, correct), scenario, job.route) }
     : undefined;
   const allowance = (): Allowance => allowanceOf(job, scenario, executor.device.identity);
   return async () => {

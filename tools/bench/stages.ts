@@ -11,7 +11,7 @@ const STAGE_OF_SCRIPT: [RegExp, Stage][] = [
   [/\/suite\/model\//, 'model'],
   [/\/suite\/(shader\/|route\/shaders\/)/, 'shaders'],
   [/^node:internal\/child_process|\/suite\/(plan\/lines|route\/transfer\/)/, 'transfer'],
-  [/\/suite\/(route\/|worker\/plan-cache)/, 'plan'],
+  [/\/suite\/(route\/|worker\/job-cache)/, 'plan'],
   [/\/suite\/executor\/(addon-)?executor/, 'driver'],
   [/\/suite\/(golden|judge)\//, 'judge'],
   [/\/suite\/(report\/|runner\/(store|append-file|case-result))/, 'report'],
