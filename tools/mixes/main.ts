@@ -2,7 +2,6 @@
 import { appendFileSync } from 'node:fs';
 import { mixFile, readMixes } from '../../cases/combination/mixes';
 import { SEQUENCES } from '../../cases/combination/outline';
-import { TRAITS } from '../../cases/combination/traits';
 import type { SweepTier } from '../../suite/catalogue/sweep';
 import { hashOfText, mix as scramble } from '../../suite/scenario/hash';
 import { isSequence, MEMBERS, type Member } from './members';
@@ -28,12 +27,6 @@ const mixer = new Mixer(impossibleTuples(readMixes('impossible')), (tuple) =>
 const optionalIn = (tuple: Member[]): number => tuple.filter((member) => mixer.isOptional(member)).length;
 const isApplication = (member: Member): boolean => isSequence(member) && !(member.name in SEQUENCES);
 const isMainApplication = ({ name }: Member): boolean => MAIN_APPLICATIONS.includes(name);
-const isBasic = ({ name }: Member): boolean => TRAITS.some((trait) => trait.name === name);
-
-/** Each of these meets a bug of a bundled driver when it reads, so that the crowds leave it out. */
-const BLINDING = [['layered'], ['shader_objects'], ['multisample', 'offset_area'], ['resolve', 'offset_area']];
-const isBlinding = (tuple: Member[]): boolean =>
-  BLINDING.some((names) => names.every((name) => tuple.some((member) => member.name === name)));
 
 /** The tuples that most devices can run come first, so that they are not left to a mix that few can. */
 const ROUNDS: Record<SweepTier, Round[]> = {
@@ -49,7 +42,6 @@ const ROUNDS: Record<SweepTier, Round[]> = {
     { size: 2, traits: 26, optionalTraits: 0, takes: (tuple) => !tuple.some(isApplication) && optionalIn(tuple) === 0 },
     { size: 2, traits: 28, optionalTraits: 5, takes: (tuple) => !tuple.some(isApplication) && optionalIn(tuple) === 1 },
     { size: 2, traits: 28, optionalTraits: 12, takes: (tuple) => !tuple.some(isApplication) },
-    { size: 3, traits: 28, optionalTraits: 12, takes: (tuple) => tuple.every(isBasic) && isBlinding(tuple) },
   ],
   full: [
     { size: 2, traits: 14, optionalTraits: 7 },
