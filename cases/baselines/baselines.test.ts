@@ -1,6 +1,6 @@
 import { selectCases } from '../../suite/catalogue/catalogue';
 import { Pattern } from '../../suite/catalogue/pattern';
-import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
+import { Baseline, shippedBaseline } from '../../suite/runner/expectations/baseline';
 import { DRAWING_DRIVERS } from '../../suite/stack/bundled-drivers';
 import { DRY_DRIVERS } from '../../suite/stack/dry-drivers';
 import { documentedFindings, isBlamed } from '../../tools/docs/findings';

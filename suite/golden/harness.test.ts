@@ -4,7 +4,7 @@ import path from 'node:path';
 import { localread, RUN_ON_LAVAPIPE } from '../../tools/cli/testing/localread';
 import type { Step } from '../case/case';
 import { caseOf, draw, pass } from '../case/testing/cases';
-import { readResults } from '../runner/store';
+import { readResults } from '../runner/stored/store';
 import { scratchFolders } from '../runner/testing/fakes';
 import { encodePng } from './png';
 

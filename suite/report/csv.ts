@@ -1,6 +1,6 @@
 // deqp-runner's two tables. They hold only names, statuses and numbers, so nothing needs quoting.
 import { ALL_CHECKS, type Checks } from '../plan/checks';
-import { leftOutComments, wordOfStatus } from '../runner/baseline';
+import { leftOutComments, wordOfStatus } from '../runner/expectations/baseline';
 import { type CaseResult, isFailure } from '../runner/results';
 
 function deqpStatus({ status, expected, baseline, flake }: CaseResult): string {

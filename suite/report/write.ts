@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { writeWhole } from '../common/files';
 import type { RunHeader, RunResults } from '../runner/results';
-import { KILLED, OUTPUT_FILES } from '../runner/store';
+import { KILLED, OUTPUT_FILES } from '../runner/stored/store';
 import { failuresCsv, resultsCsv } from './csv';
 import { writeHtmlReport } from './html/write';
 import { junitXml } from './junit';

@@ -5,7 +5,7 @@ import { errorsOf } from '../judge/messages';
 import { drawMaps } from '../model/draw-maps';
 import type { DeviceIdentity } from '../plan/device';
 import { rerunCommand } from './commands';
-import type { Outcome } from './pool';
+import type { Outcome } from './pool/pool';
 import { type CaseResult, isFailure, judgesLayer } from './results';
 
 export interface RunContext {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { selectCases } from '../catalogue/catalogue';
 import { runProgram } from '../stack/setup/programs';
 import { prepareStack } from '../stack/stack';
-import { Pool } from './pool';
+import { Pool } from './pool/pool';
 import { scratchFolders } from './testing/fakes';
 
 const library = path.join(scratchFolders()(), 'dirty-heap.so');

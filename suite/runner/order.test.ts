@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { selectCases } from '../catalogue/catalogue';
 import { prepareStack } from '../stack/stack';
-import { Baseline, shippedBaseline } from './baseline';
-import { Pool } from './pool';
+import { Baseline, shippedBaseline } from './expectations/baseline';
+import { Pool } from './pool/pool';
 
 /** Runs of neighbours, which share the most, from all over both tiers. Some are known failures. */
 function sampleFor(driver) {

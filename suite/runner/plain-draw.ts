@@ -1,6 +1,6 @@
 import { jobsOf, type Job } from '../catalogue/job';
 import { CannotRun } from '../common/errors';
-import type { Pool } from './pool';
+import type { Pool } from './pool/pool';
 
 const DRAWN = [51, 102, 153, 204];
 

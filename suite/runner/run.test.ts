@@ -1,8 +1,8 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { Expectations } from './expectations';
+import { Expectations } from './expectations/expectations';
 import { type RunOptions, runSuite } from './run';
-import { readResults } from './store';
+import { readResults } from './stored/store';
 import { fakeJob, fakePool, scratchFolders } from './testing/fakes';
 
 jest.mock('../model/draw-maps', () => ({ drawMaps: () => [] }));

@@ -3,12 +3,12 @@ import type { Entry } from '../catalogue/catalogue';
 import type { Job } from '../catalogue/job';
 import { CannotRun, messageOf } from '../common/errors';
 import { otherLayerSettings } from '../stack/other-layers';
-import { AppendFile } from './append-file';
+import { AppendFile } from './stored/append-file';
 import { caseResult } from './case-result';
-import type { Expectations } from './expectations';
-import { holdFolder } from './folder-lock';
+import type { Expectations } from './expectations/expectations';
+import { holdFolder } from './stored/folder-lock';
 import { PLAIN_DRAW, requireDrawing } from './plain-draw';
-import { type Outcome, Pool, type PoolOptions } from './pool';
+import { type Outcome, Pool, type PoolOptions } from './pool/pool';
 import {
   type CaseResult,
   differenceBetween,
@@ -19,7 +19,7 @@ import {
   sortedByName,
 } from './results';
 import type { Selection } from './selection';
-import { hasResults, journalLine, OUTPUT_FILES, readResults, startJournal, writeResults } from './store';
+import { hasResults, journalLine, OUTPUT_FILES, readResults, startJournal, writeResults } from './stored/store';
 import { withCauses } from './with-causes';
 
 export interface RunOptions extends PoolOptions {

@@ -11,9 +11,9 @@ import type { Verdict } from '../judge/verdict';
 import { summarize } from '../report/summary';
 import { caseResult } from './case-result';
 import { commandOn } from './commands';
-import { mergeShards } from './merge';
+import { mergeShards } from './stored/merge';
 import { type CaseResult, isUnexpectedFailure } from './results';
-import { readResults, writeResults } from './store';
+import { readResults, writeResults } from './stored/store';
 import { fakeResult, fakeRun, scratchFolders } from './testing/fakes';
 import { withCauses } from './with-causes';
 

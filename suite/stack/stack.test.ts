@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
-import { Pool } from '../runner/pool';
+import { Pool } from '../runner/pool/pool';
 import { probeDevices } from './probe';
 import { prepareStack } from './stack';
 import { installOnTarget } from './target/remote-target';

@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CannotRun } from '../../suite/common/errors';
 import { select } from '../../suite/runner/selection';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { driverEnvironment } from '../../suite/stack/child';
 import { runProgram } from '../../suite/stack/setup/programs';
 import type { Stack } from '../../suite/stack/stack';

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Job } from '../../suite/catalogue/job';
-import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
+import { Baseline, shippedBaseline } from '../../suite/runner/expectations/baseline';
 import type { Stack } from '../../suite/stack/stack';
 import { writePlanFile } from '../repro/plan-file';
 import { ensureReplayer, replayerCommand } from '../repro/replayer';

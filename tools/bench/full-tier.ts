@@ -1,5 +1,5 @@
 // The full tier on lavapipe, and how soon the command line answers about a little of it.
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { CLI, type Measurement, type Stopwatch } from './stopwatch';
 
 export const FULL_TIER_JOBS = 2;

@@ -14,7 +14,7 @@ const STAGE_OF_SCRIPT: [RegExp, Stage][] = [
   [/\/suite\/(route\/|worker\/job-cache)/, 'plan'],
   [/\/suite\/executor\/(addon-)?executor/, 'driver'],
   [/\/suite\/(golden|judge)\//, 'judge'],
-  [/\/suite\/(report\/|runner\/(store|append-file|case-result))/, 'report'],
+  [/\/suite\/(report\/|runner\/(stored\/|case-result))/, 'report'],
 ];
 
 /** Gives each function of a bundle the address of its source, which esbuild names in a comment ahead of it. */

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { selectCases } from '../../suite/catalogue/catalogue';
 import { plural } from '../../suite/report/text';
 import type { Shard } from '../../suite/runner/results';
-import { readResults, writeResults } from '../../suite/runner/store';
+import { readResults, writeResults } from '../../suite/runner/stored/store';
 import { withCauses } from '../../suite/runner/with-causes';
 import { statusOfError } from '../cli/exit-status';
 import { abortOnInterrupt } from '../cli/interrupt';

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { BARRIER, caseOf, draw, pass } from '../../suite/case/testing/cases';
 import { loadCaseFile } from '../../suite/catalogue/case-file';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { localread, MAIN, RUN_ON_LAVAPIPE } from './testing/localread';
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { caseOf, ROTATION } from '../../suite/case/testing/cases';
 import { jobsOf } from '../../suite/catalogue/job';
 import { writeWhole } from '../../suite/common/files';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
 import { prepareStack } from '../../suite/stack/stack';

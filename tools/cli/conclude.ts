@@ -1,6 +1,6 @@
 import { describeDevice, summarize, type SummaryOptions } from '../../suite/report/summary';
 import { writeReports, writeUnfinishedReport } from '../../suite/report/write';
-import { holdFolder } from '../../suite/runner/folder-lock';
+import { holdFolder } from '../../suite/runner/stored/folder-lock';
 import type { RunHeader, RunResults } from '../../suite/runner/results';
 import { requireSomethingTested } from '../../suite/runner/run';
 

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { shellWord } from '../../suite/common/shell';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { eventually, isAlive, scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
 import { localread, MAIN, RUN_ON_LAVAPIPE as RUN } from './testing/localread';

@@ -8,8 +8,8 @@ import { packageRoot } from '../../suite/common/paths';
 import { GoldenStore } from '../../suite/golden/store';
 import { freshPlanes } from '../../suite/judge/stale-golden';
 import { legalScenario } from '../../suite/model/model';
-import { Baseline } from '../../suite/runner/baseline';
-import { readResults } from '../../suite/runner/store';
+import { Baseline } from '../../suite/runner/expectations/baseline';
+import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { localread, RUN_ON_LAVAPIPE as RUN } from './testing/localread';
 

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../suite/common/paths';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { passingCases } from '../../suite/runner/testing/passing-cases';
 import { localread, RUN_ON_LAVAPIPE as RUN } from './testing/localread';

@@ -3,7 +3,7 @@ import { CannotRun, messageOf } from '../../suite/common/errors';
 import { describeChecks, type Checks } from '../../suite/plan/checks';
 import { briefCause, describeResult } from '../../suite/report/failure';
 import { caseResult } from '../../suite/runner/case-result';
-import type { Outcome, Pool } from '../../suite/runner/pool';
+import type { Outcome, Pool } from '../../suite/runner/pool/pool';
 import { type DeqpResult, isUnacceptable, STATUS_CODES } from './log';
 
 export interface BatchOptions {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Job } from '../../suite/catalogue/job';
 import { prepareStack, type Stack } from '../../suite/stack/stack';
 import type { Verdict } from '../../suite/judge/verdict';
-import { Pool, type PoolOptions } from '../../suite/runner/pool';
+import { Pool, type PoolOptions } from '../../suite/runner/pool/pool';
 import { ensureFaultLayer } from './layer-build';
 
 /** Runs one job. */

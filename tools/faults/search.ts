@@ -1,7 +1,7 @@
 import { hashOfText } from '../../suite/scenario/hash';
 import type { Job } from '../../suite/catalogue/job';
 import type { Verdict } from '../../suite/judge/verdict';
-import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
+import { Baseline, shippedBaseline } from '../../suite/runner/expectations/baseline';
 import type { Fault } from './catalogue';
 import type { Run } from './driver-pools';
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { loadCaseFile } from '../../suite/catalogue/case-file';
 import { packageRoot } from '../../suite/common/paths';
 import { goldenNameOf, GoldenStore } from '../../suite/golden/store';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 
 const scratch = scratchFolders();

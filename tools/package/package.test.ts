@@ -5,7 +5,7 @@ import path from 'node:path';
 import { extract } from 'tar';
 import { packageRoot } from '../../suite/common/paths';
 import { shellWord } from '../../suite/common/shell';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 
 const project = scratchFolders()();

@@ -5,7 +5,7 @@ import type { Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import type { Stack } from '../../suite/stack/stack';
 import type { DeviceIdentity } from '../../suite/plan/device';
-import { Pool, type Outcome, type PoolOptions } from '../../suite/runner/pool';
+import { Pool, type Outcome, type PoolOptions } from '../../suite/runner/pool/pool';
 import { isFailure } from '../../suite/runner/results';
 import { withSubstitutes } from '../../suite/worker/substitutes';
 import { writePlanFile, type StoredPlan } from './plan-file';

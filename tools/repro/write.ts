@@ -5,7 +5,7 @@ import type { Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
 import { nativeSources } from '../../suite/stack/setup/native-build';
-import type { PoolOptions } from '../../suite/runner/pool';
+import type { PoolOptions } from '../../suite/runner/pool/pool';
 import { bugReport, OBSERVED_FOLDER } from './bug-report';
 import { bundleData, MANIFEST, type Files } from './bundle';
 import { observe, type Observation } from './observe';

@@ -9,7 +9,7 @@ import type { Shown, ShownStep } from '../../suite/report/html/shown';
 import { describeDevice } from '../../suite/report/summary';
 import { shortened } from '../../suite/report/text';
 import type { Draft } from '../../suite/route/draft';
-import type { PoolOptions } from '../../suite/runner/pool';
+import type { PoolOptions } from '../../suite/runner/pool/pool';
 import { hasOwnGlsl } from '../../suite/scenario/scenario';
 import { askChild } from '../../suite/stack/child';
 import { prepare } from '../../suite/worker/prepare';

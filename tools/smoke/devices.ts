@@ -3,7 +3,7 @@ import { findRule } from '../../suite/case/rules';
 import type { Job } from '../../suite/catalogue/job';
 import { allowanceOf, reasonToSkip } from '../../suite/judge/grounds';
 import { fitToDevice } from '../../suite/route/device/fit';
-import { Baseline, shippedBaseline } from '../../suite/runner/baseline';
+import { Baseline, shippedBaseline } from '../../suite/runner/expectations/baseline';
 import { isFailure } from '../../suite/runner/results';
 import { prepareStack } from '../../suite/stack/stack';
 import type { Prepared } from '../../suite/worker/prepare';

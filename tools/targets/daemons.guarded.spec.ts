@@ -11,7 +11,7 @@ import {
 import path from 'node:path';
 import { posixWord } from '../../suite/common/shell';
 import { faultyLoader } from '../../suite/executor/testing/faulty-loader';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { eventually } from '../../suite/runner/testing/fakes';
 import { prepareStack } from '../../suite/stack/stack';
 import { ensureAgent } from '../../suite/stack/target/agent-build';

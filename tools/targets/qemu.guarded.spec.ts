@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { posixWord } from '../../suite/common/shell';
-import { readResults } from '../../suite/runner/store';
+import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
 import { CHROMIUM } from '../../suite/stack/setup/parts';
 import { prepareStack } from '../../suite/stack/stack';

@@ -3,7 +3,7 @@ import { BARRIER, caseOf, draw, pass } from '../../case/testing/cases';
 import { selectCases } from '../../catalogue/catalogue';
 import { jobsOf } from '../../catalogue/job';
 import { viewOf } from '../../model/view';
-import { Pool } from '../../runner/pool';
+import { Pool } from '../../runner/pool/pool';
 import { prepareStack } from '../../stack/stack';
 import { prepare } from '../../worker/prepare';
 import { gapsIn, markFalseReports } from './false-reports';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { allRules } from '../../case/rules';
 import { writeWhole } from '../../common/files';
 import type { CaseResult, RunResults } from '../../runner/results';
-import { OUTPUT_FILES } from '../../runner/store';
+import { OUTPUT_FILES } from '../../runner/stored/store';
 import { allNotices } from '../notices';
 import { batchedBlocks, dataBlock } from './blocks';
 import type { EarlierResult, Overview, RunFacts } from './data';

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll } from '@jest/globals';
 import type { Job } from '../../catalogue/job';
 import { ALL_CHECKS } from '../../plan/checks';
-import type { PoolOptions } from '../pool';
+import type { PoolOptions } from '../pool/pool';
 import type { CaseResult, RunResults } from '../results';
 
 export const fakePool = {

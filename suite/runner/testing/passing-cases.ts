@@ -1,5 +1,5 @@
 import { selectCases } from '../../catalogue/catalogue';
-import { Baseline, shippedBaseline } from '../baseline';
+import { Baseline, shippedBaseline } from '../expectations/baseline';
 
 /** The names of real cases that the bundled lavapipe is not known to fail. */
 export function passingCases(count: number): string[] {

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { readList, STRAY_BYTE } from '../../../suite/common/read-text';
 import { CannotRun } from '../../../suite/common/errors';
 import { writeWhole } from '../../../suite/common/files';
-import { updateBaseline } from '../../../suite/runner/baseline-update';
-import { readResults } from '../../../suite/runner/store';
+import { updateBaseline } from '../../../suite/runner/expectations/baseline-update';
+import { readResults } from '../../../suite/runner/stored/store';
 
 /** Gives the comments that are not UTF-8 their bytes back. An update neither removes nor reorders comments. */
 function withOriginalComments(text: string, original: Buffer): Buffer {

@@ -1,7 +1,7 @@
 import { CannotRun } from '../../../suite/common/errors';
 import { printable } from '../../../suite/report/text';
 import { requireDrawing } from '../../../suite/runner/plain-draw';
-import { Pool } from '../../../suite/runner/pool';
+import { Pool } from '../../../suite/runner/pool/pool';
 import { setUpAdvice } from '../../../suite/stack/advice';
 import { probeDevices, type FoundDevice } from '../../../suite/stack/probe';
 import { hasBundle } from '../../../suite/stack/setup/bundle';

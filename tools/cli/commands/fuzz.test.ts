@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { loadCaseFile } from '../../../suite/catalogue/case-file';
 import { prepareStack } from '../../../suite/stack/stack';
-import { readResults } from '../../../suite/runner/store';
+import { readResults } from '../../../suite/runner/stored/store';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';

@@ -1,5 +1,5 @@
 import { describeDevice } from '../../../suite/report/summary';
-import { mergeShards } from '../../../suite/runner/merge';
+import { mergeShards } from '../../../suite/runner/stored/merge';
 import { claimFolder, exitStatusOf, publish } from '../conclude';
 
 export function merge(folders: string[], { out, verbose }: { out: string; verbose?: boolean }): number {

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { BARRIER, caseOf, draw, pass } from '../../../suite/case/testing/cases';
 import { encodePng } from '../../../suite/golden/png';
-import { readResults } from '../../../suite/runner/store';
+import { readResults } from '../../../suite/runner/stored/store';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { localread, RUN_ON_LAVAPIPE } from '../testing/localread';
 

@@ -1,5 +1,5 @@
 import { describeDevice } from '../../../suite/report/summary';
-import { readResults } from '../../../suite/runner/store';
+import { readResults } from '../../../suite/runner/stored/store';
 import { withCauses } from '../../../suite/runner/with-causes';
 import { publish } from '../conclude';
 

@@ -6,7 +6,7 @@ import type { Verdict } from '../../../suite/judge/verdict';
 import { describeChecks } from '../../../suite/plan/checks';
 import { describeDevice } from '../../../suite/report/summary';
 import { oneLine, plural, printable } from '../../../suite/report/text';
-import { Pool } from '../../../suite/runner/pool';
+import { Pool } from '../../../suite/runner/pool/pool';
 import { isFailure } from '../../../suite/runner/results';
 import { prepareStack, type Stack } from '../../../suite/stack/stack';
 import { knownFindingsOf } from '../../fuzz/findings/known';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Job } from '../../../suite/catalogue/job';
-import { Pool } from '../../../suite/runner/pool';
+import { Pool } from '../../../suite/runner/pool/pool';
 import { select } from '../../../suite/runner/selection';
 import { prepareStack, type Stack } from '../../../suite/stack/stack';
 import { isWrongAnswer, withoutKnownFailures } from '../search';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { selectCases } from '../../../suite/catalogue/catalogue';
 import { packageRoot } from '../../../suite/common/paths';
-import { findingOfComment, shippedBaseline } from '../../../suite/runner/baseline';
+import { findingOfComment, shippedBaseline } from '../../../suite/runner/expectations/baseline';
 import { viewOf } from '../../../suite/model/view';
 import { documentedFindings, isBlamed } from '../../docs/findings';
 import { knownFindingsOf } from './known';

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { readResults } from '../../../suite/runner/store';
+import { readResults } from '../../../suite/runner/stored/store';
 import { MAIN } from '../../cli/testing/localread';
 
 /** Cases that pass, fail and crash on lavapipe 25.0. */

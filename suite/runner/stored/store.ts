@@ -2,10 +2,10 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { Cause } from '../causes/causes';
-import { CannotRun, messageOf } from '../common/errors';
-import { writeWhole } from '../common/files';
-import { ALL_CHECKS } from '../plan/checks';
+import type { Cause } from '../../causes/causes';
+import { CannotRun, messageOf } from '../../common/errors';
+import { writeWhole } from '../../common/files';
+import { ALL_CHECKS } from '../../plan/checks';
 import { AppendFile } from './append-file';
 import {
   type CaseResult,
@@ -15,7 +15,7 @@ import {
   type RunHeader,
   type RunResults,
   sortedByName,
-} from './results';
+} from '../results';
 
 export const OUTPUT_FILES = {
   results: 'results.json',

@@ -1,6 +1,6 @@
-import type { Ending } from '../executor/ending';
-import type { Verdict } from '../judge/verdict';
-import type { LayerMessage } from '../plan/execution';
+import type { Ending } from '../../executor/ending';
+import type { Verdict } from '../../judge/verdict';
+import type { LayerMessage } from '../../plan/execution';
 
 /** The verdict on a case during which the worker ended. */
 export function verdictOfEnding(ending: Ending, when = ''): Verdict {

@@ -1,9 +1,9 @@
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { CannotRun, messageOf } from '../common/errors';
-import { type CaseResult, differenceBetween, type RunResults, sortedByName } from './results';
+import { CannotRun, messageOf } from '../../common/errors';
+import { type CaseResult, differenceBetween, type RunResults, sortedByName } from '../results';
 import { readResults, writeResults } from './store';
-import { withCauses } from './with-causes';
+import { withCauses } from '../with-causes';
 
 interface Part {
   folder: string;

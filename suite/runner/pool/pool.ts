@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
-import type { Job } from '../catalogue/job';
-import { CannotRun } from '../common/errors';
-import type { DeviceIdentity } from '../plan/device';
-import type { Layer } from '../stack/layer';
-import type { Stack } from '../stack/stack';
-import { TARGETS_OWN_LAYER } from '../stack/target/target-stack';
+import type { Job } from '../../catalogue/job';
+import { CannotRun } from '../../common/errors';
+import type { DeviceIdentity } from '../../plan/device';
+import type { Layer } from '../../stack/layer';
+import type { Stack } from '../../stack/stack';
+import { TARGETS_OWN_LAYER } from '../../stack/target/target-stack';
 import { WorkerSlot, type SlotEvents, type SlotOptions, type Outcome, type Task } from './worker-slot';
 import { OrphanKiller } from './orphan-killer';
 

@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { mergeShards } from './merge';
-import type { RunResults } from './results';
-import { shardOf } from './selection';
+import type { RunResults } from '../results';
+import { shardOf } from '../selection';
 import { readResults, writeResults } from './store';
-import { fakeResult, fakeRun, scratchFolders } from './testing/fakes';
+import { fakeResult, fakeRun, scratchFolders } from '../testing/fakes';
 
 const scratch = scratchFolders();
 

@@ -1,6 +1,6 @@
 // deqp-runner's skips and flakes files, read by the same regular expression engine as there: Rust's.
-import { CannotRun, messageOf } from '../common/errors';
-import { readList } from '../common/read-text';
+import { CannotRun, messageOf } from '../../common/errors';
+import { readList } from '../../common/read-text';
 
 export type NameTest = (name: string) => boolean;
 

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { Pattern } from '../catalogue/pattern';
-import { readList } from '../common/read-text';
-import { CannotRun } from '../common/errors';
-import { packageRoot } from '../common/paths';
-import type { Status } from '../judge/verdict';
-import { checksLeftOut, type Checks } from '../plan/checks';
-import { buildsOf, type CaseResult, isFailure, type NewBuild, type RunHeader, STATUSES } from './results';
+import { Pattern } from '../../catalogue/pattern';
+import { readList } from '../../common/read-text';
+import { CannotRun } from '../../common/errors';
+import { packageRoot } from '../../common/paths';
+import type { Status } from '../../judge/verdict';
+import { checksLeftOut, type Checks } from '../../plan/checks';
+import { buildsOf, type CaseResult, isFailure, type NewBuild, type RunHeader, STATUSES } from '../results';
 
 export interface BaselineEntry {
   /** A case's name, or a pattern with `*`. */

@@ -1,12 +1,12 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { packageRoot } from '../common/paths';
-import { SKIP_WITHOUT_LAYER } from '../plan/checks';
+import { packageRoot } from '../../common/paths';
+import { SKIP_WITHOUT_LAYER } from '../../plan/checks';
 import { Baseline, shippedBaseline } from './baseline';
 import { updateBaseline } from './baseline-update';
 import { Expectations } from './expectations';
-import { type CaseResult, SKIP_LISTED } from './results';
-import { fakeResult, fakeRun, scratchFolders } from './testing/fakes';
+import { type CaseResult, SKIP_LISTED } from '../results';
+import { fakeResult, fakeRun, scratchFolders } from '../testing/fakes';
 
 const scratch = scratchFolders();
 function fileOf(contents: string | Buffer) {

@@ -1,8 +1,8 @@
-import { merged } from '../common/merged';
-import { ALL_CHECKS, type Checks } from '../plan/checks';
+import { merged } from '../../common/merged';
+import { ALL_CHECKS, type Checks } from '../../plan/checks';
 import { Baseline, statusesOf, isAsPredicted } from './baseline';
 import { type NameTest, readExpressions } from './expressions';
-import { type CaseResult, isFailure, wasLeftOut } from './results';
+import { type CaseResult, isFailure, wasLeftOut } from '../results';
 
 export interface ExpectationFiles {
   baseline?: string;

@@ -1,5 +1,5 @@
 import { appendFileSync, closeSync, openSync } from 'node:fs';
-import { CannotRun, messageOf } from '../common/errors';
+import { CannotRun, messageOf } from '../../common/errors';
 
 /** A file that grows without buffering, so that a kill loses nothing. It is created by the first write. */
 export class AppendFile {

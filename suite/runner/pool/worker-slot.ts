@@ -1,10 +1,10 @@
-import type { Job } from '../catalogue/job';
-import { CannotRun } from '../common/errors';
-import type { Ending } from '../executor/ending';
-import { LEAST_CLOSE_SECONDS, LEAST_START_SECONDS } from '../executor/time-limits';
-import type { Verdict } from '../judge/verdict';
-import type { LayerMessage } from '../plan/execution';
-import type { Reply } from '../worker/protocol';
+import type { Job } from '../../catalogue/job';
+import { CannotRun } from '../../common/errors';
+import type { Ending } from '../../executor/ending';
+import { LEAST_CLOSE_SECONDS, LEAST_START_SECONDS } from '../../executor/time-limits';
+import type { Verdict } from '../../judge/verdict';
+import type { LayerMessage } from '../../plan/execution';
+import type { Reply } from '../../worker/protocol';
 import type { OrphanKiller } from './orphan-killer';
 import { Reconnection } from './reconnection';
 import { reviseForTeardown, verdictOfEnding } from './teardown';

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import path from 'node:path';
-import { CannotRun, messageOf } from '../common/errors';
+import { CannotRun, messageOf } from '../../common/errors';
 
 const LOCK_FILE = 'run.lock';
 /** A holder on another machine cannot be asked, so it touches the file, and counts as gone once it stops. */

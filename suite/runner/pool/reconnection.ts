@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CannotRun, messageOf } from '../common/errors';
-import { restore } from '../stack/target/install';
-import type { Target } from '../stack/target/target';
+import { CannotRun, messageOf } from '../../common/errors';
+import { restore } from '../../stack/target/install';
+import type { Target } from '../../stack/target/target';
 
 const USUAL_SECONDS = 60;
 const PAUSE_MILLISECONDS = 1000;

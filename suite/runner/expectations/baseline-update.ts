@@ -7,7 +7,7 @@ import {
   NOTES,
   wordOfStatus,
 } from './baseline';
-import { type RunResults, wasLeftOut } from './results';
+import { type RunResults, wasLeftOut } from '../results';
 
 export interface BaselineUpdate {
   text: string;

@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import path from 'node:path';
-import { packageRoot } from '../common/paths';
-import { endingOf, type Ending } from '../executor/ending';
-import { driverCommand, driverEnvironment } from '../stack/child';
-import type { Stack } from '../stack/stack';
-import type { Reply, Request } from '../worker/protocol';
+import { packageRoot } from '../../common/paths';
+import { endingOf, type Ending } from '../../executor/ending';
+import { driverCommand, driverEnvironment } from '../../stack/child';
+import type { Stack } from '../../stack/stack';
+import type { Reply, Request } from '../../worker/protocol';
 import { CallMark } from './call-mark';
 import type { OrphanKiller } from './orphan-killer';
 

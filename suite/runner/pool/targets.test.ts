@@ -3,15 +3,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { selectCases } from '../catalogue/catalogue';
-import { jobsOf } from '../catalogue/job';
-import { packageRoot } from '../common/paths';
-import { shellWord } from '../common/shell';
-import { faultyLoader } from '../executor/testing/faulty-loader';
-import { prepareStack } from '../stack/stack';
-import { ensureAgent } from '../stack/target/agent-build';
+import { selectCases } from '../../catalogue/catalogue';
+import { jobsOf } from '../../catalogue/job';
+import { packageRoot } from '../../common/paths';
+import { shellWord } from '../../common/shell';
+import { faultyLoader } from '../../executor/testing/faulty-loader';
+import { prepareStack } from '../../stack/stack';
+import { ensureAgent } from '../../stack/target/agent-build';
 import { Pool } from './pool';
-import { eventually, isAlive, scratchFolders } from './testing/fakes';
+import { eventually, isAlive, scratchFolders } from '../testing/fakes';
 
 const scratch = scratchFolders();
 const exec = (...words) => `exec:${words.map(shellWord).join(' ')}`;
@@ -123,7 +123,7 @@ describe('a link that fails', () => {
     const log = path.join(scratch(), 'connections');
     const target = exec(
       process.execPath,
-      path.join(__dirname, 'testing/faulty-link.js'),
+      path.join(__dirname, '../testing/faulty-link.js'),
       agent,
       log,
       '200000',
@@ -174,7 +174,7 @@ test('an agent in a hung driver ends with its input, where no signal of the host
   const runner = spawn(process.execPath, [
     '-e',
     script,
-    path.join(packageRoot, 'dist/suite/runner/pool.js'),
+    path.join(packageRoot, 'dist/suite/runner/pool/pool.js'),
     ...inputs,
   ]);
   const worker = Number(/process (\d+)/.exec(String(await once(runner.stdout, 'data')))[1]);

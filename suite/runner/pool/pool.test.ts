@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { packageRoot } from '../common/paths';
+import { packageRoot } from '../../common/paths';
 import { Pool, type PoolOptions } from './pool';
-import { eventually, fakeJob, fakePool, isAlive, scratchFolders } from './testing/fakes';
+import { eventually, fakeJob, fakePool, isAlive, scratchFolders } from '../testing/fakes';
 
 const scratch = scratchFolders();
 const startsIn = (log: string) =>
@@ -129,7 +129,7 @@ test.each(['SIGINT', 'SIGTERM', 'SIGKILL'] as const)(
     const parent = spawn(process.execPath, [
       '-e',
       script,
-      path.join(packageRoot, 'dist/suite/runner/pool.js'),
+      path.join(packageRoot, 'dist/suite/runner/pool/pool.js'),
       ...inputs,
     ]);
     await once(parent.stdout, 'data');
