@@ -3,7 +3,7 @@ import { groupBy } from '../common/groups';
 import { ConditionSearch, type Row } from './conditions';
 import { weightOfFeature } from './features/feature-set';
 import type { Observation } from './observation';
-import { ruleOf } from './rule';
+import { ruleRanker } from './rule';
 import { joined, split } from './split';
 import { summaryOf } from './summary';
 import { kindOfSymptom, symptomOf, WRONG_TEXELS } from './symptom';
@@ -17,6 +17,8 @@ export interface Cause {
   smallest: string;
   /** Of the rules that the cases cite, the one that goes best with failing. */
   rule?: string;
+  /** The next likeliest, if they cite more. */
+  otherRules?: string[];
   /** Commands that shrink the smallest case, and that write a reproducer of it. */
   shrink?: string;
   repro?: string;
@@ -26,6 +28,8 @@ export interface Cause {
 const SHARE_OF_WHOLE = { texels: 0.6, other: 0.4 };
 /** Failures that differ in their signal or their call are joined only on better evidence than others. */
 const LOSS_BETWEEN_SYMPTOMS = 0.25;
+/** Which cases fail shows when a bug strikes, and less well which rule it breaks, so the likeliest alone often misleads. */
+const MOST_RULES = 3;
 
 const distinctRows = (observations: Observation[]): Row[] => [...new Set(observations.map(({ row }) => row))];
 
@@ -54,15 +58,17 @@ function causesAmong(
   const groups = groupBy(failures, ({ result }) => [kindOfSymptom(result)]).flatMap(([, alike]) =>
     groupsOfKind(alike, search),
   );
-  const ruleFor = ruleOf(passes);
+  const rankRules = ruleRanker(passes);
   return groups.map((group) => {
     const sizeOf = ({ size, row }: Observation): number => size ?? row.length;
     const smallest = group.reduce((least, other) => (sizeOf(other) < sizeOf(least) ? other : least));
+    const [rule, ...otherRules] = rankRules(group, smallest).slice(0, MOST_RULES);
     return {
       summary: summaryOf(group, evidence),
       cases: group.map(({ result }) => result.name).sort(),
       smallest: smallest.result.name,
-      rule: ruleFor(group, smallest),
+      rule,
+      otherRules: otherRules.length > 0 ? otherRules : undefined,
     };
   });
 }

@@ -10,10 +10,10 @@ function citations(observations: Observation[]): Map<string, number> {
 }
 
 /**
- * Chooses the rule that a group of failures points to: one that many of them cite, and few passes do. Ties go to the
- * smallest case's first.
+ * Ranks the rules that a group of failures may point to. The likeliest is one that many of them cite, and few passes do.
+ * Ties go to the smallest case's first.
  */
-export function ruleOf(passes: Observation[]): (group: Observation[], smallest: Observation) => string | undefined {
+export function ruleRanker(passes: Observation[]): (group: Observation[], smallest: Observation) => string[] {
   const inPasses = citations(passes);
   return (group, smallest) => {
     const inGroup = citations(group);
@@ -21,6 +21,6 @@ export function ruleOf(passes: Observation[]): (group: Observation[], smallest: 
       const failing = inGroup.get(id) ?? 0;
       return failing * Math.sqrt(failing / (failing + (inPasses.get(id) ?? 0)));
     };
-    return [...new Set([...smallest.result.rules, ...inGroup.keys()])].sort((a, b) => fit(b) - fit(a)).at(0);
+    return [...new Set([...smallest.result.rules, ...inGroup.keys()])].sort((a, b) => fit(b) - fit(a));
   };
 }

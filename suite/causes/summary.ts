@@ -15,10 +15,12 @@ const COSTS = { costOfPresence: 0.25, costOfAbsence: 0.75 };
 /** So that ruling out one or two passes by luck does not earn a feature its place. */
 const DOUBT = 4;
 
-function tellingTerms(group: Observation[], search: ConditionSearch): Term[] {
+function tellingTerms(group: Observation[], { passes, search }: Evidence): Term[] {
+  // The passes may be a sample, which the failures never are.
+  const weight = passes.reduce((sum, pass) => sum + pass.weight, 0) / passes.length;
   const rows = [...new Set(group.map(({ row }) => row))];
   const fit = (failing: number, passing: number): number =>
-    failing < rows.length ? -Infinity : -Math.log2(failing + passing + DOUBT);
+    failing < rows.length ? -Infinity : -Math.log2(failing + weight * passing + DOUBT);
   return search.best(rows, { ...COSTS, fit }).terms;
 }
 
@@ -43,12 +45,13 @@ function describeRoutes(group: Observation[], passedNames: Set<string>): string 
   return `; the ${passing.join(' and ')} ${passing.length > 1 ? 'routes pass' : 'route passes'}`;
 }
 
-export function summaryOf(group: Observation[], { passes, passedNames, search, features }: Evidence): string {
+export function summaryOf(group: Observation[], evidence: Evidence): string {
+  const { passes, passedNames, features } = evidence;
   const symptom = describeSymptoms(group.map(({ result }) => result));
   const { length } = group;
   if (passes.length === 0)
     return `${symptom}: ${length} case${length > 1 ? 's' : ''}, and none that passes to compare with`;
-  const terms = tellingTerms(group, search);
+  const terms = tellingTerms(group, evidence);
   const routes = describeRoutes(group, passedNames);
   const passing = passes.filter(({ row }) => meets(row, terms));
   const total = passing.reduce((sum, { weight }) => sum + weight, length);

@@ -5,17 +5,23 @@ import { causeLine, causesHeading } from './cause-lines';
 import { describeResult } from './failure';
 import { oneLine } from './text';
 
+/** What a terminal gets of the causes. Even beside a line for each of so many, the first have room to be shown in full. */
+export interface Room {
+  lines: number;
+  causes: number;
+}
+
 /** With the first and last lines of a run, that makes about a hundred. */
-const MOST_LINES = 76;
-/** Even beside this many lines, the first causes have room to be shown in full. */
-const MOST_CAUSES = 40;
+export const USUAL_ROOM: Room = { lines: 76, causes: 40 };
+export const ALL_ROOM: Room = { lines: Infinity, causes: Infinity };
 const MOST_NAMED = 3;
 
 function inFull(cause: Cause, smallest: CaseResult, outFolder: string, mostShown?: number): string[] {
-  const { cases, rule, shrink, repro } = cause;
+  const { cases, rule, otherRules, shrink, repro } = cause;
   const others = cases.filter((name) => name !== smallest.name);
   const unnamed = others.splice(MOST_NAMED).length;
   const more = [
+    otherRules && `or else rule ${otherRules.join(' or ')}`,
     shrink && `shrink it: ${shrink}`,
     repro && `reproduce it: ${repro}`,
     others.length > 0 && `also: ${others.join(', ')}${unnamed ? ` and ${unnamed} more` : ''}`,
@@ -27,13 +33,13 @@ function inFull(cause: Cause, smallest: CaseResult, outFolder: string, mostShown
   ];
 }
 
-/** A line for each cause. The first are shown in full, for as long as there is room, or all if `showsAll`. */
-export function describeCauses({ causes = [], cases }: RunResults, outFolder: string, showsAll = false): string[] {
+/** A line for each cause. The first are shown in full, for as long as there is room. */
+export function describeCauses({ causes = [], cases }: RunResults, outFolder: string, most: Room): string[] {
   if (causes.length === 0) return [];
   const failures = new Map(cases.flatMap((result) => (result.expected ? [] : [[result.name, result]])));
-  const listed = showsAll ? causes : causes.slice(0, MOST_CAUSES);
+  const listed = causes.slice(0, most.causes);
   const lines = [`${causesHeading(causes)}.`, ''];
-  let room = showsAll ? Infinity : MOST_LINES - listed.length;
+  let room = most.lines - listed.length;
   for (const [place, cause] of listed.entries()) {
     const smallest = failures.get(cause.smallest);
     const full = smallest && room >= 0 ? inFull(cause, smallest, outFolder, causes.length > 1 ? 1 : undefined) : [];
@@ -42,6 +48,6 @@ export function describeCauses({ causes = [], cases }: RunResults, outFolder: st
     lines.push(...(room >= 0 ? [line, ...full] : [`${line} (${cause.smallest})`]));
   }
   const unlisted = causes.length > listed.length ? `, and ${causes.length - listed.length} more` : '';
-  if (room < 0) lines.push(`--verbose and the report have these causes in full${unlisted}.`);
+  if (room < 0 || unlisted) lines.push(`--verbose and the report have these causes in full${unlisted}.`);
   return lines.at(-1) ? lines : lines.slice(0, -1);
 }

@@ -8,7 +8,7 @@ import {
   type RunHeader,
   type RunResults,
 } from '../runner/results';
-import { describeCauses } from './causes';
+import { describeCauses, ALL_ROOM, type Room, USUAL_ROOM } from './causes';
 import { describeChanges } from './changes';
 import { newBuildNotices, untestedNotices } from './notices';
 import { allTables, briefCounts } from './tables';
@@ -20,6 +20,8 @@ export interface SummaryOptions {
   /** A run to compare with. */
   earlier?: RunResults;
   verbose?: boolean;
+  /** For the causes, unless `verbose`. */
+  room?: Room;
 }
 
 const MOST_SURPRISES = 3;
@@ -76,12 +78,13 @@ export function describeDevice({
 }
 
 /** The causes first, and the verdict last. Unless `verbose`, it stays under a hundred lines. */
-export function summarize(results: RunResults, { outFolder = '.', earlier, verbose }: SummaryOptions = {}): string {
+export function summarize(results: RunResults, options: SummaryOptions = {}): string {
+  const { outFolder = '.', earlier, verbose, room = USUAL_ROOM } = options;
   const { cases } = results;
   const [ofDriver, ofLayer] = [cases.filter((result) => !judgesLayer(result)), cases.filter(judgesLayer)];
   const sections = [
     newBuildNotices(results),
-    describeCauses(results, outFolder, verbose),
+    describeCauses(results, outFolder, verbose ? ALL_ROOM : room),
     ...(verbose ? allTables(results) : []),
     [
       ...(earlier ? describeChanges(results, earlier, verbose) : []),

@@ -77,6 +77,7 @@ test('one bug gives one cause, with its fewest features, smallest case, rule and
       cases: expect.arrayContaining(['localread.unit.n63.dynamic']),
       smallest: 'localread.unit.n3.dynamic',
       rule: 'MV-1',
+      otherRules: ['BAR-1', 'SUS-1'],
       shrink: expect.stringMatching(/ shrink localread.unit.n3.dynamic --driver mine.json --out out.cause-1$/),
       repro: expect.stringMatching(/ repro localread.unit.n3.dynamic --driver mine.json --out out.cause-1$/),
     },
@@ -191,7 +192,11 @@ test('stored causes are dropped if they no longer fit the results', () => {
   const [folder, run] = [scratch(), runWith(({ multiview }) => multiview && WRONG)];
   writeResults(folder, run);
   expect(readResults(folder).causes).toEqual(run.causes);
-  for (const spoilt of [{ cases: run.cases.slice(0, 10) }, { causes: [null] }]) {
+  for (const spoilt of [
+    { cases: run.cases.slice(0, 10) },
+    { causes: [null] },
+    { causes: [{ ...run.causes[0], otherRules: 'BAR-1' }] },
+  ]) {
     writeResults(folder, { ...run, ...spoilt });
     expect(readResults(folder).causes).toBeUndefined();
   }

@@ -74,7 +74,7 @@ export function withCauses(
     const isReplayable = !smallest.comparedWith && !smallest.reason?.startsWith('dynamicRenderingLocalRead is false');
     return {
       ...cause,
-      rule: judgesLayer(smallest) ? undefined : cause.rule,
+      ...(judgesLayer(smallest) && { rule: undefined, otherRules: undefined }),
       shrink: commandOn(smallest, 'shrink', folder),
       repro: isReplayable ? commandOn(smallest, 'repro', folder) : undefined,
     };

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { Command } from 'commander';
 import { selectCases } from '../../suite/catalogue/catalogue';
+import { countOf } from '../../suite/common/groups';
 import { plural } from '../../suite/report/text';
 import type { Shard } from '../../suite/runner/results';
 import { readResults, writeResults } from '../../suite/runner/stored/store';
@@ -36,14 +37,18 @@ function score(faults: Fault[], out: string): boolean {
     const { causes = [] } = results;
     console.log(labelOf(fault) + (causes.length > 0 ? plural(causes.length, 'cause') : 'no case failed'));
     for (const { rule = '', summary } of causes) console.log(`  ${rule.padEnd(7)}${summary}`);
-    return causes.length > 0 ? [{ count: causes.length, isRuleNamed: fault.rules.includes(causes[0].rule ?? '') }] : [];
+    const areListed = [causes[0]?.rule, ...(causes[0]?.otherRules ?? [])].map((id) => fault.rules.includes(id ?? ''));
+    return causes.length > 0
+      ? [{ count: causes.length, isLikeliest: areListed[0], isNamed: areListed.includes(true) }]
+      : [];
   });
   const having = (least: number, most: number): number =>
     caught.filter(({ count }) => count >= least && count <= most).length;
   console.log(
     `\nOf ${plural(caught.length, 'fault')} that failed a case, ${having(1, 1)} gave one cause, ` +
       `${having(2, MOST_CAUSES)} two or three, and ${having(MOST_CAUSES + 1, Infinity)} more. ` +
-      `For ${caught.filter(({ isRuleNamed }) => isRuleNamed).length}, the first points to a rule that the fault lists.`,
+      `The first cause's rule is one that the fault lists for ${countOf(caught, ({ isLikeliest }) => isLikeliest)}, ` +
+      `and it or one of its other rules is for ${countOf(caught, ({ isNamed }) => isNamed)}.`,
   );
   return having(1, MOST_CAUSES) === caught.length;
 }

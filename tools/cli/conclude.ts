@@ -16,9 +16,9 @@ export function announceStart(header: RunHeader, outFolder: string): void {
 }
 
 /** Prints the summary and writes the reports. */
-export function publish(results: RunResults, outFolder: string, { earlier, verbose }: SummaryOptions = {}): void {
-  console.log(`\n${summarize(results, { outFolder, earlier, verbose })}`);
-  console.log(`Report: ${writeReports(results, outFolder, earlier)}`);
+export function publish(results: RunResults, outFolder: string, options: SummaryOptions = {}): void {
+  console.log(`\n${summarize(results, { ...options, outFolder })}`);
+  console.log(`Report: ${writeReports(results, outFolder, options.earlier)}`);
 }
 
 export function exitStatusOf(results: RunResults): number {

@@ -112,6 +112,7 @@ withStackOptions(program.command('fuzz'))
   .addOption(timeoutOption())
   .option('--max-shrinks <n>', 'the most failures to shrink', wholeNumber, 20)
   .option('--no-steer', "also make cases that set off a bundled driver's known bugs")
+  .option('--verbose', 'print every cause and every group in full, and the counts by family')
   .action(lazily(async () => (await import('./commands/fuzz.js')).fuzz));
 
 withStackOptions(program.command('shrink <name-or-case-file>'))

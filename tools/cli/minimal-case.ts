@@ -15,6 +15,7 @@ export function writeMinimal(
   { testCase: shrunk, verdict }: Failure,
   stack: Stack,
   options: StackOptions & { out: string },
+  mostShown?: number,
 ): { file: string; text: string } {
   const name = minimalName(shrunk.name);
   // The old description tells of much that has gone.
@@ -25,6 +26,6 @@ export function writeMinimal(
   const finding = knownFindingsOf(stack.driver).find(({ isTriggeredBy }) => isTriggeredBy(view));
   const outcome = { job: jobsOf(testCase, { file })[0], verdict, seconds: 0 };
   const result = caseResult(outcome, { stackArguments: stackArguments(options), outFolder: options.out });
-  const text = describeResult(result, options.out);
+  const text = describeResult(result, options.out, mostShown);
   return { file, text: finding ? `${text}\n  it resembles the known finding ${finding.id}` : text };
 }

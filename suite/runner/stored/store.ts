@@ -86,7 +86,10 @@ function areCausesOf(cases: CaseResult[], causes: unknown): boolean {
     typeof cause?.summary === 'string' &&
     Array.isArray(cause.cases) &&
     cause.cases.includes(cause.smallest ?? '') &&
-    [cause.rule, cause.shrink, cause.repro].every((text) => typeof (text ?? '') === 'string');
+    Array.isArray(cause.otherRules ?? []) &&
+    [cause.rule, ...(cause.otherRules ?? []), cause.shrink, cause.repro].every(
+      (text) => typeof (text ?? '') === 'string',
+    );
   if (!Array.isArray(causes) || !causes.every(isCause)) return false;
   const failures = cases.filter(isUnexpectedFailure).map(({ name }) => name);
   return isDeepStrictEqual(causes.flatMap((cause: Cause) => cause.cases).sort(), failures.sort());

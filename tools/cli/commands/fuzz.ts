@@ -13,9 +13,11 @@ import { capabilitiesOf } from '../../fuzz/device';
 import { knownFindingsOf } from '../../fuzz/findings/known';
 import { CaseFilter } from '../../fuzz/case-filter';
 import { CaseGenerator } from '../../fuzz/generate/generator';
+import { GroupLines, ROOM_FOR_CAUSES } from '../../fuzz/group-lines';
 import { type Group, Triage } from '../../fuzz/triage';
 import { announceStart, claimFolder, exitStatusOf, publish } from '../conclude';
 import { interruptOptions } from '../interrupt';
+import { linkNoticePrinter } from '../link-notices';
 import { writeMinimal } from '../minimal-case';
 import { stackArguments, type StackOptions, withWrapperDefaults } from '../options';
 
@@ -27,6 +29,7 @@ interface Options extends StackOptions {
   timeout?: number;
   maxShrinks: number;
   steer: boolean;
+  verbose?: boolean;
 }
 
 interface Session {
@@ -34,13 +37,13 @@ interface Session {
   poolOptions: PoolOptions;
   caseFilter: CaseFilter;
   campaign: Campaign;
+  progress: Progress;
 }
 
 /** One process makes the cases, and it cannot feed more workers than this. */
 const MOST_USEFUL_JOBS = 4;
 
-function search({ options, poolOptions, campaign }: Session): Promise<FinishedRun> {
-  const progress = new Progress(options.count, process.stderr);
+function search({ options, poolOptions, campaign, progress }: Session): Promise<FinishedRun> {
   return runSuite({
     ...poolOptions,
     selection: campaign,
@@ -64,7 +67,7 @@ function search({ options, poolOptions, campaign }: Session): Promise<FinishedRu
 /** Writes the group's minimal case, and says how it fails. */
 function announce({ options, poolOptions, campaign }: Session, { symptom, members: [name], minimal }: Group): string {
   if (!minimal) return oneLine(`${name} (${symptom}) did not fail that way again: ${campaign.fileOf({ name })}`);
-  return writeMinimal(minimal, poolOptions.stack, options).text;
+  return writeMinimal(minimal, poolOptions.stack, options, options.verbose ? undefined : 1).text;
 }
 
 async function shrinkFailures(session: Session, failures: CaseResult[]): Promise<void> {
@@ -76,36 +79,36 @@ async function shrinkFailures(session: Session, failures: CaseResult[]): Promise
     async (testCase) => (await pool.run(jobsOf(testCase)[0])).verdict,
     options.maxShrinks,
   );
+  const groupLines = new GroupLines(options.verbose);
   try {
     for (const failure of failures.toSorted((a, b) => caseIndexOf(a.name) - caseIndexOf(b.name))) {
       const group = await triage.add(campaign.save(failure.name).case, failure);
-      if (group) console.log(`\n${announce(session, group)}`);
+      if (group) for (const line of groupLines.inFull(announce(session, group))) console.log(line);
     }
   } finally {
     await pool.abort();
   }
-  console.log(`\n${plural(failures.length, 'failure')} in ${plural(triage.groups.length, 'group')}:`);
-  for (const { members, symptom } of triage.groups)
-    console.log(oneLine(`${members.length} like ${members[0]}, ${symptom}`));
-  if (triage.unsorted.length > 0) console.log(`${triage.unsorted.length} in no group. Raise --max-shrinks.`);
+  console.log(groupLines.summary(triage).join('\n'));
   const partial = describeChecks(poolOptions.stack.checks);
   if (partial) console.log(`Partial checks: ${partial}.`);
 }
 
 export async function fuzz(typed: Options): Promise<number> {
   const options = withWrapperDefaults(typed);
-  const { seed, count, steer } = options;
+  const { seed, count, steer, verbose } = options;
   const stack = await prepareStack(options);
   claimFolder(options.out);
   const interrupts = interruptOptions(stack);
   const caseFilter = new CaseFilter(capabilitiesOf(stack), steer ? knownFindingsOf(stack.driver) : []);
   const selection = [`fuzz --seed ${seed} --count ${count}`, ...(steer ? [] : ['--no-steer'])];
   const campaign = new Campaign(new CaseGenerator(seed, caseFilter), count, options.out, selection);
-  const poolOptions = { stack, timeoutSeconds: options.timeout, ...interrupts };
-  const session = { options, poolOptions, caseFilter, campaign };
+  const progress = new Progress(count, process.stderr);
+  const onNotice = linkNoticePrinter(verbose, () => progress.clear());
+  const poolOptions = { stack, timeoutSeconds: options.timeout, onNotice, ...interrupts };
+  const session = { options, poolOptions, caseFilter, campaign, progress };
 
   const { results, error } = await search(session);
-  publish(results, options.out);
+  publish(results, options.out, { verbose, room: ROOM_FOR_CAUSES });
   if (error) throw error;
   const failures = results.cases.filter(({ expected }) => !expected);
   if (failures.length > 0) await shrinkFailures(session, failures);

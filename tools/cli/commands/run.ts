@@ -5,6 +5,7 @@ import { describeDevice, summarize } from '../../../suite/report/summary';
 import { plural } from '../../../suite/report/text';
 import { isUnexpectedFailure } from '../../../suite/runner/results';
 import { interruptsAfterSetUp } from '../interrupt';
+import { linkNoticePrinter } from '../link-notices';
 import { casesNamed } from '../options';
 
 interface Options extends RunOptions {
@@ -12,12 +13,8 @@ interface Options extends RunOptions {
   verbose?: boolean;
 }
 
-/** A bad link to a target may be lost any number of times. */
-const MOST_NOTICES = 6;
-
 /** Results go to standard output, and progress to standard error. */
 function printers({ out, verbose, wrapper }: Options): RunOptions {
-  let notices = 0;
   let isAlone = false;
   let progress: Progress | undefined;
   return {
@@ -43,11 +40,7 @@ function printers({ out, verbose, wrapper }: Options): RunOptions {
       console.log(`Report: ${file}`);
       if (stopped) console.log('Add --resume to run the rest.');
     },
-    onNotice(text) {
-      if (++notices > MOST_NOTICES && !verbose) return;
-      progress?.clear();
-      console.error(notices === MOST_NOTICES && !verbose ? `${text} Only --verbose shows more of this.` : text);
-    },
+    onNotice: linkNoticePrinter(verbose, () => progress?.clear()),
     onOutput(text) {
       if (!verbose) return;
       progress?.clear();

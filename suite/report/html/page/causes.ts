@@ -8,7 +8,8 @@ import type { Store } from './store';
 
 const CAUSES_AT_ONCE = 10;
 
-function causeItem(store: Store, { summary, cases, smallest, rule, shrink, repro }: Cause, place: number): HTMLElement {
+function causeItem(store: Store, cause: Cause, place: number): HTMLElement {
+  const { summary, cases, smallest, rule, otherRules, shrink, repro } = cause;
   const show = (): void => {
     store.showCases({ cause: String(place + 1) });
     document.querySelector('main')?.scrollIntoView();
@@ -20,6 +21,13 @@ function causeItem(store: Store, { summary, cases, smallest, rule, shrink, repro
     html('summary', {}, html('strong', {}, `Cause ${place + 1}: `), summary),
     html('p', {}, 'Smallest case: ', html('code', {}, ...wrappingName(smallest)), ' ', button({}, show, all)),
     rule !== undefined && ruleLine(store, rule),
+    otherRules &&
+      html(
+        'details',
+        {},
+        html('summary', { class: 'muted' }, `Or else rule ${otherRules.join(' or ')}`),
+        ...otherRules.map((id) => ruleLine(store, id)),
+      ),
     ...[shrink, repro].map((command) => command !== undefined && commandLine(command)),
   );
 }
