@@ -14,7 +14,7 @@ import { TRAITS, withTraits } from './traits';
 /** A sequence, then words that each name a trait or set a field of `build`, such as `draws=indirect`. */
 export type Mix = string[];
 
-export function mixFile(name: SweepTier | 'impossible'): string {
+export function mixFile(name: SweepTier): string {
   return path.join(packageRoot, 'cases', 'combination', 'mixes', `${name}.txt`);
 }
 
@@ -28,7 +28,7 @@ interface Line {
   tier: SweepTier;
 }
 
-function linesOf(name: SweepTier | 'impossible'): Line[] {
+function linesOf(name: SweepTier): Line[] {
   const lines = readFileSync(mixFile(name), 'utf8').split(/\r?\n/);
   return lines
     .filter((line) => line && !line.startsWith('#'))
@@ -39,10 +39,14 @@ function linesOf(name: SweepTier | 'impossible'): Line[] {
     }));
 }
 
-/** The tuples that no case can hold, or the mixes of a tier. Those of the full tier leave out the quick tier's. */
-export function readMixes(name: SweepTier | 'impossible'): Mix[] {
-  const lines = name === 'impossible' ? linesOf(name) : [...linesOf('quick'), ...linesOf('full')];
-  return lines.filter(({ tier }) => name === 'impossible' || tier === name).map(({ mix }) => mix);
+/** The mixes of a tier. Those of the full tier leave out the quick tier's. */
+export function readMixes(wanted: SweepTier): Mix[] {
+  return [...linesOf('quick'), ...linesOf('full')].filter(({ tier }) => tier === wanted).map(({ mix }) => mix);
+}
+
+/** The mixes that were made for a tier, even if they have been moved to another. */
+export function mixesMadeFor(tier: SweepTier): Mix[] {
+  return linesOf(tier).map(({ mix }) => mix);
 }
 
 function setField({ build = {} }: Outline, word: string): void {

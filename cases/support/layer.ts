@@ -1,5 +1,5 @@
 // What the validation layer says about valid usage. The suite recognises these false reports by itself, from
-// suite/judge/layer-gaps/table.ts. They are here for the sweeps that name them in `layerGaps`.
+// suite/judge/layer-gaps/table.ts. They are exported for users' sweeps that name them in `layerGaps`.
 import type { Build } from '../../suite/case/case';
 
 export const VIEW_LOCAL_GAP = {

@@ -30,3 +30,8 @@ const FACTS = {
 export type Layout = keyof typeof FACTS;
 export const LAYOUTS: Record<Layout, LayoutFacts> = FACTS;
 export const LAYOUT_NAMES = Object.keys(LAYOUTS) as Layout[];
+
+/** As the target of a resolve must be. */
+export function isWhollyWritable(layout: Layout): boolean {
+  return LAYOUTS[layout].writable?.length === EVERY.length;
+}

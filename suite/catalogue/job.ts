@@ -26,6 +26,10 @@ export function routesOf({ routes }: Pick<Case, 'routes'>): RouteName[] {
   return routes ?? ['dynamic'];
 }
 
+export function hasOwnShaders({ steps }: Pick<Case, 'steps'>): boolean {
+  return steps.some((step) => step.op === 'draw' && step.glsl);
+}
+
 /** Whether the route records each pass as the case has it: as one dynamic pass, with its location maps and barriers. */
 export function keepsPasses(route: RouteName): boolean {
   return route === 'dynamic' || route === 'tile_image';

@@ -1,4 +1,4 @@
-/** A name in which `*` matches anything. */
+/** A name in which `*` matches anything. A glob library has more wildcards, and no test of a name's start. */
 export class Pattern {
   private readonly literals: string[];
 
@@ -30,6 +30,11 @@ export class Pattern {
   }
 }
 
+/** `a.b.c` gives `a.` and `a.b.`. */
+export function startsOf(name: string): string[] {
+  return Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index + 1));
+}
+
 /** Many patterns at once. A case list may hold a whole tier, so exact names are looked up and not searched. */
 export class PatternSet {
   private readonly exact = new Map<string, Pattern>();
@@ -41,7 +46,7 @@ export class PatternSet {
     this.inexact = patterns.filter(({ isExact }) => !isExact);
     for (const pattern of patterns.filter(({ isExact }) => isExact)) {
       this.exact.set(pattern.text, pattern);
-      for (const { index } of pattern.text.matchAll(/\./g)) this.starts.add(pattern.text.slice(0, index + 1));
+      for (const start of startsOf(pattern.text)) this.starts.add(start);
     }
   }
 

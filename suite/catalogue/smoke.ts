@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { readList } from '../common/read-text';
+import { startsOf } from './pattern';
 import { casesFolder, entriesOfTier, type Entry } from './sources';
 
 /** Lists the cases of the quick tier that make up the smoke tier. `npm run smoke` writes it. */
@@ -10,11 +11,6 @@ export const smokeFile: string = path.join(casesFolder, 'smoke.txt');
 export function smokeNames(file: string = smokeFile): string[] {
   const lines = readList(file).split('\n');
   return lines.map((line) => line.trim()).filter((line) => line && !line.startsWith('#'));
-}
-
-/** `a.b.c` gives `a.` and `a.b.`. */
-function startsOf(name: string): string[] {
-  return Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index + 1));
 }
 
 /** The listed cases, in the order of the quick tier. Sweeps are asked for those alone. */

@@ -1,4 +1,4 @@
-import type { Job } from '../catalogue/job';
+import { hasOwnShaders, type Job } from '../catalogue/job';
 import type { Verdict } from '../judge/verdict';
 import type { Row } from './conditions';
 import { featuresOf } from './features/features';
@@ -33,9 +33,14 @@ export class Observer {
     const features = job && featuresIfAny(job);
     if (!features) return { result, weight, row: this.rowOf(result.rules.map((id) => `rule ${id} cited`)) };
     const { steps, attachments } = job.case;
-    const hasOwnShaders = steps.some((step) => step.op === 'draw' && step.glsl);
+
     const size = features.size + steps.length + Object.keys(attachments).length;
-    return { result, weight, row: this.rowOf(features), size: size + (hasOwnShaders ? SIZE_OF_OWN_SHADERS : 0) };
+    return {
+      result,
+      weight,
+      row: this.rowOf(features),
+      size: size + (hasOwnShaders(job.case) ? SIZE_OF_OWN_SHADERS : 0),
+    };
   }
 
   private rowOf(features: Iterable<string>): Row {

@@ -1,5 +1,6 @@
 // The one line of a cause.
 import { type ConditionSearch, meets, type Term } from './conditions';
+import { allOf, oneOf } from './lists';
 import type { Observation } from './observation';
 import { describeSymptoms } from './symptom';
 
@@ -25,12 +26,10 @@ function tellingTerms(group: Observation[], { passes, search }: Evidence): Term[
 }
 
 function describeTerms(terms: Term[], features: string[]): string {
-  const listed = (isPresent: boolean, conjunction: string): string => {
-    const words = terms.filter((term) => term.isPresent === isPresent).map(({ feature }) => features[feature]);
-    return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words.join('');
-  };
-  const lacks = listed(false, 'or');
-  return `with ${listed(true, 'and')}${lacks && `, but without ${lacks}`}`;
+  const named = (isPresent: boolean): string[] =>
+    terms.filter((term) => term.isPresent === isPresent).map(({ feature }) => features[feature]);
+  const lacks = oneOf(named(false));
+  return `with ${allOf(named(true))}${lacks && `, but without ${lacks}`}`;
 }
 
 /** The routes without local read that pass in some of these cases, and on which none of them fails. */
@@ -42,7 +41,7 @@ function describeRoutes(group: Observation[], passedNames: Set<string>): string 
       names.some((name) => passedNames.has(name.replace(/\w+$/, route))),
   );
   if (passing.length === 0) return '';
-  return `; the ${passing.join(' and ')} ${passing.length > 1 ? 'routes pass' : 'route passes'}`;
+  return `; the ${allOf(passing)} ${passing.length > 1 ? 'routes pass' : 'route passes'}`;
 }
 
 export function summaryOf(group: Observation[], evidence: Evidence): string {

@@ -1,5 +1,6 @@
 // How a case failed, without what varies from one case to the next.
 import type { Verdict } from '../judge/verdict';
+import { allOf, oneOf } from './lists';
 
 export interface Symptom {
   /** Failures of different kinds never share a cause. */
@@ -44,9 +45,9 @@ export function kindOfSymptom(verdict: Verdict): string {
 }
 
 function alternatives(words: (string | undefined)[]): string {
-  const distinct = [...new Set(words)].filter(Boolean);
+  const distinct = [...new Set(words)].flatMap((word) => word || []);
   const rest = distinct.splice(MOST_LISTED).length;
-  return [...distinct, ...(rest ? [`${rest} more`] : [])].join(', ').replace(/, (?!.*, )/, ' or ');
+  return oneOf([...distinct, ...(rest ? [`${rest} more`] : [])]);
 }
 
 function inWords(symptoms: Symptom[]): string {
@@ -72,5 +73,5 @@ export function describeSymptoms(verdicts: Verdict[]): string {
   if (words !== WRONG_TEXELS) return words;
   const aspects = verdicts.map(aspectsOf);
   const shared = ['colour', 'depth', 'stencil'].filter((aspect) => aspects.every((wrong) => wrong.includes(aspect)));
-  return shared.length > 0 ? `wrong ${shared.join(', ').replace(/, (?!.*, )/, ' and ')}` : words;
+  return shared.length > 0 ? `wrong ${allOf(shared)}` : words;
 }

@@ -6,7 +6,7 @@ import { rename } from './rename';
 
 /**
  * Writes all of the file or none of it, so that a full disk or a kill leaves the old contents. `rest` follows
- * `contents`, for a file too large to hold in memory.
+ * `contents`, for a file too large to hold in memory. write-file-atomic cannot do that, and hooks the signals that a run handles.
  */
 export function writeWhole(file: string, contents: string | Uint8Array, rest: Iterable<string> = []): void {
   const partial = `${file}.${process.pid}.partial`;
@@ -33,7 +33,7 @@ export function withScratchFolder<Value>(action: (folder: string) => Value): Val
   }
 }
 
-/** Everything but the folders, as paths from `folder` with forward slashes. Links are not followed. */
+/** Everything but the folders, as paths from `folder` with forward slashes. Unlike Node's own listing, it is sure to follow no link. */
 export function filesUnder(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
     entry.isDirectory()

@@ -1,4 +1,4 @@
-/** Groups items under each of their keys, in order of first appearance. */
+/** Groups items under each of their keys, in order of first appearance. Node 20 has no `Map.groupBy`. */
 export function groupBy<T>(items: T[], keysOf: (item: T) => string[]): [string, T[]][] {
   const groups = new Map<string, T[]>();
   for (const item of items) {

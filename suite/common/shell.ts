@@ -1,3 +1,5 @@
+// Not shell-quote, which knows nothing of cmd.exe.
+
 /** In quotes as a Windows program reads them. A quote is doubled, which keeps cmd.exe inside the quotes too. */
 function windowsQuoted(text: string): string {
   return `"${text.replace(/(\\+)("|$)|\\+/g, (all, slashes) => (slashes ?? '') + all).replaceAll('"', '""')}"`;

@@ -66,6 +66,7 @@ function codeOfStep(channel: Channel, step: number): number {
   return (step & fullCode(channel)) >>> 0;
 }
 
+/** A library for half floats would not serve the floats of 10 and 11 bits. */
 function floatOfStep(channel: Channel, step: number): number {
   if (channel.bits === 32) return floatOfBits(step);
   const one = 1 << mantissaBits(channel);

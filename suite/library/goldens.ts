@@ -14,7 +14,7 @@ import { isSamePicture, sheetHeights, sheetOf } from '../golden/sheet';
 import { familyOf, goldenNameOf, originFileOf, siblingGolden, type GoldenStore } from '../golden/store';
 import { orphansOf, storedPicture, storeFamily, storePicture, type Golden } from '../golden/update';
 import { legalScenario, renderExpected } from '../model/model';
-import { agreedGolden } from './agreed';
+import { agreedGolden } from './agreed-golden';
 
 /** One job for each golden of the selected cases, by the golden's name or, outside the suite, its file. */
 function jobsByGolden(selectors: string[]): Map<string, Job> {

@@ -3,10 +3,11 @@ import { inspect } from 'node:util';
 import type { Case } from '../case/case';
 import { isRecord } from '../case/schema-node';
 import { locatingMistakes } from '../catalogue/case-file';
-import { type Job, jobsOf } from '../catalogue/job';
+import { type Job, jobsOf, hasOwnShaders } from '../catalogue/job';
 import { jobsNamed, nameClash } from '../catalogue/sources';
 import { isSweep } from '../catalogue/sweep';
 import { CannotRun } from '../common/errors';
+import { jsonCopy } from '../common/json';
 import { validateCase } from '../scenario/validate';
 import type { CaseSource } from './options';
 
@@ -28,10 +29,8 @@ export function casesIn(sources: readonly CaseSource[]): Case[] {
 function ownJobs(given: Case): Job[] {
   const name = `the case ${inspect(given?.name)}`;
   // As a worker and a file would have it: with no field that is undefined.
-  const { golden: _shared, ...testCase } = locatingMistakes({ name }, () =>
-    validateCase(JSON.parse(JSON.stringify(given))),
-  );
-  if (!testCase.steps.some((step) => step.op === 'draw' && step.glsl)) return jobsOf({ ...testCase, golden: 'model' });
+  const { golden: _shared, ...testCase } = locatingMistakes({ name }, () => validateCase(jsonCopy(given)));
+  if (!hasOwnShaders(testCase)) return jobsOf({ ...testCase, golden: 'model' });
   const jobs = jobsOf(testCase);
   // It would be held against the golden of that name.
   for (const other of jobsNamed(testCase.name)) throw nameClash(jobs[0], other.source ?? 'the suite');

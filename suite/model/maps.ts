@@ -31,6 +31,10 @@ export function spelledOut(pass: Pass, map: SlotMap): Slot[] {
   return map ?? pass.color.map((_, attachmentIndex) => attachmentIndex);
 }
 
+export function isIdentity(map: Slot[]): boolean {
+  return map.every((slot, place) => slot === place);
+}
+
 export function inputIndicesOf(pass: Pass, { map, depth, stencil }: InputMap): InputIndices {
   return { color: spelledOut(pass, map), depth: depth ?? 'no_index', stencil: stencil ?? 'no_index' };
 }

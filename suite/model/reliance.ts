@@ -1,11 +1,10 @@
 // The rules that a case rests on, worked out from its steps, whatever it cites. Only those are listed that are new, or
 // that the specification does not state outright.
-import type { Slot } from '../case/case';
 import { keepsPasses } from '../catalogue/job';
 import { entryFor } from '../common/entry-for';
 import { drawnIn, type Pass, type Resource, type Target } from '../scenario/scenario';
 import { isSameAspect } from './effects';
-import { inputIndicesOf, type Source } from './maps';
+import { inputIndicesOf, type Source, isIdentity } from './maps';
 import type { CaseView, DrawView } from './view';
 
 export const EVERY_LAYER = -1;
@@ -22,9 +21,8 @@ export interface Reliance {
 
 type DrawTest = (draw: DrawView, view: CaseView) => unknown;
 
-const isMoved = (slot: Slot, place: number): boolean => slot !== place;
 const isDynamic = ({ route }: DrawView): boolean => keepsPasses(route);
-const movesLocations = (draw: DrawView): boolean => isDynamic(draw) && draw.maps.locations.some(isMoved);
+const movesLocations = (draw: DrawView): boolean => isDynamic(draw) && !isIdentity(draw.maps.locations);
 
 /** What a draw both reads and writes, other than in rasterization order. */
 function fedBack({ draw, sources, written }: DrawView): Source[] {
@@ -45,8 +43,9 @@ export function unmaskedWithoutOutput(view: DrawView): Target[] {
   });
 }
 
-function pipelineInputsDiffer({ pass, maps, draw: { pipelineInputs } }: DrawView, { build }: CaseView): boolean {
-  if (pipelineInputs === undefined || build.pipelines === 'shader_objects') return false;
+/** They can differ only on an index that is not read, as the model refuses any other. */
+export function pipelineInputsDiffer({ pass, maps, draw: { pipelineInputs } }: DrawView): boolean {
+  if (pipelineInputs === undefined) return false;
   const inPipeline = inputIndicesOf(pass, pipelineInputs === 'omit' ? { map: null } : pipelineInputs);
   return JSON.stringify(inPipeline) !== JSON.stringify(maps.inputs);
 }
@@ -80,12 +79,11 @@ const OF_DRAWS: Record<string, DrawTest> = {
     build.keepMapsAfterSecondaries &&
     view.pass.body.some((step) => step.op === 'record' && step.at < view.draw.at),
   'PIPE-4': (view, { build }) => isDynamic(view) && build.decoy === 'library',
-  'PIPE-6': (view, whole) => isDynamic(view) && pipelineInputsDiffer(view, whole),
+  'PIPE-6': (view, { build }) => isDynamic(view) && build.pipelines !== 'shader_objects' && pipelineInputsDiffer(view),
   'TILE-3': ({ route, pass, maps, sources }) =>
     route === 'tile_image' &&
     pass.color.some(
-      (color, place) =>
-        isMoved(maps.locations[place], place) && sources.some(({ target }) => color && target === color),
+      (color, place) => maps.locations[place] !== place && sources.some(({ target }) => color && target === color),
     ),
   'RATE-5': (view, { build }) =>
     isDynamic(view) && build.densityMap === 'subsampled' && view.sources.some(({ image }) => !image.check),

@@ -1,7 +1,7 @@
 // How a run differs from an earlier one. The terminal and the report's page both use this.
 import { groupBy } from '../common/groups';
 import type { Status } from '../judge/verdict';
-import { isFailure, type RunResults } from '../runner/results';
+import { isFailure, type RunResults, describeDriver } from '../runner/results';
 import { oneLine } from './text';
 
 /** How a result differs from the other run's, with its label. */
@@ -40,6 +40,6 @@ export function describeChanges({ cases }: RunResults, earlier: RunResults, show
     const rest = names.splice(MOST_NAMED).length;
     return names.length > 0 ? [`  ${CHANGES[change]}: ${names.join(', ')}${rest ? ` and ${rest} more` : ''}`] : [];
   });
-  const { driverName, driverInfo } = earlier.device;
-  return [oneLine(`Compared with the run on ${`${driverName} ${driverInfo}`.trim()}: ${counts.join(', ')}.`), ...named];
+
+  return [oneLine(`Compared with the run on ${describeDriver(earlier.device)}: ${counts.join(', ')}.`), ...named];
 }

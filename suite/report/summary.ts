@@ -7,6 +7,7 @@ import {
   judgesLayer,
   type RunHeader,
   type RunResults,
+  describeDriver,
 } from '../runner/results';
 import { describeCauses, ALL_ROOM, type Room, USUAL_ROOM } from './causes';
 import { describeChanges } from './changes';
@@ -66,10 +67,9 @@ export function describeDevice({
   layer,
   checks,
 }: Pick<RunHeader, 'device' | 'target' | 'layer' | 'checks'>): string {
-  const driver = `${device.driverName} ${device.driverInfo}`.trim();
   const facts = [
     device.name,
-    `driver ${driver}`,
+    `driver ${describeDriver(device)}`,
     `Vulkan ${device.apiVersion}`,
     checks.layer && `layer ${layer.version}`,
     target && `target ${target}`,

@@ -1,3 +1,5 @@
+// Not an XML library: those build a tree in memory, and a full tier has some 150,000 tests.
+
 /** XML 1.0 cannot hold these at all, not even as references. */
 const FORBIDDEN = /[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu;
 

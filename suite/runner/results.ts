@@ -107,13 +107,22 @@ export function judgesLayer({ judges, vuids, status }: CaseResult): boolean {
   return judges ? judges === 'layer' : vuids?.length > 0;
 }
 
+export function describeDriver({ driverName, driverInfo }: DeviceIdentity): string {
+  return `${driverName} ${driverInfo}`.trim();
+}
+
 export function buildsOf({ driverPackage, device, layer }: RunHeader): Record<NewBuild['part'], string> {
-  return { driver: driverPackage ?? `${device.driverName} ${device.driverInfo}`.trim(), layer: layer.version };
+  return { driver: driverPackage ?? describeDriver(device), layer: layer.version };
 }
 
 /** The FAMILY of `localread.FAMILY.….ROUTE`. */
 export function familyOf({ name }: Pick<CaseResult, 'name'>): string {
   return name.split('.', 2)[1] ?? name;
+}
+
+/** The ROUTE of such a name. */
+export function routeOf({ name }: Pick<CaseResult, 'name'>): string {
+  return name.slice(name.lastIndexOf('.') + 1);
 }
 
 export function sortedByName(cases: Iterable<CaseResult>): CaseResult[] {

@@ -16,7 +16,7 @@ import {
   type Scenario,
 } from './scenario';
 
-const DEFAULT_SIZE = [13, 11];
+export const DEFAULT_SIZE: [number, number] = [13, 11];
 
 function barrierOf(scenario: Scenario, pass: Pass | undefined, step: StepOf<'barrier'>, at: number): Barrier {
   const declared = [...imagesIn(scenario, pass), ...scenario.storage];

@@ -4,7 +4,7 @@ import { DEPTH_LEVELS } from '../formats/levels';
 import { mix, salt } from './hash';
 import { rectangleWithin } from './pass';
 import type { Draw, Mesh, Pass, Scenario } from './scenario';
-import { seededShapes, SHEETS } from './seeded-shapes';
+import { seededShapes, GRIDS } from './seeded-shapes';
 import * as geometry from './shapes';
 import type { Point, Shape } from './shapes';
 
@@ -61,17 +61,18 @@ function listedMesh({ width, height }: Scenario, specs: ShapeSpec[], { at, seed,
     return listedShape(cornersOfSpec([0, 0, width, height], samples, spec, path), spec, seed, place, path);
   });
   const boxes = shapes.map(({ corners }) => geometry.boxOf(corners));
-  const meets = (first: Rectangle, second: Rectangle): boolean =>
-    !geometry.intersection(first, second).slice(2).includes(0);
-  return { shapes, overlaps: boxes.some((box, place) => boxes.slice(0, place).some((other) => meets(box, other))) };
+  return {
+    shapes,
+    overlaps: boxes.some((box, place) => boxes.slice(0, place).some((other) => geometry.overlap(box, other))),
+  };
 }
 
 function seededMesh(count: number, overlap: boolean, { at, seed, scissor, samples }: Placement): Mesh {
-  const sheets = overlap ? SHEETS : 1;
-  const room = sheets * scissor[2] * scissor[3];
+  const grids = overlap ? GRIDS : 1;
+  const room = grids * scissor[2] * scissor[3];
   if (count > room)
     throw new CaseError(['steps', at, 'mesh'], `The scissor has room for ${room} shapes. Use fewer, or more pixels.`);
-  return { shapes: seededShapes(scissor, count, sheets, seed, samples), overlaps: overlap && count > 1 };
+  return { shapes: seededShapes(scissor, count, grids, seed, samples), overlaps: overlap && count > 1 };
 }
 
 function checkUnclipped({ shapes }: Mesh, { at, instances }: Placement): void {

@@ -1,18 +1,19 @@
 // Scatters shapes over an area of any size. The result is part of the case format.
 //
-// Shapes lie on sheets. A sheet is a grid with one shape in each cell, and has depths that no other sheet has. So two
+// Shapes lie on grids, one over another. A grid has one shape in each cell, and depths that no other grid has. So two
 // shapes that overlap never tie in a depth test.
 import type { Rectangle } from '../case/case';
 import { mix, salt } from './hash';
 import { cornersOf, DEPTHS_OF_DRAW, tiltedShape, type Point, type Shape } from './shapes';
 
-export const SHEETS = 4;
+export const GRIDS = 4;
 /** A common size of tile. A quarter of the shapes that have room are aligned to it. */
 const TILE = 32;
 
 /** Gives a whole number below `bound`. */
 type Roll = (bound: number) => number;
 
+/** Stored goldens depend on these very numbers, which a library would be free to change. */
 function rollsFrom(start: number): Roll {
   let state = start;
   return (bound) => (state = mix(state + 0x9e3779b9)) % bound;
@@ -67,9 +68,9 @@ function cornersIn(cell: Rectangle, samples: number, roll: Roll): Point[] {
   return cornersOf([x, y, width, height]);
 }
 
-/** Cell `place` of `count`, which fill the area in rows. Each sheet has its own number of rows. */
-function cellOf([left, top, width, height]: Rectangle, sheet: number, place: number, count: number): Rectangle {
-  const wanted = Math.round(Math.sqrt((count * height) / width) * (1 + sheet / 5));
+/** Cell `place` of `count`, which fill the area in rows. Each grid has its own number of rows. */
+function cellOf([left, top, width, height]: Rectangle, grid: number, place: number, count: number): Rectangle {
+  const wanted = Math.round(Math.sqrt((count * height) / width) * (1 + grid / 5));
   const rows = Math.min(Math.max(wanted, Math.ceil(count / width)), height, count);
   const row = Math.floor((place * rows) / count);
   const first = Math.ceil((row * count) / rows);
@@ -80,13 +81,13 @@ function cellOf([left, top, width, height]: Rectangle, sheet: number, place: num
   return [left + x, top + y, xAt(place - first + 1) - x, yAt(row + 1) - y];
 }
 
-/** There must be no more shapes on a sheet than the area has pixels. */
-export function seededShapes(area: Rectangle, count: number, sheets: number, seed: number, samples: number): Shape[] {
+/** There must be no more shapes on a grid than the area has pixels. */
+export function seededShapes(area: Rectangle, count: number, grids: number, seed: number, samples: number): Shape[] {
   const roll = rollsFrom(salt('mesh', seed));
   return Array.from({ length: count }, (_, place) => {
-    const sheet = place % sheets;
-    const cell = cellOf(area, sheet, Math.floor(place / sheets), Math.ceil((count - sheet) / sheets));
-    const which = roll(DEPTHS_OF_DRAW / sheets) * sheets + ((sheet + seed) % sheets);
+    const grid = place % grids;
+    const cell = cellOf(area, grid, Math.floor(place / grids), Math.ceil((count - grid) / grids));
+    const which = roll(DEPTHS_OF_DRAW / grids) * grids + ((grid + seed) % grids);
     return tiltedShape(cornersIn(cell, samples, roll), seed, which, roll(2 ** 16));
   });
 }

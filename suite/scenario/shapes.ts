@@ -57,6 +57,10 @@ export function intersection(first: Rectangle, second: Rectangle): Rectangle {
   return [left, top, Math.max(right - left, 0), Math.max(bottom - top, 0)];
 }
 
+export function overlap([x, y, width, height]: Rectangle, [left, top, across, down]: Rectangle): boolean {
+  return x < left + across && left < x + width && y < top + down && top < y + height;
+}
+
 export function depthAt({ corners, depth, slope }: Shape, x: number, y: number): number {
   return depth + (x - corners[0][0]) * slope[0] + (y - corners[0][1]) * slope[1];
 }

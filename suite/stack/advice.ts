@@ -1,7 +1,7 @@
 // What to do next, on a system where set-up cannot do everything.
 import { CannotRun } from '../common/errors';
 import { currentBundle } from './setup/bundle';
-import { linuxChoices } from './setup/choices';
+import { linuxChoices } from './setup/linux-choices';
 
 const SDK_ADVICE: Partial<Record<NodeJS.Platform, string>> = {
   win32:

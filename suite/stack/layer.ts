@@ -2,7 +2,7 @@ import path from 'node:path';
 import { CannotRun } from '../common/errors';
 import { type LayerEntry, manifestsAt, pathsIn, readManifest, systemFolders } from './manifests';
 import { requireExisting } from './missing';
-import { registeredLayers } from './registry';
+import { registeredLayers } from './windows-registry';
 import { Lacking } from './advice';
 import { currentBundle, type Bundle } from './setup/bundle';
 import { VALIDATION_LAYER, type PartName } from './setup/parts';

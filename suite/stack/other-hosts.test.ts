@@ -8,7 +8,7 @@ import { linkingOf } from './bundled-drivers';
 import { driverCommand } from './child';
 import { driverNamed } from './drivers';
 import { installedLoader, findLoader } from './loader';
-import { enabledManifests } from './registry';
+import { enabledManifests } from './windows-registry';
 import { explainBuildFailure } from './setup/build-failure';
 import { Bundle, currentBundle } from './setup/bundle';
 import * as debian from './setup/debian';

@@ -1,5 +1,5 @@
 // The child process that owns the device, or the link to it. Whatever the driver does, the runner survives.
-import { optimiseOnlyHottestCode } from '../common/optimiser';
+import { optimiseOnlyHottestCode } from '../common/v8-tuning';
 import { openExecutor, type Executor } from '../executor/executor';
 import { falseProperties } from '../judge/grounds';
 import { Judging } from './judging';

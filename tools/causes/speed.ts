@@ -1,8 +1,8 @@
 import { selectCases } from '../../suite/catalogue/catalogue';
 import { type Job, vuidsOf } from '../../suite/catalogue/job';
+import type { CaseResult, RunResults } from '../../suite/index';
 import type { Verdict } from '../../suite/judge/verdict';
 import { duration } from '../../suite/report/text';
-import type { CaseResult, RunResults } from '../../suite/runner/results';
 import { withCauses } from '../../suite/runner/with-causes';
 import { hashOfText } from '../../suite/scenario/hash';
 

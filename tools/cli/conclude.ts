@@ -1,7 +1,8 @@
+import type { RunHeader, RunResults } from '../../suite/index';
+import { type Checks, describeChecks } from '../../suite/plan/checks';
 import { describeDevice, summarize, type SummaryOptions } from '../../suite/report/summary';
 import { writeReports, writeUnfinishedReport } from '../../suite/report/write';
 import { holdFolder } from '../../suite/runner/stored/folder-lock';
-import type { RunHeader, RunResults } from '../../suite/runner/results';
 import { requireSomethingTested } from '../../suite/runner/run';
 
 /** Keeps other runs out of the folder until this process ends. */
@@ -19,6 +20,12 @@ export function announceStart(header: RunHeader, outFolder: string): void {
 export function publish(results: RunResults, outFolder: string, options: SummaryOptions = {}): void {
   console.log(`\n${summarize(results, { ...options, outFolder })}`);
   console.log(`Report: ${writeReports(results, outFolder, options.earlier)}`);
+}
+
+/** The last line of a command that left a check out. */
+export function printPartialChecks(checks: Checks): void {
+  const partial = describeChecks(checks);
+  if (partial) console.log(`Partial checks: ${partial}.`);
 }
 
 export function exitStatusOf(results: RunResults): number {

@@ -1,20 +1,21 @@
 import path from 'node:path';
-import type { Case } from '../../suite/case/case';
 import { jobsOf } from '../../suite/catalogue/job';
+import type { Case } from '../../suite/index';
 import { viewOf } from '../../suite/model/view';
 import { describeResult } from '../../suite/report/failure';
 import { caseResult } from '../../suite/runner/case-result';
+import { stackArguments } from '../../suite/stack/arguments';
 import type { Stack } from '../../suite/stack/stack';
+import type { StackChoice } from '../../suite/stack/stack';
 import { knownFindingsOf } from '../fuzz/findings/known';
 import { type Failure, minimalName } from '../fuzz/shrink/minimal';
 import { writeCaseFile } from '../fuzz/write-case';
-import { stackArguments, type StackOptions } from './options';
 
 /** Writes a shrunk case into the output folder. Gives its file, and an account of how it fails. */
 export function writeMinimal(
   { testCase: shrunk, verdict }: Failure,
   stack: Stack,
-  options: StackOptions & { out: string },
+  options: StackChoice & { out: string },
   mostShown?: number,
 ): { file: string; text: string } {
   const name = minimalName(shrunk.name);

@@ -1,12 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { TIERS } from '../../suite/catalogue/tiers';
 import type { SelectionOptions } from '../../suite/index';
-import type { StackChoice } from '../../suite/stack/stack';
 import type { Shard } from '../../suite/runner/results';
-
-export { stackArguments, withWrapperDefaults } from '../../suite/stack/arguments';
-
-export type StackOptions = StackChoice;
 
 export function positiveInteger(text: string): number {
   if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');

@@ -1,5 +1,5 @@
 // dEQP's two output formats, as far as deqp-runner reads them.
-import type { Status } from '../../suite/judge/verdict';
+import type { Status } from '../../suite/index';
 import { oneLine } from '../../suite/report/text';
 import { element, XML_DECLARATION, xmlText } from '../../suite/report/xml';
 

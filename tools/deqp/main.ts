@@ -1,18 +1,19 @@
 #!/usr/bin/env node
 // Lets Mesa's deqp-runner drive the suite as if it were a dEQP binary.
 import { Command } from 'commander';
-import type { Tier } from '../../suite/catalogue/tiers';
 import { readText } from '../../suite/common/read-text';
 import { CannotRun, messageOf } from '../../suite/common/errors';
 import { writeWhole } from '../../suite/common/files';
-import { prepareStack } from '../../suite/stack/stack';
+import type { Tier } from '../../suite/index';
+import { stackArguments } from '../../suite/stack/arguments';
+import { prepareStack, type StackChoice } from '../../suite/stack/stack';
 import { AppendFile } from '../../suite/runner/stored/append-file';
 import { Pool } from '../../suite/runner/pool/pool';
-import { positiveNumber, stackArguments, type StackOptions, tierOption, withStackOptions } from '../cli/options';
+import { positiveNumber, tierOption, withStackOptions } from '../cli/options';
 import { runBatch } from './batch';
 import { isUnacceptable, LOG_CLOSING, LOG_OPENING, logSection, startLine, statusLine } from './log';
 
-interface Options extends StackOptions {
+interface Options extends StackChoice {
   deqpCase?: string;
   deqpCaselistFile?: string;
   deqpLogFilename?: string;

@@ -1,6 +1,6 @@
 // The tables of the manual that come from data. None counts cases, so that adding a case leaves the manual current.
-import type { Case } from '../../suite/case/case';
 import { missedIds } from '../../suite/case/mistake';
+import type { Case } from '../../suite/index';
 import { LAYER_GAPS } from '../../suite/judge/layer-gaps/table';
 import { countOf, coverageOf, casesOfTier, vuidCatalogue, vuidsByLayer, type Coverage } from '../coverage/coverage';
 import { apiSurfaceBlocks } from './api-surface';

@@ -2,7 +2,7 @@ export function code(text: string | number): string {
   return `\`${text}\``;
 }
 
-/** Padded as Prettier would. */
+/** Padded as Prettier would. Its own API is asynchronous, and markdown-table is an ES module only. */
 export function table(headings: string[], rows: string[][]): string {
   const cells = [headings, ...rows].map((row) => row.map((cell) => cell.replaceAll('|', '\\|')));
   const widths = headings.map((_, column) => Math.max(3, ...cells.map((row) => row[column].length)));

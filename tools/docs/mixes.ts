@@ -1,11 +1,12 @@
 import { readMixes } from '../../cases/combination/mixes';
+import { impossibleTuples } from '../mixes/impossible';
 import { isSequence, MEMBERS } from '../mixes/members';
-import { impossibleTuples, shareHeld } from '../mixes/tuples';
+import { shareHeld } from '../mixes/tuples';
 import { table } from './markdown';
 import type { Blocks } from './markers';
 
 function shares(): string {
-  const impossible = impossibleTuples(readMixes('impossible'));
+  const impossible = impossibleTuples();
   const traits = MEMBERS.filter((member) => !isSequence(member));
   const quick = readMixes('quick');
   const rows = Object.entries({ quick, full: [...quick, ...readMixes('full')] }).map(([tier, mixes]) => [

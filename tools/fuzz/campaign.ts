@@ -1,9 +1,9 @@
 // The random cases of one run, as the runner takes them, and their files in the output folder.
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Case } from '../../suite/case/case';
 import type { Entry } from '../../suite/catalogue/catalogue';
 import { jobsOf, type Job } from '../../suite/catalogue/job';
+import type { Case } from '../../suite/index';
 import type { Selection } from '../../suite/runner/selection';
 import type { CaseGenerator } from './generate/generator';
 import { writeCaseFile } from './write-case';

@@ -1,5 +1,5 @@
-import type { Case } from '../../suite/case/case';
 import { unlessRefused } from '../../suite/case/case-error';
+import type { Case } from '../../suite/index';
 import { gapsIn } from '../../suite/judge/layer-gaps/false-reports';
 import { jobsOf } from '../../suite/catalogue/job';
 import type { Scenario } from '../../suite/scenario/scenario';

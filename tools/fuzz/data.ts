@@ -33,8 +33,3 @@ export function firstPassing<Item>(
   }
   return undefined;
 }
-
-/** A deep copy without the fields that are undefined. */
-export function plain<Data>(data: Data): Data {
-  return JSON.parse(JSON.stringify(data));
-}

@@ -1,12 +1,12 @@
 import { UNCONSUMED_OUTPUT, warningsOfForms } from '../../cases/support/layer';
-import type { Case, Slot } from '../../suite/case/case';
+import type { Case } from '../../suite/index';
+import { isIdentity } from '../../suite/model/maps';
 import type { PassStep } from '../../suite/scenario/scenario';
 import { unlessEmpty } from './data';
 import { viewOf, type CaseView, type DrawView } from '../../suite/model/view';
 
 type Test = (view: CaseView) => unknown;
 
-const isMoved = (slot: Slot, place: number): boolean => slot !== place;
 const draws =
   (test: (draw: DrawView) => unknown): Test =>
   (view) =>
@@ -19,10 +19,10 @@ const reads = (aspect: string): Test => draws(({ sources }) => sources.some(({ f
 
 /** The main rule behind each thing that a case may do. Citing LOC-20 or SEC-6, which are grade C, makes it a `warn`. */
 const CITED_WHEN: Record<string, Test> = {
-  'LOC-2': draws(({ maps }) => maps.locations.some(isMoved)),
+  'LOC-2': draws(({ maps }) => !isIdentity(maps.locations)),
   'LOC-20': draws(({ draw, pass }) => pass.color.length > 1 && Object.values(draw.blend ?? {}).includes('dual_source')),
   'IDX-1': reads('color'),
-  'IDX-2': draws(({ maps }) => maps.inputs.color.some(isMoved)),
+  'IDX-2': draws(({ maps }) => !isIdentity(maps.inputs.color)),
   'DS-1': reads('depth'),
   'DS-2': reads('stencil'),
   'BAR-1': has('barrier'),

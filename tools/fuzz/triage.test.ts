@@ -1,7 +1,7 @@
 // Shrinking and grouping, against imagined bugs.
 import type { Case, Step } from '../../suite/case/case';
+import { jsonCopy } from '../../suite/common/json';
 import type { Verdict } from '../../suite/judge/verdict';
-import { plain } from './data';
 import { CaseFilter } from './case-filter';
 import { labelled } from './labels';
 import { deviceWithout } from './testing/device';
@@ -39,7 +39,7 @@ function caseWith(name: string, ...body: Step[]): Case {
       { op: 'end' },
     ],
   };
-  return plain(labelled(testCase));
+  return jsonCopy(labelled(testCase));
 }
 
 const CRASH: Verdict = { status: 'crash', reason: 'the worker was killed by SIGSEGV' };

@@ -1,7 +1,7 @@
 // Sorts failures into groups that probably share a cause, by shrinking the first few of each.
-import type { Case } from '../../suite/case/case';
 import { featuresOf } from '../../suite/causes/features/features';
 import { symptomOf } from '../../suite/causes/symptom';
+import type { Case } from '../../suite/index';
 import type { Verdict } from '../../suite/judge/verdict';
 import type { CaseFilter } from './case-filter';
 import { minimalOf, type Failure } from './shrink/minimal';

@@ -1,5 +1,5 @@
-import type { Case } from '../../suite/case/case';
 import { writeWhole } from '../../suite/common/files';
+import type { Case } from '../../suite/index';
 
 /** Writes one attachment and one step a line. */
 export function writeCaseFile(file: string, { attachments, steps, ...head }: Case): void {

@@ -1,13 +1,14 @@
 // `npm run mixes` adds mixes until the quick tier holds every pair of traits, and the full tier every triple.
 import { appendFileSync } from 'node:fs';
-import { mixFile, readMixes } from '../../cases/combination/mixes';
+import { mixFile, mixesMadeFor } from '../../cases/combination/mixes';
 import { SEQUENCES } from '../../cases/combination/outline';
 import type { SweepTier } from '../../suite/catalogue/sweep';
 import { hashOfText, mix as scramble } from '../../suite/scenario/hash';
+import { impossibleTuples, recordImpossible } from './impossible';
 import { isSequence, MEMBERS, type Member } from './members';
 import { Mixer, type Limits } from './mixer';
 import { findingsOf } from './trial';
-import { impossibleTuples, tuplesOf } from './tuples';
+import { tuplesOf } from './tuples';
 
 interface Round extends Limits {
   size: 2 | 3;
@@ -20,10 +21,7 @@ const MAIN_APPLICATIONS = ['read_after_clear', 'feedback_after_load', 'covered_a
   (name) => `application_${name}`,
 );
 
-const mixer = new Mixer(impossibleTuples(readMixes('impossible')), (tuple) =>
-  appendFileSync(mixFile('impossible'), `${tuple.map(({ name }) => name).join(' ')}\n`),
-);
-
+const mixer = new Mixer(impossibleTuples(), recordImpossible);
 const optionalIn = (tuple: Member[]): number => tuple.filter((member) => mixer.isOptional(member)).length;
 const isApplication = (member: Member): boolean => isSequence(member) && !(member.name in SEQUENCES);
 const isMainApplication = ({ name }: Member): boolean => MAIN_APPLICATIONS.includes(name);
@@ -57,7 +55,8 @@ function inScatteredOrder(tuples: Member[][]): Member[][] {
 }
 
 for (const tier of process.argv[2] === 'quick' ? (['quick'] as const) : (['quick', 'full'] as const)) {
-  for (const mix of readMixes(tier)) {
+  // A mix that was moved out of the quick tier counts for it, or one like it would be added there again.
+  for (const mix of mixesMadeFor(tier)) {
     const findings = findingsOf(mix);
     if (!findings) throw new Error(`this mix of the ${tier} tier is no longer valid: ${mix.join(' ')}`);
     mixer.count(mix, findings);

@@ -1,4 +1,5 @@
 // Builds mixes greedily: each starts from a tuple that none holds yet, and grows by the member that adds the most.
+import { isDeepStrictEqual } from 'node:util';
 import type { Mix } from '../../cases/combination/mixes';
 import { shaderForms } from '../../suite/case/schema/shader-forms';
 import { isSequence, memberOf, MEMBERS, shareAnAxis, withEnablers, type Member } from './members';
@@ -52,8 +53,7 @@ export class Mixer {
     for (const word of mix) this.uses.set(word, (this.uses.get(word) ?? 0) + 1);
     const members = mix.map(memberOf);
     this.counted.push({ members: new Set(members), findings });
-    // A member that brings a bug through its enabler, as `creation=linked` does, is as good a core as that enabler.
-    for (const which of ['find', 'findLast'] as const) this.held.addAll(members, this.coreOf(members, findings, which));
+    for (const core of this.coresOf(members, findings)) this.held.addAll(members, core);
   }
 
   isOptional(member: Member): boolean {
@@ -154,18 +154,23 @@ export class Mixer {
     return this.findings.get(key);
   }
 
-  /** The members that a tuple must have for this mix to count for it. */
-  private coreOf(members: Member[], findings: string[], which: 'find' | 'findLast'): Member[] {
+  /**
+   * A core is the members that a tuple must have for this mix to count for it. There are two where a member brings a bug
+   * through its enabler, as `creation=linked` does: one has the enabler, and the last has the member.
+   */
+  private coresOf(members: Member[], findings: string[]): Member[][] {
     const own = CARRIERS.includes(members[0]) ? [] : [members[0]];
-    const core = new Set(own);
-    const traits = members.slice(1);
+    if (findings.length === 0) return [own];
+    const singles = [...own, ...members.slice(1)].map((member) => [member]);
+    const pairs = singles.flatMap((first, place) => singles.slice(place + 1).map((second) => [...first, ...second]));
+    const [first, last] = [new Set(own), new Set(own)];
     for (const finding of findings) {
       const brings = (tuple: Member[]): boolean => !!this.findingsWith(tuple)?.includes(finding);
-      const singles = [...own.map((sequence) => [sequence]), ...traits.map((trait) => [trait])];
-      const pairs = singles.flatMap((first, place) => singles.slice(place + 1).map((second) => [...first, ...second]));
-      for (const member of singles[which](brings) ?? pairs[which](brings) ?? members) core.add(member);
+      const bringers = [singles, pairs].find((tuples) => tuples.some(brings)) ?? [];
+      for (const member of bringers.find(brings) ?? members) first.add(member);
+      for (const member of bringers.findLast(brings) ?? members) last.add(member);
     }
-    return [...core];
+    return (isDeepStrictEqual(first, last) ? [last] : [first, last]).map((core) => [...core]);
   }
 
   private gainOf(candidate: Member, members: Member[], core: Member[]): number {
@@ -183,7 +188,7 @@ export class Mixer {
 
   private bestAdditions(seed: Trial, limits: Limits): Member[] {
     const members = seed.mix.map(memberOf);
-    const core = this.coreOf(members, seed.findings, 'findLast');
+    const [core] = this.coresOf(members, seed.findings).slice(-1);
     const start = members.length;
     const getsAlong = (first: Member, second: Member): boolean =>
       first.axis !== second.axis &&

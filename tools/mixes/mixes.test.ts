@@ -2,12 +2,12 @@ import { readMixes } from '../../cases/combination/mixes';
 import { VARIED } from '../../cases/combination/varied';
 import { build } from '../../suite/case/schema/build';
 import { selectCases } from '../../suite/catalogue/catalogue';
-import { isSequence, memberOf, MEMBERS } from './members';
+import { impossibleTuples, listedAsImpossible } from './impossible';
+import { isSequence, MEMBERS } from './members';
 import { tryMix } from './trial';
-import { impossibleTuples, shareHeld } from './tuples';
+import { shareHeld } from './tuples';
 
-const impossibleLines = readMixes('impossible');
-const impossible = impossibleTuples(impossibleLines);
+const impossible = impossibleTuples();
 const quick = readMixes('quick');
 const both = [...quick, ...readMixes('full')];
 const isComplete = ({ held, possible }) => held > 1000 && held === possible;
@@ -56,10 +56,10 @@ test.each([
 });
 
 test('a sample of the tuples that are listed as impossible is refused', () => {
-  const sample = impossibleLines.filter((_, place) => place % 25 === 0);
+  const sample = listedAsImpossible().filter((_, place) => place % 25 === 0);
   expect(sample.length).toBeGreaterThan(5);
   for (const line of sample) {
-    const words = line.map((name) => memberOf(name).words[0]);
-    expect([line, tryMix(isSequence(memberOf(line[0])) ? words : ['deferred', ...words])]).toEqual([line, undefined]);
+    const words = line.map(({ words }) => words[0]);
+    expect([line, tryMix(isSequence(line[0]) ? words : ['deferred', ...words])]).toEqual([line, undefined]);
   }
 });

@@ -46,12 +46,6 @@ export function* tuplesOf(members: Member[], size: 2 | 3): Generator<Member[]> {
   }
 }
 
-export function impossibleTuples(lines: Mix[]): Tuples {
-  const impossible = new Tuples();
-  for (const line of lines) impossible.add(line.map(memberOf));
-  return impossible;
-}
-
 export function isImpossible(impossible: Tuples, [first, second, third]: Member[]): boolean {
   if (impossible.has(first, second)) return true;
   return (

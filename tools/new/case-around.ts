@@ -1,10 +1,11 @@
 // The text of the case that `new --from` writes.
 import path from 'node:path';
-import type { Case, RouteName, Step } from '../../suite/case/case';
 import { CaseError } from '../../suite/case/case-error';
 import { jobsOf } from '../../suite/catalogue/job';
 import type { OwnShaders } from '../../suite/catalogue/own-files';
 import { CannotRun } from '../../suite/common/errors';
+import { inlineJson, jsonCopy } from '../../suite/common/json';
+import type { Case, RouteName, Step } from '../../suite/index';
 import { legalScenario } from '../../suite/model/model';
 import { draftCase } from '../../suite/route/edits/draft-case';
 import { validateCase } from '../../suite/scenario/validate';
@@ -50,7 +51,7 @@ function draft(testCase: Case, route: RouteName, file: string): void {
 function routesThatTake(testCase: Case, file: string): RouteName[] {
   return ROUTES.filter((route) => {
     try {
-      draft(validateCase(JSON.parse(JSON.stringify(testCase))), route, file);
+      draft(validateCase(jsonCopy(testCase)), route, file);
       return true;
     } catch (error) {
       if (!(error instanceof CaseError)) throw error;
@@ -58,16 +59,6 @@ function routesThatTake(testCase: Case, file: string): RouteName[] {
       return false;
     }
   });
-}
-
-/** JSON on one line, with room to breathe. */
-function inline(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  const members = Object.entries(value).flatMap(([key, member]) =>
-    member === undefined ? [] : `${JSON.stringify(key)}: ${inline(member)}`,
-  );
-  return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
 }
 
 /** What the shaders would take, as comments. A name in a module can hold anything, so it is quoted. */
@@ -91,11 +82,11 @@ function hintsFor({ fragment, vertex }: Pair): string[] {
 }
 
 function stepText(step: Step, hints: () => string[]): string {
-  if (step.op !== 'draw' || !step.glsl) return `    ${inline(step)}`;
+  if (step.op !== 'draw' || !step.glsl) return `    ${inlineJson(step)}`;
   const { glsl, ...rest } = step;
   const membersOf = (value: object, indent: string): string[] =>
     Object.entries(value).flatMap(([key, member]) =>
-      member === undefined ? [] : `${indent}"${key}": ${inline(member)}`,
+      member === undefined ? [] : `${indent}"${key}": ${inlineJson(member)}`,
     );
   const own = [...hints().map((hint) => `        ${hint}`), membersOf(glsl, '        ').join(',\n')].join('\n');
   return `    {\n${[...membersOf(rest, '      '), `      "glsl": {\n${own}\n      }`].join(',\n')}\n    }`;
@@ -132,10 +123,10 @@ export function caseAround(
   const hints = pairs.map(hintsFor);
   return [
     '{',
-    ...fields.flatMap(([key, value]) => (value === undefined ? [] : `  "${key}": ${inline(value)},`)),
+    ...fields.flatMap(([key, value]) => (value === undefined ? [] : `  "${key}": ${inlineJson(value)},`)),
     '  "attachments": {',
     Object.entries(attachments)
-      .map(([image, spec]) => `    "${image}": ${inline(spec)}`)
+      .map(([image, spec]) => `    "${image}": ${inlineJson(spec)}`)
       .join(',\n'),
     '  },',
     '  "steps": [',

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Job } from '../../suite/catalogue/job';
+import { inlineJson } from '../../suite/common/json';
 import { drawMaps } from '../../suite/model/draw-maps';
 import { legalScenario, renderExpected } from '../../suite/model/model';
 import type { Call } from '../../suite/plan/plan';
@@ -71,12 +72,7 @@ export async function gather(job: Job, shown: Shown, options: PoolOptions & { ou
   ];
   shown.painter = isOwn ? 'the device' : 'the reference model';
   shown.steps = job.case.steps.map((step, at): ShownStep => ({
-    text: shortened(
-      JSON.stringify(step, null, 1)
-        .replace(/\s*\n\s*/g, ' ')
-        .replace(/\[ | \]/g, (pair) => pair.trim()),
-      MOST_STEP_TEXT,
-    ),
+    text: shortened(inlineJson(step), MOST_STEP_TEXT),
     ...snapshots[at],
     maps: maps.find((candidate) => candidate.step === at),
     shaders: (shaders.get(`step ${at}`) ?? []).map((name) => names.indexOf(name)),

@@ -1,10 +1,10 @@
 // The attachments after each step. A pass cannot be looked into, so each comes from a case that ends at that step.
-import type { Case, Step } from '../../suite/case/case';
 import type { Job } from '../../suite/catalogue/job';
 import { CannotRun } from '../../suite/common/errors';
 import { UNDEFINED, type Plane } from '../../suite/formats/plane';
 import { brightnessOf } from '../../suite/formats/preview';
 import { encodePng } from '../../suite/golden/png';
+import type { Case, Step } from '../../suite/index';
 import type { ShownPicture, ShownStep } from '../../suite/report/html/shown';
 
 export type Snapshots = Record<number, Pick<ShownStep, 'pictures' | 'problem'>>;

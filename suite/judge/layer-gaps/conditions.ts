@@ -1,9 +1,8 @@
 // The usages that the layer misjudges. Each is asked only of a case that the model has found valid.
-import { isDeepStrictEqual } from 'node:util';
 import { unlessRefused } from '../../case/case-error';
 import { entryFor } from '../../common/entry-for';
 import { Hazards } from '../../model/legality/hazards';
-import { inputIndicesOf, type Source } from '../../model/maps';
+import { type Source } from '../../model/maps';
 import type { CaseView, DrawView } from '../../model/view';
 import { pipelineMaps } from '../../route/routes/map-structs';
 import { segmentsOf } from '../../route/routes/segments';
@@ -47,15 +46,6 @@ export function readsWithoutInputMap(pass: Pass): boolean {
     const readsByIndex = step.op === 'draw' && step.reads.some(({ index }) => index !== undefined);
     return readsByIndex && !pipelineMaps(pass, commanded, step).inputs;
   });
-}
-
-/** The model has refused any disagreement on an index that is read. */
-export function disagreesOnUnreadIndex({ draw: { pipelineInputs }, pass, maps }: DrawView): boolean {
-  if (pipelineInputs === undefined) return false;
-  return !isDeepStrictEqual(
-    inputIndicesOf(pass, pipelineInputs === 'omit' ? { map: null } : pipelineInputs),
-    maps.inputs,
-  );
 }
 
 export function seemsToWriteUndefinedFormat(view: DrawView): boolean {

@@ -1,5 +1,6 @@
 // Valid usage on which the validation layer reports an error. To add a row, give the narrowest condition that you can.
 import { keepsPasses } from '../../catalogue/job';
+import { pipelineInputsDiffer } from '../../model/reliance';
 import type { CaseView, DrawView } from '../../model/view';
 import type { Pass } from '../../scenario/scenario';
 import * as conditions from './conditions';
@@ -64,7 +65,7 @@ export const LAYER_GAPS: LayerGap[] = [
   {
     id: 'VUID-vkCmdDraw-None-09549',
     reason: 'fixed in 156: since specification 1.4.363 the indices need agree only where the shader uses them',
-    where: atDraws(conditions.disagreesOnUnreadIndex),
+    where: atDraws(pipelineInputsDiffer),
   },
   {
     id: 'VUID-vkCmdDraw-pColorAttachments-08963',

@@ -1,8 +1,8 @@
 // The two features of VK_EXT_custom_resolve: resolves by draws, and the fragment region.
-import type { Rectangle } from '../../case/case';
 import { CaseError, stepError } from '../../case/case-error';
-import { LAYOUTS } from '../../case/layouts';
+import { isWhollyWritable } from '../../case/layouts';
 import { drawsOf, resolveTargetOf, type Draw, type Pass, type Scenario } from '../../scenario/scenario';
+import { overlap } from '../../scenario/shapes';
 import { fitsLayout } from './between-passes';
 import { firstRepeat } from './maps';
 
@@ -21,10 +21,6 @@ const BUILD_FIELDS = [
 /** A resolve target starts undefined, and the rest would need its format in more places. */
 const NOT_IN_RESOLVES = ['blend', 'mask', 'disable', 'ordered', 'perSample', 'glsl'] as const;
 
-function overlap([x, y, width, height]: Rectangle, [left, top, across, down]: Rectangle): boolean {
-  return x < left + across && left < x + width && y < top + down && top < y + height;
-}
-
 function checkTargets(pass: Pass, resolving: Pass): void {
   for (const source of pass.targets) {
     const target = resolveTargetOf(pass, source);
@@ -37,7 +33,7 @@ function checkTargets(pass: Pass, resolving: Pass): void {
     const { image, layout, aspects } = target;
     if (source.image.samples === 1 || image.samples > 1 || aspects.length === 0)
       refuse('A custom resolve goes from a multisample image to a single-sample one with the same aspect. Change one.');
-    if (!fitsLayout(image, layout) || LAYOUTS[layout].writable?.length !== 3)
+    if (!fitsLayout(image, layout) || !isWhollyWritable(layout))
       refuse(`"${image.name}" cannot be resolved to in the layout ${layout}. Give it a writable one.`);
   }
   const images = resolving.targets.map(({ image }) => image);

@@ -1,5 +1,5 @@
 import { stepError } from '../../case/case-error';
-import { LAYOUTS } from '../../case/layouts';
+import { LAYOUTS, isWhollyWritable } from '../../case/layouts';
 import { STAGES_OF_ACCESS } from '../../case/masks';
 import type { TexelFormat } from '../../formats/format';
 import { aspectUsesOf } from '../../scenario/aspect-uses';
@@ -31,7 +31,7 @@ function checkResolve(pass: Pass, target: Target): void {
   if (declared(image).samples === 1 || resolve.image.samples > 1 || resolve.image.format !== image.format) {
     refuse('A resolve goes from a multisample image to a single-sample image of the same format. Change one of them.');
   }
-  if (!fitsLayout(resolve.image, resolve.layout) || LAYOUTS[resolve.layout].writable?.length !== 3) {
+  if (!fitsLayout(resolve.image, resolve.layout) || !isWhollyWritable(resolve.layout)) {
     refuse(`"${resolve.image.name}" cannot be resolved to in the layout ${resolve.layout}. Give it a writable one.`);
   }
   const uses = aspectUsesOf(target);

@@ -1,7 +1,7 @@
 // Multisampled rendering to single-sample images. A driver may resolve the samples and spread them again at any
 // point of the pass (#multisampled-render-to-single-sampled), so a case must draw the same whether or not it does.
 import { stepError } from '../../case/case-error';
-import { LAYOUTS } from '../../case/layouts';
+import { isWhollyWritable } from '../../case/layouts';
 import type { Attachment, Draw, Pass } from '../../scenario/scenario';
 import { effectsOf } from '../effects';
 import { withMaps } from '../maps';
@@ -9,7 +9,7 @@ import { withMaps } from '../maps';
 function checkTargets(pass: Pass): void {
   for (const { image, layout, store, stencilStore = store } of pass.targets) {
     if (!image.singleSampled) continue;
-    if (LAYOUTS[layout].writable?.length !== 3)
+    if (!isWhollyWritable(layout))
       throw stepError(pass, `"${image.name}" is resolved to, so it needs a writable layout. Change it.`, 'samples');
     if (stencilStore !== store)
       throw stepError(pass, `Both aspects of "${image.name}" are resolved together. Remove the field.`, 'stencilStore');

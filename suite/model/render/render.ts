@@ -2,7 +2,7 @@ import { CaseError, stepError } from '../../case/case-error';
 import { checkedResources, declared, drawnIn, type Pass, type Scenario } from '../../scenario/scenario';
 import { UNDEFINED, type Plane } from '../../formats/plane';
 import { effectsOf } from '../effects';
-import { endsOf, type Ends } from '../ends';
+import { endsOf, type Ends } from '../load-store';
 import { withMaps } from '../maps';
 import { Canvas, fill, forget } from './canvas';
 import { renderDraw } from './draw';

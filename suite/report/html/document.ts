@@ -1,41 +1,15 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import { CannotRun, messageOf } from '../../common/errors';
-import { packageRoot } from '../../common/paths';
 import { judgesLayer, type RunResults } from '../../runner/results';
 import { causeLine } from '../cause-lines';
 import { allNotices } from '../notices';
 import { xmlText } from '../xml';
-
-interface Bundle {
-  script: string;
-  style: string;
-}
+import { pageOf, readBundle } from './page-shell';
 
 const FALLBACK_LINES = 200;
 
 /** The whole page: its style and script, and the data blocks that the script reads. */
 export function htmlDocument(results: RunResults, blocks: string[]): string {
-  const { script, style } = readBundle();
-  const scriptHash = createHash('sha256').update(script).digest('base64');
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'`;
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>localread: ${xmlText(results.device.name)}</title>
-<style>${style}</style>
-</head>
-<body>
-<pre class="fallback">${xmlText(fallbackText(results))}</pre>
-${blocks.join('\n')}
-<script>${script}</script>
-</body>
-</html>
-`;
+  const body = [`<pre class="fallback">${xmlText(fallbackText(results))}</pre>`, ...blocks];
+  return pageOf(`localread: ${results.device.name}`, readBundle(), body);
 }
 
 /** Shown until the script has loaded, and for good by the artifact viewers that block scripts. */
@@ -53,13 +27,4 @@ function fallbackText(results: RunResults): string {
     ...unexpected.slice(0, FALLBACK_LINES).map(({ status, name }) => `${status} ${name}`),
     unexpected.length > FALLBACK_LINES ? `and ${unexpected.length - FALLBACK_LINES} more` : '',
   ].join('\n');
-}
-
-/** The build bundles page/ into this file. */
-export function readBundle(): Bundle & { show: Bundle } {
-  try {
-    return JSON.parse(readFileSync(path.join(packageRoot, 'dist/suite/report/html/page.json'), 'utf8'));
-  } catch (error) {
-    throw new CannotRun(`the HTML report's page is not built; run "npm run build": ${messageOf(error)}`);
-  }
 }

@@ -1,3 +1,4 @@
+import { addAbortListener } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import type { Job } from '../../catalogue/job';
@@ -46,6 +47,8 @@ export class Pool {
   private readonly revisions: Outcome[] = [];
   private readonly lowWater: number;
   private readonly opened: Promise<void>;
+  /** Many pools may share a signal, one after another. */
+  private readonly listening: Disposable | undefined;
   private identity!: DeviceIdentity;
   private usedLayer: Layer;
   private onFailure!: (error: unknown) => void;
@@ -93,7 +96,7 @@ export class Pool {
     );
     this.slots[0].open(true);
     for (const slot of this.slots.slice(1, Math.floor(expectedJobs / LONGEST_CHUNK))) slot.open(false);
-    signal?.addEventListener('abort', () => events.failed(signal.reason), { once: true });
+    this.listening = signal && addAbortListener(signal, () => events.failed(signal.reason));
   }
 
   get device(): DeviceIdentity {
@@ -134,6 +137,7 @@ export class Pool {
   /** Kills the workers and rejects the unsettled jobs. It is harmless after `close`. */
   async abort(reason: unknown = new CannotRun('the workers have been stopped')): Promise<void> {
     this.failure ??= reason;
+    this.listening?.[Symbol.dispose]();
     this.onFailure(this.failure);
     for (const task of this.waiting.splice(0)) task.reject(this.failure);
     await Promise.all(this.slots.map((slot) => slot.abort(this.failure)));

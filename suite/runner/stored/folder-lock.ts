@@ -1,4 +1,5 @@
-// One run at a time in an output folder, since two would mix their results.
+// One run at a time in an output folder, since two would mix their results. proper-lockfile goes by a lock's age alone,
+// so it would refuse a --resume straight after a kill.
 import { mkdirSync, readFileSync, rmSync, statSync, utimes, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import path from 'node:path';

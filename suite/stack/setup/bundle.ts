@@ -4,7 +4,7 @@ import path from 'node:path';
 import { CannotRun } from '../../common/errors';
 import { writeWhole } from '../../common/files';
 import { cacheFolder } from '../../common/paths';
-import { linuxChoices } from './choices';
+import { linuxChoices } from './linux-choices';
 import { debianRelease, processorName } from './debian';
 import type { Versions } from './download';
 import { ensureFolder } from './folder';

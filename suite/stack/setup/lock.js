@@ -1,5 +1,5 @@
 // @ts-check
-// Plain JavaScript, because tools/setup/bootstrap.js needs it before anything is built.
+// Plain JavaScript, because tools/setup/bootstrap.js needs it before anything is built or any package installed.
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');

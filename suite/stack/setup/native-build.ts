@@ -15,7 +15,7 @@ export function nativeSources(front: 'addon' | 'replay' | 'agent'): Sources {
 }
 
 /** Where `vcpkg install` puts its packages. */
-export function vcpkgPrefixes(): string[] {
+function vcpkgPrefixes(): string[] {
   const roots = [process.env.VCPKG_ROOT, process.env.VCPKG_INSTALLATION_ROOT];
   const triplet = `${process.arch === 'ia32' ? 'x86' : process.arch}-windows`;
   return roots.flatMap((root) => (root ? [path.join(root, 'installed', triplet)] : [])).filter(existsSync);

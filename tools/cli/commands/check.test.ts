@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { LIMITS } from '../../../suite/case/limits';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
-import { caseTemplate, SHADER_TEMPLATE } from '../templates';
+import { caseTemplate, SHADER_TEMPLATE } from '../../new/templates';
 import { localread } from '../testing/localread';
 
 const scratch = scratchFolders();

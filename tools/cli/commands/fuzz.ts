@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { jobsOf } from '../../../suite/catalogue/job';
-import { describeChecks } from '../../../suite/plan/checks';
-import { prepareStack } from '../../../suite/stack/stack';
+import type { CaseResult } from '../../../suite/index';
+import { stackArguments, withWrapperDefaults } from '../../../suite/stack/arguments';
+import { prepareStack, type StackChoice } from '../../../suite/stack/stack';
 import { Progress } from '../../../suite/report/progress';
 import { oneLine, plural } from '../../../suite/report/text';
 import { Expectations } from '../../../suite/runner/expectations/expectations';
 import { Pool, type PoolOptions } from '../../../suite/runner/pool/pool';
-import type { CaseResult } from '../../../suite/runner/results';
 import { type FinishedRun, runSuite } from '../../../suite/runner/run';
 import { Campaign, caseIndexOf } from '../../fuzz/campaign';
 import { capabilitiesOf } from '../../fuzz/device';
@@ -15,13 +15,12 @@ import { CaseFilter } from '../../fuzz/case-filter';
 import { CaseGenerator } from '../../fuzz/generate/generator';
 import { GroupLines, ROOM_FOR_CAUSES } from '../../fuzz/group-lines';
 import { type Group, Triage } from '../../fuzz/triage';
-import { announceStart, claimFolder, exitStatusOf, publish } from '../conclude';
+import { announceStart, claimFolder, exitStatusOf, publish, printPartialChecks } from '../conclude';
 import { interruptOptions } from '../interrupt';
 import { linkNoticePrinter } from '../link-notices';
 import { writeMinimal } from '../minimal-case';
-import { stackArguments, type StackOptions, withWrapperDefaults } from '../options';
 
-interface Options extends StackOptions {
+interface Options extends StackChoice {
   seed: number;
   count: number;
   out: string;
@@ -89,8 +88,7 @@ async function shrinkFailures(session: Session, failures: CaseResult[]): Promise
     await pool.abort();
   }
   console.log(groupLines.summary(triage).join('\n'));
-  const partial = describeChecks(poolOptions.stack.checks);
-  if (partial) console.log(`Partial checks: ${partial}.`);
+  printPartialChecks(poolOptions.stack.checks);
 }
 
 export async function fuzz(typed: Options): Promise<number> {

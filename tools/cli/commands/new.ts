@@ -8,9 +8,10 @@ import { writeWhole } from '../../../suite/common/files';
 import { packageRoot } from '../../../suite/common/paths';
 import { shellWord } from '../../../suite/common/shell';
 import { printable } from '../../../suite/report/text';
+import { programAsTyped } from '../../../suite/runner/commands';
 import { caseAround } from '../../new/case-around';
 import type { SourceOptions } from '../../new/pairs';
-import { caseTemplate, SHADER_TEMPLATE } from '../templates';
+import { caseTemplate, SHADER_TEMPLATE } from '../../new/templates';
 
 const DEFAULT_FAMILY = 'custom';
 
@@ -50,9 +51,8 @@ function shown(file: string): string {
 }
 
 function nextSteps(file: string, isInSuite: boolean, runsAtOnce: boolean): string[] {
-  const program = process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'npx localread';
   const verbs = runsAtOnce ? ['run', 'show', 'golden --update'] : ['check', 'golden --update', 'run'];
-  const commands = verbs.map((verb) => `${program} ${verb} ${shellWord(shown(file))}`);
+  const commands = verbs.map((verb) => `${programAsTyped()} ${verb} ${shellWord(shown(file))}`);
   if (isInSuite) commands.push('npm test');
   return [
     runsAtOnce ? 'Run it, see what it draws, and give it a golden:' : 'Edit it, and then run:',

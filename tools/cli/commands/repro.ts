@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { describeChecks } from '../../../suite/plan/checks';
-import { prepareStack } from '../../../suite/stack/stack';
+import { withWrapperDefaults } from '../../../suite/stack/arguments';
+import { prepareStack, type StackChoice } from '../../../suite/stack/stack';
 import { describeDevice } from '../../../suite/report/summary';
 import { printable } from '../../../suite/report/text';
 import { describeOutcome, OBSERVED_FOLDER } from '../../repro/bug-report';
 import { writeBundle } from '../../repro/write';
 import { chooseJob } from '../choose-job';
+import { printPartialChecks } from '../conclude';
 import { interruptOptions } from '../interrupt';
-import { type StackOptions, withWrapperDefaults } from '../options';
 
-interface Options extends StackOptions {
+interface Options extends StackChoice {
   out: string;
   route?: string;
   timeout?: number;
@@ -24,6 +24,6 @@ export async function repro(selector: string, options: Options): Promise<number>
   console.log(describeOutcome(observation, path.join(out, OBSERVED_FOLDER)));
   if (observation.verdict.status === 'pass') console.log('This driver does not show a bug in the case.');
   console.log(printable(`Wrote the bundle. ${path.join(out, 'README.md')} has the report, and says how to replay it.`));
-  if (describeChecks(stack.checks)) console.log(`Partial checks: ${describeChecks(stack.checks)}.`);
+  printPartialChecks(stack.checks);
   return 0;
 }

@@ -1,5 +1,5 @@
 import { describeResult, run as runCases, type RunOptions } from '../../../suite/index';
-import { optimiseOnlyHottestCode } from '../../../suite/common/optimiser';
+import { optimiseOnlyHottestCode } from '../../../suite/common/v8-tuning';
 import { Progress } from '../../../suite/report/progress';
 import { describeDevice, summarize } from '../../../suite/report/summary';
 import { plural } from '../../../suite/report/text';

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { findBrowser } from '../../../suite/report/html/testing/browser';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
-import { caseTemplate, SHADER_TEMPLATE } from '../templates';
+import { caseTemplate, SHADER_TEMPLATE } from '../../new/templates';
 import { localread, MAIN } from '../testing/localread';
 
 const scratch = scratchFolders();

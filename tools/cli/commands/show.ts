@@ -12,14 +12,14 @@ import { showDocument } from '../../../suite/report/html/show-document';
 import type { Shown } from '../../../suite/report/html/shown';
 import { printable } from '../../../suite/report/text';
 import { isFailure } from '../../../suite/runner/results';
-import { prepareStack } from '../../../suite/stack/stack';
+import { withWrapperDefaults } from '../../../suite/stack/arguments';
+import { prepareStack, type StackChoice } from '../../../suite/stack/stack';
 import { gather } from '../../show/gather';
 import { chooseJob } from '../choose-job';
 import { CANNOT_RUN } from '../exit-status';
 import { interruptOptions } from '../interrupt';
-import { withWrapperDefaults, type StackOptions } from '../options';
 
-interface Options extends StackOptions {
+interface Options extends StackChoice {
   out: string;
   route?: string;
   timeout?: number;
@@ -32,7 +32,7 @@ const VERSION_SCRIPT = 'show-version.js';
 const EVIDENCE_FOLDER = 'show';
 const POLL_MILLISECONDS = 250;
 
-/** The files are found afresh each time, so that one that an editor replaces, or that was missing, is seen too. */
+/** The files are found afresh each time, so that one that an editor replaces, or that was missing, is seen too, unlike with `fs.watch`. */
 function stampOf(selector: string, job: Job | undefined): string {
   const files = [selector, ...(job ? [job.source, siblingGolden(job), ...ownFilesOf(job)] : [])];
   return JSON.stringify(

@@ -1,22 +1,22 @@
-import type { Case } from '../../../suite/case/case';
 import { jobsOf } from '../../../suite/catalogue/job';
 import { symptomOf } from '../../../suite/causes/symptom';
 import { CannotRun } from '../../../suite/common/errors';
+import type { Case } from '../../../suite/index';
 import type { Verdict } from '../../../suite/judge/verdict';
-import { describeChecks } from '../../../suite/plan/checks';
 import { describeDevice } from '../../../suite/report/summary';
 import { oneLine, plural, printable } from '../../../suite/report/text';
 import { Pool } from '../../../suite/runner/pool/pool';
 import { isFailure } from '../../../suite/runner/results';
-import { prepareStack, type Stack } from '../../../suite/stack/stack';
+import { withWrapperDefaults } from '../../../suite/stack/arguments';
+import { prepareStack, type Stack, type StackChoice } from '../../../suite/stack/stack';
 import { knownFindingsOf } from '../../fuzz/findings/known';
 import { shrinkAny } from '../../fuzz/shrink/any-case';
 import { chooseJob } from '../choose-job';
+import { printPartialChecks } from '../conclude';
 import { interruptOptions } from '../interrupt';
 import { writeMinimal } from '../minimal-case';
-import { type StackOptions, withWrapperDefaults } from '../options';
 
-interface Options extends StackOptions {
+interface Options extends StackChoice {
   out: string;
   route?: string;
   timeout?: number;
@@ -67,7 +67,7 @@ export async function shrink(selector: string, typed: Options): Promise<number> 
       console.log(printable(`Wrote ${file}: ${sizeOf(minimal.testCase)}, from ${sizeOf(job.case)}.`));
     }
     if (limit) console.log(`The case stays as it is: ${limit}.`);
-    if (describeChecks(stack.checks)) console.log(`Partial checks: ${describeChecks(stack.checks)}.`);
+    printPartialChecks(stack.checks);
     return 0;
   } finally {
     await Promise.all([pool.abort(), underOwnLayer?.abort()]);

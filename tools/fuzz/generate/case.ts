@@ -1,5 +1,5 @@
 import type { AttachmentSpec, Build, Case } from '../../../suite/case/case';
-import { plain } from '../data';
+import { jsonCopy } from '../../../suite/common/json';
 import type { CaseFilter } from '../case-filter';
 import type { Random } from './random';
 import { largerSize } from './geometry';
@@ -60,7 +60,7 @@ export function randomCase(random: Random, caseFilter: CaseFilter, { drawSets, b
     build: variedBuild(random, random.pick(builds)),
   };
   // Most cases keep clear of the layer's false reports, behind which a true one could hide.
-  const stepList = new StepList(plain(testCase), caseFilter, !random.chance(8));
+  const stepList = new StepList(jsonCopy(testCase), caseFilter, !random.chance(8));
   for (let left = random.pick([1, 1, 1, 1, 1, 2, 2, 3]); left > 0; left--) {
     writeInterlude(random, stepList);
     writePass(random, stepList, random.option(60, drawSets) ?? drawSets[0]);
@@ -68,5 +68,5 @@ export function randomCase(random: Random, caseFilter: CaseFilter, { drawSets, b
   writeInterlude(random, stepList);
   // No step depends on these, so they are chosen last.
   const commands: Build = { draws: random.option(15, ['indexed', 'indirect']), batch: random.flag(15) };
-  return { ...stepList.testCase, build: plain({ ...stepList.testCase.build, ...commands }) };
+  return { ...stepList.testCase, build: jsonCopy({ ...stepList.testCase.build, ...commands }) };
 }

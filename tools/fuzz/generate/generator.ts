@@ -1,6 +1,7 @@
 import type { Build, Case } from '../../../suite/case/case';
 import { CannotRun } from '../../../suite/common/errors';
-import { firstPassing, plain } from '../data';
+import { jsonCopy } from '../../../suite/common/json';
+import { firstPassing } from '../data';
 import type { CaseFilter } from '../case-filter';
 import { labelled } from '../labels';
 import { randomCase } from './case';
@@ -47,7 +48,7 @@ export class CaseGenerator {
       name: `fuzz.seed_${seed}.case_${index}`,
       description: `Random case ${index} of seed ${seed}.`,
     };
-    return plain(labelled(named));
+    return jsonCopy(labelled(named));
   }
 
   private groupAt(index: number): CaseGroup {

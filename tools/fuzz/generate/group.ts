@@ -1,11 +1,13 @@
 // Compiling is most of what a case costs a driver, so neighbouring cases share their formats and their draws.
 import type { Build, Case, StepOf } from '../../../suite/case/case';
-import { firstPassing, plain, range } from '../data';
+import { jsonCopy } from '../../../suite/common/json';
+import { isIdentity } from '../../../suite/model/maps';
+import { firstPassing, range } from '../data';
 import type { CaseFilter } from '../case-filter';
 import { randomSharedImages, randomPassSetup, type SharedImages, type PassSetup } from './shared-images';
 import type { Random } from './random';
 import { randomDraw } from './draws';
-import { defaultMapping, isIdentity, randomInputs, randomSlots, type Mapping } from './maps';
+import { defaultMapping, randomInputs, randomSlots, type Mapping } from './maps';
 import { withVariations } from './variations';
 
 /** A draw, with the maps under which it means something. */
@@ -66,7 +68,7 @@ function randomDrawSet(
         locations: earlier()?.locations ?? randomSlots(random, setup),
         inputs: earlier()?.inputs ?? randomInputs(random, setup),
       };
-      return plain({ ...mapping, draw: randomDraw(random, images, setup, mapping) });
+      return jsonCopy({ ...mapping, draw: randomDraw(random, images, setup, mapping) });
     };
     const isUseful = (mapped: MappedDraw): boolean =>
       hasEffect(mapped.draw) && caseFilter.admits(alone(images, setup, mapped));
@@ -97,7 +99,7 @@ export function randomGroup(random: Random, caseFilter: CaseFilter): CaseGroup {
       draws.some((mapped) => caseFilter.runs({ ...alone(images, setup, mapped), build })),
     );
   const builds = range(2).map(
-    () => firstPassing(ATTEMPTS_FOR_BUILD, () => plain(randomBuild(random)), suitsSomeDraw) ?? {},
+    () => firstPassing(ATTEMPTS_FOR_BUILD, () => jsonCopy(randomBuild(random)), suitsSomeDraw) ?? {},
   );
   const varied = [{}, ...builds].map((build) =>
     withVariations(random, build, random.pick([0, 2, 4, 8]), suitsSomeDraw),

@@ -16,10 +16,6 @@ export function defaultMapping({ color }: PassSetup): Mapping {
   return { locations: range(color.length), inputs: { map: range(color.length) } };
 }
 
-export function isIdentity(map: Slot[]): boolean {
-  return map.every((slot, place) => slot === place);
-}
-
 export function randomSlots(random: Random, { color: { length } }: PassSetup): Slot[] {
   const slots = random.chance(15) ? SLOTS : random.shuffled(random.chance(25) ? SLOTS : range(length));
   const unusedChance = random.pick([0, 0, 25, 50]);

@@ -1,11 +1,12 @@
 // One pass: the draws of a draw set, with everything around them chosen afresh.
 import type { Rectangle, Slot, SlotMap, Step, StepOf } from '../../../suite/case/case';
 import { ACCESSES, STAGES } from '../../../suite/case/masks';
+import { isIdentity } from '../../../suite/model/maps';
 import { range } from '../data';
 import { attachedIn, sizeOf, type PassSetup } from './shared-images';
 import type { Random } from './random';
 import { meshIn } from './geometry';
-import { defaultMapping, isIdentity, randomInputs, randomSlots, reordered, type Mapping } from './maps';
+import { defaultMapping, randomInputs, randomSlots, reordered, type Mapping } from './maps';
 import type { StepList } from './step-list';
 import { randomBarrier, randomBegin, randomClear, rectangleIn } from './steps';
 import type { DrawSet, MappedDraw } from './group';

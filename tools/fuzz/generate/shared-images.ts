@@ -1,6 +1,7 @@
 // The images that the cases of a group share, and the ways in which their passes attach them.
-import type { Case } from '../../../suite/case/case';
 import { COLOR_FORMATS, DEPTH_STENCIL_FORMATS } from '../../../suite/formats/names';
+import type { Case } from '../../../suite/index';
+import { DEFAULT_SIZE } from '../../../suite/scenario/defaults';
 import { range, tableOf } from '../data';
 import type { CaseFilter } from '../case-filter';
 import type { Random } from './random';
@@ -25,7 +26,6 @@ const ODD_SIZES: [number, number][] = [
   [67, 3],
   [3, 66],
 ];
-const DEFAULT_SIZE: [number, number] = [13, 11];
 
 export function sizeOf({ size }: SharedImages): [number, number] {
   return size ?? DEFAULT_SIZE;

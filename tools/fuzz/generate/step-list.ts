@@ -1,5 +1,5 @@
-import type { Case, Step } from '../../../suite/case/case';
-import { plain } from '../data';
+import { jsonCopy } from '../../../suite/common/json';
+import type { Case, Step } from '../../../suite/index';
 import type { CaseFilter } from '../case-filter';
 
 const END: Step = { op: 'end' };
@@ -20,7 +20,7 @@ export class StepList {
 
   /** Adds all of the steps or none. A "begin" must be the last of them. */
   add(...proposed: Step[]): boolean {
-    const steps = plain(proposed);
+    const steps = jsonCopy(proposed);
     const isInPass = this.isInPass || steps.at(-1)?.op === 'begin';
     const outline = [...this.outline, ...steps];
     if (

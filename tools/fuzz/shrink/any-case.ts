@@ -1,21 +1,21 @@
 // Shrinks a failure of any kind. The model cannot vouch for all of them, so each needs its own proof that a smaller case
 // is still a fair one.
 import path from 'node:path';
-import type { Case, Step } from '../../../suite/case/case';
 import { unlessRefused } from '../../../suite/case/case-error';
-import { type Job, routesOf } from '../../../suite/catalogue/job';
+import { type Job, routesOf, hasOwnShaders } from '../../../suite/catalogue/job';
 import { foldersFor, type OwnShaders } from '../../../suite/catalogue/own-files';
 import { symptomOf } from '../../../suite/causes/symptom';
+import { jsonCopy } from '../../../suite/common/json';
+import type { Case, Step } from '../../../suite/index';
 import type { Verdict } from '../../../suite/judge/verdict';
 import { legalScenario, renderExpected } from '../../../suite/model/model';
 import { viewOf } from '../../../suite/model/view';
 import { isFailure } from '../../../suite/runner/results';
 import { hasOwnGlsl } from '../../../suite/scenario/scenario';
 import { fileAmong } from '../../../suite/shader/includes';
-import { plain } from '../data';
 import type { KnownFinding } from '../findings/known';
 import { type Failure, minimalName, minimalOf } from './minimal';
-import { hasOwnShaders, withoutGolden } from './shrink';
+import { withoutGolden } from './shrink';
 
 type Run = (testCase: Case) => Promise<Verdict>;
 
@@ -54,13 +54,13 @@ function withFullPaths(own: OwnShaders, folders: string[]): OwnShaders {
 }
 
 /** The case with the job's route first, under a name that has no golden, and with paths that hold wherever its file goes. */
-export function standingAlone({ case: testCase, route, source }: Job): Case {
+function standingAlone({ case: testCase, route, source }: Job): Case {
   const steps = testCase.steps.map((step): Step =>
     step.op === 'draw' && step.glsl ? { ...step, glsl: withFullPaths(step.glsl, foldersFor(source)) } : step,
   );
   // Own shaders are compared with a route that the case lists, before any other.
   const routes = hasOwnShaders(testCase) ? [...new Set([route, ...routesOf(testCase)])] : [route];
-  return plain(withoutGolden({ ...testCase, $schema: undefined, name: minimalName(testCase.name), routes, steps }));
+  return jsonCopy(withoutGolden({ ...testCase, $schema: undefined, name: minimalName(testCase.name), routes, steps }));
 }
 
 /** The usage is valid, and the result defined, as far as the model can tell. The worker refuses what a route cannot do. */

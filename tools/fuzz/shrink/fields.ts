@@ -1,6 +1,6 @@
 // Simplifications that need to know little of what a field means.
-import type { Case } from '../../../suite/case/case';
 import type { CasePath } from '../../../suite/case/case-error';
+import type { Case } from '../../../suite/index';
 
 type Container = Record<string | number, unknown>;
 

@@ -1,6 +1,6 @@
-import type { Case } from '../../../suite/case/case';
 import { LIMITS } from '../../../suite/case/limits';
 import { symptomOf } from '../../../suite/causes/symptom';
+import type { Case } from '../../../suite/index';
 import type { Verdict } from '../../../suite/judge/verdict';
 import type { CaseFilter } from '../case-filter';
 import { shrink } from './shrink';

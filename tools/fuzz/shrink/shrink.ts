@@ -1,6 +1,7 @@
-import type { Case } from '../../../suite/case/case';
+import { hasOwnShaders } from '../../../suite/catalogue/job';
+import { jsonCopy } from '../../../suite/common/json';
+import type { Case } from '../../../suite/index';
 import { validateCase } from '../../../suite/scenario/validate';
-import { plain } from '../data';
 import type { CaseFilter } from '../case-filter';
 import { labelled } from '../labels';
 import { unlessRefused } from '../../../suite/case/case-error';
@@ -23,8 +24,6 @@ const SIMPLIFIERS = [
   withPlainerFields,
   withoutStorage,
 ];
-
-export const hasOwnShaders = ({ steps }: Case): boolean => steps.some((step) => step.op === 'draw' && step.glsl);
 
 /** The model judges the case or, while it has shaders of its own, another route does. */
 export function withoutGolden(testCase: Case): Case {
@@ -53,9 +52,9 @@ export async function shrink(
     if (!unlessRefused(() => validateCase(parsed)) || !caseFilter.admits(parsed)) return false;
     runs++;
     // The steps do not show what a mistake or a case's own shaders test.
-    const candidate = parsed.invalid || parsed.query || hasOwnShaders(parsed) ? parsed : plain(labelled(parsed));
+    const candidate = parsed.invalid || parsed.query || hasOwnShaders(parsed) ? parsed : jsonCopy(labelled(parsed));
     if (!(await stillFails(candidate))) return false;
-    [smallest, result] = [plain(withoutGolden(proposal)), candidate];
+    [smallest, result] = [jsonCopy(withoutGolden(proposal)), candidate];
     return true;
   };
 

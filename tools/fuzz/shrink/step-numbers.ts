@@ -1,6 +1,6 @@
 // A mistake and extra calls name steps by their place, which changes as other steps go.
-import type { Case, Step } from '../../../suite/case/case';
-import { plain } from '../data';
+import { jsonCopy } from '../../../suite/common/json';
+import type { Case, Step } from '../../../suite/index';
 
 type Numbered = Step & { number?: number };
 
@@ -12,7 +12,7 @@ export function withStepNumbers(testCase: Case): Case {
 
 /** A copy without the numbers, whose references lead to the steps' new places. Nothing if one of those steps is gone. */
 export function withoutStepNumbers(numbered: Case): Case | undefined {
-  const testCase = plain(numbered);
+  const testCase = jsonCopy(numbered);
   const { invalid, extraCalls = [] } = testCase;
   const steps: Numbered[] = testCase.steps;
   const { steps: stepEdits = [], calls = [], culprit } = invalid ?? {};

@@ -59,10 +59,6 @@ export function subjectOf({ result }: Entry): 'driver' | 'layer' {
   return result && judgesLayer(result) ? 'layer' : 'driver';
 }
 
-export function routeOf({ name }: Entry): string {
-  return name.slice(name.lastIndexOf('.') + 1);
-}
-
 export function tally<Key>(entries: Entry[], keyOf: (entry: Entry) => Key): Map<Key, number> {
   const counts = new Map<Key, number>();
   for (const entry of entries) {

@@ -1,6 +1,5 @@
-import { familyOf, STATUSES } from '../../../runner/results';
+import { familyOf, STATUSES, routeOf } from '../../../runner/results';
 import { button, html } from './dom';
-import { routeOf } from './entries';
 import { type Filter, NO_FILTER } from './filter';
 import type { Store } from './store';
 

@@ -1,5 +1,5 @@
-import { familyOf } from '../../../runner/results';
-import { type Entry, routeOf, subjectOf } from './entries';
+import { familyOf, routeOf } from '../../../runner/results';
+import { type Entry, subjectOf } from './entries';
 
 /** An empty field lets every case through. */
 export const NO_FILTER = {

@@ -1,4 +1,4 @@
-// The entry point of the page's script. The build bundles it, and the style sheet, for document.ts to embed.
+// The entry point of the page's script. The build bundles it, and the style sheet, for page-shell.ts to embed.
 
 import { messageOf } from '../../../common/errors';
 import { caseDetail } from './case-detail';
