@@ -30,6 +30,8 @@ const OTHERS: Record<string, Build> = {
   linear_modifier: { imageMemory: 'linear_modifier' },
   uncompressed: { imageMemory: 'uncompressed' },
   aligned: { imageMemory: 'aligned' },
+  concurrent: { imageMemory: 'concurrent' },
+  debug_markers: { alongside: 'debug_markers' },
   min_lod: { views: 'min_lod' },
 };
 

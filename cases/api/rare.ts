@@ -29,6 +29,7 @@ const WITH_PIPELINES: Record<string, Build> = {
   smooth_outlines: { redraws: 'smooth_outlines' },
   stream_queries: { alongside: 'stream_queries' },
   mesh_queries: { alongside: 'mesh_queries', stages: 'mesh' },
+  debug_labels: { alongside: 'debug_labels' },
   query_before_pipeline: { alongside: 'occlusion_queries', dynamicState: 'none' },
   host_copy: { descriptors: 'host_copy' },
   embedded_sampler: { descriptors: 'buffer_with_sampler' },

@@ -6,6 +6,10 @@ import { attachments, COLORS, LOAD_ALL, sequence, SIZE } from './sequence';
 
 const PLAIN_CLEARS = { clearValues: { ...each(COLORS, [0, 1, 0, 1]), b: [1, 1, 1, 1], z: [1, 0] } };
 
+/** The formats of the two planes of a video frame, each both read and only written. */
+const [LUMA, CHROMA] = [{ format: 'r8_unorm' }, { format: 'r8g8_unorm' }];
+const VIDEO = attachments({}, { a: LUMA, b: CHROMA, c: LUMA, d: CHROMA });
+
 const SETTINGS = {
   loaded: { routes: WITH_SUBPASSES, size: SIZE, attachments: attachments(), steps: sequence(LOAD_ALL) },
   cleared: { size: SIZE, attachments: attachments(), steps: sequence(PLAIN_CLEARS) },
@@ -18,6 +22,9 @@ const SETTINGS = {
   multisample: { attachments: attachments({ samples: 4 }), steps: sequence(LOAD_ALL, { perSample: true }) },
   multiview: { layers: 3, attachments: attachments(), steps: sequence({ ...LOAD_ALL, viewMask: 0b110 }) },
   row: { routes: WITH_SUBPASSES, size: [67, 1], attachments: attachments(), steps: sequence(LOAD_ALL) },
+  luma: { size: SIZE, attachments: attachments({}, { a: LUMA, d: LUMA }), steps: sequence(LOAD_ALL) },
+  video: { size: SIZE, attachments: VIDEO, steps: sequence(LOAD_ALL) },
+  cleared_video: { routes: WITH_SUBPASSES, size: SIZE, attachments: VIDEO, steps: sequence(PLAIN_CLEARS) },
   rows: { size: [67, 1], layers: 3, attachments: attachments(), steps: sequence({ ...LOAD_ALL, viewMask: 0b110 }) },
 } satisfies Record<string, Partial<Case>>;
 
@@ -44,6 +51,8 @@ const KINDS: Record<string, [build: Build, rule: string, settings: Setting[]]> =
   reinterpreted: [{ imageFormat: 'reinterpreted' }, 'IMG-2', ANY],
   extended_usage: [{ imageFormat: 'extended_usage' }, 'IMG-1', SINGLE_SAMPLE],
   compressed: [{ imageFormat: 'compressed' }, 'IMG-2', PLAIN],
+  plane: [{ imageFormat: 'plane' }, 'IMG-2', ['luma', 'video', 'cleared_video']],
+  disjoint_plane: [{ imageFormat: 'disjoint_plane' }, 'IMG-2', ['video', 'luma', 'cleared_video']],
   sampled: [{ imageUsage: 'sampled' }, 'IMG-1', SINGLE_SAMPLE],
   storage: [{ imageUsage: 'storage' }, 'IMG-1', SINGLE_SAMPLE],
   host_transfer: [{ imageUsage: 'host_transfer' }, 'IMG-1', SINGLE_SAMPLE],

@@ -8,6 +8,7 @@ set(COMMANDS
     vkCreateComputePipelines vkCreateShaders vkAllocateDescriptorSets vkUpdateDescriptorSets vkTransitionImageLayout
     vkSetEvent vkResetEvent vkWriteResourceDescriptors vkCreateDescriptorUpdateTemplate
     vkUpdateDescriptorSetWithTemplate vkGetDescriptor vkCreateIndirectCommandsLayout vkCreateSemaphore
+    vkCreateSwapchain vkAcquireNextImage
     vkAllocateCommandBuffers vkBeginCommandBuffer vkEndCommandBuffer vkResetCommandBuffer vkCmdExecuteCommands
     vkCreateCommandPool vkResetCommandPool vkQueueSubmit vkQueueSubmit2
     vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations vkCmdSetRenderingInputAttachmentIndices
@@ -43,7 +44,8 @@ set(COMMANDS
     vkCmdSetDepthClampRange vkCmdSetDiscardRectangle vkCmdSetDiscardRectangleEnable vkCmdSetDiscardRectangleMode
     vkCmdSetSampleLocations vkCmdSetSampleLocationsEnable vkCmdSetConservativeRasterizationMode
     vkCmdSetExtraPrimitiveOverestimationSize vkCmdSetColorBlendAdvanced
-    vkCmdWriteBufferMarkerAMD vkCmdWriteBufferMarker2AMD)
+    vkCmdWriteBufferMarkerAMD vkCmdWriteBufferMarker2AMD vkCmdBeginDebugUtilsLabel vkCmdInsertDebugUtilsLabel
+    vkCmdEndDebugUtilsLabel vkCmdDebugMarkerBegin vkCmdDebugMarkerInsert vkCmdDebugMarkerEnd)
 
 # Structures that only a pNext chain reaches.
 set(CHAINED
@@ -72,7 +74,8 @@ set(CHAINED
     VkPipelineDiscardRectangleStateCreateInfoEXT VkPipelineSampleLocationsStateCreateInfoEXT
     VkPipelineRasterizationConservativeStateCreateInfoEXT VkPipelineViewportDepthClampControlCreateInfoEXT
     VkDepthBiasRepresentationInfoEXT VkPipelineShaderStageModuleIdentifierCreateInfoEXT VkImageViewMinLodCreateInfoEXT
-    VkImageCompressionControlEXT VkImageDrmFormatModifierListCreateInfoEXT VkImageAlignmentControlCreateInfoMESA)
+    VkImageCompressionControlEXT VkImageDrmFormatModifierListCreateInfoEXT VkImageAlignmentControlCreateInfoMESA
+    VkImageSwapchainCreateInfoKHR VkDebugUtilsObjectNameInfoEXT)
 
 # What a device is asked about: a structure, then the versions and extensions of which any one provides it.
 set(QUERIED

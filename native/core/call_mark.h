@@ -7,7 +7,7 @@
 
 namespace localread {
 
-/// suite/runner/call-mark.ts reads this layout. There are two texts, so that a sudden end never leaves half of one.
+/// suite/runner/pool/call-mark.ts reads this layout. With two texts, a sudden end never leaves half of one.
 struct CallMark {
   uint8_t current;
   /// Such as `in call 35, vkQueueSubmit (submit)`, or empty outside the driver.

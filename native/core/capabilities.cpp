@@ -86,6 +86,7 @@ Json PhysicalDevice::capabilities() const {
   addScalars(limits, structNamed("VkPhysicalDeviceLimits"), &properties_.limits);
   // Its commands that enable and set the mode came with the second version.
   limits["VK_EXT_discard_rectangles.specVersion"] = specVersionOf(VK_EXT_DISCARD_RECTANGLES_EXTENSION_NAME);
+  limits["queueFamilyCount"] = queueFamilies().size();
 
   Arena arena;
   for (const QueriedStruct& queried : queriedStructs()) {

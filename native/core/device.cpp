@@ -7,15 +7,14 @@ namespace {
 
 constexpr VkMemoryPropertyFlags kHost = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
 
-uint32_t graphicsFamily(const PhysicalDevice& physical) {
-  const auto query = VK_FUNCTION(physical.instance(), vkGetPhysicalDeviceQueueFamilyProperties);
-  const auto families = enumerate<VkQueueFamilyProperties>("", [&](uint32_t* count, VkQueueFamilyProperties* items) {
-    query(physical.handle(), count, items);
-    return VK_SUCCESS;
-  });
+/// The first queue family that can draw and compute, and then another if there is one.
+std::vector<uint32_t> chooseFamilies(const PhysicalDevice& physical) {
+  const auto families = physical.queueFamilies();
   constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
   for (uint32_t index = 0; index < families.size(); ++index) {
-    if ((families[index].queueFlags & kNeeded) == kNeeded) return index;
+    if ((families[index].queueFlags & kNeeded) != kNeeded) continue;
+    if (families.size() == 1) return {index};
+    return {index, index == 0 ? 1u : 0u};
   }
   throw SetupError("the device has no graphics queue");
 }
@@ -50,13 +49,13 @@ std::vector<VkMemoryPropertyFlags> memoryPreferences(MemoryKind kind) {
 Device::Device(const PhysicalDevice& physical, const Json& request)
     : physical_(physical), getProcAddr_(VK_FUNCTION(physical.instance(), vkGetDeviceProcAddr)) {
   VK_FUNCTION(physical.instance(), vkGetPhysicalDeviceMemoryProperties)(physical.handle(), &memory_);
-  family_ = graphicsFamily(physical);
-  create(physical, request, family_);
+  families_ = chooseFamilies(physical);
+  create(physical, request, family());
   cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyDevice)(handle_, nullptr); });
-  VK_FUNCTION(*this, vkGetDeviceQueue)(handle_, family_, 0, &queue_);
+  VK_FUNCTION(*this, vkGetDeviceQueue)(handle_, family(), 0, &queue_);
 
   const VkCommandPoolCreateInfo poolInfo{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
-                                         VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, family_};
+                                         VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT, family()};
   check(VK_FUNCTION(*this, vkCreateCommandPool)(handle_, &poolInfo, nullptr, &pool_), "vkCreateCommandPool");
   cleanup_.add([this] { VK_FUNCTION(*this, vkDestroyCommandPool)(handle_, pool_, nullptr); });
 
@@ -100,6 +99,11 @@ PFN_vkVoidFunction Device::function(std::string_view name) {
   // A driver that lacks a command of an enabled version or extension fails the plan like any other fault.
   if (!found) throw CallError("vkGetDeviceProcAddr for " + std::string(name), VK_ERROR_EXTENSION_NOT_PRESENT);
   return found;
+}
+
+std::span<const uint32_t> Device::twoFamilies() const {
+  if (families_.size() < 2) throw Unsupported("needs two queue families");
+  return families_;
 }
 
 void Device::awaitFence() {

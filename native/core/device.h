@@ -6,7 +6,7 @@
 
 namespace localread {
 
-enum class MemoryKind { Device, Lazy, Host, Sparse, Exported };
+enum class MemoryKind { Device, Lazy, Host, Sparse, Exported, Swapchain };
 
 /// A VkDevice with one queue, one command pool and one fence.
 class Device {
@@ -17,9 +17,12 @@ class Device {
   /// `name` must outlive the device, as literals and reflected names do.
   PFN_vkVoidFunction function(std::string_view name);
 
+  const PhysicalDevice& physical() const { return physical_; }
   VkDevice handle() const { return handle_; }
   VkQueue queue() const { return queue_; }
-  uint32_t family() const { return family_; }
+  uint32_t family() const { return families_[0]; }
+  /// Its own queue family and another. Throws Unsupported if there is no other.
+  std::span<const uint32_t> twoFamilies() const;
   VkCommandPool pool() const { return pool_; }
   VkFence fence() const { return fence_; }
 
@@ -39,7 +42,7 @@ class Device {
   std::unordered_map<std::string_view, PFN_vkVoidFunction> functions_;
   VkPhysicalDeviceMemoryProperties memory_;
   VkDevice handle_ = VK_NULL_HANDLE;
-  uint32_t family_;
+  std::vector<uint32_t> families_;
   VkQueue queue_ = VK_NULL_HANDLE;
   VkCommandPool pool_ = VK_NULL_HANDLE;
   VkFence fence_ = VK_NULL_HANDLE;

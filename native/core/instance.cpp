@@ -50,11 +50,14 @@ std::vector<const char*> cStrings(const std::vector<std::string>& strings) {
   return pointers;
 }
 
-Instance::Instance(const Options& options, uint32_t apiVersion, MessageLog& log)
+Instance::Instance(const Options& options, uint32_t apiVersion, MessageLog& log, std::vector<std::string> extensions)
     : getProcAddr_(openLoader(options.loader)), apiVersion_(apiVersion) {
   const size_t earlierMessages = log.size();
   const std::vector<std::string> layers = layerNames(options);
   requireLayers(layers);
+  for (const std::string& name : extensions) {
+    if (!offers(name)) throw Unsupported("needs the instance extension " + name);
+  }
 
   auto application = blank<VkApplicationInfo>(VK_STRUCTURE_TYPE_APPLICATION_INFO);
   application.pApplicationName = "localread";
@@ -67,11 +70,11 @@ Instance::Instance(const Options& options, uint32_t apiVersion, MessageLog& log)
   if (options.validate) chain.pNext = &settings;
 
   auto info = blank<VkInstanceCreateInfo>(VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO);
-  std::vector<const char*> extensions;
   // The validation layer brings this extension. Android's loader may lack it.
   const bool hasMessenger = options.validate || offers(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
   if (hasMessenger) {
-    extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    if (std::ranges::count(extensions, VK_EXT_DEBUG_UTILS_EXTENSION_NAME) == 0)
+      extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
     info.pNext = &chain;
   }
 #ifdef __APPLE__
@@ -81,11 +84,12 @@ Instance::Instance(const Options& options, uint32_t apiVersion, MessageLog& log)
   }
 #endif
   const std::vector<const char*> layerPointers = cStrings(layers);
+  const std::vector<const char*> extensionPointers = cStrings(extensions);
   info.pApplicationInfo = &application;
   info.enabledLayerCount = static_cast<uint32_t>(layerPointers.size());
   info.ppEnabledLayerNames = layerPointers.data();
-  info.enabledExtensionCount = static_cast<uint32_t>(extensions.size());
-  info.ppEnabledExtensionNames = extensions.data();
+  info.enabledExtensionCount = static_cast<uint32_t>(extensionPointers.size());
+  info.ppEnabledExtensionNames = extensionPointers.data();
 
   VkInstance instance;
   check(VK_FUNCTION(*this, vkCreateInstance)(&info, nullptr, &instance), "vkCreateInstance");

@@ -23,9 +23,11 @@ std::vector<Item> enumerate(std::string_view call, Query query) {
 /// A VkInstance, with core and synchronization validation reporting to a log unless the options leave the layer out.
 class Instance {
  public:
-  Instance(const Options& options, uint32_t apiVersion, MessageLog& log);
+  /// Throws Unsupported if the loader lacks one of the extensions.
+  Instance(const Options& options, uint32_t apiVersion, MessageLog& log, std::vector<std::string> extensions = {});
 
   PFN_vkVoidFunction function(const char* name) const;
+  VkInstance handle() const { return handle_; }
   std::vector<VkPhysicalDevice> physicalDevices() const;
   uint32_t apiVersion() const { return apiVersion_; }
   /// The Vulkan version that the validation layer was built for, or 0 if it is off.

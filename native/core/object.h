@@ -22,8 +22,12 @@ class Object {
   const std::vector<Pointer>& parents() const { return parents_; }
   VkDeviceSize memorySize() const { return memorySize_; }
 
-  /// For an image or a buffer.
-  void bindMemory(MemoryKind kind, bool hasAddress = false);
+  /// Acquires the next image of a swapchain, and waits until it may be used.
+  static Pointer acquiredFrom(const Pointer& swapchain);
+
+  /// `planes` is the number of planes of a disjoint image, and otherwise zero.
+  void bindImage(MemoryKind kind, uint32_t planes);
+  void bindBuffer(MemoryKind kind, bool hasAddress);
   VkDeviceAddress deviceAddress() const;
   /// The binary of a shader object, or the identifier of a shader module. It lives in the arena.
   std::span<std::byte> shaderBinary(Arena& arena) const;
@@ -38,13 +42,19 @@ class Object {
   }
 
  private:
+  VkDeviceMemory allocate(const VkMemoryRequirements& needs, MemoryKind kind, const void* chain = nullptr);
+  void bindPlanes(MemoryKind kind, uint32_t planes);
+
   Device& device_;
   std::string_view type_;
   uint64_t handle_;
   std::vector<Pointer> parents_;
-  VkDeviceMemory memory_ = VK_NULL_HANDLE;
+  /// One for each plane of a disjoint image.
+  std::vector<VkDeviceMemory> memories_;
   VkDeviceSize memorySize_ = 0;
   bool isMappable_ = false;
+  /// A descriptor set goes with its pool, and an acquired image with its swapchain.
+  bool goesWithParent_;
   std::span<uint8_t> hostBytes_;
 };
 

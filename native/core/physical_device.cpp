@@ -15,12 +15,7 @@ std::string lowerCase(std::string text) {
 
 /// The executor has one queue, which must then bind sparse memory too.
 bool graphicsQueuesBindSparse(const PhysicalDevice& device) {
-  const auto query = VK_FUNCTION(device.instance(), vkGetPhysicalDeviceQueueFamilyProperties);
-  const auto families = enumerate<VkQueueFamilyProperties>("", [&](uint32_t* count, VkQueueFamilyProperties* items) {
-    query(device.handle(), count, items);
-    return VK_SUCCESS;
-  });
-  return std::ranges::none_of(families, [](const VkQueueFamilyProperties& family) {
+  return std::ranges::none_of(device.queueFamilies(), [](const VkQueueFamilyProperties& family) {
     return (family.queueFlags & (VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_SPARSE_BINDING_BIT)) == VK_QUEUE_GRAPHICS_BIT;
   });
 }
@@ -105,6 +100,14 @@ bool PhysicalDevice::hasLocalRead() const {
   return apiVersion() >= VK_API_VERSION_1_4 || hasExtension(VK_KHR_DYNAMIC_RENDERING_LOCAL_READ_EXTENSION_NAME);
 }
 
+std::vector<VkQueueFamilyProperties> PhysicalDevice::queueFamilies() const {
+  const auto query = VK_FUNCTION(*instance_, vkGetPhysicalDeviceQueueFamilyProperties);
+  return enumerate<VkQueueFamilyProperties>("", [&](uint32_t* count, VkQueueFamilyProperties* items) {
+    query(handle_, count, items);
+    return VK_SUCCESS;
+  });
+}
+
 void PhysicalDevice::queryProperties(void* chain) const {
   auto properties = blank<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
   properties.pNext = chain;
@@ -121,6 +124,9 @@ VkFormatFeatureFlags PhysicalDevice::formatFeatures(VkFormat format, VkImageTili
 bool PhysicalDevice::supportsImage(const VkImageCreateInfo& image) const {
   if ((image.flags & VK_IMAGE_CREATE_SPARSE_BINDING_BIT) && !graphicsQueuesBindSparse(*this)) return false;
   if ((image.flags & VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT) && !supportsSparseResidency(*this, image)) return false;
+  // The query below need not refuse this (VUID 02260).
+  const bool isDisjoint = image.flags & VK_IMAGE_CREATE_DISJOINT_BIT;
+  if (isDisjoint && !(formatFeatures(image.format, image.tiling) & VK_FORMAT_FEATURE_DISJOINT_BIT)) return false;
   auto question = blank<VkPhysicalDeviceImageFormatInfo2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_FORMAT_INFO_2);
   question.format = image.format;
   question.type = image.imageType;

@@ -24,6 +24,7 @@ class PhysicalDevice {
   uint32_t apiVersion() const { return properties_.apiVersion; }
   bool hasExtension(std::string_view name) const;
   bool hasLocalRead() const;
+  std::vector<VkQueueFamilyProperties> queueFamilies() const;
 
   Json identity() const;
   Json capabilities() const;

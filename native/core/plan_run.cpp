@@ -1,9 +1,11 @@
 #include "plan_run.h"
 
 #include <bit>
+#include <utility>
 
 #include "call_mark.h"
 #include "junk_heap.h"
+#include "swapchain.h"
 
 namespace localread {
 namespace {
@@ -19,6 +21,7 @@ MemoryKind memoryKindOf(const Json& call) {
   if (name == "host") return MemoryKind::Host;
   if (name == "sparse") return MemoryKind::Sparse;
   if (name == "exported") return MemoryKind::Exported;
+  if (name == "swapchain") return MemoryKind::Swapchain;
   throw PlanError("unknown memory " + inQuotes(name));
 }
 
@@ -74,12 +77,16 @@ PlanRun::PlanRun(Device& device, SharedObjects& shared, MessageLog& log, Arena& 
       decoder_(arena, blobs, std::bind_front(&PlanRun::handleOf, this),
                [this](std::string_view id) { return objectNamed(id)->shaderBinary(arena_); }) {}
 
-PlanRun::~PlanRun() {
+PlanRun::~PlanRun() { releaseObjects(); }
+
+void PlanRun::releaseObjects() {
+  if (std::exchange(isReleased_, true)) return;
   log_.release();
   onCall_(std::nullopt);
   mentioned_.clear();
   // Command buffers go first, which spares the layer from invalidating them once for each object.
   std::erase_if(objects_, [](const auto& entry) { return entry.second->type() == "VkCommandBuffer"; });
+  objects_.clear();
 }
 
 void PlanRun::perform(std::span<const Json* const> calls) {
@@ -110,6 +117,8 @@ void PlanRun::performCall(const Json& call) {
   if (name == "vkGetDescriptorEXT") placeDescriptor(command.arguments, call.at("into"), arguments);
   if (createsObject(name)) {
     create(command, call, arguments);
+  } else if (name == "vkAcquireNextImageKHR") {
+    acquire(call);
   } else {
     invoke(command, arguments);
   }
@@ -131,18 +140,47 @@ bool PlanRun::reuse(const Json& call) {
   return true;
 }
 
-void PlanRun::create(const Command& command, const Json& call, std::byte* arguments) {
-  const Layout& parameters = command.arguments;
+std::string PlanRun::newId(const Json& call) const {
   const std::string id = call.value("id", "");
   if (id.empty()) throw PlanError("needs an id");
   if (objects_.contains(id) || id == "pool") throw PlanError("the id " + inQuotes(id) + " is taken");
+  return id;
+}
+
+/// Fills in what only the device knows, and makes sure of what only it can be asked.
+void PlanRun::completeInfo(const Layout& parameters, std::byte* arguments) {
+  if (parameters.name == "vkCreateCommandPool") {
+    infoOf<VkCommandPoolCreateInfo>(parameters, arguments).queueFamilyIndex = device_.family();
+  } else if (parameters.name == "vkCreateDescriptorSetLayout") {
+    requireSupport(device_, infoOf<VkDescriptorSetLayoutCreateInfo>(parameters, arguments));
+  } else if (parameters.name == "vkCreateImage") {
+    auto& info = infoOf<VkImageCreateInfo>(parameters, arguments);
+    if (info.sharingMode != VK_SHARING_MODE_CONCURRENT || info.pQueueFamilyIndices) return;
+    const std::span families = device_.twoFamilies();
+    info.queueFamilyIndexCount = static_cast<uint32_t>(families.size());
+    info.pQueueFamilyIndices = families.data();
+  } else if (parameters.name == "vkCreateSwapchainKHR") {
+    auto& info = infoOf<VkSwapchainCreateInfoKHR>(parameters, arguments);
+    info.surface = createHeadlessSurface(device_);
+    mentioned_.push_back(std::make_shared<Object>(device_, "VkSurfaceKHR", std::bit_cast<uint64_t>(info.surface),
+                                                  std::vector<Object::Pointer>()));
+    fitToSurface(device_, info);
+  }
+}
+
+/// The plan cannot know which image comes next, so the call's id names it.
+void PlanRun::acquire(const Json& call) {
+  const std::string id = newId(call);
+  if (mentioned_.empty() || mentioned_.front()->type() != "VkSwapchainKHR") throw PlanError("swapchain is missing");
+  objects_.emplace(id, Object::acquiredFrom(mentioned_.front()));
+}
+
+void PlanRun::create(const Command& command, const Json& call, std::byte* arguments) {
+  const Layout& parameters = command.arguments;
+  const std::string id = newId(call);
   const auto moreIds = call.value("moreIds", std::vector<std::string>());
   requireObjects(parameters, arguments, 1 + moreIds.size());
-
-  if (parameters.name == "vkCreateCommandPool")
-    infoOf<VkCommandPoolCreateInfo>(parameters, arguments).queueFamilyIndex = device_.family();
-  if (parameters.name == "vkCreateDescriptorSetLayout")
-    requireSupport(device_, infoOf<VkDescriptorSetLayoutCreateInfo>(parameters, arguments));
+  completeInfo(parameters, arguments);
 
   const Field& output = parameters.fields.back();
   std::vector<uint64_t> handles(1 + moreIds.size());
@@ -167,13 +205,13 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
 
   const bool isShared = call.value("shared", false);
   if (output.type == "VkImage") {
-    object->bindMemory(memoryKindOf(call));
+    object->bindImage(memoryKindOf(call), call.value("planes", 0u));
     // The next plan must not find this one's picture in it.
     if (isShared) object->map(object->memorySize());
   } else if (output.type == "VkBuffer") {
     const MemoryKind kind = memoryKindOf(call);
     const auto& info = infoOf<VkBufferCreateInfo>(parameters, arguments);
-    object->bindMemory(kind, info.usage & VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
+    object->bindBuffer(kind, info.usage & VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT);
     if (kind == MemoryKind::Host) object->map(info.size);
   }
   fillHostBytes(*object, call);
@@ -226,10 +264,18 @@ void PlanRun::fillHostBytes(const Object& object, const Json& call) const {
   std::ranges::copy(blob, bytes.begin());
 }
 
-std::vector<uint8_t> PlanRun::readBack(const std::string& id) const {
-  const std::span<uint8_t> bytes = objectNamed(id)->hostBytes();
-  if (bytes.empty()) throw PlanError("the readback " + inQuotes(id) + " is not a host buffer");
-  return {bytes.begin(), bytes.end()};
+std::map<std::string, std::vector<uint8_t>> PlanRun::finish(const Json& readbacks) {
+  std::map<std::string, Object::Pointer> buffers;
+  for (const Json& name : readbacks) {
+    const auto& id = name.get_ref<const std::string&>();
+    buffers[id] = objectNamed(id);
+    if (buffers[id]->hostBytes().empty()) throw PlanError("the readback " + inQuotes(id) + " is not a host buffer");
+  }
+  // The copies take the room of the images and uploads.
+  releaseObjects();
+  std::map<std::string, std::vector<uint8_t>> copies;
+  for (const auto& [id, buffer] : buffers) copies[id].assign(buffer->hostBytes().begin(), buffer->hostBytes().end());
+  return copies;
 }
 
 const Object::Pointer& PlanRun::objectNamed(std::string_view id) const {

@@ -15,12 +15,17 @@ class PlanRun {
 
   /// Performs the calls in order, up to the first that the layer withholds.
   void perform(std::span<const Json* const> calls);
-  std::vector<uint8_t> readBack(const std::string& id) const;
+  /// Gives the bytes of the host buffers with these ids. No call may follow.
+  std::map<std::string, std::vector<uint8_t>> finish(const Json& readbacks);
 
  private:
+  void releaseObjects();
   void performCall(const Json& call);
   bool reuse(const Json& call);
   void create(const Command& command, const Json& call, std::byte* arguments);
+  void completeInfo(const Layout& parameters, std::byte* arguments);
+  void acquire(const Json& call);
+  std::string newId(const Json& call) const;
   void invoke(const Command& command, std::byte* arguments);
   void supplyOwnHandles(const Layout& parameters, std::byte* arguments) const;
   void placeDescriptor(const Layout& parameters, const Json& into, std::byte* arguments);
@@ -38,6 +43,7 @@ class PlanRun {
   std::map<std::string, Object::Pointer, std::less<>> objects_;
   /// The objects that the current call names.
   std::vector<Object::Pointer> mentioned_;
+  bool isReleased_ = false;
 };
 
 }  // namespace localread

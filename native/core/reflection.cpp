@@ -102,6 +102,15 @@ uint64_t constantsValue(std::string_view names) {
 
 std::span<const QueriedStruct> queriedStructs() { return kQueried; }
 
+std::string formatName(VkFormat format) {
+  // The formats come before the flags whose names start alike.
+  for (const Constant& constant : kConstants) {
+    if (constant.value == static_cast<uint64_t>(format) && std::string_view(constant.name).starts_with("VK_FORMAT_"))
+      return constant.name;
+  }
+  return "VkFormat " + std::to_string(format);
+}
+
 std::string resultName(VkResult result) {
   // VkResult is the header's first enumeration, so its names come first.
   for (const Constant& constant : kConstants) {

@@ -54,5 +54,6 @@ uint64_t constantsValue(std::string_view names);
 
 std::span<const QueriedStruct> queriedStructs();
 std::string resultName(VkResult result);
+std::string formatName(VkFormat format);
 
 }  // namespace localread

@@ -27,9 +27,9 @@ uint32_t apiVersionOf(const Json& request) {
 
 Session::Session(const Options& options, MessageLog& log) : options_(options), log_(log) {
   // Every usable driver accepts an instance of 1.3, and some refuse 1.4.
-  const PhysicalDevice chosen = PhysicalDevice::choose(instance(VK_API_VERSION_1_3), options.device);
-  physicals_.emplace(VK_API_VERSION_1_3, chosen);
-  newest_ = &physical(chosen.apiVersion() >= VK_API_VERSION_1_4 ? VK_API_VERSION_1_4 : VK_API_VERSION_1_3);
+  const InstanceKind first{VK_API_VERSION_1_3, {}};
+  newest_ = &physicals_.emplace(first, PhysicalDevice::choose(instance(first), options.device)).first->second;
+  if (newest_->apiVersion() >= VK_API_VERSION_1_4) newest_ = &physical({VK_API_VERSION_1_4, {}});
 }
 
 Execution Session::run(std::string_view lines, const Blobs& blobs) {
@@ -57,21 +57,22 @@ Execution Session::run(std::string_view lines, const Blobs& blobs) {
   return execution;
 }
 
-const Instance& Session::instance(uint32_t version) {
-  return instances_.try_emplace(version, options_, version, log_).first->second;
+const Instance& Session::instance(const InstanceKind& kind) {
+  return instances_.try_emplace(kind, options_, kind.first, log_, kind.second).first->second;
 }
 
-const PhysicalDevice& Session::physical(uint32_t version) {
-  const auto found = physicals_.find(version);
+const PhysicalDevice& Session::physical(const InstanceKind& kind) {
+  const auto found = physicals_.find(kind);
   if (found != physicals_.end()) return found->second;
-  return physicals_.emplace(version, physicals_.at(VK_API_VERSION_1_3).through(instance(version))).first->second;
+  return physicals_.emplace(kind, newest_->through(instance(kind))).first->second;
 }
 
 /// Moves the requested device out of the cache into `borrowed`, or creates it there.
 void Session::borrowDevice(const Json& request, std::list<CachedDevice>& borrowed) {
   const auto found = std::ranges::find(devices_, request, &CachedDevice::request);
   if (found != devices_.end()) return borrowed.splice(borrowed.end(), devices_, found);
-  const PhysicalDevice& chosen = physical(apiVersionOf(request));
+  const PhysicalDevice& chosen =
+      physical({apiVersionOf(request), request.value("instanceExtensions", std::vector<std::string>())});
   for (const Message& message : chosen.instance().creationMessages()) log_.add(message);
   borrowed.emplace_back(chosen, request);
 }
@@ -87,9 +88,7 @@ void Session::perform(const ParsedPlan& plan, const Blobs& blobs, Execution& exe
   {
     PlanRun run(borrowed.front().device, borrowed.front().shared, log_, arena_, blobs, options_.onCall);
     run.perform(plan.calls);
-    if (!log_.hasWithheld()) {
-      for (const Json& id : plan.head.at("readbacks")) execution.readbacks[id] = run.readBack(id);
-    }
+    if (!log_.hasWithheld()) execution.readbacks = run.finish(plan.head.at("readbacks"));
   }
   if (isReusable) devices_.splice(devices_.begin(), borrowed);
   trim();

@@ -22,8 +22,11 @@ class Session {
     SharedObjects shared;
   };
 
-  const Instance& instance(uint32_t version);
-  const PhysicalDevice& physical(uint32_t version);
+  /// A version of Vulkan, and the extensions that a plan asks for.
+  using InstanceKind = std::pair<uint32_t, std::vector<std::string>>;
+
+  const Instance& instance(const InstanceKind& kind);
+  const PhysicalDevice& physical(const InstanceKind& kind);
   void borrowDevice(const Json& request, std::list<CachedDevice>& borrowed);
   void perform(const ParsedPlan& plan, const Blobs& blobs, Execution& execution);
   void trim();
@@ -32,8 +35,8 @@ class Session {
   MessageLog& log_;
   PlanParser parser_;
   Arena arena_;
-  std::map<uint32_t, Instance> instances_;
-  std::map<uint32_t, PhysicalDevice> physicals_;
+  std::map<InstanceKind, Instance> instances_;
+  std::map<InstanceKind, PhysicalDevice> physicals_;
   const PhysicalDevice* newest_ = nullptr;
   /// Most recently used first.
   std::list<CachedDevice> devices_;

@@ -28,7 +28,10 @@ export interface Capabilities {
   extensions: string[];
   /** By C type, every feature structure that the device knows, with the members that are true. */
   features: Record<string, string[]>;
-  /** The scalar members of VkPhysicalDeviceLimits and of the property structures. An extent is `NAME.width` and `NAME.height`. */
+  /**
+   * The scalar members of VkPhysicalDeviceLimits and of the property structures, and `queueFamilyCount`. An extent is
+   * `NAME.width` and `NAME.height`.
+   */
   limits: Record<string, number>;
   /** The VkFormatFeatureFlags of a `VK_FORMAT_…` in a `VK_IMAGE_TILING_…`, by default optimal. */
   formatFeatures(format: string, tiling?: string): number;

@@ -8,6 +8,8 @@ export interface Feature {
   aliases?: string[];
   /** Extensions that its own depends on. */
   requires?: string[];
+  /** The extensions of the instance that it takes. */
+  instance?: string[];
   /** Vulkan 1.4 has it without the extension. */
   isIn14?: boolean;
   /**
@@ -361,6 +363,15 @@ const TABLE = {
     'VK_EXT_device_generated_commands',
     WHEN_NEEDED,
   ),
+  descriptorBufferCaptureReplay: struct('DescriptorBufferFeaturesEXT', 'VK_EXT_descriptor_buffer', WHEN_NEEDED),
+  VK_KHR_swapchain: {
+    extension: 'VK_KHR_swapchain',
+    instance: ['VK_KHR_surface', 'VK_EXT_headless_surface'],
+    ...WHEN_NEEDED,
+  },
+  ...extensionsWhenNeeded('VK_KHR_swapchain_mutable_format'),
+  VK_EXT_debug_utils: { instance: ['VK_EXT_debug_utils'], ...WHEN_NEEDED },
+  VK_EXT_debug_marker: { extension: 'VK_EXT_debug_marker', instance: ['VK_EXT_debug_report'], ...WHEN_NEEDED },
 } satisfies Record<string, Feature>;
 
 export type FeatureName = keyof typeof TABLE;

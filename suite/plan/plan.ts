@@ -17,12 +17,15 @@ export interface Struct {
   [member: string]: Value | undefined;
 }
 
-/** One Vulkan call. The executor supplies `device`, `queue`, `fence`, `pAllocator` and a pool's queue family; `"@pool"` is its own command pool. */
+/**
+ * One Vulkan call. The executor supplies `device`, `queue`, `fence`, `pAllocator`, the queue families of a pool and of a
+ * concurrent image, and a swapchain's headless surface with the members that depend on it. `"@pool"` is its own command pool.
+ */
 export interface Call {
   fn: string;
   /** By parameter name. */
   args: Struct;
-  /** Names the object that the call creates or allocates. */
+  /** Names the object that the call creates or allocates, or the image that vkAcquireNextImageKHR acquires. */
   id?: string;
   /** Names the others, where linked shaders must be created together. They are never shared. */
   moreIds?: string[];
@@ -31,10 +34,12 @@ export interface Call {
   /** For a shared object whose id is no such digest: the name to keep it under. */
   keptAs?: string;
   /**
-   * For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`. The last two are for an
-   * image, and `exported` is as an opaque file descriptor.
+   * For vkCreateImage and vkCreateBuffer: the memory to bind. `lazy` falls back to `device`. The last three are for an
+   * image. `exported` is as an opaque file descriptor, and `swapchain` is that of the next image, which is acquired.
    */
-  memory?: 'device' | 'lazy' | 'host' | 'sparse' | 'exported';
+  memory?: 'device' | 'lazy' | 'host' | 'sparse' | 'exported' | 'swapchain';
+  /** For a disjoint image: the number of its planes. */
+  planes?: number;
   /** For a pipeline that may not be compiled: the id of one that takes its place if the driver would have to. */
   ifNotCached?: string;
   /** For a buffer in host memory: the blob that it starts with. */
@@ -53,6 +58,8 @@ export interface Call {
 export interface DeviceRequest {
   apiVersion: '1.3' | '1.4';
   extensions: string[];
+  /** A plan that has any gets an instance apart from the usual one, and is unsupported if the loader lacks one. */
+  instanceExtensions?: string[];
   /** The feature structures to chain, by C type, each with the members to turn on. */
   features: Record<string, string[]>;
 }

@@ -1,4 +1,6 @@
+import { FORMAT_NAMES } from '../../suite/formats/names';
 import { Needs } from '../../suite/plan/needs';
+import { vk } from '../../suite/plan/spelling';
 import { prepareStack } from '../../suite/stack/stack';
 import { capabilitiesOf } from '../fuzz/device';
 import { driverOffers, evidenceFor } from './driver-offers';
@@ -15,6 +17,21 @@ test.each(['lavapipe', 'swiftshader'])('the extensions on record are those of %s
     (name) => extensions.includes(name) !== recorded.extensions.includes(name),
   );
   expect(differing.slice(leeway)).toEqual([]);
+});
+
+test.each(['lavapipe', 'swiftshader'])('%s can attach no format that a Y′CbCr conversion takes', async (driver) => {
+  const [ATTACHMENT, CHROMA_SAMPLES] = [0x280, 0x820000];
+  const device = capabilitiesOf(await prepareStack({ driver }));
+  const features = FORMAT_NAMES.map((name) => device.formatFeatures(vk('FORMAT', name)));
+  const attachable = features.filter((bits) => bits & ATTACHMENT);
+  expect(attachable.length).toBeGreaterThan(40);
+  expect(attachable.filter((bits) => bits & CHROMA_SAMPLES)).toEqual([]);
+});
+
+test('a plan for two queue families is only compiled', () => {
+  const needs = new Needs();
+  needs.limit('queueFamilyCount', 2);
+  expect(evidenceFor(needs, drivers)).toBe('only compiled');
 });
 
 test.each([

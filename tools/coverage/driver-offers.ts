@@ -5,7 +5,7 @@ import { readData } from './coverage';
 
 export const OFFERS_FILE = 'driver-offers.json';
 
-export const KINDS_OF_OFFER = ['sampleCounts', 'features', 'extensions'] as const;
+export const KINDS_OF_OFFER = ['sampleCounts', 'queueFamilyCounts', 'features', 'extensions'] as const;
 
 /** The file has, for each thing that is offered, the names of its drivers with spaces between them. */
 export type OffersFile = { builds: Record<string, string> } & Record<Kind, Record<string, string>>;
@@ -22,18 +22,19 @@ export type Evidence = (typeof EVIDENCE)[number];
 export function driverOffers(): DriverOffers[] {
   const file = readData<OffersFile>(OFFERS_FILE);
   return Object.entries(file.builds).map(([name, build]) => {
-    const [sampleCounts, features, extensions] = KINDS_OF_OFFER.map((kind) =>
+    const [sampleCounts, queueFamilyCounts, features, extensions] = KINDS_OF_OFFER.map((kind) =>
       Object.keys(file[kind]).filter((offer) => file[kind][offer].split(' ').includes(name)),
     );
-    return { name, build, sampleCounts, features, extensions };
+    return { name, build, sampleCounts, queueFamilyCounts, features, extensions };
   });
 }
 
-/** What the drivers can do with a plan, going by its features and sample counts. */
-export function evidenceFor({ features, images }: Needs, drivers: DriverOffers[]): Evidence {
+/** What the drivers can do with a plan, going by its features, sample counts and queue families. */
+export function evidenceFor({ features, images, limits }: Needs, drivers: DriverOffers[]): Evidence {
   const able = drivers.filter(
     (driver) =>
       [...features].every((name) => driver.features.includes(name)) &&
+      driver.queueFamilyCounts.includes(String(limits.get('queueFamilyCount') ?? 1)) &&
       images.every(({ samples }) => driver.sampleCounts.includes(String(samples))),
   );
   if (able.length === 0) return 'never run';

@@ -22,6 +22,7 @@ async function offersOf(name: string): Promise<DriverOffers> {
     sampleCounts: [1, 2, 4, 8, 16, 32, 64]
       .filter((count) => device.limits.framebufferColorSampleCounts & count)
       .map(String),
+    queueFamilyCounts: [1, 2].filter((count) => count <= device.limits.queueFamilyCount).map(String),
     features: (Object.keys(FEATURES) as FeatureName[]).filter((feature) =>
       offers(device, orSubstitute(device, feature)),
     ),

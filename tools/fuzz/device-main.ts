@@ -9,6 +9,7 @@ import type { Struct } from '../../suite/plan/plan';
 import { bits, vk } from '../../suite/plan/spelling';
 import { MAINTENANCE_5_FORMATS } from '../../suite/route/builder/images';
 import { COMPRESSED, COMPRESSED_FLAGS } from '../../suite/route/variations/images/image-format';
+import { PLANAR_FLAGS, PLANAR_FORMAT } from '../../suite/route/variations/images/planes';
 
 export interface DeviceFacts extends CapabilityData {
   /** By `VK_FORMAT_…` name. The sample counts hold for every usage that a route may ask for. */
@@ -20,6 +21,11 @@ const OPTIONAL: Struct[] = [
   { tiling: 'VK_IMAGE_TILING_LINEAR' },
   { imageType: 'VK_IMAGE_TYPE_1D' },
   { imageType: 'VK_IMAGE_TYPE_3D' },
+];
+/** Formats that only a view in another can attach, with the flags for that. */
+const ATTACHED_THROUGH_VIEWS: [format: string, flags: string[]][] = [
+  ...Object.values(COMPRESSED).map((name): [string, string[]] => [vk('FORMAT', name), COMPRESSED_FLAGS]),
+  [PLANAR_FORMAT, PLANAR_FLAGS],
 ];
 const USAGES = ['input_attachment', 'sampled', 'transfer_src', 'transfer_dst'];
 
@@ -35,8 +41,8 @@ function factsOf({ formatFeatures, supportsImage, ...data }: Capabilities): Devi
     const lacks = OPTIONAL.filter((members) => !supportsImage({ ...image, samples: 1, ...members }));
     formats[format] = { features: formatFeatures(format), sampleCounts, lacks };
   }
-  for (const format of Object.values(COMPRESSED).map((name) => vk('FORMAT', name))) {
-    const flags = bits('IMAGE_CREATE', COMPRESSED_FLAGS);
+  for (const [format, flagNames] of ATTACHED_THROUGH_VIEWS) {
+    const flags = bits('IMAGE_CREATE', flagNames);
     const usage = String(bits('IMAGE_USAGE', ['color_attachment', ...USAGES]));
     if (supportsImage({ imageType: 'VK_IMAGE_TYPE_2D', format, flags, usage, samples: 1 }))
       formats[format] = { features: 0, sampleCounts: [1], lacks: [] };

@@ -1,4 +1,4 @@
-// The fields of `build` that say how images and views are made. Each applies to every attachment that can take it.
+// The fields of `build` that say how images and views are made. Most apply to every attachment that can take them.
 import { choice, flag, optional } from './fields';
 
 export const VIEW_TYPES = [
@@ -27,6 +27,8 @@ export const imageFields = {
       'reinterpreted',
       'extended_usage',
       'compressed',
+      'plane',
+      'disjoint_plane',
     ]),
   ),
   imageUsage: optional(
@@ -39,7 +41,7 @@ export const imageFields = {
   ),
   imageMemory: optional(
     choice(
-      'Linear tiling, a flag, a request about compression or alignment, or memory that can be exported. A sparse image is bound whole.',
+      'Linear tiling, a flag, a request about compression or alignment, memory that can be exported, or sharing by two queue families. A sparse image is bound whole.',
       [
         'linear',
         'alias',
@@ -50,7 +52,15 @@ export const imageFields = {
         'linear_modifier',
         'uncompressed',
         'aligned',
+        'concurrent',
       ],
+    ),
+  ),
+  swapchain: optional(
+    choice(
+      "One attachment is an image of a headless surface's swapchain, or is bound to the memory of one. It is the first " +
+        'in the most common format for displays, which is b8g8r8a8_unorm.',
+      ['acquired', 'bound'],
     ),
   ),
   views: optional(

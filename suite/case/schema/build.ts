@@ -200,6 +200,8 @@ export const build = object('How the commands and pipelines are built. None of t
       'buffer_markers',
       'inherited_query',
       'inherited_condition',
+      'debug_labels',
+      'debug_markers',
     ]),
   ),
   commandBuffers: optional(

@@ -73,8 +73,11 @@ export function requestFor(device: Capabilities, needs: Needs, usesCore: boolean
     if (extension) for (const required of [...requires, extension]) extensions.add(required);
   }
   for (const struct of needs.emptyStructs) features[struct] ??= [];
+  const wanted: DeviceRequest = { apiVersion: is14 ? '1.4' : '1.3', extensions: [...extensions], features };
+  const instanceExtensions = names.flatMap((name) => FEATURES[name].instance ?? []);
+  if (instanceExtensions.length > 0) wanted.instanceExtensions = instanceExtensions;
   return {
-    device: { apiVersion: is14 ? '1.4' : '1.3', extensions: [...extensions], features },
+    device: wanted,
     on: new Set(names.filter((name) => !off.includes(name))),
     asCore,
   };

@@ -187,10 +187,34 @@ function componentsOf(format: Value | undefined): string {
   return (String(format).match(/[RGBA]\d+/g) ?? []).sort().join();
 }
 
+/** What the images of a swapchain are like (#swapchain-wsi-image-create-info). */
+export function impliedImage({
+  pNext,
+  flags,
+  imageFormat,
+  imageExtent,
+  imageArrayLayers,
+  imageUsage,
+}: Struct): ImageInfo {
+  return {
+    pNext,
+    flags: flags && 'VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT|VK_IMAGE_CREATE_EXTENDED_USAGE_BIT',
+    imageType: 'VK_IMAGE_TYPE_2D',
+    format: String(imageFormat),
+    extent: { ...(imageExtent as Struct), depth: 1 },
+    arrayLayers: imageArrayLayers,
+    samples: 1,
+    usage: String(imageUsage),
+  };
+}
+
 const RULES: Record<string, Rule> = {
+  vkCreateSwapchainKHR: ({ needs }, { pCreateInfo }) => needs.images.push(impliedImage(pCreateInfo as Struct)),
   vkCreateImage({ needs }, { pCreateInfo }) {
     const info = pCreateInfo as ImageInfo;
-    needs.images.push(info);
+    // The swapchain has asked for such an image.
+    if (!chained(info, 'VkImageSwapchainCreateInfoKHR')) needs.images.push(info);
+    if (info.sharingMode === 'VK_SHARING_MODE_CONCURRENT') needs.limit('queueFamilyCount', 2);
     if (info.samples > 1 && Number(info.arrayLayers) > 1) needs.portability.add('multisampleArrayImage');
   },
   vkCreateImageView({ needs, infoOf }, { pCreateInfo }) {

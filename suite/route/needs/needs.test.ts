@@ -117,6 +117,7 @@ test('every name in a plan comes with Vulkan 1.3, or with an extension that the 
       FEATURES[name].extension,
       ...(FEATURES[name].aliases ?? []),
       ...(FEATURES[name].requires ?? []),
+      ...(FEATURES[name].instance ?? []),
     ]);
     const sent = calls.filter(({ onlyWith }) => !onlyWith).map(({ fn, args }) => [fn, args]);
     for (const name of new Set(JSON.stringify(sent).match(/\b(vk|Vk|VK_)\w+/g))) {

@@ -1,7 +1,7 @@
 // Works out what a plan needs of the device from the calls and the SPIR-V that it sends, so that nothing declares it.
 import type { Needs } from '../../plan/needs';
 import type { Plan, Struct, Value } from '../../plan/plan';
-import { addDrawNeeds, CALL_RULES, type Reading } from './calls';
+import { addDrawNeeds, CALL_RULES, impliedImage, type Reading } from './calls';
 import { MEMBER_RULES } from './members';
 import { addNeedsOfNames } from './names';
 import { shaderFacts } from './shaders';
@@ -38,6 +38,7 @@ export function addNeedsOfPlan(needs: Needs, { calls, blobs }: Pick<Plan, 'calls
     if (onlyWith) continue;
     const info = args.pCreateInfo ?? args.pAllocateInfo ?? (args.pCreateInfos as Struct[] | undefined)?.[0];
     if (id && info) infos.set(`@${id}`, info as Struct);
+    if (fn === 'vkAcquireNextImageKHR') infos.set(`@${id}`, impliedImage(reading.infoOf(args.swapchain)));
     addNeedsOfNames(needs, fn);
     addNeedsOfValue(needs, args);
     CALL_RULES.get(fn)?.(reading, args);

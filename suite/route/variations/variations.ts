@@ -19,6 +19,7 @@ import { imageMemory } from './images/image-memory';
 import { largerImages, spareSubresources } from './images/image-size';
 import { imageUsage } from './images/image-usage';
 import { separateLayouts } from './images/separate-layouts';
+import { swapchain } from './images/swapchain';
 import { viewType } from './images/view-type';
 import { views } from './images/views';
 import { advancedBlend } from './pipelines/advanced-blend';
@@ -101,6 +102,9 @@ const VARIATIONS: Variation[] = [
   // These have a submission of their own, which no other variation may alter
   shadingRateAttachment,
   densityMapAttachment,
+
+  // A swapchain takes over an image as all the others have left it
+  swapchain,
 ];
 
 export function withVariations(builder: PlanBuilder, route: RouteName, calls: Calls): Call[] {

@@ -1,8 +1,10 @@
 import { selectCases } from '../../../suite/catalogue/catalogue';
+import { FEATURES } from '../../../suite/plan/features';
 import { Needs } from '../../../suite/plan/needs';
 import type { Call } from '../../../suite/plan/plan';
 import { localread } from '../../cli/testing/localread';
-import { apiCoverageOf, validPlans, type ApiReasons, type NamedPlan } from './api-coverage';
+import { driverOffers } from '../driver-offers';
+import { apiCoverageOf, apiReasons, validPlans, type ApiReasons, type NamedPlan } from './api-coverage';
 import { holds } from './offered';
 import { loadRegistry, parseRegistry } from './registry';
 
@@ -82,6 +84,20 @@ test('everything that is core or that a driver on record offers has cases or a r
   expect(stdout).toMatch(/^vkCmdDraw +[1-9]\d* +[1-9]\d* +covered/m);
   expect(status).toBe(0);
 }, 600_000);
+
+test('nothing that is core, or that lavapipe or SwiftShader offers, is left untested', () => {
+  const bundled = driverOffers().filter(({ name }) => ['lavapipe', 'swiftshader'].includes(name));
+  const offeredButUntested = ({ reasons }: ApiReasons) => {
+    const isLacked = (feature) => feature in FEATURES && !bundled.some(({ features }) => features.includes(feature));
+    const left = reasons.filter(({ feature }) => !isLacked(feature));
+    const { items } = apiCoverageOf([], registry, { reasons: left }, bundled);
+    return items.filter(({ state }) => state === 'untested').map(({ id }) => id);
+  };
+  expect(offeredButUntested(apiReasons())).toEqual([]);
+  const items = ['VK_SHARING_MODE_CONCURRENT', 'VkImageSwapchainCreateInfoKHR', 'VkPipelineBinaryInfoKHR'];
+  const excuse: ApiReasons = { reasons: [{ state: 'untested', reason: 'Why.', feature: 'multiview', items }] };
+  expect(offeredButUntested(excuse).sort()).toEqual(items.slice(0, 2));
+});
 
 test('handles lead to libraries, views and images, and constants count however they are spelt', () => {
   const uses = usesIn(begin(), bind('reader'), draw, end);

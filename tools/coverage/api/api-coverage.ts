@@ -2,6 +2,7 @@
 import { selectCases, type Tier } from '../../../suite/catalogue/catalogue';
 import { keepsPasses } from '../../../suite/catalogue/job';
 import type { Entry } from '../../../suite/catalogue/sources';
+import type { FeatureName } from '../../../suite/plan/features';
 import type { Needs } from '../../../suite/plan/needs';
 import type { Call } from '../../../suite/plan/plan';
 import { prepare } from '../../../suite/worker/prepare';
@@ -23,7 +24,8 @@ export type Excuse = 'cannot matter' | 'not offered' | 'untested';
 
 /** cases/api-reasons.json. */
 export interface ApiReasons {
-  reasons: { state: Excuse; reason: string; items: string[] }[];
+  /** `feature` is one that the items take, beyond their version or extension. */
+  reasons: { state: Excuse; reason: string; feature?: FeatureName; items: string[] }[];
 }
 
 export interface ApiItem extends Record<keyof Meetings, number> {
@@ -68,7 +70,10 @@ export function* countedCases(tier: Tier = 'quick'): Generator<Entry> {
 
 function uncountedItems(registry: Registry, drivers: DriverOffers[]): ApiItem[] {
   return surfaceOf(registry).map(({ id, group, comesWith }): ApiItem => {
-    const offered = drivers.flatMap(({ extensions }) => providerOf(registry, comesWith, extensions) ?? []);
+    // An extension of the instance is on record as a feature.
+    const offered = drivers.flatMap(
+      ({ extensions, features }) => providerOf(registry, comesWith, [...extensions, ...features]) ?? [],
+    );
     const from = offered[0] ?? registry.providers.get(comesWith)?.[0].name ?? '';
     const state = offered.length > 0 ? 'missing' : 'not offered';
     return { id, group, from, read: 0, remap: 0, state, evidence: 'never run' };

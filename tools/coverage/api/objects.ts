@@ -12,6 +12,8 @@ export function namesIn(value: Value | undefined, mark: '@' | '#' = '@', found: 
   return found;
 }
 
+const makesImage = ({ fn }: Call): boolean => fn === 'vkCreateImage' || fn === 'vkAcquireNextImageKHR';
+
 export class PlanObjects {
   private readonly creations = new Map<string, Call>();
   private readonly named = new Map<Call, Call[]>();
@@ -38,7 +40,7 @@ export class PlanObjects {
 
   /** The creation of the image behind a view. */
   imageOf(view: Call): Call | undefined {
-    return this.namedBy(view).find(({ fn }) => fn === 'vkCreateImage');
+    return this.namedBy(view).find(makesImage);
   }
 
   /** The calls, and all that stands behind them. Of images and views, only those of `attached` images count. */
@@ -47,7 +49,7 @@ export class PlanObjects {
     const isSet = ({ fn }: Call): boolean => fn === 'vkAllocateDescriptorSets';
     const counts = (call: Call): boolean => {
       if (call.fn === 'vkCreateImageView') return attached.has(this.imageOf(call));
-      return call.fn === 'vkCreateImage' ? attached.has(call) : call.fn !== 'vkAllocateCommandBuffers';
+      return makesImage(call) ? attached.has(call) : call.fn !== 'vkAllocateCommandBuffers';
     };
     // A set's iterator also visits what is added on the way.
     for (const call of reached) {

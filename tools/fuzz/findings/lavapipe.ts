@@ -81,6 +81,9 @@ export const IN_EVERY_LAVAPIPE: Triggers = {
 };
 
 export const IN_OLD_LAVAPIPE: Triggers = {
+  'lavapipe-swapchain-memory': ({ build }) => build.swapchain === 'bound',
+  'lavapipe-second-plane': ({ build, attachments }) =>
+    !!build.imageFormat?.endsWith('plane') && attachments.some(({ format }) => format.name === 'r8g8_unorm'),
   'lavapipe-query-before-pipeline': ({ build }) =>
     build.dynamicState === 'none' && /queries/.test(build.alongside ?? ''),
   'lavapipe-restart-with-count': ({ build }) =>

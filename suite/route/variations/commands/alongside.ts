@@ -2,7 +2,7 @@
 import type { Build } from '../../../case/case';
 import type { Call, Struct } from '../../../plan/plan';
 import { bits } from '../../../plan/spelling';
-import { chain } from '../../../plan/structs';
+import { chain, listOf } from '../../../plan/structs';
 import { glslLines } from '../../shaders/vertex';
 import { drawCalls, drawnPipelines, replaceDraws, type DrawCall } from '../draws';
 import { dynamicStatesOf } from '../pipelines/state-commands';
@@ -130,6 +130,16 @@ const captureVertices: Work = (plan) => {
   });
 };
 
+/** Drivers hand labels on to their tracing tools, and some write them into the command stream. */
+function labelDraws(plan: PlanEditor, commandTo: (verb: string) => string, label: Struct): void {
+  replaceDraws(plan, ({ call }) => [
+    beside(call, commandTo('Begin'), label),
+    beside(call, commandTo('Insert'), label),
+    call,
+    beside(call, commandTo('End')),
+  ]);
+}
+
 const FRAGMENTS = { pipelineStatistics: bits('QUERY_PIPELINE_STATISTIC', ['fragment_shader_invocations']) };
 
 const WORK: Record<NonNullable<Build['alongside']>, Work> = {
@@ -205,6 +215,16 @@ const WORK: Record<NonNullable<Build['alongside']>, Work> = {
     const args = { pipelineBindPoint: 'VK_PIPELINE_BIND_POINT_COMPUTE', pipeline };
     replaceDraws(plan, ({ call }) => [beside(call, 'vkCmdBindPipeline', args), call]);
   },
+  debug_labels(plan) {
+    labelDraws(plan, (verb) => `vkCmd${verb}DebugUtilsLabelEXT`, { pLabelInfo: { pLabelName: 'draw' } });
+    // Only the stage of a pipeline can carry a name.
+    if (plan.build.pipelines === 'shader_objects') return;
+    const name = { type: 'VkDebugUtilsObjectNameInfoEXT', objectType: 'VK_OBJECT_TYPE_SHADER_MODULE' };
+    for (const stage of plan.graphicsPipelines().flatMap(({ pStages }) => listOf(pStages)))
+      chain(stage, { ...name, pObjectName: 'shader' });
+  },
+  debug_markers: (plan) =>
+    labelDraws(plan, (verb) => `vkCmdDebugMarker${verb}EXT`, { pMarkerInfo: { pMarkerName: 'draw' } }),
   device_masks: (plan) =>
     replaceDraws(plan, ({ call }) => [beside(call, 'vkCmdSetDeviceMask', { deviceMask: 1 }), call]),
 };

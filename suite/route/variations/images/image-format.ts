@@ -20,6 +20,7 @@ import {
   type ImageChange,
   type PlannedImage,
 } from './planned-image';
+import { asPlane } from './planes';
 import { keepUsageOfViews } from './views';
 
 const BLOCK_SIDE = 4;
@@ -126,6 +127,8 @@ const CHANGES: Record<NonNullable<Build['imageFormat']>, ImageChange> = {
       addUsage(planned, 'storage');
     },
   },
+  plane: asPlane(),
+  disjoint_plane: asPlane('disjoint'),
   // Each texel of the view is one block of the image.
   compressed: {
     needs: 'a plain 2D colour image of 8 or 16 bytes a texel, with one level and layer, that starts with a pattern',

@@ -50,6 +50,11 @@ const CHANGES: Record<NonNullable<Build['imageMemory']>, ImageChange> = {
   },
   uncompressed: asking({ type: 'VkImageCompressionControlEXT', flags: 'VK_IMAGE_COMPRESSION_DISABLED_EXT' }),
   aligned: asking({ type: 'VkImageAlignmentControlCreateInfoMESA', maximumRequestedAlignment: 4096 }),
+  concurrent: {
+    needs: 'an image',
+    suits: () => true,
+    apply: ({ info }) => (info.sharingMode = 'VK_SHARING_MODE_CONCURRENT'),
+  },
   alias: { needs: 'an image', suits: () => true, apply: (planned) => addCreateFlags(planned, 'alias') },
   sparse: sparse(),
   sparse_aliased: sparse('sparse_aliased'),

@@ -56,14 +56,31 @@ INTERCEPT(VkResult, vkCreateShadersEXT, VkDevice handle, uint32_t count, const V
   return ON_DEVICE(device, vkCreateShadersEXT, count, real.data(), allocator, shaders);
 }
 
+constexpr VkImageUsageFlags kUsageOfTiles =
+    VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+
 INTERCEPT(VkResult, vkCreateImage, VkDevice handle, const VkImageCreateInfo* info, Allocator allocator,
           VkImage* image) {
   Device& device = deviceOf(handle);
   VkImageCreateInfo real = *info;
-  real.usage |= VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+  real.usage |= kUsageOfTiles;
   if (const VkResult failure = ON_DEVICE(device, vkCreateImage, &real, allocator, image)) return failure;
   real.pNext = nullptr;
   device.images[*image] = real;
+  return VK_SUCCESS;
+}
+
+INTERCEPT(VkResult, vkCreateSwapchainKHR, VkDevice handle, const VkSwapchainCreateInfoKHR* info, Allocator allocator,
+          VkSwapchainKHR* swapchain) {
+  Device& device = deviceOf(handle);
+  VkSwapchainCreateInfoKHR real = *info;
+  real.imageUsage |= kUsageOfTiles;
+  if (const VkResult failure = ON_DEVICE(device, vkCreateSwapchainKHR, &real, allocator, swapchain)) return failure;
+  uint32_t count = 0;
+  check(ON_DEVICE(device, vkGetSwapchainImagesKHR, *swapchain, &count, nullptr));
+  std::vector<VkImage> images(count);
+  check(ON_DEVICE(device, vkGetSwapchainImagesKHR, *swapchain, &count, images.data()));
+  for (const VkImage image : images) device.images[image] = impliedImage(real);
   return VK_SUCCESS;
 }
 

@@ -48,6 +48,21 @@ const Struct* findInChain(const void* chain, VkStructureType type) {
   return reinterpret_cast<const Struct*>(link);
 }
 
+/// What the images of a swapchain are like.
+inline VkImageCreateInfo impliedImage(const VkSwapchainCreateInfoKHR& swapchain) {
+  auto image = blank<VkImageCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO);
+  if (swapchain.flags & VK_SWAPCHAIN_CREATE_MUTABLE_FORMAT_BIT_KHR)
+    image.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_EXTENDED_USAGE_BIT;
+  image.imageType = VK_IMAGE_TYPE_2D;
+  image.format = swapchain.imageFormat;
+  image.extent = {swapchain.imageExtent.width, swapchain.imageExtent.height, 1};
+  image.mipLevels = 1;
+  image.arrayLayers = swapchain.imageArrayLayers;
+  image.samples = VK_SAMPLE_COUNT_1_BIT;
+  image.usage = swapchain.imageUsage;
+  return image;
+}
+
 template <class Item>
 std::span<const Item> items(const Item* first, uint32_t count) {
   return {first, first ? count : 0};

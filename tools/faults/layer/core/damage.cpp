@@ -65,10 +65,12 @@ void fillMemory(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size, uint8_t byte
   CALL(gpu, vkUnmapMemory, memory);
 }
 
-bool hasBlocks(const Image& image) { return image.flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT; }
+bool hasBlocksOrPlanes(const Image& image) {
+  return image.flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT || describe(image.format).planes > 1;
+}
 
 void spoilImage(Gpu& gpu, VkImage image, const VkImageSubresourceRange& range) {
-  if (hasBlocks(gpu.objects.images.at(image))) return;
+  if (hasBlocksOrPlanes(gpu.objects.images.at(image))) return;
   const VkClearValue junk = junkFor(gpu, gpu.objects.images.at(image).format);
   drain(gpu);
   if (range.aspectMask == kColor)

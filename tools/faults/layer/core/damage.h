@@ -6,7 +6,7 @@
 namespace faults {
 
 /// The layer can neither clear such an image nor copy it by the coordinates of a view.
-bool hasBlocks(const Image& image);
+bool hasBlocksOrPlanes(const Image& image);
 
 /// Software drivers can map all their memory.
 void fillMemory(Gpu& gpu, VkDeviceMemory memory, VkDeviceSize size, uint8_t byte);

@@ -27,7 +27,7 @@ Attachment attachmentOf(Gpu& gpu, const VkRenderingAttachmentInfo* info, VkImage
   const auto* flags = findInChain<AttachmentFlags>(info->pNext, AttachmentFlags::kType);
   attachment.hasFeedbackFlag = flags && flags->flags & AttachmentFlags::kFeedback;
   if (hooks().clearValue) hooks().clearValue(attachment.view.format, attachment.info.clearValue);
-  if (hasBlocks(gpu.objects.images[attachment.view.image])) stopCaching(gpu);
+  if (hasBlocksOrPlanes(gpu.objects.images[attachment.view.image])) stopCaching(gpu);
   gpu.pass.attached.push_back(attachment);
   return attachment;
 }

@@ -21,6 +21,7 @@ FormatInfo describe(VkFormat format) {
   const auto traits = static_cast<vk::Format>(format);
   FormatInfo info;
   info.bytes = vk::blockSize(traits);
+  info.planes = vk::planeCount(traits);
   for (uint8_t component = 0; component < vk::componentCount(traits); ++component) {
     const char name = *vk::componentName(traits, component);
     if (component == 0) info.numeric = vk::componentNumericFormat(traits, component);

@@ -16,6 +16,7 @@ struct FormatInfo {
   /// Of the first component: UNORM, SRGB, UINT and so on.
   std::string_view numeric;
   uint32_t bytes = 0;
+  uint32_t planes = 1;
 
   bool isInteger() const { return numeric.ends_with("INT"); }
   VkColorComponentFlags components() const;

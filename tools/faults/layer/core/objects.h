@@ -21,9 +21,11 @@ struct View {
   uint32_t baseLayer = 0;
   uint32_t layers = 1;
   bool hasOwnUsage = false;
+  /// The aspect of the plane that it shows, if its image has several. `aspects` is then colour.
+  VkImageAspectFlags plane = 0;
 
   auto operator<=>(const View&) const = default;
-  VkImageSubresourceRange range() const { return {aspects, level, 1, baseLayer, layers}; }
+  VkImageSubresourceRange range() const { return {plane ? plane : aspects, level, 1, baseLayer, layers}; }
 };
 
 /// What wrote an image last, outside the present pass.
@@ -31,6 +33,8 @@ enum class Filled { Never, ByCopy, ByClear, ByPass, ByResolve };
 
 struct Image : VkImageCreateInfo {
   bool hasFormatList = false;
+  /// It belongs to a swapchain, or is bound to the memory of one.
+  bool isPresentable = false;
   Filled filled = Filled::Never;
 
   /// The slices of a 3D image count as layers.
@@ -125,6 +129,8 @@ struct CommandBuffer {
 /// An entry outlives its object, until the handle is used again.
 struct Objects {
   std::map<VkImage, Image> images;
+  /// What the images of each are like.
+  std::map<VkSwapchainKHR, Image> swapchains;
   std::map<VkImageView, View> views;
   std::map<VkBuffer, VkBufferCreateInfo> buffers;
   std::map<VkDeviceAddress, VkBuffer> buffersByAddress;

@@ -75,8 +75,8 @@ Resource makeTwin(Gpu& gpu, const Resource& resource) {
   Resource twin = resource;
   VkMemoryRequirements needs;
   Image info = gpu.objects.images.at(resource.image);
-  info.flags &=
-      ~(VK_IMAGE_CREATE_SPARSE_BINDING_BIT | VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT | VK_IMAGE_CREATE_SPARSE_ALIASED_BIT);
+  info.flags &= ~(VK_IMAGE_CREATE_SPARSE_BINDING_BIT | VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT |
+                  VK_IMAGE_CREATE_SPARSE_ALIASED_BIT | VK_IMAGE_CREATE_DISJOINT_BIT);
   check(CALL(gpu, vkCreateImage, &info, nullptr, &twin.image));
   gpu.objects.images[twin.image] = info;
   CALL(gpu, vkGetImageMemoryRequirements, twin.image, &needs);

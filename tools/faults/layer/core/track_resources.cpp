@@ -1,4 +1,6 @@
 // Remembers images and buffers.
+#include <utility>
+
 #include "fault.h"
 #include "intercept.h"
 #include "survey.h"
@@ -20,9 +22,26 @@ INTERCEPT(VkResult, vkCreateImage, const VkImageCreateInfo* given, Allocator all
   if (info.usage & kAttached) info.usage |= VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
   const VkResult result = CALL(gpu, vkCreateImage, &info, allocator, image);
   const bool hasFormatList = findInChain<void>(info.pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO);
+  const bool isBound = findInChain<void>(info.pNext, VK_STRUCTURE_TYPE_IMAGE_SWAPCHAIN_CREATE_INFO_KHR);
   info.pNext = nullptr;
   info.pQueueFamilyIndices = nullptr;
-  if (result == VK_SUCCESS) gpu.objects.images[*image] = {info, hasFormatList};
+  if (result == VK_SUCCESS) gpu.objects.images[*image] = {info, hasFormatList, isBound};
+  return result;
+}
+
+INTERCEPT(VkResult, vkCreateSwapchainKHR, const VkSwapchainCreateInfoKHR* given, Allocator allocator,
+          VkSwapchainKHR* swapchain) {
+  VkSwapchainCreateInfoKHR info = *given;
+  info.imageUsage |= VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;
+  const VkResult result = CALL(gpu, vkCreateSwapchainKHR, &info, allocator, swapchain);
+  const bool hasFormatList = findInChain<void>(info.pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO);
+  if (result == VK_SUCCESS) gpu.objects.swapchains[*swapchain] = {impliedImage(info), hasFormatList, true};
+  return result;
+}
+
+INTERCEPT(VkResult, vkGetSwapchainImagesKHR, VkSwapchainKHR swapchain, uint32_t* count, VkImage* images) {
+  const VkResult result = CALL(gpu, vkGetSwapchainImagesKHR, swapchain, count, images);
+  for (const VkImage image : items(images, *count)) gpu.objects.images[image] = gpu.objects.swapchains.at(swapchain);
   return result;
 }
 
@@ -32,8 +51,9 @@ INTERCEPT(VkResult, vkCreateImageView, const VkImageViewCreateInfo* info, Alloca
   const auto& [aspects, level, levels, baseLayer, layers] = info->subresourceRange;
   const uint32_t remaining = gpu.objects.images[info->image].layersAt(level) - baseLayer;
   const bool hasOwnUsage = findInChain<void>(info->pNext, VK_STRUCTURE_TYPE_IMAGE_VIEW_USAGE_CREATE_INFO);
-  gpu.objects.views[*view] = {
+  View& made = gpu.objects.views[*view] = {
       info->image, info->viewType, info->format, aspects, level, baseLayer, std::min(layers, remaining), hasOwnUsage};
+  if (!(aspects & (kColor | kDepth | kStencil))) made.plane = std::exchange(made.aspects, kColor);
   return result;
 }
 
