@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstring>
+#include <span>
 #include <vector>
 
 namespace localread {
@@ -29,6 +30,19 @@ class Arena {
       block.used = 0;
     }
     current_ = 0;
+  }
+
+  /// All that is in use, or nothing if that does not lie in one piece.
+  std::span<const std::byte> contents() const {
+    if (blocks_.empty() || current_ > 0) return {};
+    return std::span(blocks_[0].bytes).first(blocks_[0].used);
+  }
+
+  /// Puts earlier contents back at their old address, so that the pointers among them hold again.
+  std::byte* restore(std::span<const std::byte> earlier) {
+    std::ranges::copy(earlier, blocks_[0].bytes.begin());
+    blocks_[0].used = earlier.size();
+    return blocks_[0].bytes.data();
   }
 
  private:

@@ -71,6 +71,26 @@ std::byte* Decoder::decode(const Layout& layout, const Json& value) {
   return target;
 }
 
+std::byte* Decoder::decode(const Layout& layout, const Json& value, Decoded& earlier) {
+  arena_.scramble();
+  if (!earlier.bytes.empty()) {
+    try {
+      std::byte* target = arena_.restore(earlier.bytes);
+      for (const auto& [place, size, id, type] : earlier.handles) storeInteger(place, size, handleOf_(id, type));
+      return target;
+    } catch (const PlanError&) {
+      // Decoding it again fails too, and names the member.
+      arena_.scramble();
+    }
+  }
+  handles_.clear();
+  hasPlansBytes_ = false;
+  std::byte* target = decode(layout, value);
+  const auto bytes = arena_.contents();
+  if (!hasPlansBytes_) earlier = {{bytes.begin(), bytes.end()}, handles_};
+  return target;
+}
+
 void Decoder::decodeStruct(const Layout& layout, const Json& value, std::byte* target, bool isChained) {
   if (!value.is_object()) reject(value, layout.name);
   if (layout.sType != VK_STRUCTURE_TYPE_MAX_ENUM) store(target, layout.sType);
@@ -115,11 +135,13 @@ size_t Decoder::decodePointer(const Field& field, const Json& value, std::byte* 
     return size;
   }
   if (hasSigil(value, '#') && field.kind != Kind::Struct && field.kind != Kind::Handle) {
+    hasPlansBytes_ = true;
     const auto blob = blobNamed(blobs_, std::string_view(textOf(value)).substr(1));
     std::ranges::copy(std::as_bytes(blob), pointAt(blob.size()));
     return blob.size();
   }
   if ((field.kind == Kind::Void || field.type == "uint8_t") && hasSigil(value, '@') && binaryOf_) {
+    hasPlansBytes_ = true;
     const std::span<std::byte> binary = binaryOf_(std::string_view(textOf(value)).substr(1));
     store(target, binary.data());
     return binary.size();
@@ -167,16 +189,21 @@ void Decoder::decodeElement(const Field& field, const Json& value, std::byte* ta
     case Kind::Handle:
       if (value.is_null()) return;
       if (!hasSigil(value, '@')) reject(value, "\"@id\" or null");
-      return storeInteger(target, field.elementSize, handleOf_(std::string_view(textOf(value)).substr(1), field.type));
+      return decodeHandle(field, value, target);
     case Kind::Float:
       if (value.is_string()) return store(target, static_cast<float>(constantsValue(textOf(value))));
       if (!value.is_number()) reject(value, "a number");
       return store(target, value.get<float>());
     default:
-      if (hasSigil(value, '@') && field.type == "VkDeviceAddress")
-        return store(target, handleOf_(std::string_view(textOf(value)).substr(1), field.type));
+      if (hasSigil(value, '@') && field.type == "VkDeviceAddress") return decodeHandle(field, value, target);
       return storeInteger(target, field.elementSize, integerOf(field, value));
   }
+}
+
+void Decoder::decodeHandle(const Field& field, const Json& value, std::byte* target) {
+  const std::string_view id = std::string_view(textOf(value)).substr(1);
+  storeInteger(target, field.elementSize, handleOf_(id, field.type));
+  handles_.push_back({target, field.elementSize, id, field.type});
 }
 
 }  // namespace localread

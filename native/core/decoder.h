@@ -30,6 +30,18 @@ uint64_t loadInteger(const std::byte* source, size_t size);
 
 std::span<const uint8_t> blobNamed(const Blobs& blobs, std::string_view name);
 
+/// What a value was decoded to, which serves again with the same arena once its handles are looked up anew.
+struct Decoded {
+  struct Handle {
+    std::byte* place;
+    size_t size;
+    std::string_view id, type;
+  };
+  /// Empty if the value has not been decoded, or holds a blob or a binary, which differ from plan to plan.
+  std::vector<std::byte> bytes;
+  std::vector<Handle> handles;
+};
+
 /// Turns a plan's JSON values into Vulkan's structures, by the rules in suite/plan/plan.ts.
 class Decoder {
  public:
@@ -43,6 +55,8 @@ class Decoder {
 
   /// The result lives in the arena.
   std::byte* decode(const Layout& layout, const Json& value);
+  /// The same for a value that may come again, with the same `earlier`. It takes the whole arena.
+  std::byte* decode(const Layout& layout, const Json& value, Decoded& earlier);
 
  private:
   void decodeStruct(const Layout& layout, const Json& value, std::byte* target, bool isChained = false);
@@ -52,11 +66,15 @@ class Decoder {
   void decodeChain(const Json& chain, std::byte* target);
   void decodeElements(const Field& field, const Json& value, std::byte* target);
   void decodeElement(const Field& field, const Json& value, std::byte* target);
+  void decodeHandle(const Field& field, const Json& value, std::byte* target);
 
   Arena& arena_;
   const Blobs& blobs_;
   HandleOf handleOf_;
   BinaryOf binaryOf_;
+  /// Of the value that is being decoded.
+  std::vector<Decoded::Handle> handles_;
+  bool hasPlansBytes_ = false;
 };
 
 }  // namespace localread

@@ -1,10 +1,12 @@
 #include "plan_parser.h"
 
+#include <utility>
+
 namespace localread {
 namespace {
 
 /// Of text. Parsed, it takes about ten times as much.
-constexpr size_t kMostRememberedBytes = 512 * 1024;
+constexpr size_t kMostRecentBytes = 512 * 1024;
 
 /// Removes the first line from `lines`, and gives it.
 std::string_view takeLine(std::string_view& lines) {
@@ -16,20 +18,21 @@ std::string_view takeLine(std::string_view& lines) {
 }  // namespace
 
 ParsedPlan PlanParser::parse(std::string_view lines) {
-  if (rememberedBytes_ > kMostRememberedBytes) {
-    remembered_.clear();
-    rememberedBytes_ = 0;
+  if (recentBytes_ > kMostRecentBytes) {
+    older_ = std::exchange(recent_, {});
+    recentBytes_ = 0;
   }
-  ParsedPlan plan{parseLine(takeLine(lines)), {}};
+  ParsedPlan plan{parseLine(takeLine(lines)).value, {}};
   while (!lines.empty()) plan.calls.push_back(&parseLine(takeLine(lines)));
   return plan;
 }
 
-const Json& PlanParser::parseLine(std::string_view line) {
-  std::string key(line);
-  if (const auto found = remembered_.find(key); found != remembered_.end()) return found->second;
-  rememberedBytes_ += line.size();
-  return remembered_.emplace(std::move(key), Json::parse(line)).first->second;
+ParsedLine& PlanParser::parseLine(std::string_view line) {
+  key_ = line;
+  if (const auto found = recent_.find(key_); found != recent_.end()) return found->second;
+  recentBytes_ += line.size();
+  if (auto node = older_.extract(key_)) return recent_.insert(std::move(node)).position->second;
+  return recent_.emplace(key_, ParsedLine{Json::parse(line), {}}).first->second;
 }
 
 }  // namespace localread

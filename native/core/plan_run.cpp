@@ -89,14 +89,14 @@ void PlanRun::releaseObjects() {
   objects_.clear();
 }
 
-void PlanRun::perform(std::span<const Json* const> calls) {
+void PlanRun::perform(std::span<ParsedLine* const> calls) {
   for (size_t index = 0; index < calls.size() && !log_.hasWithheld(); ++index) {
-    const Json& call = *calls[index];
+    const Json& call = calls[index]->value;
     log_.attributeTo(index);
     onCall_(index);
     const MarkedPlanCall marked(index, call.value("tag", ""));
     try {
-      performCall(call);
+      performCall(call, calls[index]->arguments);
     } catch (const PlanError& error) {
       throw PlanError("call " + std::to_string(index) + " (" + call.value("fn", "") + "): " + error.what());
     } catch (const CallError&) {
@@ -106,13 +106,13 @@ void PlanRun::perform(std::span<const Json* const> calls) {
   }
 }
 
-void PlanRun::performCall(const Json& call) {
+void PlanRun::performCall(const Json& call, Decoded& earlier) {
   const Command& command = commandNamed(call.at("fn").get_ref<const std::string&>());
   const std::string_view name = command.arguments.name;
   if (call.value("shared", false) && reuse(call)) return;
 
   mentioned_.clear();
-  std::byte* arguments = decoder_.decode(command.arguments, call.at("args"));
+  std::byte* arguments = decoder_.decode(command.arguments, call.at("args"), earlier);
   supplyOwnHandles(command.arguments, arguments);
   if (name == "vkGetDescriptorEXT") placeDescriptor(command.arguments, call.at("into"), arguments);
   if (createsObject(name)) {
@@ -196,6 +196,8 @@ void PlanRun::create(const Command& command, const Json& call, std::byte* argume
     // A call that fails on one of several objects leaves the others to be destroyed.
     for (const uint64_t handle : handles)
       if (handle && !moreIds.empty()) Object(device_, output.type, handle, {});
+    const bool compiles = output.type == "VkPipeline" || output.type == "VkShaderEXT";
+    if (compiles && error.result != VK_ERROR_DEVICE_LOST) throw CompileError(error);
     throw;
   }
   for (size_t place = 0; place < moreIds.size(); ++place)

@@ -1,8 +1,14 @@
 #pragma once
 
+#include "plan_parser.h"
 #include "shared_objects.h"
 
 namespace localread {
+
+/// The driver would not make a pipeline or a shader, which by the specification leaves its device as it was.
+struct CompileError : CallError {
+  explicit CompileError(const CallError& error) : CallError(error) {}
+};
 
 /// One plan's calls on one device. It owns the objects that they create, and destroys those that are not shared.
 class PlanRun {
@@ -14,13 +20,13 @@ class PlanRun {
   ~PlanRun();
 
   /// Performs the calls in order, up to the first that the layer withholds.
-  void perform(std::span<const Json* const> calls);
+  void perform(std::span<ParsedLine* const> calls);
   /// Gives the bytes of the host buffers with these ids. No call may follow.
   std::map<std::string, std::vector<uint8_t>> finish(const Json& readbacks);
 
  private:
   void releaseObjects();
-  void performCall(const Json& call);
+  void performCall(const Json& call, Decoded& earlier);
   bool reuse(const Json& call);
   void create(const Command& command, const Json& call, std::byte* arguments);
   void completeInfo(const Layout& parameters, std::byte* arguments);

@@ -1,6 +1,7 @@
 #include "session.h"
 
 #include <cstdlib>
+#include <utility>
 
 #include "plan_run.h"
 
@@ -10,7 +11,7 @@ namespace {
 constexpr int kPlanFormatVersion = 1;
 constexpr size_t kMaxDevices = 6;
 /// For the shared objects of all devices together. More is slower, as most pipelines are used once.
-constexpr size_t kSharedBudget = 12 * 1024 * 1024;
+constexpr size_t kSharedBudget = 24 * 1024 * 1024;
 
 bool keepsDevices() {
   const char* value = std::getenv("LOCALREAD_KEEP_DEVICES");
@@ -77,7 +78,7 @@ void Session::borrowDevice(const Json& request, std::list<CachedDevice>& borrowe
   borrowed.emplace_back(chosen, request);
 }
 
-/// The device returns to the cache only if it was created in silence and no call failed on it.
+/// The device returns to the cache only if it was created in silence and no call failed on it, but to compile.
 void Session::perform(const ParsedPlan& plan, const Blobs& blobs, Execution& execution) {
   std::list<CachedDevice> borrowed;
   Cleanup atEnd;
@@ -85,10 +86,17 @@ void Session::perform(const ParsedPlan& plan, const Blobs& blobs, Execution& exe
   if (keepsDevices()) atEnd.add([&] { kept_.splice(kept_.end(), borrowed); });
   borrowDevice(plan.head.at("device"), borrowed);
   const bool isReusable = log_.size() == 0;
-  {
-    PlanRun run(borrowed.front().device, borrowed.front().shared, log_, arena_, blobs, options_.onCall);
+  CachedDevice& cached = borrowed.front();
+  const bool failedBefore = std::exchange(cached.hasJustFailedToCompile, false);
+  try {
+    PlanRun run(cached.device, cached.shared, log_, arena_, blobs, options_.onCall);
     run.perform(plan.calls);
     if (!log_.hasWithheld()) execution.readbacks = run.finish(plan.head.at("readbacks"));
+  } catch (const CompileError&) {
+    cached.hasJustFailedToCompile = true;
+    // Twice in a row may mean that the device has run out of memory, which a new one would mend.
+    if (isReusable && !failedBefore) devices_.splice(devices_.begin(), borrowed);
+    throw;
   }
   if (isReusable) devices_.splice(devices_.begin(), borrowed);
   trim();

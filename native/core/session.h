@@ -20,6 +20,7 @@ class Session {
     Json request;
     Device device;
     SharedObjects shared;
+    bool hasJustFailedToCompile = false;
   };
 
   /// A version of Vulkan, and the extensions that a plan asks for.

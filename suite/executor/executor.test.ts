@@ -116,6 +116,38 @@ describe.each(['lavapipe', 'swiftshader'])('on %s', (driver) => {
   });
 });
 
+test('a device outlives one pipeline that the driver will not make, but not two in a row', async () => {
+  const drawing = (id, value, flags = 0) => {
+    const plan = drawPlan(id, value);
+    plan.device.features.VkPhysicalDeviceVulkan13Features.push('pipelineCreationCacheControl');
+    plan.calls.find((call) => call.id === id).args.pCreateInfos[0].flags = flags;
+    return plan;
+  };
+  const refused = drawing('refused', 0, 'VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT');
+  const plans = [drawing('kept', 1), refused, drawing('kept', 2), refused, refused, drawing('kept', 3)];
+  const { executions, teardown } = await runInChild({ driver: 'lavapipe' }, plans);
+  const seen = executions.map((execution) => (execution.outcome === 'failed' ? 'failed' : wordsOf(execution)[0]));
+  expect(seen).toEqual([1, 'failed', 1, 'failed', 'failed', 3]);
+  expect(teardown).toEqual([]);
+});
+
+test('a call that comes again takes the objects and blobs of its own plan', async () => {
+  const buffer = { size: 16, usage: 'VK_BUFFER_USAGE_TRANSFER_DST_BIT' };
+  const update = command('vkCmdUpdateBuffer', { dstBuffer: '@result', pData: '#words' });
+  const updating = (objects, ...words) =>
+    planOf(objects, [update], { blobs: { words: new Uint8Array(Uint32Array.from(words).buffer) } });
+  const filling = (id) =>
+    planOf([create('Buffer', id, buffer)], [command('vkCmdFillBuffer', { dstBuffer: '@a', size: 4 })]);
+  const plans = [updating([], 1, 2), updating([create('Buffer', 'a', buffer)], 3), filling('a'), filling('b')];
+  const { executions } = await runInChild({ driver: 'lavapipe' }, plans);
+  expect(executions.slice(0, 2).map(wordsOf)).toEqual([
+    [1, 2, 0, 0],
+    [3, 0, 0, 0],
+  ]);
+  expect(executions[2]).toMatchObject({ outcome: 'completed', messages: [] });
+  expect(JSON.stringify(executions[3])).toContain('dstBuffer: unknown id');
+});
+
 test('a malformed plan is an error that names the mistake', async () => {
   const recording = (fn, args) => planOf([], [command(fn, args)]);
   const mapping = (pLocationInfo) => recording('vkCmdSetRenderingAttachmentLocationsKHR', { pLocationInfo });

@@ -12,6 +12,8 @@ export class Needs {
   readonly ceilings = new Map<string, number>();
   /** Whether some value is spelt as a limit of the device. */
   namesLimits = false;
+  /** Whether some call is made only if the device has a feature turned on. */
+  hasOptionalCalls = false;
   readonly featuresOff = new Set<FeatureName>();
   /** Feature structures to chain even though nothing in them is on. */
   readonly emptyStructs = new Set<string>();

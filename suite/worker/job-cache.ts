@@ -8,6 +8,7 @@ import type { Plane } from '../formats/plane';
 import { familyOf } from '../golden/store';
 import { renderExpected } from '../model/model';
 import type { Checks } from '../plan/checks';
+import { callsOfText, textOfCalls } from '../plan/lines';
 import { Needs } from '../plan/needs';
 import { scenarioOf } from '../scenario/defaults';
 import { checkedShapes, hasOwnGlsl, type Scenario } from '../scenario/scenario';
@@ -27,16 +28,18 @@ interface Packing<Product, Stored> {
 
 const sizeOf = (arrays: ArrayBufferView[]): number => arrays.reduce((sum, { byteLength }) => sum + byteLength, 0);
 
-function ofDrafts(job: Job): Packing<Prepared, Omit<Prepared, 'scenario'>> {
+function ofDrafts(job: Job): Packing<Prepared, Omit<Prepared, 'scenario'> & { calls: string }> {
   return {
-    pack({ scenario, draft, falseReports }) {
+    pack({ scenario, draft, ...rest }) {
       // A case's own shaders are files, which can change while its job stays the same.
       if (hasOwnGlsl(scenario) || draft.ownDraws.length > 0) return undefined;
-      return sizeOf(Object.values(draft.blobs)) <= MOST_BLOB_BYTES ? { draft, falseReports } : undefined;
+      if (sizeOf(Object.values(draft.blobs)) > MOST_BLOB_BYTES) return undefined;
+      return { ...rest, draft: { ...draft, calls: [] }, calls: textOfCalls(draft.calls) };
     },
-    unpack({ draft, falseReports }) {
+    unpack({ draft, calls, ...rest }) {
+      draft.calls = callsOfText(calls);
       draft.needs = Object.assign(new Needs(), draft.needs);
-      return { scenario: scenarioOf(job.case), draft, falseReports };
+      return { ...rest, scenario: scenarioOf(job.case), draft };
     },
   };
 }

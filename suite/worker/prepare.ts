@@ -10,12 +10,15 @@ import { draftPlan } from '../route/route';
 import { falseReportsOf, type FalseReport } from '../judge/layer-gaps/false-reports';
 import { ALL_CHECKS, type Checks } from '../plan/checks';
 import type { Call } from '../plan/plan';
+import { readbackSizes } from '../plan/readbacks';
 
 export interface Prepared {
   /** Of an invalid case: its valid twin. */
   scenario: Scenario;
   draft: EditedDraft;
   falseReports: FalseReport[];
+  /** Of what the plan uploads and reads back. */
+  bytes: number;
 }
 
 /** Everything about a job that needs no device. Throws CannotRun, with the place, if the case is at fault. */
@@ -34,6 +37,7 @@ export function prepare(given: Job, { pixels }: Checks = ALL_CHECKS): Prepared {
     const falseReports = falseReportsOf(job, scenario, draft.calls, unedited);
     draft.passThrough = [...new Set(falseReports.map(({ id }) => id))];
     if (!pixels) [draft.readbacks, draft.readouts] = [[], []];
-    return { scenario, draft, falseReports };
+    const sizes = [...readbackSizes(draft).values(), ...Object.values(draft.blobs).map(({ length }) => length)];
+    return { scenario, draft, falseReports, bytes: sizes.reduce((sum, size) => sum + size, 0) };
   });
 }

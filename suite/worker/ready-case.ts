@@ -14,7 +14,6 @@ import type { Verdict } from '../judge/verdict';
 import { withRoundTrips } from '../model/round-trips';
 import { SKIP_WITHOUT_LAYER } from '../plan/checks';
 import type { Execution } from '../plan/execution';
-import { readbackSizes } from '../plan/readbacks';
 import { fitToDevice } from '../route/device/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import type { Stack } from '../stack/stack';
@@ -43,14 +42,7 @@ export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder:
   if (job.case.invalid && !stack.checks.layer)
     return { bytes: 0, run: Promise.resolve(() => ({ status: 'skip', reason: SKIP_WITHOUT_LAYER })) };
   const prepared = cache.prepare(job, stack.checks);
-  const sizes = [
-    ...readbackSizes(prepared.draft).values(),
-    ...Object.values(prepared.draft.blobs).map(({ length }) => length),
-  ];
-  return {
-    bytes: sizes.reduce((sum, size) => sum + size, 0),
-    run: fitAndSend(job, prepared, executor, stack, outFolder),
-  };
+  return { bytes: prepared.bytes, run: fitAndSend(job, prepared, executor, stack, outFolder) };
 }
 
 async function fitAndSend(

@@ -64,7 +64,8 @@ export function fitToDevice(draft: Draft, device: Capabilities): { plan: Plan } 
   const unmet = unmetNeeds(draft.needs, device, usesCore);
   if (unmet.length > 0) return { unmet };
   const request = recallRequest(device, draft.needs, usesCore);
-  const kept = draft.calls.filter(({ onlyWith }) => !onlyWith || request.on.has(onlyWith));
+  const isMade = ({ onlyWith }: Call): boolean => !onlyWith || request.on.has(onlyWith);
+  const kept = draft.needs.hasOptionalCalls ? draft.calls.filter(isMade) : draft.calls;
   const named = request.asCore.length > 0 ? kept.map((call) => withCoreName(call, request)) : kept;
   const calls = draft.needs.namesLimits ? withLimitsOf(device, named) : named;
   const { readbacks, passThrough, blobs } = draft;

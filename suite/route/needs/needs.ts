@@ -35,6 +35,7 @@ export function addNeedsOfPlan(needs: Needs, { calls, blobs }: Pick<Plan, 'calls
     },
   };
   for (const { fn, args, id, onlyWith } of calls) {
+    needs.hasOptionalCalls ||= !!onlyWith;
     if (onlyWith) continue;
     const info = args.pCreateInfo ?? args.pAllocateInfo ?? (args.pCreateInfos as Struct[] | undefined)?.[0];
     if (id && info) infos.set(`@${id}`, info as Struct);
