@@ -19,7 +19,7 @@ export function mixFile(name: SweepTier): string {
 }
 
 /** Starts a line of quick.txt whose mix the quick tier has no time for. It keeps its number, and so its name. */
-const MOVED_TO_FULL = 'full: ';
+export const MOVED_TO_FULL = 'full: ';
 
 interface Line {
   mix: Mix;

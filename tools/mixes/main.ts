@@ -1,14 +1,14 @@
 // `npm run mixes` adds mixes until the quick tier holds every pair of traits, and the full tier every triple.
 import { appendFileSync } from 'node:fs';
-import { mixFile, mixesMadeFor } from '../../cases/combination/mixes';
+import { mixFile, mixesMadeFor, MOVED_TO_FULL, readMixes } from '../../cases/combination/mixes';
 import { SEQUENCES } from '../../cases/combination/outline';
 import type { SweepTier } from '../../suite/catalogue/sweep';
 import { hashOfText, mix as scramble } from '../../suite/scenario/hash';
 import { impossibleTuples, recordImpossible } from './impossible';
-import { isSequence, MEMBERS, type Member } from './members';
+import { isSequence, MEMBERS, type Member, memberOf } from './members';
 import { Mixer, type Limits } from './mixer';
 import { findingsOf } from './trial';
-import { tuplesOf } from './tuples';
+import { tuplesOf, Tuples } from './tuples';
 
 interface Round extends Limits {
   size: 2 | 3;
@@ -54,6 +54,10 @@ function inScatteredOrder(tuples: Member[][]): Member[][] {
   return keyed.sort((first, second) => first.key - second.key).map(({ tuple }) => tuple);
 }
 
+/** The quick tier has no time for a second mix of a pair that it has already, even if the first meets a known bug. */
+const inQuickTier = new Tuples();
+for (const mix of readMixes('quick')) inQuickTier.addAll(mix.map(memberOf));
+
 for (const tier of process.argv[2] === 'quick' ? (['quick'] as const) : (['quick', 'full'] as const)) {
   // A mix that was moved out of the quick tier counts for it, or one like it would be added there again.
   for (const mix of mixesMadeFor(tier)) {
@@ -62,13 +66,17 @@ for (const tier of process.argv[2] === 'quick' ? (['quick'] as const) : (['quick
     mixer.count(mix, findings);
   }
   for (const { size, takes = () => true, ...limits } of ROUNDS[tier]) {
-    let added = 0;
+    let [added, moved] = [0, 0];
     for (const tuple of inScatteredOrder([...tuplesOf(MEMBERS, size)].filter(takes))) {
       const mix = mixer.mixFor(tuple, limits);
       if (!mix) continue;
-      appendFileSync(mixFile(tier), `${mix.join(' ')}\n`);
-      added++;
+      const isMoved = tier === 'quick' && inQuickTier.has(tuple[0], tuple[1]);
+      appendFileSync(mixFile(tier), `${isMoved ? MOVED_TO_FULL : ''}${mix.join(' ')}\n`);
+      if (isMoved) moved++;
+      else added++;
     }
-    console.log(`${tier} tier: ${added} more for ${size === 2 ? 'pairs' : 'triples'}`);
+    console.log(
+      `${tier} tier: ${added} more for ${size === 2 ? 'pairs' : 'triples'}${moved > 0 ? `, and ${moved} left to the full tier` : ''}`,
+    );
   }
 }
