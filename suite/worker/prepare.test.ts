@@ -137,6 +137,12 @@ describe('a case that is meant to be invalid', () => {
     expect([calls.at(-1)?.fn, blockingError]).toEqual(['vkCmdDraw', 'VUID-vkCmdDraw-commandBuffer-recording']);
   });
 
+  test('turns off the feature that would let a blocked pipeline through', () => {
+    const invalid = { ...NO_BARRIER, culprit: { call: 'vkCreateGraphicsPipelines' } };
+    expect([...mistaken(invalid).needs.featuresOff]).toEqual(['logicOp']);
+    expect(() => prepareFile({ invalid, device: { with: ['logicOp'] } })).toThrow('turns logicOp off');
+  });
+
   test.each([
     [
       'a call',

@@ -7,6 +7,7 @@ import { scenarioOf } from '../../scenario/defaults';
 import type { Scenario } from '../../scenario/scenario';
 import { validateCase } from '../../scenario/validate';
 import { merged } from '../../common/merged';
+import type { FeatureName } from '../../plan/features';
 import type { Needs } from '../../plan/needs';
 import type { Compile, Draft } from '../draft';
 import { addNeedsOfPlan } from '../needs/needs';
@@ -44,6 +45,13 @@ function draftEditedSteps(job: Job, edits: StepEdit[], compile: Compile): Draft 
   }
 }
 
+function turnOffToWithhold({ features, featuresOff }: Needs, name: FeatureName): void {
+  if (features.has(name)) {
+    throw new CaseError(['invalid', 'culprit'], `The suite turns ${name} off to withhold this call. Do without it.`);
+  }
+  featuresOff.add(name);
+}
+
 function withMistake(twin: Draft, { calls, shader, device, culprit, expect }: Mistake, compile: Compile): EditedDraft {
   addTerms(twin.needs, device);
   const draft = withEdits(shader ? editShader(twin, shader, compile) : twin, calls, 'invalid', 'calls');
@@ -54,6 +62,7 @@ function withMistake(twin: Draft, { calls, shader, device, culprit, expect }: Mi
       `The suite raises ${withheld.blockingError} itself to withhold this call. Expect another error.`,
     );
   }
+  if (withheld.featureOff) turnOffToWithhold(draft.needs, withheld.featureOff);
   return { ...draft, ...withheld, readbacks: [], readouts: [] };
 }
 

@@ -3,6 +3,7 @@
 // It must not make the layer skip its other checks, so for each kind some case has an error that it does report.
 import { CaseError } from '../../case/case-error';
 import type { CallPlace } from '../../case/mistake';
+import type { FeatureName } from '../../plan/features';
 import type { Call, Struct, Value } from '../../plan/plan';
 import { editCall, findCall } from './calls';
 
@@ -10,6 +11,8 @@ export interface Withheld {
   calls: Call[];
   /** The id of the blocking error. */
   blockingError?: string;
+  /** A feature that would make the blocking error legal. */
+  featureOff?: FeatureName;
 }
 
 const PATH = ['invalid', 'culprit'];
@@ -63,12 +66,13 @@ function blockBarrier(earlier: Call[], culprit: Call): Withheld {
   );
 }
 
-/** Logic operations need a feature that the suite never turns on. */
+/** A logic operation is an error while its feature is off. */
 function blockPipeline(earlier: Call[], culprit: Call): Withheld {
   const edit = { call: culprit.fn, set: { 'pCreateInfos.0.pColorBlendState.logicOpEnable': true } };
   return {
     calls: editCall([...earlier, culprit], edit, PATH),
     blockingError: 'VUID-VkPipelineColorBlendStateCreateInfo-logicOpEnable-00606',
+    featureOff: 'logicOp',
   };
 }
 
