@@ -21,13 +21,16 @@ function inFull(cause: Cause, smallest: CaseResult, outFolder: string, mostShown
   const others = cases.filter((name) => name !== smallest.name);
   const unnamed = others.splice(MOST_NAMED).length;
   const more = [
-    otherRules && `or else rule ${otherRules.join(' or ')}`,
     shrink && `shrink it: ${shrink}`,
     repro && `reproduce it: ${repro}`,
     others.length > 0 && `also: ${others.join(', ')}${unnamed ? ` and ${unnamed} more` : ''}`,
   ];
+  const notes = [
+    ...(otherRules ? [`the rule may instead be ${otherRules.join(' or ')}`] : []),
+    ...(smallest.notes ?? []),
+  ];
   return [
-    ...describeResult({ ...smallest, rules: rule ? [rule] : [] }, outFolder, mostShown).split('\n'),
+    ...describeResult({ ...smallest, rules: rule ? [rule] : [], notes }, outFolder, mostShown).split('\n'),
     ...more.flatMap((line) => (line ? [`  ${oneLine(line)}`] : [])),
     '',
   ];
