@@ -5,7 +5,8 @@ const WIDTH = 120;
 const INDENT = '  ';
 const LEGEND = `// The Vulkan calls of the plan, numbered as the replayer numbers them. "step N" is entry N of the case's steps, from 0.
 // A member that is left out is zero. sType, counts, the device, the queue and the fence are implied.
-// @name is a handle, and #name is a file in blobs/. Each image and buffer gets memory of its own; a submission is waited for.`;
+// @name is a handle, and #name is a file in blobs/. Each image and buffer gets memory of its own; a submission is waited for.
+// A swapchain gets a headless surface. The image that it acquires next is waited for, and is the one whose memory is bound.`;
 
 /** `taken` is the width that the line has before the value. */
 function spell(value: Value | undefined, indent: string, taken: number): string {

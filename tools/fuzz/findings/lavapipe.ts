@@ -115,6 +115,11 @@ export const IN_OLD_LAVAPIPE: Triggers = {
 /** The older one reports a version at which this is undefined. */
 export const IN_NEW_LAVAPIPE: Triggers = {
   'lavapipe-depth-bounds': ({ build }) => !!build.state?.includes('depth_bounds'),
+  // The other routes leave depth out of a draw that does not test it.
+  'lavapipe-bias-without-depth': inSomeDraw(
+    ({ route, pass, draw }, { build }) =>
+      !!build.state?.includes('unorm_bias') && (route === 'dynamic' ? !pass.depthStencil : !draw.depth),
+  ),
   'lavapipe-advanced-blend': ({ build }) => !!build.advancedBlend,
   'lavapipe-embedded-sampler': ({ build }) => build.descriptors === 'buffer_with_sampler',
   'lavapipe-uniform-after-divergent': inSomeDraw(
