@@ -74,7 +74,11 @@ export const beyondBundled = full('api.beyond_bundled', function* (): Generator<
       { rules: ['LOC-2', 'IDX-2'], steps: pass(ABC, ...remapAndRead(FORWARD, BACKWARD, [BARRIER, SECONDARY])) },
     );
   for (const bias of ['exact_bias', 'unorm_bias', 'float_bias'] as const)
-    yield inTrio(`${bias}.no_depth`, { state: [bias] }, { rules: ['LOC-2', 'IDX-2'], steps: pass(ABC, ...remapAndRead()) });
+    yield inTrio(
+      `${bias}.no_depth`,
+      { state: [bias] },
+      { rules: ['LOC-2', 'IDX-2'], steps: pass(ABC, ...remapAndRead()) },
+    );
   const steps = pass({ color: ABC, viewMask: 0b101, area: [1, 1, 5, 3] }, ...remapAndRead());
   yield inTrio('view_areas', { viewAreas: true }, { rules: ['MV-1'], layers: 3, steps });
   yield {

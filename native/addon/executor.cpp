@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "core/call_mark.h"
+#include "core/cleanup.h"
 #include "mapped_file.h"
 
 namespace {
@@ -61,7 +62,12 @@ class NativeExecutor : public Napi::ObjectWrap<NativeExecutor> {
  public:
   explicit NativeExecutor(const Napi::CallbackInfo& info)
       : ObjectWrap(info),
-        executor_({.loader = textAt(info, 0), .device = textAt(info, 1), .validate = info[2].ToBoolean()}) {}
+        executor_({.loader = textAt(info, 0),
+                   .device = textAt(info, 1),
+                   .validate = info[2].ToBoolean(),
+                   .onCall = [this](std::optional<size_t> call) {
+                     if (onCall_) onCall_(call);
+                   }}) {}
 
   static Napi::Function define(Napi::Env env) {
     return DefineClass(env, "Executor",
@@ -85,11 +91,23 @@ class NativeExecutor : public Napi::ObjectWrap<NativeExecutor> {
   }
 
   Napi::Value run(const Napi::CallbackInfo& info) {
-    return toJs(info.Env(), executor_.run(textAt(info, 0), blobsOf(info[1].As<Napi::Object>())));
+    const auto given = info[1].As<Napi::Object>();
+    Blobs blobs = blobsOf(given);
+    Cleanup atEnd;
+    atEnd.add([this] { onCall_ = nullptr; });
+    if (info[2].IsString()) {
+      // Detaching frees the bytes at once, while a collection could come only after the run.
+      onCall_ = [&, name = textAt(info, 2), from = info[3].ToNumber().Uint32Value()](std::optional<size_t> call) {
+        if (call == from && blobs.erase(name)) given.Get(name).As<Napi::Uint8Array>().ArrayBuffer().Detach();
+      };
+    }
+    return toJs(info.Env(), executor_.run(textAt(info, 0), blobs));
   }
 
   Napi::Value close(const Napi::CallbackInfo& info) { return toJs(info.Env(), executor_.close()); }
 
+  /// Of the run that is under way.
+  CallListener onCall_;
   Executor executor_;
 };
 

@@ -38,8 +38,9 @@ export class AddonExecutor implements Executor {
   }
 
   ready(plan: Plan): () => Promise<Execution> {
-    const [lines, blobs] = [linesOf(plan), plan.blobs];
-    return async () => this.native.run(lines, blobs);
+    const [lines, { blobs, expendable }] = [linesOf(plan), plan];
+    const afterUse = expendable ? plan.calls.findLastIndex(({ upload }) => upload === expendable) + 1 : undefined;
+    return async () => this.native.run(lines, blobs, expendable, afterUse);
   }
 
   residentBytes(): number {

@@ -114,6 +114,21 @@ describe.each(['lavapipe', 'swiftshader'])('on %s', (driver) => {
       [5, 0, 0, 0],
     ]);
   });
+
+  test('an expendable upload arrives, and is gone for any later call', async () => {
+    const buffer = { size: 16, usage: 'VK_BUFFER_USAGE_TRANSFER_SRC_BIT' };
+    const planWith = (call) =>
+      planOf([create('Buffer', 'source', buffer, { memory: 'host', upload: 'words' })], [call], {
+        blobs: { words: new Uint8Array(Uint32Array.of(1, 2, 3, 4).buffer) },
+        expendable: 'words',
+      });
+    const [copied, updated] = await run(
+      planWith(command('vkCmdCopyBuffer', { srcBuffer: '@source', dstBuffer: '@result', pRegions: { size: 16 } })),
+      planWith(command('vkCmdUpdateBuffer', { dstBuffer: '@result', pData: '#words' })),
+    );
+    expect(wordsOf(copied)).toEqual([1, 2, 3, 4]);
+    expect(updated).toContain('unknown blob "words"');
+  });
 });
 
 test('a device outlives one pipeline that the driver will not make, but not two in a row', async () => {

@@ -75,4 +75,6 @@ export interface Plan {
   passThrough: string[];
   /** SPIR-V and uploads, by name. */
   blobs: Record<string, Uint8Array>;
+  /** An upload with an ArrayBuffer of its own, which the executor may empty once it is copied. Such a plan runs only once. */
+  expendable?: string;
 }

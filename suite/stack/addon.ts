@@ -9,7 +9,8 @@ export interface NativeExecutor {
   capabilities(): string;
   formatFeatures(format: string, tiling: string): number;
   supportsImage(createInfo: string): boolean;
-  run(planLines: string, blobs: Record<string, Uint8Array>): Execution;
+  /** The buffer behind the blob `spent` is detached before the call with the index `fromCall`. */
+  run(planLines: string, blobs: Record<string, Uint8Array>, spent?: string, fromCall?: number): Execution;
   close(): LayerMessage[];
 }
 

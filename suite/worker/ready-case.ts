@@ -6,7 +6,7 @@ import { goesWithoutGolden } from '../golden/expected';
 import { GoldenStore, nameInOrigin } from '../golden/store';
 import { allowanceOf, reasonToSkip, type Allowance } from '../judge/grounds';
 import { judgeInvalid } from '../judge/invalid';
-import { judge } from '../judge/judge';
+import { judge, type Evidence } from '../judge/judge';
 import { markFalseReports } from '../judge/layer-gaps/false-reports';
 import { judgeQuery } from '../judge/queries';
 import { freshPlanes, withGoldenRechecked } from '../judge/stale-golden';
@@ -16,6 +16,8 @@ import { SKIP_WITHOUT_LAYER } from '../plan/checks';
 import type { Execution } from '../plan/execution';
 import { fitToDevice } from '../route/device/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
+import { UPLOAD } from '../route/transfer/upload';
+import { hasOwnGlsl } from '../scenario/scenario';
 import type { Stack } from '../stack/stack';
 import type { Drawing } from './own/drawing';
 import { JobCache } from './job-cache';
@@ -24,6 +26,9 @@ import { noteSubstitutes, substituted, substitutesFor } from './substitutes';
 
 /** The digest of dist/worker.js, which the build writes into that script. Elsewhere there is none. */
 declare const WORKER_DIGEST: string | undefined;
+
+/** Of uploads and readbacks. A case with more is a frame, whose memory counts. */
+const MOST_BYTES_OF_A_SMALL_CASE = 16 * 2 ** 20;
 
 const cache = new JobCache(typeof WORKER_DIGEST === 'string' ? WORKER_DIGEST : undefined);
 const goldens = new GoldenStore();
@@ -70,7 +75,10 @@ async function fitAndSend(
     return async () => noteSubstitutes(await runOther(), job, other);
   }
   if (reason) return () => ({ status: 'skip', reason });
-  const run = executor.ready(fitted.plan);
+  // A frame gives its upload away, and is modelled only when a driver in this process has freed its images. A case with
+  // shaders of its own may be drawn again.
+  const savesMemory = prepared.bytes > MOST_BYTES_OF_A_SMALL_CASE && executor.lookAhead === 0 && !hasOwnGlsl(scenario);
+  const run = executor.ready(savesMemory ? { ...fitted.plan, expendable: UPLOAD } : fitted.plan);
   const execute = async (): Promise<Execution> => markFalseReports(await run(), falseReports, fitted.plan.calls);
   const { blockingError, readouts } = draft;
   if (job.case.invalid) return async () => judgeInvalid(job.case, await execute(), blockingError);
@@ -89,12 +97,13 @@ async function fitAndSend(
 
   const correct = (): Plane[] =>
     job.case.golden === 'model' ? cache.render(job, scenario) : freshPlanes(job, scenario, goldens);
-  const expected = stack.checks.pixels
-    ? { planes: withRoundTrips(locatingMistakes(job, correct), scenario, job.route) }
-    : undefined;
+  const expect = (): Evidence['expected'] =>
+    stack.checks.pixels ? { planes: withRoundTrips(locatingMistakes(job, correct), scenario, job.route) } : undefined;
+  const expectedAhead = savesMemory ? undefined : expect();
   const allowance = (): Allowance => allowanceOf(job, scenario, executor.device.identity);
   return async () => {
     const { execution, planes: actual } = await draw();
+    const expected = expectedAhead ?? expect();
     const verdict = withGoldenRechecked(
       judge(job, { execution, expected, actual, allowance }, outFolder),
       job,

@@ -34,6 +34,8 @@ async function answer(stack: Stack, plans: Plan[]): Promise<Answer> {
     ),
   }));
   const executions: (Execution | string)[] = [];
+  // A deserialised blob is a view of the whole file.
+  for (const { blobs } of plans) for (const name in blobs) blobs[name] = new Uint8Array(blobs[name]);
   for (const run of plans.map((plan) => executor.ready(plan))) executions.push(await run().catch(messageOf));
   return { capabilities: executor.device, rgba8, executions, teardown: await executor.close() };
 }

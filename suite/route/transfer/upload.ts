@@ -10,6 +10,9 @@ import { aspectMask, resourceId } from '../builder/images';
 import type { PlanBuilder } from '../builder/plan-builder';
 import { aligned, copyRegion } from './regions';
 
+/** The buffer, and its blob, that hold the patterns of all images. */
+export const UPLOAD = 'upload';
+
 const TRANSFER_DST = 'VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL';
 
 const recallPattern = remembering(2, (bytes: Uint8Array) => bytes.length);
@@ -51,7 +54,7 @@ function uploadPatterns(builder: PlanBuilder, patterned: Resource[]): void {
     });
     const dstImage = handle(resourceId(image));
     builder.recorder.command('vkCmdCopyBufferToImage', {
-      srcBuffer: '@upload',
+      srcBuffer: handle(UPLOAD),
       dstImage,
       dstImageLayout: TRANSFER_DST,
       pRegions,
@@ -60,7 +63,7 @@ function uploadPatterns(builder: PlanBuilder, patterned: Resource[]): void {
   if (size === 0) return;
   const contents = new Uint8Array(size);
   for (const { offset, shape } of chunks) contents.set(patternBytes(shape), offset);
-  builder.buffer('upload', bits('BUFFER_USAGE', ['transfer_src']), contents);
+  builder.buffer(UPLOAD, bits('BUFFER_USAGE', ['transfer_src']), contents);
 }
 
 /** Gives every resource its starting contents. */
