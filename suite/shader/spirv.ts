@@ -1,4 +1,4 @@
-const HEADER_WORDS = 5;
+export const HEADER_WORDS = 5;
 const OP_DECORATE = 71;
 const INPUT_ATTACHMENT_INDEX = 43;
 

@@ -1,7 +1,7 @@
 // Turns the subpass inputs of a module into tile images. It works on words, since the compiler and the assembler of
 // Debian 12 predate SPV_EXT_shader_tile_image. The numbers are those of the SPIR-V specification.
 import type { Aspect } from '../formats/format';
-import { instructionStarts, wordsOf } from './spirv';
+import { HEADER_WORDS, instructionStarts, wordsOf } from './spirv';
 
 export interface Tile {
   aspect: Aspect;
@@ -44,7 +44,7 @@ const OF_ASPECT: Record<Aspect, { read: number; capability: number; nonCoherentM
 const DECORATION = { location: 30, binding: 33, descriptorSet: 34, inputAttachmentIndex: 43 };
 const [SUBPASS_DIM, TILE_IMAGE_DIM, TILE_IMAGE_CLASS] = [6, 4173, 4172];
 const [INPUT_ATTACHMENT_CAPABILITY, FRAGMENT_MODEL, SAMPLE_OPERAND, FLOAT_ONE] = [40, 4, 0x40, 0x3f800000];
-const [HEADER_WORDS, BOUND_WORD] = [5, 3];
+const BOUND_WORD = 3;
 const EXTENSION_NAME = wordsOf(Buffer.from('SPV_EXT_shader_tile_image\0\0\0'));
 
 interface InputVariable {

@@ -4,11 +4,11 @@
 import { crc32 } from 'node:zlib';
 
 /** `working` and `idle` come once a second. `output` is what the driver prints. The host sends only `data`. */
-export const FRAME_KINDS = ['hello', 'data', 'output', 'working', 'idle', 'end'] as const;
+const FRAME_KINDS = ['hello', 'data', 'output', 'working', 'idle', 'end'] as const;
 export type FrameKind = (typeof FRAME_KINDS)[number];
 
 export const HEADER_BYTES = 20;
-export const LARGEST_PAYLOAD = 4096 - HEADER_BYTES;
+const LARGEST_PAYLOAD = 4096 - HEADER_BYTES;
 /** No text in UTF-8 holds it. */
 const MAGIC = Buffer.from([0xf5, 0x4c, 0x52, 0xfa]);
 

@@ -1,6 +1,7 @@
 // Changes single calls of a plan.
 import { CaseError, type CasePath } from '../../case/case-error';
 import type { CallEdit, CallPlace } from '../../case/mistake';
+import { jsonCopy } from '../../common/json';
 import { suggestion } from '../../common/suggest';
 import type { Call, Struct, Value } from '../../plan/plan';
 import { handle } from '../../plan/spelling';
@@ -33,7 +34,7 @@ function childOf(parent: Struct | Value[], key: string): Value | undefined {
 
 function withMembers(call: Call, members: Struct, path: CasePath): Call {
   // The routes use one object in several places, which a structured clone would preserve.
-  const args: Struct = JSON.parse(JSON.stringify(call.args));
+  const args = jsonCopy(call.args);
   for (const [member, value] of Object.entries(members)) {
     const keys = member.split('.');
     let parent: Struct | Value[] = args;

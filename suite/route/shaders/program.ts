@@ -127,7 +127,7 @@ export function specialized(program: Program, value: number, byDefault = 0): str
   return `special${id}`;
 }
 
-export function outputDeclaration(variable: OutputVariable): string {
+function outputDeclaration(variable: OutputVariable): string {
   const { location, decorations, isRelaxed, name } = variable;
   const layout = Object.entries({ location, ...decorations }).map(([key, value]) => `${key} = ${value}`);
   return `layout(${layout.join(', ')}) out ${isRelaxed ? 'mediump ' : ''}${vectorOf(variable)} ${name}${arraySuffix(variable)};`;

@@ -45,6 +45,11 @@ export function drawnPipelines(plan: PlanEditor): Map<Struct, DrawCall[]> {
   return pipelines;
 }
 
+/** The create info of each pipeline all of whose draws pass a test. */
+export function pipelinesWhoseDraws(plan: PlanEditor, test: (draw: DrawCall) => boolean): Struct[] {
+  return [...drawnPipelines(plan)].flatMap(([pipeline, draws]) => (draws.every(test) ? [pipeline] : []));
+}
+
 /** A draw of the one triangle that covers the viewport. */
 export function isFullScreen({ draw }: DrawCall): boolean {
   return !draw.mesh && !draw.glsl;

@@ -1,5 +1,6 @@
 import type { Build, RouteName } from '../../case/case';
 import { CaseError } from '../../case/case-error';
+import { jsonCopy } from '../../common/json';
 import type { Call, Struct, Value } from '../../plan/plan';
 import { handle } from '../../plan/spelling';
 import type { Scenario } from '../../scenario/scenario';
@@ -30,7 +31,7 @@ export class PlanEditor implements Calls {
     calls: Calls,
   ) {
     // The routes use one object in several places, which a structured clone would preserve.
-    ({ objects: this.objects, commands: this.commands } = JSON.parse(JSON.stringify(calls)) as Calls);
+    ({ objects: this.objects, commands: this.commands } = jsonCopy(calls));
   }
 
   get scenario(): Scenario {

@@ -9,7 +9,7 @@ import { dynamicStatesOf } from '../pipelines/state-commands';
 import { beside, type PlanEditor } from '../plan-editor';
 import { createStage, withMoreStatements } from '../primitives/stage-source';
 import { variation } from '../variation';
-import { continuesPass, inheritanceIn } from './decoy';
+import { continuesPass, inheritanceIn } from './secondaries';
 
 type Work = (plan: PlanEditor) => void;
 

@@ -5,7 +5,7 @@ import { bits, handle } from '../../../plan/spelling';
 import { addFlags, chain, listOf } from '../../../plan/structs';
 import { beside, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
-import { inheritanceIn } from './decoy';
+import { inheritanceIn } from './secondaries';
 
 const ONE_TIME = 'VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT';
 

@@ -6,6 +6,7 @@ import { isUnderTest, replaceDraws } from '../draws';
 import { bindingOf, createPipeline, dropUnusedPipelines, placed } from '../pipelines/rebind';
 import { beside, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
+import { continuesPass, inheritanceIn } from './secondaries';
 
 const LOCATIONS = 'VkRenderingAttachmentLocationInfo';
 
@@ -16,15 +17,6 @@ export function misplacedLocations(info: Struct): Struct {
   const [first, ...others] = listOf<Value>(given);
   const pColorAttachmentLocations = first === undefined ? [] : [...others, first];
   return { type: LOCATIONS, colorAttachmentCount: pColorAttachmentLocations.length, pColorAttachmentLocations };
-}
-
-/** The inheritance of a secondary that this call begins, if it does. */
-export function inheritanceIn({ fn, args }: Call): Struct | undefined {
-  return fn === 'vkBeginCommandBuffer' ? ((args.pBeginInfo as Struct).pInheritanceInfo as Struct) : undefined;
-}
-
-export function continuesPass({ args }: Call): boolean {
-  return String((args.pBeginInfo as Struct).flags).includes('RENDER_PASS_CONTINUE');
 }
 
 function bindDecoyPipelines(plan: PlanEditor): void {

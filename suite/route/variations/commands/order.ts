@@ -3,7 +3,7 @@ import type { Call } from '../../../plan/plan';
 import { listOf } from '../../../plan/structs';
 import { isDraw } from '../command-state';
 import { variation } from '../variation';
-import { inheritanceIn } from './decoy';
+import { inheritanceIn } from './secondaries';
 
 const SETS_MAP = /^vkCmdSetRendering/;
 const BINDS_SHADERS = /^vkCmdBind(Pipeline|Shaders)/;

@@ -1,6 +1,6 @@
 import { listOf } from '../../../plan/structs';
 import type { Draw } from '../../../scenario/scenario';
-import { drawnPipelines } from '../draws';
+import { pipelinesWhoseDraws } from '../draws';
 import { stageBit } from '../primitives/stage-source';
 import { variation } from '../variation';
 import { dropUnusedPipelines } from './rebind';
@@ -11,10 +11,10 @@ function needsShader({ glsl, writes, storageWrites, discard, depth, mask, blend 
 }
 
 export const noFragmentShader = variation('noFragmentShader', (plan) => {
-  const pipelines = [...drawnPipelines(plan)].filter(([, draws]) => !draws.some(({ draw }) => needsShader(draw)));
+  const pipelines = pipelinesWhoseDraws(plan, ({ draw }) => !needsShader(draw));
   if (pipelines.length === 0)
     plan.refuse('Every draw needs its fragment shader. Add one that writes only depth or stencil.');
-  for (const [pipeline] of pipelines)
+  for (const pipeline of pipelines)
     pipeline.pStages = listOf(pipeline.pStages).filter(({ stage }) => stage !== stageBit('fragment'));
   dropUnusedPipelines(plan);
 });

@@ -2,7 +2,7 @@
 import type { Struct } from '../../../plan/plan';
 import { addFlags, listOf } from '../../../plan/structs';
 import { glslLines } from '../../shaders/vertex';
-import { drawnPipelines, isFullScreen, replaceDraws, type DrawCall } from '../draws';
+import { pipelinesWhoseDraws, isFullScreen, replaceDraws, type DrawCall } from '../draws';
 import { beside, infoIn, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
 import { createStage, stageBit, vertexGlslOf } from './stage-source';
@@ -156,7 +156,7 @@ export const stages = variation('stages', (plan, choice) => {
     plan.refuse(`These stages cannot take the topology "${topology}". Remove one of the two.`);
   const isMesh = choice === 'mesh' || choice === 'task_and_mesh';
   const suits = (call: DrawCall): boolean => (isMesh ? isFullScreen(call) : !call.draw.glsl);
-  const pipelines = [...drawnPipelines(plan)].flatMap(([pipeline, draws]) => (draws.every(suits) ? [pipeline] : []));
+  const pipelines = pipelinesWhoseDraws(plan, suits);
   if (pipelines.length === 0)
     plan.refuse(`Only a draw with ${isMesh ? 'the full-screen triangle' : 'generated shaders'} can take these stages.`);
   if (isMesh) useMeshShaders(plan, pipelines, choice === 'task_and_mesh');

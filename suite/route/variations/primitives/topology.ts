@@ -4,7 +4,7 @@ import type { Struct } from '../../../plan/plan';
 import { vk } from '../../../plan/spelling';
 import { chain, listOf } from '../../../plan/structs';
 import { indexedDraw, RESTART } from '../commands/index-buffer';
-import { drawnPipelines, isFullScreen, replaceDraws, type DrawCall } from '../draws';
+import { pipelinesWhoseDraws, isFullScreen, replaceDraws, type DrawCall } from '../draws';
 import { beside, type PlanEditor } from '../plan-editor';
 import { variation } from '../variation';
 import { withMoreStatements } from './stage-source';
@@ -87,7 +87,7 @@ export const topology = variation('topology', (plan, name) => {
     plan.refuse(`That would take more than ${MOST_POINTS} points. Use a smaller \`size\`.`);
   const suits = (call: DrawCall): boolean =>
     shape === 'triangle' ? !call.draw.glsl : isFullScreen(call) && call.pass.samples === 1;
-  const pipelines = [...drawnPipelines(plan)].flatMap(([pipeline, draws]) => (draws.every(suits) ? [pipeline] : []));
+  const pipelines = pipelinesWhoseDraws(plan, suits);
   if (pipelines.length === 0) {
     const which = shape === 'triangle' ? 'generated shaders' : 'the full-screen triangle and one sample';
     plan.refuse(`Only a draw with ${which} can take this topology. Remove the field.`);

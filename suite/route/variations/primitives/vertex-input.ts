@@ -1,5 +1,5 @@
 import type { Struct } from '../../../plan/plan';
-import { drawnPipelines, isFullScreen, replaceDraws } from '../draws';
+import { pipelinesWhoseDraws, isFullScreen, replaceDraws } from '../draws';
 import { dynamicStatesOf } from '../pipelines/state-commands';
 import { beside } from '../plan-editor';
 import { variation } from '../variation';
@@ -11,9 +11,7 @@ const STRIDE = 4;
 
 /** Full-screen draws fetch a 1 for each instance, and their triangle collapses unless they get it. */
 export const vertexInput = variation('vertexInput', (plan, kind) => {
-  const pipelines = [...drawnPipelines(plan)].flatMap(([pipeline, draws]) =>
-    draws.every(isFullScreen) && stageOf(pipeline, 'vertex') ? [pipeline] : [],
-  );
+  const pipelines = pipelinesWhoseDraws(plan, isFullScreen).filter((pipeline) => stageOf(pipeline, 'vertex'));
   if (pipelines.length === 0) plan.refuse('It needs a full-screen draw that has a vertex shader. Remove the field.');
   const divisors = {
     type: 'VkPipelineVertexInputDivisorStateCreateInfo',
