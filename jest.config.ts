@@ -17,6 +17,7 @@ const typescript: Config = {
     ...(['Array', 'Infinity', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String'] as const),
     ...(['Float32Array', 'Int32Array', 'Uint8Array', 'Uint32Array'] as const),
   ],
+  setupFiles: ['<rootDir>/tools/setup/jest-setup.ts'],
   // pixelmatch is published as an ES module only.
   transformIgnorePatterns: ['[/\\\\]node_modules[/\\\\](?!pixelmatch[/\\\\])'],
   moduleNameMapper: { '^(\\.\\.?/.*)\\.js$': ['$1.js', '$1'] },

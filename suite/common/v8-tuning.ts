@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 /**
- * In a run, Node 20 spends more time optimising our code than that saves, and takes it from the workers' cores. Later
+ * Node 20 spends more time optimising our code than that saves, and takes it from the workers' cores. Later
  * versions have no such flag. Call it after the imports, which a changed flag would slow down.
  */
 export function optimiseOnlyHottestCode(): void {

@@ -11,14 +11,18 @@ import { passingCases } from '../../suite/runner/testing/passing-cases';
 import { prepareStack } from '../../suite/stack/stack';
 import { prepare } from '../../suite/worker/prepare';
 import { layerEnvironment } from '../faults/driver-pools';
-import { localread, MAIN, RUN_ON_LAVAPIPE as RUN } from './testing/localread';
+import { localread, MAIN, RUN_ON_LAVAPIPE as RUN, testEnvironment } from './testing/localread';
 
 const scratch = scratchFolders();
 const [VALID] = passingCases(1);
 const INVALID = 'localread.validation.barrier.command1.dst_vertex_shader.invalid.dynamic';
 
 function withEnvironment(variables: object, cwd: string, ...args: string[]) {
-  return spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: 'utf8', env: { ...process.env, ...variables } });
+  return spawnSync(process.execPath, [MAIN, ...args], {
+    cwd,
+    encoding: 'utf8',
+    env: { ...testEnvironment(), ...variables },
+  });
 }
 
 async function onOddDevice(mode: string, ...args: string[]) {

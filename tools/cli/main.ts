@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
+import { optimiseOnlyHottestCode } from '../../suite/common/v8-tuning';
 import { version } from '../../suite/common/version';
 import { statusOfError } from './exit-status';
 import { refuseMistypedCommand } from './mistyped-command';
@@ -21,7 +22,9 @@ function lazily<Arguments extends unknown[]>(
   load: () => Promise<(...args: Arguments) => number | Promise<number>>,
 ): (...args: Arguments) => Promise<void> {
   return async (...args) => {
-    process.exitCode = await (await load())(...args);
+    const command = await load();
+    optimiseOnlyHottestCode();
+    process.exitCode = await command(...args);
   };
 }
 

@@ -1,5 +1,4 @@
 // The scenes have no model, so these tests edit their shaders to imitate a wrong driver, and an unusual but correct one.
-import { spawnSync } from 'node:child_process';
 import { copyFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { loadCaseFile } from '../../suite/catalogue/case-file';
@@ -7,6 +6,7 @@ import { packageRoot } from '../../suite/common/paths';
 import { goldenNameOf, GoldenStore } from '../../suite/golden/store';
 import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
+import { localread, RUN_ON_LAVAPIPE } from '../cli/testing/localread';
 
 const scratch = scratchFolders();
 const SPLIT = 'split-greyscale-kept-mapped';
@@ -24,8 +24,7 @@ function runEdited(scene: string, edits: Record<string, (glsl: string) => string
     expect(edit(glsl)).not.toBe(glsl);
     writeFileSync(file, edit(glsl));
   }
-  const main = path.join(packageRoot, 'dist/tools/cli/main.js');
-  spawnSync(process.execPath, [main, 'run', 'case.json', '--driver', 'lavapipe', '--jobs', '1'], { cwd });
+  localread(cwd, ...RUN_ON_LAVAPIPE, 'case.json');
   return readResults(path.join(cwd, 'results')).cases[0];
 }
 

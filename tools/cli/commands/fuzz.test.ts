@@ -13,6 +13,8 @@ import { viewOf } from '../../../suite/model/view';
 import { localread, RUN_ON_LAVAPIPE } from '../testing/localread';
 
 const SLOW_MILLISECONDS = 600_000;
+/** Where the search for a seed starts. It is slow unless this one suits. */
+const LIKELY_SEED = 25;
 const scratch = scratchFolders();
 const fuzz = (cwd: string, options: string) => localread(cwd, 'fuzz', ...options.split(' '));
 const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out)).cases;
@@ -20,7 +22,7 @@ const casesIn = (cwd: string, out = 'results') => readResults(path.join(cwd, out
 /** A seed whose first case sets off this bug and no other, so that the test outlives changes to the generator. */
 async function seedThatOpensWith(finding: string) {
   const caseFilter = new CaseFilter(capabilitiesOf(await prepareStack({ driver: 'lavapipe' })));
-  for (let seed = 0; ; seed++) {
+  for (let seed = LIKELY_SEED; ; seed++) {
     const view = viewOf(new CaseGenerator(seed, caseFilter).caseAt(0));
     const triggered = knownFindingsOf('lavapipe').filter(({ isTriggeredBy }) => isTriggeredBy(view));
     if (triggered.map(({ id }) => id).join() === finding) return seed;

@@ -1,5 +1,4 @@
 import { describeResult, run as runCases, type RunOptions } from '../../../suite/index';
-import { optimiseOnlyHottestCode } from '../../../suite/common/v8-tuning';
 import { Progress } from '../../../suite/report/progress';
 import { describeDevice, summarize } from '../../../suite/report/summary';
 import { plural } from '../../../suite/report/text';
@@ -50,7 +49,6 @@ function printers({ out, verbose, wrapper }: Options): RunOptions {
 }
 
 export async function run(selectors: string[], options: Options): Promise<number> {
-  optimiseOnlyHottestCode();
   const { verbose: _verbose, ...settings } = options;
   const hooks = { ...interruptsAfterSetUp(options), ...printers(options) };
   const { cases } = await runCases({ ...settings, ...casesNamed(selectors), ...hooks });

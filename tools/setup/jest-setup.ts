@@ -1,0 +1,4 @@
+// Runs before each file of tests.
+import { optimiseOnlyHottestCode } from '../../suite/common/v8-tuning';
+
+optimiseOnlyHottestCode();
