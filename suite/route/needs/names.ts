@@ -54,7 +54,7 @@ const FEATURES_OF_NAMES: [RegExp, ...FeatureName[]][] = [
   [/^VK_RENDERING_CONTENTS_INLINE/, 'maintenance7'],
   [/_CONCURRENT_ACCESS_CONTROL_BIT|^VkRenderingAttachmentFlagsInfo/, 'maintenance10'],
   [/_PUSH_DESCRIPTOR|^vkCmdPushDescriptorSet/, 'pushDescriptor'],
-  [/_DESCRIPTOR_BUFFER_BIT|DescriptorBuffer/, 'descriptorBuffer'],
+  [/_DESCRIPTOR_BUFFER_BIT|DescriptorBuffer(?!Info)/, 'descriptorBuffer'],
   [/^vkWriteResourceDescriptors/, 'descriptorHeap', 'maintenance5'],
   [/GeneratedCommands|IndirectCommandsLayout|_INDIRECT_BINDABLE/, 'deviceGeneratedCommands', 'maintenance5'],
   [/ConditionalRendering/, 'conditionalRendering'],

@@ -36,6 +36,16 @@ test.each([
   expect(draftOf(steps, more).needs.features).toContain(feature);
 });
 
+test('a template that writes a storage buffer needs no descriptor buffer', () => {
+  const needsWith = (descriptors) =>
+    draftOf(pass([draw({ reads: [0], storageWrites: ['s'] })]), {
+      storage: { s: { kind: 'buffer' } },
+      build: { descriptors },
+    }).needs.features;
+  expect(needsWith('template')).not.toContain('descriptorBuffer');
+  expect(needsWith('buffer')).toContain('descriptorBuffer');
+});
+
 test('a high location needs that many attachments, and a format needs itself', () => {
   const { needs } = draftOf(pass([{ op: 'locations', map: [6, 0, 1] }]), {
     attachments: { a: { format: 'r16_sfloat' } },
