@@ -13,13 +13,10 @@ export interface SearchResult {
   tried: number;
 }
 
-/**
- * How many of the fault's rules a job cites. Ties go to a job that cites the broken rule, and then to one with no layer
- * gap, so that a case that passes outright gets the first chance.
- */
-function relevance({ rules }: Fault, { case: { rules: cited, layerGaps } }: Job): number {
+/** How many of the fault's rules a job cites. Ties go to a job that cites the broken rule. */
+function relevance({ rules }: Fault, { case: { rules: cited } }: Job): number {
   const shared = rules.filter((rule) => cited.includes(rule));
-  return shared.length + (shared[0] === rules[0] ? 0.5 : 0) - (layerGaps ? 0.25 : 0);
+  return shared.length + (shared[0] === rules[0] ? 0.5 : 0);
 }
 
 export function withoutKnownFailures(driver: string, jobs: Job[]): Job[] {
