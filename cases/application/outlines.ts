@@ -31,7 +31,7 @@ const isReversed = ({ clears }: Setting): boolean => clears % 2 === 1;
 const usesStencil = ({ draws }: Sequence): boolean => draws.some(({ more }) => more?.stencil);
 
 /** Each `turn` gives every colour attachment another value. */
-function clearValuesOf(setting: Setting, turn = 0): Record<string, number[]> {
+export function clearValuesOf(setting: Setting, turn = 0): Record<string, number[]> {
   const colorOf = (place: number): number[] => CLEAR_COLORS[(setting.clears + place + turn) % CLEAR_COLORS.length];
   return { a: colorOf(0), b: colorOf(1), c: colorOf(2), z: [isReversed(setting) ? 0 : 1, 0] };
 }

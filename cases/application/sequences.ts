@@ -26,12 +26,12 @@ export interface Sequence {
 }
 
 export const FILL_EVERYTHING: SceneDraw = { geometry: 'scene', writes: 'abc', depth: 'write' };
-const FILL: SceneDraw = { geometry: 'scene', writes: 'ab', depth: 'write' };
+export const FILL: SceneDraw = { geometry: 'scene', writes: 'ab', depth: 'write' };
 const LIGHT: SceneDraw = { geometry: 'screen', reads: 'abz', writes: 'c' };
 /** Leaves part of what was in "c". */
-const LIGHT_PATCHES: SceneDraw = { ...LIGHT, geometry: 'patches' };
-const FEED_BACK: SceneDraw = { geometry: 'screen', reads: 'abc', writes: 'abc' };
-const FEED_BACK_PATCHES: SceneDraw = { ...FEED_BACK, geometry: 'patches' };
+export const LIGHT_PATCHES: SceneDraw = { ...LIGHT, geometry: 'patches' };
+export const FEED_BACK: SceneDraw = { geometry: 'screen', reads: 'abc', writes: 'abc' };
+export const FEED_BACK_PATCHES: SceneDraw = { ...FEED_BACK, geometry: 'patches' };
 const FEED_DEPTH_BACK: SceneDraw = { geometry: 'patches', reads: 'z', writes: 'ab', depth: 'write' };
 const COUNT_LAYERS: SceneDraw = { ...FILL, more: { stencil: { pass: 'increment_and_wrap' } } };
 const LIGHT_WITH_STENCIL: SceneDraw = { ...LIGHT, reads: 'abzs' };

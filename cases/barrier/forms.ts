@@ -29,7 +29,7 @@ const AFTER_STORES: Masks = {
   dstAccess: ['shader_read'],
 };
 
-const SUBJECTS: Record<string, Subject> = {
+export const SUBJECTS: Record<string, Subject> = {
   color: { rules: ['BAR-1'], resources: ['a', 'b'], minimal: AFTER_COLOR, write: {}, read: { reads: [2, 0] } },
   depth: {
     rules: ['DS-1'],
@@ -69,7 +69,7 @@ const SUBJECTS: Record<string, Subject> = {
 };
 
 const WIDE = { srcStages: [...STAGES], dstStages: [...STAGES] };
-const MASKS: Record<string, { rule: string; masks: (subject: Subject) => Partial<Masks> }> = {
+export const MASKS: Record<string, { rule: string; masks: (subject: Subject) => Partial<Masks> }> = {
   minimal: { rule: 'BAR-2', masks: ({ minimal }) => minimal },
   wide: { rule: 'BAR-2', masks: ({ minimal }) => ({ ...minimal, ...WIDE }) },
   memory: {
@@ -82,7 +82,7 @@ const MASKS: Record<string, { rule: string; masks: (subject: Subject) => Partial
   },
 };
 
-const FORMS: Record<string, (resources: string[], fields: Fields<'barrier'>) => Step[]> = {
+export const FORMS: Record<string, (resources: string[], fields: Fields<'barrier'>) => Step[]> = {
   global: (_, fields) => [barrier(fields)],
   own: (resources, fields) => [barrier({ ...fields, resources })],
   mixed: (resources, fields) => [barrier({ ...fields, resources: resources.slice(0, 1), global: true })],
