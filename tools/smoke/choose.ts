@@ -1,5 +1,5 @@
 // Chooses the cases that cover the most, within a limit on their number and another on their cost.
-import { Bill, totalCost, type Cost } from './cost';
+import { Bill, type Cost, type Time } from './cost';
 
 export interface Candidate {
   name: string;
@@ -17,16 +17,16 @@ export interface Problem {
   worths: Float64Array;
   shares: number[];
   mostCases: number;
-  mostCost: number;
+  mostCost: Time;
 }
 
 /** The chance that a case with a feature still misses a bug in it. A second such case is worth that much of the first. */
-const MISS = 0.3;
+const MISS = 0.1;
 
 /** Only enough to prefer, among cases that gain about as much, one that meets more duties. */
-const WORTH_OF_DUTY = 0.0005;
+const WORTH_OF_DUTY = 0.0015;
 const SHARE_KEPT = 0.5;
-const ROUNDS = 3;
+const ROUNDS = 6;
 
 class Choice {
   readonly cases = new Set<Candidate>();
@@ -85,15 +85,23 @@ function* bestBuys(
   }
 }
 
-/** How much a case is charged for its cost. The rest of its price is for its place in the list. */
-const THRIFT = 0.9;
+/** How much a case is charged for the share that it takes of each limit. */
+const CHARGE = { place: 0.02, cold: 0.62, warm: 0.36 };
+
+function priceOf({ cold, warm }: Time, { mostCases, mostCost }: Problem): number {
+  return CHARGE.place / mostCases + (CHARGE.cold * cold) / mostCost.cold + (CHARGE.warm * warm) / mostCost.warm;
+}
+
+function isWithin({ mostCost }: Problem, spent: Time, extra: Time = { cold: 0, warm: 0 }): boolean {
+  return spent.cold + extra.cold <= mostCost.cold && spent.warm + extra.warm <= mostCost.warm;
+}
 
 /** Adds to `start` what the duties need, and then what else fits. */
 function filled(problem: Problem, start: Candidate[]): Choice {
-  const { candidates, mostCases, mostCost } = problem;
+  const { candidates, mostCases } = problem;
   const choice = new Choice(problem);
   const { bill, cases } = choice;
-  const priceOf = ({ cost }: Candidate): number => (1 - THRIFT) / mostCases + (THRIFT * bill.extraFor(cost)) / mostCost;
+  const priceNow = ({ cost }: Candidate): number => priceOf(bill.extraFor(cost), problem);
   const open = new Set(candidates.flatMap(({ duties }) => duties));
   const take = (candidate: Candidate): void => {
     choice.add(candidate);
@@ -105,17 +113,21 @@ function filled(problem: Problem, start: Candidate[]): Choice {
     const duties = one.duties.filter((duty) => open.has(duty)).length;
     return duties > 0 ? duties * WORTH_OF_DUTY + choice.gainOf(one) : 0;
   };
-  for (const candidate of bestBuys(candidates, gainWithDuties, priceOf)) take(candidate);
+  for (const candidate of bestBuys(candidates, gainWithDuties, priceNow)) take(candidate);
 
-  const fits = ({ cost }: Candidate): boolean => cases.size < mostCases && bill.total + bill.extraFor(cost) <= mostCost;
+  const fits = ({ cost }: Candidate): boolean =>
+    cases.size < mostCases && isWithin(problem, bill.total, bill.extraFor(cost));
   const others = candidates.filter((one) => !cases.has(one));
-  for (const candidate of bestBuys(others, (one) => (fits(one) ? choice.gainOf(one) : 0), priceOf)) take(candidate);
+  for (const candidate of bestBuys(others, (one) => (fits(one) ? choice.gainOf(one) : 0), priceNow)) take(candidate);
   return choice;
 }
 
 /** The cases that add most to the others for their cost. An early choice often adds little once the rest are there. */
-function strongest(choice: Choice): Candidate[] {
-  const ranked = Array.from(choice.cases, (one) => ({ one, ratio: choice.lossWithout(one) / totalCost([one]) }));
+function strongest(problem: Problem, choice: Choice): Candidate[] {
+  const ranked = Array.from(choice.cases, (one) => ({
+    one,
+    ratio: choice.lossWithout(one) / priceOf(choice.bill.shareOf(one.cost), problem),
+  }));
   ranked.sort((first, second) => second.ratio - first.ratio);
   return ranked.slice(0, ranked.length * SHARE_KEPT).map(({ one }) => one);
 }
@@ -124,8 +136,8 @@ function strongest(choice: Choice): Candidate[] {
 export function choose(problem: Problem): Candidate[] {
   let best = filled(problem, []);
   for (let round = 0; round < ROUNDS; round++) {
-    const next = filled(problem, strongest(best));
-    if (next.value <= best.value || next.cases.size > problem.mostCases || next.bill.total > problem.mostCost) break;
+    const next = filled(problem, strongest(problem, best));
+    if (next.value <= best.value || next.cases.size > problem.mostCases || !isWithin(problem, next.bill.total)) break;
     best = next;
   }
   return problem.candidates.filter((candidate) => best.cases.has(candidate));

@@ -49,6 +49,7 @@ export function aboutPass(pass: Pass, view: CaseView, { steps }: Case, names: Se
       pass.samples > 1 && 'multisampled',
       hasSeveralViews(pass) && 'multiview',
       bytes > 64 && 'fat pixels',
+      count('draw') <= 4 && 'few draws',
       count('draw') > 32 && 'many draws',
       pass.color.includes(undefined) && 'a null view',
     ),
@@ -62,6 +63,7 @@ export function aboutPass(pass: Pass, view: CaseView, { steps }: Case, names: Se
       ...thresholds('bytes a pixel', bytes * pass.samples, 2),
       ...thresholds('passes before', view.passes.indexOf(pass) + 1, 2),
       ...holding(x + y > 0 && 'area off the origin', count('suspend') > 0 && 'pass is suspended'),
+      ...holding(new Set(pass.targets.map(({ layout }) => layout)).size > 1 && 'several layouts'),
       `${pass.color.length} colours`,
       `${pass.samples} samples`,
     ],
@@ -121,9 +123,9 @@ export function aboutMaps({ locations, inputs }: Maps, { target, format }: Sourc
     details: [
       ...shapeOfMap('locations', locations),
       ...shapeOfMap('indices', inputs.color),
-      ...(typeof location === 'number' ? thresholds('its location', location + 1, 2) : []),
+      ...(typeof location === 'number' ? [`its location ${location}`] : []),
       ...(typeof index === 'number' ? thresholds('its index', index + 1, 2) : []),
-      ...thresholds('its place', place + 1, 2),
+      `its place ${place}`,
       ...holding(
         !isIdentity(locations) && String(locations) === String(inputs.color) && 'both maps alike',
         place < 0 && typeof index === 'number' && index < pass.color.length && 'its index is that of a colour',

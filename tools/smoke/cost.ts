@@ -1,48 +1,86 @@
-// Estimates the time that a case takes. A measured time would change the choice from one run to the next.
-import type { CaseView } from '../../suite/model/view';
-import type { Draft } from '../../suite/route/draft';
-import { workloadOf } from '../../suite/scenario/workload';
+// Estimates the time that cases take. A measured time would change the choice from one run to the next.
+import type { Unit, Work } from './work';
 
-export interface Cost {
-  own: number;
-  /** Shaders, pipelines and the like, which a run makes once for all the cases that use them. */
-  shared: Map<string, number>;
+/** Milliseconds of processor time, with empty caches and with full ones. */
+export interface Time {
+  cold: number;
+  warm: number;
 }
 
-/** For one of each, roughly, on lavapipe with warm caches. Only their ratios matter. */
-const MILLISECONDS = { case: 2, call: 0.2, object: 0.6, shaderByte: 0.002, shape: 0.05, texelOperation: 0.00005 };
+export interface Cost {
+  own: Time;
+  /** Shaders, pipelines and the like, which a run makes once for all the cases that use them. */
+  shared: Map<string, Time>;
+}
 
-export function costOf(view: CaseView, { calls, sources, blobs }: Draft): Cost {
-  const shapes = view.draws.reduce((sum, { draw }) => sum + (draw.mesh?.shapes.length ?? 0), 0);
-  let own = MILLISECONDS.case + MILLISECONDS.call * calls.length;
-  own += MILLISECONDS.shape * shapes + MILLISECONDS.texelOperation * workloadOf(view);
-  const shared = new Map<string, number>();
-  for (const { id, keptAs = id, shared: isShared } of calls) {
-    if (keptAs && isShared) shared.set(keptAs, MILLISECONDS.object);
-    else if (id) own += MILLISECONDS.object;
-  }
-  for (const blob of Object.keys(sources)) shared.set(blob, MILLISECONDS.shaderByte * (blobs[blob]?.length ?? 0));
-  return { own, shared };
+/** For one of each on lavapipe, from a least-squares fit to the times of 400 cases. Only their ratios matter. */
+const TIME_OF: Record<Unit, Time> = {
+  case: { cold: 2, warm: 4 },
+  call: { cold: 0.17, warm: 0.05 },
+  object: { cold: 1.3, warm: 0.28 },
+  pipeline: { cold: 1.4, warm: 0.8 },
+  device: { cold: 20, warm: 20 },
+  shape: { cold: 0.03, warm: 0.02 },
+  texelOperation: { cold: 50e-6, warm: 26e-6 },
+  comparedTexel: { cold: 100e-6, warm: 100e-6 },
+  ownShaders: { cold: 60, warm: 60 },
+  shaderByte: { cold: 0.0045, warm: 0.0005 },
+  vertexShader: { cold: 35, warm: 4 },
+  inputFormat: { cold: 24, warm: 4 },
+  input: { cold: 14, warm: 0 },
+  output: { cold: 11, warm: 0.3 },
+  multisampleOutput: { cold: 24, warm: 0 },
+  test: { cold: 10, warm: 0 },
+};
+
+function sumOf(times: Iterable<Time>): Time {
+  const sum = { cold: 0, warm: 0 };
+  for (const { cold, warm } of times) [sum.cold, sum.warm] = [sum.cold + cold, sum.warm + warm];
+  return sum;
+}
+
+function scaled({ cold, warm }: Time, factor: number): Time {
+  return { cold: factor * cold, warm: factor * warm };
+}
+
+function timeOf(amounts: Work['own']): Time {
+  const entries = Object.entries(amounts) as [Unit, number][];
+  return sumOf(entries.map(([unit, count]) => scaled(TIME_OF[unit], count)));
+}
+
+export function costOf({ own, shared }: Work): Cost {
+  return { own: timeOf(own), shared: new Map(Array.from(shared, ([name, amounts]) => [name, timeOf(amounts)])) };
 }
 
 /** The cost of a growing set of cases. */
 export class Bill {
-  total = 0;
-  private readonly paid = new Set<string>();
+  total: Time = { cold: 0, warm: 0 };
+  /** How many of them use each shared thing. */
+  private readonly users = new Map<string, number>();
 
-  extraFor({ own, shared }: Cost): number {
-    let extra = own;
-    for (const [name, cost] of shared) if (!this.paid.has(name)) extra += cost;
-    return extra;
+  extraFor({ own, shared }: Cost): Time {
+    let { cold, warm } = own;
+    for (const [name, time] of shared) {
+      if (this.users.has(name)) continue;
+      cold += time.cold;
+      warm += time.warm;
+    }
+    return { cold, warm };
+  }
+
+  /** Of a case that is on the bill: its own cost, and an even part of all that it shares. */
+  shareOf({ own, shared }: Cost): Time {
+    const parts = Array.from(shared, ([name, time]) => scaled(time, 1 / (this.users.get(name) ?? 1)));
+    return sumOf([own, ...parts]);
   }
 
   add(cost: Cost): void {
-    this.total += this.extraFor(cost);
-    for (const name of cost.shared.keys()) this.paid.add(name);
+    this.total = sumOf([this.total, this.extraFor(cost)]);
+    for (const name of cost.shared.keys()) this.users.set(name, 1 + (this.users.get(name) ?? 0));
   }
 }
 
-export function totalCost(cases: { cost: Cost }[]): number {
+export function totalCost(cases: { cost: Cost }[]): Time {
   const bill = new Bill();
   for (const { cost } of cases) bill.add(cost);
   return bill.total;

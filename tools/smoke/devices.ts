@@ -13,6 +13,7 @@ export interface Device {
   name: string;
   /** How much its coverage counts. */
   share: number;
+  runs(job: Job, prepared: Prepared): boolean;
   isTestedBy(job: Job, prepared: Prepared): boolean;
 }
 
@@ -22,23 +23,30 @@ async function bundled(name: string, share: number): Promise<Device> {
   const device = capabilitiesOf(await prepareStack({ driver: name }));
   const file = shippedBaseline(name);
   const baseline = file ? Baseline.read(file) : new Baseline();
+  const runs: Device['runs'] = (job, { scenario, draft }) =>
+    'plan' in fitToDevice(draft, device) && !reasonToSkip(job, scenario, device);
   return {
     name,
     share,
-    isTestedBy: (job, { scenario, draft }) =>
+    runs,
+    isTestedBy: (job, prepared) =>
       !isFailure(baseline.find(job.name)?.status ?? 'pass') &&
       !restsOnOpenRule(job) &&
-      'plan' in fitToDevice(draft, device) &&
-      !reasonToSkip(job, scenario, device) &&
-      allowanceOf(job, scenario, device.identity).rules.length === 0,
+      runs(job, prepared) &&
+      allowanceOf(job, prepared.scenario, device.identity).rules.length === 0,
   };
 }
 
 /** Lavapipe stands for a driver with most optional features, and SwiftShader for one with few. Neither draws here. */
 export async function bundledAndIdealDevices(): Promise<Device[]> {
   return [
-    await bundled('lavapipe', 0.6),
-    await bundled('swiftshader', 0.15),
-    { name: 'a device with every feature and no bug', share: 0.25, isTestedBy: (job) => !restsOnOpenRule(job) },
+    await bundled('lavapipe', 0.85),
+    await bundled('swiftshader', 0.05),
+    {
+      name: 'a device with every feature and no bug',
+      share: 0.1,
+      runs: () => true,
+      isTestedBy: (job) => !restsOnOpenRule(job),
+    },
   ];
 }

@@ -10,22 +10,30 @@ import { situationsOf, type Situation } from './situations';
 /** What each kind of feature is worth in all. Its features divide that evenly, so that no kind wins by its number. */
 const WORTH = {
   rule: 10,
-  rulePair: 5,
-  group: 5,
-  format: 2,
+  rulePair: 15,
+  group: 15,
+  choice: 40,
+  format: 4,
   api: 10,
   callOrder: 5,
-  value: 20,
-  fact: 25,
-  conditionPair: 15,
+  value: 100,
+  fact: 60,
+  conditionPair: 30,
   conditionTriple: 10,
-  detailWithCondition: 15,
-  factOnPath: 25,
-  pairOnPath: 25,
-  tripleOnPath: 5,
-  readOnPath: 25,
+  detailWithCondition: 8,
+  detailWithInput: 15,
+  factOnPath: 12,
+  conditionOnPath: 35,
+  pairOnPath: 12,
+  readOnPath: 20,
 };
 type Kind = keyof typeof WORTH;
+
+/** A driver has a descriptor and a way of reading for each. */
+const KINDS_OF_INPUT = ['color', 'depth', 'stencil', 'multisampled', 'multiview'];
+
+/** An invalid case or its valid twin, whose picture need not show whether the driver keeps its rules. */
+export const isAboutLayer = (job: Job): boolean => job.case.name.startsWith('validation.');
 
 /** A set of facts. Those with one more fact hang from it, so that no text has to be made for any. */
 class FactSet {
@@ -52,12 +60,11 @@ export class Features {
   private found: number[] = [];
 
   of(job: Job, view: CaseView, draft: Draft): Int32Array {
-    const { name, rules, invalid, query } = job.case;
+    const { rules, invalid, query } = job.case;
     this.cases++;
     this.found = [];
-    this.add('group', [job.route], [name.split('.', 2).join('.')]);
-    // The driver never sees an invalid case.
-    if (!invalid) this.add('rule', [job.route], rules);
+    if (!isAboutLayer(job)) this.addChoices(job);
+    if (!isAboutLayer(job)) this.add('rule', [job.route], rules);
     // The other routes are there to be compared with, or need an extension that few drivers have.
     if (!invalid && job.route === 'dynamic') {
       this.add('rulePair', [], rules, 2);
@@ -79,6 +86,18 @@ export class Features {
     for (const kind of this.kinds) counts.set(kind, 1 + (counts.get(kind) ?? 0));
     const total = [...counts.keys()].reduce((sum, kind) => sum + WORTH[kind], 0);
     return Float64Array.from(this.kinds, (kind) => WORTH[kind] / total / (counts.get(kind) ?? 1));
+  }
+
+  /** The words of a name are the choices that its sweep makes. One with a digit is a number or a map, which facts describe. */
+  private addChoices({ case: { name }, route }: Job): void {
+    const [family, sweep, ...words] = name.split('.');
+    this.add('group', [route, family], [sweep]);
+    if (route === 'dynamic')
+      this.add(
+        'choice',
+        [family, sweep],
+        words.filter((word) => !/^[liu\d]+$/.test(word)),
+      );
   }
 
   private addPlan(draft: Draft): void {
@@ -104,12 +123,14 @@ export class Features {
       for (const detail of this.numbersOf(details))
         this.addSubsets('detailWithCondition', start.with(detail), numbers, 1);
     }
+    if (use === 'read')
+      for (const kind of conditions.filter((condition) => KINDS_OF_INPUT.includes(condition)))
+        this.add('detailWithInput', [kind], details);
     for (const path of paths) {
       this.add('factOnPath', [use, path], facts);
+      this.add('conditionOnPath', [use, path], conditions);
       this.add('pairOnPath', [use, path], conditions, 2);
-      if (use !== 'read') continue;
-      this.add('tripleOnPath', [path], conditions, 3);
-      this.add('readOnPath', [path], facts);
+      if (use === 'read') this.add('readOnPath', [path], facts);
     }
   }
 

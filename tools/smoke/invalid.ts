@@ -3,7 +3,11 @@ import { selectCases } from '../../suite/catalogue/catalogue';
 import { totalCost } from './cost';
 import type { Candidate, Problem } from './choose';
 
-/** The cheapest of each topic, such as `validation.barrier`, among those that work on every device and in the layer. */
+const MOST_TOPICS = 6;
+
+const coldCostOf = (candidate: Candidate): number => totalCost([candidate]).cold;
+
+/** The cheapest of a few topics, such as `validation.barrier`, among those that work on every device and in the layer. */
 export function invalidSample({ candidates, shares }: Problem): Candidate[] {
   const cases = new Map(Array.from(selectCases([], 'quick'), (entry) => [entry.name, entry.make().case]));
   const cheapest = new Map<string, Candidate>();
@@ -12,7 +16,7 @@ export function invalidSample({ candidates, shares }: Problem): Candidate[] {
     if (!invalid || invalid.missed || candidate.devices.length < shares.length) continue;
     const topic = candidate.name.split('.', 3).join('.');
     const rival = cheapest.get(topic);
-    if (!rival || totalCost([candidate]) < totalCost([rival])) cheapest.set(topic, candidate);
+    if (!rival || coldCostOf(candidate) < coldCostOf(rival)) cheapest.set(topic, candidate);
   }
-  return [...cheapest.values()];
+  return [...cheapest.values()].sort((first, second) => coldCostOf(first) - coldCostOf(second)).slice(0, MOST_TOPICS);
 }

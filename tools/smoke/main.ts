@@ -23,8 +23,9 @@ async function remake(): Promise<void> {
   const taken = new Set([...best, ...invalidSample(problem).slice(0, MOST_CASES - best.length)]);
   const chosen = problem.candidates.filter((candidate) => taken.has(candidate));
   writeWhole(smokeFile, [HEADING, ...chosen.map(({ name }) => name), ''].join('\n'));
-  const cost = percent(totalCost(chosen) / totalCost(problem.candidates));
-  console.log(`${chosen.length} of ${problem.candidates.length} cases, with ${cost} of the estimated cost.`);
+  const [part, whole] = [totalCost(chosen), totalCost(problem.candidates)];
+  const cost = `${percent(part.cold / whole.cold)} of the estimated cost when cold, and ${percent(part.warm / whole.warm)} when warm`;
+  console.log(`${chosen.length} of ${problem.candidates.length} cases, with ${cost}.`);
   console.log(`Of ${problem.worths.length} features, by their worth, they cover:`);
   for (const [place, { name }] of devices.entries())
     console.log(`  ${percent(shareCovered(problem, chosen, place))} of what the quick tier does on ${name}`);

@@ -22,12 +22,16 @@ interface History {
   origin: string;
   since: Set<string>;
   wasRead: boolean;
+  /** If a clear was the last change. */
+  clearValue?: number[];
   /** Whether it has held other contents than those of fresh memory, which may pass for a clear to 0. */
   wasUsed: boolean;
 }
 
 const ZERO_OR_ONE = 'clear to 0 or 1';
 const clearKind = (value: number[]): string => (isZeroOrOne(value) ? ZERO_OR_ONE : 'clear');
+const isLikeFreshMemory = ({ format }: Source, value: number[] = []): boolean =>
+  (format.aspect === 'color' ? value : [value[Number(format.aspect === 'stencil')]]).every((component) => !component);
 const sourcesOf = (target: Target): Source[] =>
   target.aspects.map((format) => ({ image: target.image, format, target }));
 
@@ -65,14 +69,14 @@ class Walk {
     return history;
   }
 
-  private change(source: Source, origin: string): void {
+  private change(source: Source, origin: string, clearValue?: number[]): void {
     const history = this.historyOf(source);
-    Object.assign(history, { origin, since: new Set(), wasUsed: history.origin !== 'initial undefined' });
+    Object.assign(history, { origin, clearValue, since: new Set(), wasUsed: history.origin !== 'initial undefined' });
   }
 
   private note(step: PassStep | CaseView['steps'][number]): void {
     const kind = step.op === 'record' ? step.into : step.op;
-    if (this.between.at(-1) !== kind) this.between.push(kind);
+    if (this.between.at(-2) !== kind || this.between.at(-1) !== kind) this.between.push(kind);
     if (step.op === 'record') this.isInSecondary = step.into === 'secondary';
     if (step.op === 'resume' || step.op === 'begin') this.isResumed = step.op === 'resume';
     if (step.op === 'barrier' || step.op === 'transition') {
@@ -83,7 +87,7 @@ class Walk {
   }
 
   private add(use: Situation['use'], source: Source, pass: Pass, ...facts: Facts[]): void {
-    const { origin, since, wasRead, wasUsed } = this.historyOf(source);
+    const { origin, clearValue, since, wasRead, wasUsed } = this.historyOf(source);
     const load = aspectUseOf(source.target, source.format.aspect)?.load;
     const holdsZeroOrOne = origin.endsWith(ZERO_OR_ONE);
     const past: Facts = {
@@ -97,10 +101,18 @@ class Walk {
         this.isInSecondary && 'in a secondary',
         this.isResumed && 'resumed',
       ),
-      details: Array.from(since, (kind) => `${kind} since it changed`),
+      details: [
+        ...Array.from(since, (kind) => `${kind} since it changed`),
+        ...holding(holdsZeroOrOne && clearValue && `holds ${source.format.aspect} ${clearValue} from ${origin}`),
+      ],
     };
     const ofAttachment = aboutAttachment(source, pass, this.testCase, this.names);
-    const paths = pathsOf(source, pass, this.view, holdsZeroOrOne);
+    const paths = pathsOf(
+      source,
+      pass,
+      this.view,
+      holdsZeroOrOne && (wasUsed || !isLikeFreshMemory(source, clearValue)),
+    );
     this.situations.push({ use, paths, ...joined(this.ofCase, ofAttachment, past, ...facts) });
   }
 
@@ -112,7 +124,7 @@ class Walk {
     for (const target of pass.targets) {
       for (const source of sourcesOf(target))
         if (aspectUseOf(target, source.format.aspect)?.load === 'clear')
-          this.change(source, clearKind(target.clearValue));
+          this.change(source, clearKind(target.clearValue), target.clearValue);
     }
     let lastMaps: Maps | undefined;
     for (const [step, maps] of withMaps(pass)) {
@@ -127,7 +139,7 @@ class Walk {
         const isCleared = (format: TexelFormat): boolean => step.aspects.includes(format);
         for (const source of sourcesOf(step.target).filter(({ format }) => isCleared(format))) {
           this.add('clear', source, pass, ofPass, aboutMaps(maps, source, pass), extent);
-          this.change(source, `command to ${clearKind(step.value)}`);
+          this.change(source, `command to ${clearKind(step.value)}`, step.value);
         }
       }
       this.note(step);
