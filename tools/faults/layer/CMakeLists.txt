@@ -12,6 +12,8 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR ${LOCALREAD_WERROR})
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/product")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/product")
 add_compile_options(-Wall -Wextra)
+# The layer catches nothing, and compiles faster without the code for unwinding.
+add_compile_options(-fno-exceptions -fno-rtti)
 
 find_path(VULKAN_INCLUDE vulkan/vk_layer.h HINTS ENV VULKAN_SDK PATH_SUFFIXES include REQUIRED)
 include_directories(.)
@@ -20,15 +22,21 @@ add_compile_definitions(VK_NO_PROTOTYPES VK_ENABLE_BETA_EXTENSIONS)
 
 # An object library, because faults and intercepts register themselves and nothing refers to them.
 add_library(parts OBJECT core/formats.cpp)
-# Each folder is compiled as one file. CMake's own unity build writes absolute paths, which defeat a compiler cache.
-foreach(folder core devices faults hardware unusual)
-  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${folder}/*.cpp)
+
+# Compiles some folders as one file, which parses the headers once. CMake's own unity build writes absolute paths, which
+# defeat a compiler cache.
+function(compile_together name)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${patterns})
   list(REMOVE_ITEM sources core/formats.cpp)
   list(TRANSFORM sources REPLACE ".+" "#include \"\\0\"\n")
   string(JOIN "" includes ${sources})
-  file(CONFIGURE OUTPUT ${folder}.cpp CONTENT "${includes}")
-  target_sources(parts PRIVATE "${PROJECT_BINARY_DIR}/${folder}.cpp")
-endforeach()
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "${includes}")
+  target_sources(parts PRIVATE "${PROJECT_BINARY_DIR}/${name}.cpp")
+endfunction()
+
+compile_together(core core)
+compile_together(modes devices faults hardware unusual)
 
 add_library(faults MODULE $<TARGET_OBJECTS:parts>)
 add_executable(list-faults list_faults.cpp $<TARGET_OBJECTS:parts>)

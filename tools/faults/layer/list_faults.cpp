@@ -1,17 +1,11 @@
-// Prints a line for each fault: its name, driver, rules, mechanism and description, with tabs between.
-// With the argument `profiles`, it prints the name and description of each profile instead.
-#include <cstdio>
+// Lists the faults or, with the argument `profiles`, the profiles.
+#include <cstring>
 
-#include "core/fault.h"
-#include "devices/profile.h"
+#include "core/listing.h"
 
 int main(int count, char** arguments) {
-  if (count > 1 && arguments[1] == std::string_view("profiles")) {
-    for (const faults::Profile& odd : faults::allProfiles()) std::printf("%s\t%s\n", odd.name, odd.description);
-    return 0;
-  }
-  for (const faults::Fault& fault : faults::allFaults()) {
-    std::printf("%s\t%s\t%s\t%s\t%s\n", fault.name, fault.driver, fault.rules, fault.mechanism ? fault.mechanism : "",
-                fault.description);
-  }
+  if (count > 1 && std::strcmp(arguments[1], "profiles") == 0)
+    faults::printProfiles();
+  else
+    faults::printFaults();
 }

@@ -11,6 +11,8 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR ${LOCALREAD_WERROR})
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/product")
 set(CMAKE_UNITY_BUILD ON)
 add_compile_options(-Wall -Wextra)
+# The layer catches nothing, and compiles faster without the code for unwinding.
+add_compile_options(-fno-exceptions -fno-rtti)
 
 find_path(VULKAN_INCLUDE vulkan/vk_layer.h HINTS ENV VULKAN_SDK PATH_SUFFIXES include REQUIRED)
 include_directories(../../layer ../../../../native/core)

@@ -13,7 +13,6 @@
 namespace emulation {
 
 using namespace faults;
-using Allocator = const VkAllocationCallbacks*;
 
 /// The last set that lavapipe has.
 constexpr uint32_t kSet = 7;
@@ -50,7 +49,7 @@ bool addIntercept(const char* name, PFN_vkVoidFunction function);
   static const bool has_##name = addIntercept(#name, reinterpret_cast<PFN_vkVoidFunction>(PFN_##name{on_##name})); \
   static Result on_##name(__VA_ARGS__)
 
-/// modes.ts describes each.
+/// ../modes.ts describes each.
 inline bool isMode(std::string_view name) { return modeName() == name; }
 
 void createLayouts(Device& device);
@@ -59,6 +58,7 @@ void destroyLayouts(Device& device);
 void beginWithoutCustomResolve(VkCommandBuffer commands, const VkRenderingInfo& info);
 /// The location of each colour attachment of the current pass.
 const std::vector<uint32_t>& currentLocations();
+/// Turns each tile read into a read of an input attachment.
 Words withoutTileReads(const Words& code);
 
 }  // namespace emulation

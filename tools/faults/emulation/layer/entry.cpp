@@ -52,11 +52,6 @@ VkResult enumerateExtensions(VkPhysicalDevice physical, const char* layer, uint3
   return VK_SUCCESS;
 }
 
-template <class Struct>
-Struct* answerIn(void* chain, VkStructureType type) {
-  return const_cast<Struct*>(findInChain<Struct>(chain, type));
-}
-
 void getFeatures(VkPhysicalDevice physical, VkPhysicalDeviceFeatures2* features) {
   ASK_BELOW(vkGetPhysicalDeviceFeatures2, physical, features);
   if (auto* tile = answerIn<VkPhysicalDeviceShaderTileImageFeaturesEXT>(
@@ -80,8 +75,8 @@ void getProperties(VkPhysicalDevice physical, VkPhysicalDeviceProperties2* prope
     modes->supportedDepthResolveModes |= VK_RESOLVE_MODE_CUSTOM_BIT_EXT;
     modes->supportedStencilResolveModes |= VK_RESOLVE_MODE_CUSTOM_BIT_EXT;
   };
-  addCustomMode(answerIn<VkPhysicalDeviceVulkan12Properties>(
-      properties, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES));
+  addCustomMode(answerIn<VkPhysicalDeviceVulkan12Properties>(properties,
+                                                             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES));
   addCustomMode(answerIn<VkPhysicalDeviceDepthStencilResolveProperties>(
       properties, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_STENCIL_RESOLVE_PROPERTIES));
 }

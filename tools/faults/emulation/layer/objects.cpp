@@ -13,11 +13,6 @@ std::vector<VkDescriptorSetLayout> withOwnSet(const Device& device, const VkDesc
   return layouts;
 }
 
-Words rewritten(const void* code, size_t bytes) {
-  const auto* first = static_cast<const uint32_t*>(code);
-  return withoutTileReads(Words(first, first + bytes / sizeof *first));
-}
-
 }  // namespace
 
 INTERCEPT(VkResult, vkCreatePipelineLayout, VkDevice handle, const VkPipelineLayoutCreateInfo* info,
@@ -32,7 +27,7 @@ INTERCEPT(VkResult, vkCreatePipelineLayout, VkDevice handle, const VkPipelineLay
 
 INTERCEPT(VkResult, vkCreateShaderModule, VkDevice handle, const VkShaderModuleCreateInfo* info, Allocator allocator,
           VkShaderModule* module) {
-  const Words code = rewritten(info->pCode, info->codeSize);
+  const Words code = withoutTileReads(wordsOf(info->pCode, info->codeSize));
   VkShaderModuleCreateInfo real = *info;
   real.codeSize = std::span(code).size_bytes();
   real.pCode = code.data();
@@ -46,7 +41,7 @@ INTERCEPT(VkResult, vkCreateShadersEXT, VkDevice handle, uint32_t count, const V
   std::vector<Words> codes(count);
   std::vector<std::vector<VkDescriptorSetLayout>> sets(count);
   for (uint32_t at = 0; at < count; ++at) {
-    codes[at] = rewritten(infos[at].pCode, infos[at].codeSize);
+    codes[at] = withoutTileReads(wordsOf(infos[at].pCode, infos[at].codeSize));
     sets[at] = withOwnSet(device, infos[at].pSetLayouts, infos[at].setLayoutCount);
     real[at].codeSize = std::span(codes[at]).size_bytes();
     real[at].pCode = codes[at].data();

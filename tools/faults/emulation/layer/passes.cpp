@@ -1,4 +1,5 @@
 // Follows a pass, keeps the copies that non-coherent reads see, and binds the layer's set before each draw.
+#include <algorithm>
 #include <numeric>
 
 #include "emulation.h"
@@ -18,6 +19,7 @@ struct Tile {
 /// The executor records commands in the order in which they run, secondaries included, so one state serves them all.
 struct {
   bool isActive = false;
+  /// The view whose destruction runs the pass's cleanups.
   VkImageView owner = VK_NULL_HANDLE;
   std::vector<Tile> tiles;
   std::vector<uint32_t> locations;
@@ -58,7 +60,8 @@ void addTile(Device& device, const VkRenderingAttachmentInfo* attachment, uint32
   const VkImage copy = imageLike(device, image);
   const auto& range = view.subresourceRange;
   const VkImageSubresourceLayers layers{aspect, range.baseMipLevel, range.baseArrayLayer, range.layerCount};
-  const VkExtent3D extent{image.extent.width >> range.baseMipLevel, image.extent.height >> range.baseMipLevel, 1};
+  const VkExtent3D extent{std::max(image.extent.width >> range.baseMipLevel, 1u),
+                          std::max(image.extent.height >> range.baseMipLevel, 1u), 1};
   pass.tiles.push_back({slot, view.image, copy, viewLike(device, view, view.image, aspect),
                         viewLike(device, view, copy, aspect), VkImageCopy{layers, {}, layers, {}, extent}});
 }
@@ -69,7 +72,7 @@ void refresh(VkCommandBuffer commands, const Tile& tile) {
 }
 
 /// Whether the barrier makes the writes to a tile visible to tile reads, which happen in the fragment shader.
-bool shows(const VkMemoryBarrier2& barrier, const Tile& tile) {
+bool makesVisible(const VkMemoryBarrier2& barrier, const Tile& tile) {
   const bool isColor = tile.slot < kDepthSlot;
   if (isMode(isColor ? "tile_barrier_skips_color" : "tile_barrier_skips_depth_stencil")) return false;
   const auto writer =
@@ -99,7 +102,7 @@ VkDescriptorSet newSet(Device& device) {
   return set;
 }
 
-void describe(Device& device, VkDescriptorSet set, uint32_t binding, VkImageView view) {
+void writeDescriptor(Device& device, VkDescriptorSet set, uint32_t binding, VkImageView view) {
   const VkDescriptorImageInfo image{VK_NULL_HANDLE, view, kAnyLayout};
   auto write = blank<VkWriteDescriptorSet>(VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET);
   write.dstSet = set;
@@ -113,15 +116,16 @@ void describe(Device& device, VkDescriptorSet set, uint32_t binding, VkImageView
 void bindTiles(Device& device, VkCommandBuffer commands) {
   const VkDescriptorSet set = newSet(device);
   // A read of a location that no attachment has is undefined, and must not crash.
-  for (uint32_t binding = 0; binding < 2 * kSlots; ++binding) describe(device, set, binding, pass.tiles[0].viewOfCopy);
+  for (uint32_t binding = 0; binding < 2 * kSlots; ++binding)
+    writeDescriptor(device, set, binding, pass.tiles[0].viewOfCopy);
   for (const Tile& tile : pass.tiles) {
     const uint32_t binding = bindingOf(tile);
     if (binding == VK_ATTACHMENT_UNUSED) continue;
     const bool isStale = isMode("tile_coherent_only_between_draws") ||
                          isMode(tile.slot < kDepthSlot ? "tile_color_incoherent" : "tile_depth_stencil_incoherent");
     if (isMode("tile_coherent_only_between_draws")) refresh(commands, tile);
-    describe(device, set, binding, isStale ? tile.viewOfCopy : tile.view);
-    describe(device, set, binding + kSlots, tile.viewOfCopy);
+    writeDescriptor(device, set, binding, isStale ? tile.viewOfCopy : tile.view);
+    writeDescriptor(device, set, binding + kSlots, tile.viewOfCopy);
   }
   const auto bind = BELOW(device, vkCmdBindDescriptorSets);
   bind(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, device.layout, kSet, 1, &set, 0, nullptr);
@@ -165,7 +169,7 @@ INTERCEPT(void, vkCmdPipelineBarrier2, VkCommandBuffer commands, const VkDepende
   if (!pass.isActive) return;
   for (const VkMemoryBarrier2& barrier : items(info->pMemoryBarriers, info->memoryBarrierCount)) {
     for (const Tile& tile : pass.tiles) {
-      if (shows(barrier, tile)) refresh(commands, tile);
+      if (makesVisible(barrier, tile)) refresh(commands, tile);
     }
   }
 }

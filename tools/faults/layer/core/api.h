@@ -1,4 +1,4 @@
-// Small helpers over the Vulkan API.
+// Small helpers over the Vulkan API. The emulating layer uses them too.
 #pragma once
 
 #include <vulkan/vulkan_core.h>
@@ -9,6 +9,8 @@
 #include <string>
 
 namespace faults {
+
+using Allocator = const VkAllocationCallbacks*;
 
 constexpr VkImageAspectFlags kColor = VK_IMAGE_ASPECT_COLOR_BIT;
 constexpr VkImageAspectFlags kDepth = VK_IMAGE_ASPECT_DEPTH_BIT;
@@ -23,7 +25,7 @@ constexpr VkImageLayout kAnyLayout = VK_IMAGE_LAYOUT_GENERAL;
   std::abort();
 }
 
-/// A fault, a profile, `unusual` or `none`.
+/// What to imitate: a fault, a profile, `unusual`, `survey` or `none`. The emulating layer has names of its own.
 inline std::string modeName() {
   const char* name = std::getenv("LOCALREAD_FAULT");
   return name ? name : "";
@@ -48,6 +50,12 @@ const Struct* findInChain(const void* chain, VkStructureType type) {
   return reinterpret_cast<const Struct*>(link);
 }
 
+/// A structure that the driver is filling in, or null.
+template <class Struct>
+Struct* answerIn(void* chain, VkStructureType type) {
+  return const_cast<Struct*>(findInChain<Struct>(chain, type));
+}
+
 /// What the images of a swapchain are like.
 inline VkImageCreateInfo impliedImage(const VkSwapchainCreateInfoKHR& swapchain) {
   auto image = blank<VkImageCreateInfo>(VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO);
@@ -63,6 +71,7 @@ inline VkImageCreateInfo impliedImage(const VkSwapchainCreateInfoKHR& swapchain)
   return image;
 }
 
+/// An array that may be null.
 template <class Item>
 std::span<const Item> items(const Item* first, uint32_t count) {
   return {first, first ? count : 0};

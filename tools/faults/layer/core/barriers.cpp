@@ -9,10 +9,7 @@ template <class Part>
 void addMasks(Barrier& barrier, const Part& part) {
   barrier.srcAccess |= part.srcAccessMask;
   barrier.dstAccess |= part.dstAccessMask;
-  if constexpr (requires { part.srcStageMask; }) {
-    barrier.srcStages |= part.srcStageMask;
-    barrier.dstStages |= part.dstStageMask;
-  }
+  if constexpr (requires { part.dstStageMask; }) barrier.dstStages |= part.dstStageMask;
 }
 
 void noteBarrier(Gpu& gpu, Barrier barrier, auto globals, auto buffers, auto images) {
@@ -46,17 +43,13 @@ INTERCEPT(void, vkCmdPipelineBarrier, VkPipelineStageFlags srcStages, VkPipeline
          images);
   Barrier barrier;
   barrier.isLegacyCommand = true;
-  barrier.flags = flags;
-  barrier.srcStages = srcStages;
   barrier.dstStages = dstStages;
   noteBarrier(gpu, barrier, items(globals, globalCount), items(buffers, bufferCount), items(images, imageCount));
 }
 
 INTERCEPT(void, vkCmdPipelineBarrier2, const VkDependencyInfo* info) {
   RECORD(gpu, vkCmdPipelineBarrier2, info);
-  Barrier barrier;
-  barrier.flags = info->dependencyFlags;
-  noteBarrier(gpu, barrier, items(info->pMemoryBarriers, info->memoryBarrierCount),
+  noteBarrier(gpu, {}, items(info->pMemoryBarriers, info->memoryBarrierCount),
               items(info->pBufferMemoryBarriers, info->bufferMemoryBarrierCount),
               items(info->pImageMemoryBarriers, info->imageMemoryBarrierCount));
 }

@@ -27,7 +27,7 @@ void beginSecondary(Gpu& gpu, const VkCommandBufferBeginInfo& info) {
       chain != findInChain<void>(chain, VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
   // A secondary that has not been executed yet is being recorded again.
   if (gpu.secondary && gpu.secondary->handle == gpu.commands) secondary.inheritedEarlier = gpu.secondary->inherited;
-  secondary.ofPrimary = gpu.secondary ? gpu.secondary->ofPrimary : gpu.held;
+  secondary.mapsOfPrimary = gpu.secondary ? gpu.secondary->mapsOfPrimary : gpu.held;
   gpu.secondary = secondary;
   gpu.sets.clear();
   if (secondary.continuesPass) gpu.held = secondary.inherited;
@@ -49,7 +49,7 @@ void noteSubmitted(Gpu& gpu, VkCommandBuffer handle, Submission submission) {
 void noteBatch(Gpu& gpu, const std::vector<VkCommandBuffer>& batch, bool isSubmit2) {
   for (const VkCommandBuffer handle : batch) {
     const uint32_t earlier = gpu.objects.commandBuffers[handle].submissions++;
-    noteSubmitted(gpu, handle, {.earlier = earlier, .isSubmit2 = isSubmit2, .batchSize = batch.size()});
+    noteSubmitted(gpu, handle, {.earlier = earlier, .isSubmit2 = isSubmit2});
   }
 }
 
@@ -93,7 +93,7 @@ INTERCEPT(void, vkCmdExecuteCommands, uint32_t count, const VkCommandBuffer* buf
   gpu.sets.clear();
   gpu.pass.events.push_back(Event::Secondary);
   if (parent.isSecondary) return;
-  if (gpu.secondary && gpu.secondary->continuesPass) gpu.held = gpu.secondary->ofPrimary;
+  if (gpu.secondary && gpu.secondary->continuesPass) gpu.held = gpu.secondary->mapsOfPrimary;
   gpu.secondary.reset();
 }
 

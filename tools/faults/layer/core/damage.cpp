@@ -42,10 +42,10 @@ void emptyPass(Gpu& gpu, const View& view, VkRect2D area, VkRenderingAttachmentI
                              &attachment,
                              view.aspects & kDepth ? &attachment : nullptr,
                              view.aspects & kStencil ? &attachment : nullptr};
-  drain(gpu);
+  addFullBarrier(gpu);
   RECORD(gpu, vkCmdBeginRendering, &info);
   RECORD(gpu, vkCmdEndRendering);
-  drain(gpu);
+  addFullBarrier(gpu);
 }
 
 void clearTo(Gpu& gpu, const Attachment& attachment, VkClearValue value) {
@@ -53,7 +53,7 @@ void clearTo(Gpu& gpu, const Attachment& attachment, VkClearValue value) {
   const VkClearAttachment clear{attachment.view.aspects, attachment.place, value};
   const VkClearRect rect{gpu.pass.area, 0, gpu.pass.layers};
   RECORD(gpu, vkCmdClearAttachments, 1, &clear, 1, &rect);
-  drain(gpu);
+  addFullBarrier(gpu);
 }
 
 }  // namespace
@@ -72,12 +72,12 @@ bool hasBlocksOrPlanes(const Image& image) {
 void spoilImage(Gpu& gpu, VkImage image, const VkImageSubresourceRange& range) {
   if (hasBlocksOrPlanes(gpu.objects.images.at(image))) return;
   const VkClearValue junk = junkFor(gpu, gpu.objects.images.at(image).format);
-  drain(gpu);
+  addFullBarrier(gpu);
   if (range.aspectMask == kColor)
     RECORD(gpu, vkCmdClearColorImage, image, kAnyLayout, &junk.color, 1, &range);
   else
     RECORD(gpu, vkCmdClearDepthStencilImage, image, kAnyLayout, &junk.depthStencil, 1, &range);
-  drain(gpu);
+  addFullBarrier(gpu);
 }
 
 void spoilArea(Gpu& gpu, const View& view, VkRect2D area) {

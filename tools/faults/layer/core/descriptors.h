@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <vector>
 
 #include "api.h"
 
@@ -54,7 +55,7 @@ struct BoundSet {
   Bound bound = Bound::AsSet;
   VkPipelineLayout pipelineLayout = VK_NULL_HANDLE;
   /// By one of the commands of maintenance6, whose names end in 2.
-  bool isByStages = false;
+  bool isByMaintenance6 = false;
 
   VkDescriptorSet handle = VK_NULL_HANDLE;
   std::vector<uint32_t> dynamicOffsets{};

@@ -18,13 +18,13 @@ uint64_t sumOf(const Info* first, uint32_t count, uint32_t stride, uint32_t Info
 }  // namespace
 
 INTERCEPT(void, vkCmdDraw, uint32_t vertices, uint32_t instances, uint32_t first, uint32_t firstInstance) {
-  imitateDraw(gpu, {0, uint64_t(vertices) * instances, instances},
+  imitateDraw(gpu, {0, uint64_t(vertices) * instances},
               [&] { RECORD(gpu, vkCmdDraw, vertices, instances, first, firstInstance); });
 }
 
 INTERCEPT(void, vkCmdDrawIndexed, uint32_t indices, uint32_t instances, uint32_t first, int32_t offset,
           uint32_t firstInstance) {
-  imitateDraw(gpu, {Indexed, uint64_t(indices) * instances, instances},
+  imitateDraw(gpu, {Indexed, uint64_t(indices) * instances},
               [&] { RECORD(gpu, vkCmdDrawIndexed, indices, instances, first, offset, firstInstance); });
 }
 
@@ -49,20 +49,20 @@ COUNTED_DRAW(vkCmdDrawMeshTasksIndirectCountEXT, Indirect | Counted | Mesh)
 
 INTERCEPT(void, vkCmdDrawMultiEXT, uint32_t count, const VkMultiDrawInfoEXT* draws, uint32_t instances,
           uint32_t firstInstance, uint32_t stride) {
-  imitateDraw(gpu, {Multi, sumOf(draws, count, stride, &VkMultiDrawInfoEXT::vertexCount) * instances, instances},
+  imitateDraw(gpu, {Multi, sumOf(draws, count, stride, &VkMultiDrawInfoEXT::vertexCount) * instances},
               [&] { RECORD(gpu, vkCmdDrawMultiEXT, count, draws, instances, firstInstance, stride); });
 }
 
 INTERCEPT(void, vkCmdDrawMultiIndexedEXT, uint32_t count, const VkMultiDrawIndexedInfoEXT* draws, uint32_t instances,
           uint32_t firstInstance, uint32_t stride, const int32_t* offset) {
   const uint64_t indices = sumOf(draws, count, stride, &VkMultiDrawIndexedInfoEXT::indexCount);
-  imitateDraw(gpu, {Multi | Indexed, indices * instances, instances},
+  imitateDraw(gpu, {Multi | Indexed, indices * instances},
               [&] { RECORD(gpu, vkCmdDrawMultiIndexedEXT, count, draws, instances, firstInstance, stride, offset); });
 }
 
 INTERCEPT(void, vkCmdDrawIndirectByteCountEXT, uint32_t instances, uint32_t firstInstance, VkBuffer counter,
           VkDeviceSize offset, uint32_t counterOffset, uint32_t stride) {
-  imitateDraw(gpu, {Indirect | ByteCount, 0, instances}, [&] {
+  imitateDraw(gpu, {Indirect | ByteCount}, [&] {
     RECORD(gpu, vkCmdDrawIndirectByteCountEXT, instances, firstInstance, counter, offset, counterOffset, stride);
   });
 }

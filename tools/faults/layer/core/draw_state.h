@@ -22,14 +22,12 @@ using ColorStates = std::array<ColorState, kMostColors>;
   ROW(vkCmdSetPrimitiveRestartEnable, PRIMITIVE_RESTART_ENABLE, restartsPrimitives)    \
   ROW(vkCmdSetRasterizerDiscardEnable, RASTERIZER_DISCARD_ENABLE, discardsPrimitives)  \
   ROW(vkCmdSetCullMode, CULL_MODE, cullMode)                                           \
-  ROW(vkCmdSetFrontFace, FRONT_FACE, frontFace)                                        \
   ROW(vkCmdSetPolygonModeEXT, POLYGON_MODE_EXT, polygonMode)                           \
   ROW(vkCmdSetDepthBiasEnable, DEPTH_BIAS_ENABLE, biasesDepth)                         \
   ROW(vkCmdSetDepthClampEnableEXT, DEPTH_CLAMP_ENABLE_EXT, clampsDepth)                \
   ROW(vkCmdSetDepthTestEnable, DEPTH_TEST_ENABLE, testsDepth)                          \
   ROW(vkCmdSetDepthWriteEnable, DEPTH_WRITE_ENABLE, writesDepth)                       \
   ROW(vkCmdSetDepthCompareOp, DEPTH_COMPARE_OP, depthCompare)                          \
-  ROW(vkCmdSetDepthBoundsTestEnable, DEPTH_BOUNDS_TEST_ENABLE, testsDepthBounds)       \
   ROW(vkCmdSetStencilTestEnable, STENCIL_TEST_ENABLE, testsStencil)                    \
   ROW(vkCmdSetRasterizationSamplesEXT, RASTERIZATION_SAMPLES_EXT, samples)             \
   ROW(vkCmdSetAlphaToCoverageEnableEXT, ALPHA_TO_COVERAGE_ENABLE_EXT, alphaToCoverage) \
@@ -43,7 +41,6 @@ struct DrawState {
 
   VkBool32 discardsPrimitives = VK_FALSE;
   VkCullModeFlags cullMode = 0;
-  VkFrontFace frontFace = VK_FRONT_FACE_COUNTER_CLOCKWISE;
   VkPolygonMode polygonMode = VK_POLYGON_MODE_FILL;
   VkBool32 biasesDepth = VK_FALSE;
   VkBool32 clampsDepth = VK_FALSE;
@@ -54,7 +51,6 @@ struct DrawState {
   VkBool32 testsDepth = VK_FALSE;
   VkBool32 writesDepth = VK_FALSE;
   VkCompareOp depthCompare = VK_COMPARE_OP_ALWAYS;
-  VkBool32 testsDepthBounds = VK_FALSE;
   VkBool32 testsStencil = VK_FALSE;
   bool writesStencil = false;
 

@@ -12,7 +12,7 @@ namespace faults {
 namespace {
 
 void setOutputState(Gpu& gpu, const Draw& draw) {
-  Slots locations = draw.locations;
+  ColorMap locations = draw.locations;
   std::vector<VkBool32> enables;
   for (uint32_t place = 0; place < draw.count; ++place) {
     // The real driver must not crash, so of two attachments at one location the first wins.
@@ -80,7 +80,7 @@ void remember(Gpu& gpu, const Draw& draw) {
       gpu.call.vertices > 0 && !gpu.isConditional && gpu.pipeline.cullMode != VK_CULL_MODE_FRONT_AND_BACK;
   if (isSure) pass.surelyWritten.insert(past.writes.begin(), past.writes.end());
   pass.events.push_back(Event::Draw);
-  gpu.ofLastDraw = gpu.commanded;
+  gpu.mapsOfLastDraw = gpu.commanded;
 }
 
 }  // namespace
@@ -103,7 +103,7 @@ void imitateDraw(Gpu& gpu, const DrawCall& call, const std::function<void()>& is
   Draw draw = real;
   draw.locations = gpu.held.locations;
   draw.inputs = gpu.held.inputs;
-  gpu.ofFirstDrawWith.emplace(pipeline.fragment.get(), gpu.commanded);
+  gpu.mapsOfFirstDrawWith.emplace(pipeline.fragment.get(), gpu.commanded);
   if (const auto hook = pass.object ? hooks().subpassDraw : hooks().draw) hook(gpu, draw);
   pass.lastWritten = writtenBy(gpu, draw);
 

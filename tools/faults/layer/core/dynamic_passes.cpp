@@ -1,4 +1,4 @@
-// Dynamic rendering: its begin and end, its two maps, and clears.
+// The begin and the end of dynamic rendering.
 #include "damage.h"
 #include "intercept.h"
 #include "read_cache.h"
@@ -60,7 +60,7 @@ void readPass(Gpu& gpu, const VkRenderingInfo& info) {
 void rememberMemory(Gpu& gpu) {
   for (const Attachment& attachment : gpu.pass.attached) {
     const Resource resource = resourceOf(attachment.view);
-    copyToTwin(gpu, resource, gpu.pass.memory[resource] = makeTwin(gpu, resource), areaOf(gpu, resource.image));
+    copyContents(gpu, resource, gpu.pass.memory[resource] = makeLike(gpu, resource), areaOf(gpu, resource.image));
   }
 }
 
@@ -71,28 +71,6 @@ void store(Gpu& gpu, const Attachment& attachment) {
   if (store.lostResolve) spoilArea(gpu, attachment.resolveTarget, *store.lostResolve);
   gpu.objects.images[attachment.view.image].filled = Filled::ByPass;
   if (attachment.resolveTarget.image) gpu.objects.images[attachment.resolveTarget.image].filled = Filled::ByResolve;
-}
-
-bool covers(const VkRect2D& outer, const VkRect2D& inner) {
-  return outer.offset.x <= inner.offset.x && outer.offset.y <= inner.offset.y &&
-         outer.offset.x + outer.extent.width >= inner.offset.x + inner.extent.width &&
-         outer.offset.y + outer.extent.height >= inner.offset.y + inner.extent.height;
-}
-
-void noteLocations(Gpu& gpu, const VkRenderingAttachmentLocationInfo* info, bool isCoreName) {
-  gpu.before.locations = gpu.held.locations;
-  gpu.commanded.locations = gpu.held.locations = locationsOf(info);
-  if (hooks().setLocations) hooks().setLocations(gpu, {!info->pColorAttachmentLocations, isCoreName});
-  gpu.pass.events.push_back(Event::Locations);
-  gpu.pass.history->remaps++;
-}
-
-void noteInputs(Gpu& gpu, const VkRenderingInputAttachmentIndexInfo* info, bool isCoreName) {
-  gpu.before.inputs = gpu.held.inputs;
-  gpu.commanded.inputs = gpu.held.inputs = inputsOf(info);
-  if (hooks().setInputs) hooks().setInputs(gpu, {!info->pColorAttachmentInputIndices, isCoreName});
-  gpu.pass.events.push_back(Event::Inputs);
-  gpu.pass.history->remaps++;
 }
 
 }  // namespace
@@ -126,50 +104,6 @@ INTERCEPT(void, vkCmdEndRendering) {
     if (!gpu.pass.suspends()) store(gpu, attachment);
   }
   if (hooks().end) hooks().end(gpu);
-}
-
-INTERCEPT(void, vkCmdSetRenderingAttachmentLocations, const VkRenderingAttachmentLocationInfo* info) {
-  RECORD(gpu, vkCmdSetRenderingAttachmentLocations, info);
-  noteLocations(gpu, info, true);
-}
-
-INTERCEPT(void, vkCmdSetRenderingAttachmentLocationsKHR, const VkRenderingAttachmentLocationInfo* info) {
-  RECORD(gpu, vkCmdSetRenderingAttachmentLocationsKHR, info);
-  noteLocations(gpu, info, false);
-}
-
-INTERCEPT(void, vkCmdSetRenderingInputAttachmentIndices, const VkRenderingInputAttachmentIndexInfo* info) {
-  RECORD(gpu, vkCmdSetRenderingInputAttachmentIndices, info);
-  noteInputs(gpu, info, true);
-}
-
-INTERCEPT(void, vkCmdSetRenderingInputAttachmentIndicesKHR, const VkRenderingInputAttachmentIndexInfo* info) {
-  RECORD(gpu, vkCmdSetRenderingInputAttachmentIndicesKHR, info);
-  noteInputs(gpu, info, false);
-}
-
-INTERCEPT(void, vkCmdClearAttachments, uint32_t count, const VkClearAttachment* clears, uint32_t rectCount,
-          const VkClearRect* rects) {
-  Pass& pass = gpu.pass;
-  if (!gpu.isInPass) return RECORD(gpu, vkCmdClearAttachments, count, clears, rectCount, rects);
-  pass.lastWritten.clear();
-  for (VkClearAttachment clear : items(clears, count)) {
-    if (hooks().clear && !pass.object) hooks().clear(gpu, clear);
-    const bool isColor = clear.aspectMask == kColor && clear.colorAttachment < pass.colors.size();
-    VkFormat format = VK_FORMAT_UNDEFINED;
-    for (const Attachment* target : {isColor ? &pass.colors[clear.colorAttachment] : &pass.depth, &pass.stencil}) {
-      if (!(target->view.aspects & clear.aspectMask)) continue;
-      pass.lastWritten.insert(resourceOf(target->view));
-      pass.history->clears[resourceOf(target->view)] = {clear.clearValue, covers(rects[0].rect, pass.area),
-                                                        pass.history->draws.size()};
-      format = target->view.format;
-    }
-    if (hooks().clearValue) hooks().clearValue(format, clear.clearValue);
-    RECORD(gpu, vkCmdClearAttachments, 1, &clear, rectCount, rects);
-  }
-  pass.written.insert(pass.lastWritten.begin(), pass.lastWritten.end());
-  if (!gpu.isConditional) pass.surelyWritten.insert(pass.lastWritten.begin(), pass.lastWritten.end());
-  pass.events.push_back(Event::Clear);
 }
 
 }  // namespace faults

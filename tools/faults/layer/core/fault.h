@@ -7,7 +7,9 @@ namespace faults {
 
 /// A command that has just set a map in `gpu.held`.
 struct Remap {
+  /// Its colour array was NULL.
   bool isNullArray;
+  /// It was not called by its KHR name.
   bool isCoreName;
 };
 
@@ -15,7 +17,7 @@ struct Remap {
 struct Draw {
   /// How many colour attachments there are.
   size_t count;
-  Slots locations;
+  ColorMap locations;
   /// Chooses the attachment behind each subpass input. An index that it lacks is read through the descriptor.
   InputMap inputs;
   ColorStates colors;
@@ -49,12 +51,15 @@ struct Read {
   /// Whether it sees earlier writes without a barrier.
   bool isOrdered = false;
   bool isJunk = false;
-  /// Decides that at each submission. It has no effect on pushed descriptors or on descriptor buffers.
+  /// Decides `isJunk` at each submission. It has no effect on pushed descriptors or on descriptor buffers.
   SubmissionTest isJunkIf = nullptr;
   /// If set, gives the texel that a fragment gets in place of its own.
   std::function<Texel(Texel)> displace = nullptr;
   /// Where it gets what memory held before the pass. Only a fault of hardware may set this.
   std::optional<VkRect2D> staleArea{};
+
+  /// The input attachment index of this element.
+  uint32_t index() const { return variable.index + element; }
 };
 
 /// An attachment at the end of a dynamic pass.
@@ -67,10 +72,10 @@ struct Store {
 
 /// The masks are those of all its parts together.
 struct Barrier {
+  /// vkCmdPipelineBarrier, not vkCmdPipelineBarrier2.
   bool isLegacyCommand = false;
+  /// It has a memory barrier, which covers every resource.
   bool isGlobal = false;
-  VkDependencyFlags flags = 0;
-  VkPipelineStageFlags2 srcStages = 0;
   VkAccessFlags2 srcAccess = 0;
   VkPipelineStageFlags2 dstStages = 0;
   VkAccessFlags2 dstAccess = 0;
@@ -128,7 +133,7 @@ struct Hooks {
   /// In render pass objects only.
   void (*nextSubpass)(Gpu&) = nullptr;
   void (*subpassDraw)(Gpu&, Draw&) = nullptr;
-  /// Keeps `Pass::memory`.
+  /// Fills `Pass::memory`, which `Read::staleArea` needs.
   bool remembersMemory = false;
 };
 
@@ -149,15 +154,15 @@ struct Fault {
 
 /// Adds faults to the catalogue, from the initialiser of a constant.
 bool addFaults(std::initializer_list<Fault> faults);
-/// These may have only the hooks `draw`, `read` and `store`, and may change only their argument: a survey tries them
-/// all.
+/// A survey tries all of these at once, so they may have only the hooks `draw`, `read` and `store`, and may change
+/// only their second argument.
 bool addHardwareFaults(const char* mechanism, std::initializer_list<Fault> faults);
 const std::vector<Fault>& allFaults();
 
 /// Behaviour that the specification allows and that the bundled drivers do not show.
 Hooks unusualHooks();
 
-/// Of a fault, a profile, `unusual` or `none`.
+/// Of a fault or `unusual`. The other modes have none.
 Hooks hooksNamed(const std::string& name);
 /// Those that LOCALREAD_FAULT names, until `useHooks` replaces them.
 const Hooks& hooks();

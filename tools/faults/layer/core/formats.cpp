@@ -6,6 +6,20 @@
 #define VULKAN_HPP_NO_SETTERS
 #define VULKAN_HPP_NO_SPACESHIP_OPERATOR
 #define VULKAN_HPP_NO_TO_STRING
+#if VK_HEADER_VERSION == 309
+// In the bundled headers the tables need only the enums, so vulkan.hpp is left out by defining its include guard.
+#define VULKAN_HPP
+#include <vulkan/vulkan.h>
+
+#include <cassert>
+#include <vulkan/vulkan_hpp_macros.hpp>
+namespace vk {
+using Bool32 = uint32_t;
+template <class Enum, Enum kValue>
+struct CppType {};
+}  // namespace vk
+#include <vulkan/vulkan_enums.hpp>
+#endif
 #include <vulkan/vulkan_format_traits.hpp>
 
 namespace faults {

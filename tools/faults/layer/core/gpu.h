@@ -12,15 +12,17 @@
 
 namespace faults {
 
+/// The secondary command buffer that began last, until a primary executes it.
 struct Secondary {
   VkCommandBuffer handle = VK_NULL_HANDLE;
   bool continuesPass = false;
   Maps inherited;
   /// What an earlier recording of the same command buffer inherited.
   std::optional<Maps> inheritedEarlier;
+  /// Something precedes VkCommandBufferInheritanceRenderingInfo in its chain.
   bool chainsMapsFirst = false;
   /// What the primary held before.
-  Maps ofPrimary;
+  Maps mapsOfPrimary;
 };
 
 /// Everything that starts afresh with a primary command buffer, unless it resumes a pass.
@@ -29,6 +31,7 @@ struct Recording {
   Pass pass;
   bool isInPass = false;
   uint32_t passCount = 0;
+  /// A suspended pass has gone on in another primary.
   bool hasChangedPrimary = false;
   std::optional<Secondary> secondary;
 
@@ -38,8 +41,8 @@ struct Recording {
   Maps held;
   Maps before;
   /// `commanded` at the latest draw, and at the first draw with each fragment shader.
-  std::optional<Maps> ofLastDraw;
-  std::map<const FragmentShader*, Maps> ofFirstDrawWith;
+  std::optional<Maps> mapsOfLastDraw;
+  std::map<const FragmentShader*, Maps> mapsOfFirstDrawWith;
 
   /// At a draw, its dynamic parts are filled in from `dynamic`.
   Pipeline pipeline;
@@ -49,6 +52,7 @@ struct Recording {
   DrawCall call;
   std::set<VkQueryType> queries;
   bool isConditional = false;
+  /// Transform feedback is active.
   bool capturesVertices = false;
 };
 

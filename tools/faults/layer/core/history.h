@@ -25,7 +25,6 @@ struct DrawCall {
   uint32_t kinds = 0;
   /// Of all instances together. Zero if only the device will know.
   uint64_t vertices = 0;
-  uint32_t instances = 1;
 };
 
 struct PastDraw {

@@ -51,7 +51,7 @@ std::optional<Read> readOf(Gpu& gpu, const Draw& draw, const InputVariable& vari
 }
 
 View junkLike(Gpu& gpu, View view) {
-  view.image = makeTwin(gpu, resourceOf(view)).image;
+  view.image = makeLike(gpu, resourceOf(view)).image;
   spoilImage(gpu, view.image, {view.aspects, view.level, 1, 0, VK_REMAINING_ARRAY_LAYERS});
   return view;
 }
@@ -59,10 +59,10 @@ View junkLike(Gpu& gpu, View view) {
 View partlyStale(Gpu& gpu, View view, VkRect2D area) {
   const Resource current = resourceOf(view);
   if (!gpu.pass.memory.contains(current)) return view;
-  const Resource twin = makeTwin(gpu, current);
-  copyToTwin(gpu, current, twin, areaOf(gpu, view.image));
-  copyToTwin(gpu, gpu.pass.memory.at(current), twin, area);
-  view.image = twin.image;
+  const Resource copy = makeLike(gpu, current);
+  copyContents(gpu, current, copy, areaOf(gpu, view.image));
+  copyContents(gpu, gpu.pass.memory.at(current), copy, area);
+  view.image = copy.image;
   return view;
 }
 

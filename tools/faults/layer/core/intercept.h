@@ -11,6 +11,7 @@ namespace faults {
 Gpu& gpuOf(const void* handle);
 bool addIntercept(const char* name, PFN_vkVoidFunction function);
 
+/// `call` has the signature of a Vulkan function. It finds the device's state, and passes that to the handler.
 template <class Function, auto kHandler>
 struct Thunk;
 
@@ -30,7 +31,5 @@ struct Thunk<Result (*)(Handle, Arguments...), kHandler> {
   static const bool has_##name =                                                                     \
       addIntercept(#name, reinterpret_cast<PFN_vkVoidFunction>(Thunk<PFN_##name, on_##name>::call)); \
   static Result on_##name(Gpu& gpu __VA_OPT__(, ) __VA_ARGS__)
-
-using Allocator = const VkAllocationCallbacks*;
 
 }  // namespace faults

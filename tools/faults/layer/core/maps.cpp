@@ -5,21 +5,21 @@
 namespace faults {
 namespace {
 
-Slots slotsOf(const uint32_t* array, uint32_t count) {
-  Slots slots = kIdentity;
-  std::ranges::copy(items(array, std::min(count, kMostColors)), slots.begin());
-  return slots;
+ColorMap colorMapOf(const uint32_t* array, uint32_t count) {
+  ColorMap map = kIdentity;
+  std::ranges::copy(items(array, std::min(count, kMostColors)), map.begin());
+  return map;
 }
 
 }  // namespace
 
-Slots locationsOf(const VkRenderingAttachmentLocationInfo* info) {
-  return info ? slotsOf(info->pColorAttachmentLocations, info->colorAttachmentCount) : kIdentity;
+ColorMap locationsOf(const VkRenderingAttachmentLocationInfo* info) {
+  return info ? colorMapOf(info->pColorAttachmentLocations, info->colorAttachmentCount) : kIdentity;
 }
 
 InputMap inputsOf(const VkRenderingInputAttachmentIndexInfo* info) {
   if (!info) return {};
-  return {slotsOf(info->pColorAttachmentInputIndices, info->colorAttachmentCount),
+  return {colorMapOf(info->pColorAttachmentInputIndices, info->colorAttachmentCount),
           info->pDepthInputAttachmentIndex ? *info->pDepthInputAttachmentIndex : kNoIndex,
           info->pStencilInputAttachmentIndex ? *info->pStencilInputAttachmentIndex : kNoIndex};
 }
@@ -31,28 +31,28 @@ Maps mapsInChain(const void* chain) {
               chain, VK_STRUCTURE_TYPE_RENDERING_INPUT_ATTACHMENT_INDEX_INFO))};
 }
 
-uint32_t holderOf(const Slots& slots, size_t count, uint32_t slot) {
+uint32_t holderOf(const ColorMap& map, size_t count, uint32_t entry) {
   for (uint32_t place = 0; place < count; ++place) {
-    if (slots[place] == slot) return place;
+    if (map[place] == entry) return place;
   }
   return kUnused;
 }
 
-Slots backwards(const Slots& slots, size_t count) {
-  Slots result = slots;
-  for (uint32_t place = 0; place < count; ++place) result[place] = holderOf(slots, count, place);
+ColorMap backwards(const ColorMap& map, size_t count) {
+  ColorMap result = map;
+  for (uint32_t place = 0; place < count; ++place) result[place] = holderOf(map, count, place);
   return result;
 }
 
-Slots packed(const Slots& slots, size_t count) {
-  Slots result = slots;
+ColorMap packed(const ColorMap& map, size_t count) {
+  ColorMap result = map;
   for (size_t place = 0; place < count; ++place) {
-    const auto isLower = [&](uint32_t slot) { return slot < slots[place]; };
-    if (slots[place] != kUnused) result[place] = std::count_if(slots.begin(), slots.begin() + count, isLower);
+    const auto isLower = [&](uint32_t entry) { return entry < map[place]; };
+    if (map[place] != kUnused) result[place] = std::count_if(map.begin(), map.begin() + count, isLower);
   }
   return result;
 }
 
-bool hasUnused(const Slots& slots) { return std::ranges::count(slots, kUnused) > 0; }
+bool hasUnused(const ColorMap& map) { return std::ranges::count(map, kUnused) > 0; }
 
 }  // namespace faults

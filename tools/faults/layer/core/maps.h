@@ -13,12 +13,12 @@ constexpr uint32_t kNoIndex = kUnused - 1;
 constexpr uint32_t kMostColors = 8;
 
 /// A location or an input index for each colour attachment. Entries past the last attachment stay at identity.
-using Slots = std::array<uint32_t, kMostColors>;
-constexpr Slots kIdentity{0, 1, 2, 3, 4, 5, 6, 7};
-constexpr Slots kAllUnused{kUnused, kUnused, kUnused, kUnused, kUnused, kUnused, kUnused, kUnused};
+using ColorMap = std::array<uint32_t, kMostColors>;
+constexpr ColorMap kIdentity{0, 1, 2, 3, 4, 5, 6, 7};
+constexpr ColorMap kAllUnused{kUnused, kUnused, kUnused, kUnused, kUnused, kUnused, kUnused, kUnused};
 
 struct InputMap {
-  Slots colors = kIdentity;
+  ColorMap colors = kIdentity;
   uint32_t depth = kNoIndex;
   uint32_t stencil = kNoIndex;
 
@@ -26,20 +26,20 @@ struct InputMap {
 };
 
 struct Maps {
-  Slots locations = kIdentity;
+  ColorMap locations = kIdentity;
   InputMap inputs;
 };
 
-Slots locationsOf(const VkRenderingAttachmentLocationInfo* info);
+ColorMap locationsOf(const VkRenderingAttachmentLocationInfo* info);
 InputMap inputsOf(const VkRenderingInputAttachmentIndexInfo* info);
 Maps mapsInChain(const void* chain);
 
-/// The first of `count` attachments that has the slot, or kUnused.
-uint32_t holderOf(const Slots& slots, size_t count, uint32_t slot);
-/// Reads the array as if it were indexed by slot and held attachments.
-Slots backwards(const Slots& slots, size_t count);
-/// Closes the gaps between the slots in use, keeping their order.
-Slots packed(const Slots& slots, size_t count);
-bool hasUnused(const Slots& slots);
+/// The first of `count` attachments that has this entry, or kUnused.
+uint32_t holderOf(const ColorMap& map, size_t count, uint32_t entry);
+/// Reads the array as if it were indexed by location or input index, and held attachments.
+ColorMap backwards(const ColorMap& map, size_t count);
+/// Closes the gaps between the entries in use, keeping their order.
+ColorMap packed(const ColorMap& map, size_t count);
+bool hasUnused(const ColorMap& map);
 
 }  // namespace faults

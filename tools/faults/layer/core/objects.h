@@ -8,7 +8,7 @@
 #include "descriptors.h"
 #include "draw_state.h"
 #include "formats.h"
-#include "phrasing.h"
+#include "shader_facts.h"
 
 namespace faults {
 
@@ -52,6 +52,7 @@ struct ShaderModule {
   std::map<std::string, std::shared_ptr<const FragmentShader>> fragments{};
 };
 
+/// How the shaders of a draw were put together.
 enum class Build { Monolithic, Libraries, OptimizedLibraries, ShaderObjects };
 
 /// A graphics pipeline or a library. With shader objects, all of its state is dynamic.
@@ -65,10 +66,10 @@ struct Pipeline : DrawState {
   bool shadesSamples = false;
   bool isSpecialized = false;
   /// Whether its fragment shader was created without the attachments' formats.
-  bool isCompiledBlind = false;
+  bool isCompiledWithoutFormats = false;
   Maps maps;
   /// What the fragment shader library was given, though it does not own that state.
-  std::optional<Slots> locationsOfShaderLibrary;
+  std::optional<ColorMap> locationsOfShaderLibrary;
   /// The maps of the first pipeline that was made with this fragment shader and this VkPipelineCache.
   Maps firstInCache;
   std::vector<VkFormat> formats;
@@ -108,7 +109,6 @@ struct Submission {
   /// How often the primary has been submitted before.
   uint32_t earlier = 0;
   bool isSubmit2 = false;
-  size_t batchSize = 1;
   /// 0 in a primary, 1 in its secondaries, and so on.
   uint32_t nesting = 0;
   VkCommandBufferUsageFlags usage = 0;

@@ -9,7 +9,7 @@ namespace faults {
 struct Attachment {
   View view;
   VkRenderingAttachmentInfo info = blank<VkRenderingAttachmentInfo>(VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO);
-  /// The attachment index, for colour.
+  /// The attachment index, for colour. With a render pass object, the index among all of its attachments.
   uint32_t place = kUnused;
   bool hasFeedbackFlag = false;
   View resolveTarget;
@@ -36,6 +36,7 @@ struct Pass {
   std::vector<Attachment> attached;
 
   std::shared_ptr<History> history = std::make_shared<History>();
+  /// The commands since it began or resumed. A hook runs before its own command is added.
   std::vector<Event> events;
   bool lastBarrierHasAccess = true;
   /// What draws and clears have written: ever, and the latest of them alone.
@@ -51,6 +52,7 @@ struct Pass {
 
   bool isResumed() const { return flags & VK_RENDERING_RESUMING_BIT; }
   bool suspends() const { return flags & VK_RENDERING_SUSPENDING_BIT; }
+  /// Whether feedback is allowed only on the attachments that have `hasFeedbackFlag` (maintenance10).
   bool controlsFeedback() const;
   size_t count(Event event) const;
   /// Whether there has been a `later` event since the last `earlier` one, which must have happened.

@@ -24,7 +24,6 @@ void readRasterization(Pipeline& pipeline, const PipelineInfo& info) {
   if (const auto* state = info.pRasterizationState) {
     pipeline.discardsPrimitives = state->rasterizerDiscardEnable;
     pipeline.cullMode = state->cullMode;
-    pipeline.frontFace = state->frontFace;
     pipeline.polygonMode = state->polygonMode;
     pipeline.biasesDepth = state->depthBiasEnable;
     pipeline.clampsDepth = state->depthClampEnable;
@@ -44,7 +43,6 @@ void readShading(Pipeline& pipeline, const PipelineInfo& info) {
   pipeline.testsDepth = state.depthTestEnable;
   pipeline.writesDepth = state.depthWriteEnable;
   pipeline.depthCompare = state.depthCompareOp;
-  pipeline.testsDepthBounds = state.depthBoundsTestEnable;
   pipeline.testsStencil = state.stencilTestEnable;
   pipeline.writesStencil = state.front.failOp || state.front.passOp || state.front.depthFailOp;
   if (state.flags & VK_PIPELINE_DEPTH_STENCIL_STATE_CREATE_RASTERIZATION_ORDER_ATTACHMENT_DEPTH_ACCESS_BIT_EXT) {
@@ -109,11 +107,11 @@ void take(Pipeline& pipeline, const Pipeline& library, VkFlags part, Members... 
 void link(Pipeline& pipeline, const Pipeline& library) {
   using P = Pipeline;
   take(pipeline, library, kVertexInput, &P::hasVertexAttributes, &P::topology, &P::restartsPrimitives);
-  take(pipeline, library, kRasterization, &P::discardsPrimitives, &P::cullMode, &P::frontFace, &P::polygonMode,
-       &P::biasesDepth, &P::clampsDepth, &P::viewportCount, &P::viewport, &P::scissor);
-  take(pipeline, library, kShading, &P::fragment, &P::shadesSamples, &P::isSpecialized, &P::isCompiledBlind,
-       &P::locationsOfShaderLibrary, &P::testsDepth, &P::writesDepth, &P::depthCompare, &P::testsDepthBounds,
-       &P::testsStencil, &P::writesStencil);
+  take(pipeline, library, kRasterization, &P::discardsPrimitives, &P::cullMode, &P::polygonMode, &P::biasesDepth,
+       &P::clampsDepth, &P::viewportCount, &P::viewport, &P::scissor);
+  take(pipeline, library, kShading, &P::fragment, &P::shadesSamples, &P::isSpecialized, &P::isCompiledWithoutFormats,
+       &P::locationsOfShaderLibrary, &P::testsDepth, &P::writesDepth, &P::depthCompare, &P::testsStencil,
+       &P::writesStencil);
   take(pipeline, library, kOutput, &P::formats, &P::depthFormat, &P::colors, &P::hasLogicOp, &P::samples,
        &P::sampleMask, &P::alphaToCoverage, &P::alphaToOne);
   if (library.parts & kShading) pipeline.maps.inputs = library.maps.inputs;
@@ -147,7 +145,8 @@ Pipeline pipelineStateOf(Objects& objects, const PipelineInfo& info) {
   if (pipeline.parts & kShading) readShading(pipeline, info);
   if (pipeline.parts & kOutput) readOutput(pipeline, objects, info);
   if ((pipeline.parts & (kShading | kOutput)) == kShading) {
-    pipeline.isCompiledBlind = !info.renderPass && !(renderingOf(info) && renderingOf(info)->pColorAttachmentFormats);
+    pipeline.isCompiledWithoutFormats =
+        !info.renderPass && !(renderingOf(info) && renderingOf(info)->pColorAttachmentFormats);
     if (findInChain<void>(info.pNext, VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_LOCATION_INFO))
       pipeline.locationsOfShaderLibrary = mapsInChain(info.pNext).locations;
   }

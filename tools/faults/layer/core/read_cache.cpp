@@ -19,8 +19,8 @@ bool makesVisible(const Barrier& barrier, const Resource& resource, bool isAttac
 
 void startCaching(Gpu& gpu, const Resource& resource) {
   if (!hooks().flush || !gpu.pass.canCache || gpu.pass.cache.contains(resource)) return;
-  const Resource twin = gpu.pass.cache[resource] = makeTwin(gpu, resource);
-  copyToTwin(gpu, resource, twin, areaOf(gpu, resource.image));
+  const Resource copy = gpu.pass.cache[resource] = makeLike(gpu, resource);
+  copyContents(gpu, resource, copy, areaOf(gpu, resource.image));
 }
 
 void stopCaching(Gpu& gpu) {
@@ -33,13 +33,13 @@ Resource cached(Gpu& gpu, const Resource& resource) {
 }
 
 void flushCache(Gpu& gpu, const Barrier* barrier) {
-  for (const auto& [resource, twin] : gpu.pass.cache) {
+  for (const auto& [resource, copy] : gpu.pass.cache) {
     const Attachment* attachment = gpu.pass.find(resource);
     if (barrier && !makesVisible(*barrier, resource, attachment)) continue;
     Flush flush{barrier, resource, attachment, attachment ? gpu.pass.area : areaOf(gpu, resource.image)};
     hooks().flush(gpu, flush);
     if (flush.isSkipped) continue;
-    copyToTwin(gpu, resource, twin, flush.area, attachment ? attachment->view.baseLayer : 0, flush.layerMask);
+    copyContents(gpu, resource, copy, flush.area, attachment ? attachment->view.baseLayer : 0, flush.layerMask);
   }
 }
 

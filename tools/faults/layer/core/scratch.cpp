@@ -9,15 +9,15 @@ VkDeviceMemory makeMemory(Gpu& gpu, const VkMemoryRequirements& needs) {
   const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size, 0};
   VkDeviceMemory memory;
   check(CALL(gpu, vkAllocateMemory, &info, nullptr, &memory));
-  gpu.cleanups.push_back([&gpu, memory] { CALL(gpu, vkFreeMemory, memory, nullptr); });
+  destroyLater(gpu, memory, NEXT(gpu, vkFreeMemory));
   return memory;
 }
 
 void copyRegions(Gpu& gpu, VkImage from, VkImage to, const std::vector<VkImageCopy>& regions) {
   if (regions.empty()) return;
-  drain(gpu);
+  addFullBarrier(gpu);
   RECORD(gpu, vkCmdCopyImage, from, kAnyLayout, to, kAnyLayout, regions.size(), regions.data());
-  drain(gpu);
+  addFullBarrier(gpu);
 }
 
 /// Copies a rectangle of one layer, or of one slice of a 3D image.
@@ -36,7 +36,7 @@ VkImageView makeView(Gpu& gpu, const View& view) {
       VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, nullptr, 0, view.image, view.type, view.format, {}, view.range()};
   VkImageView handle;
   check(CALL(gpu, vkCreateImageView, &info, nullptr, &handle));
-  gpu.cleanups.push_back([&gpu, handle] { CALL(gpu, vkDestroyImageView, handle, nullptr); });
+  destroyLater(gpu, handle, NEXT(gpu, vkDestroyImageView));
   return handle;
 }
 
@@ -47,7 +47,7 @@ VkDescriptorSet makeSet(Gpu& gpu, const DescriptorSet& like) {
       VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, 1, uint32_t(sizes.size()), sizes.data()};
   VkDescriptorPool pool;
   check(CALL(gpu, vkCreateDescriptorPool, &poolInfo, nullptr, &pool));
-  gpu.cleanups.push_back([&gpu, pool] { CALL(gpu, vkDestroyDescriptorPool, pool, nullptr); });
+  destroyLater(gpu, pool, NEXT(gpu, vkDestroyDescriptorPool));
 
   const uint32_t count = like.variableCount.value_or(0);
   const VkDescriptorSetVariableDescriptorCountAllocateInfo variable{
@@ -65,27 +65,27 @@ VkBuffer makeBuffer(Gpu& gpu, const VkBufferCreateInfo& info) {
   check(CALL(gpu, vkCreateBuffer, &info, nullptr, &buffer));
   CALL(gpu, vkGetBufferMemoryRequirements, buffer, &needs);
   check(CALL(gpu, vkBindBufferMemory, buffer, makeMemory(gpu, needs), 0));
-  gpu.cleanups.push_back([&gpu, buffer] { CALL(gpu, vkDestroyBuffer, buffer, nullptr); });
+  destroyLater(gpu, buffer, NEXT(gpu, vkDestroyBuffer));
   gpu.objects.buffers[buffer] = info;
   return buffer;
 }
 
-Resource makeTwin(Gpu& gpu, const Resource& resource) {
+Resource makeLike(Gpu& gpu, const Resource& resource) {
   if (resource.buffer) return {.buffer = makeBuffer(gpu, gpu.objects.buffers.at(resource.buffer))};
-  Resource twin = resource;
+  Resource copy = resource;
   VkMemoryRequirements needs;
   Image info = gpu.objects.images.at(resource.image);
   info.flags &= ~(VK_IMAGE_CREATE_SPARSE_BINDING_BIT | VK_IMAGE_CREATE_SPARSE_RESIDENCY_BIT |
                   VK_IMAGE_CREATE_SPARSE_ALIASED_BIT | VK_IMAGE_CREATE_DISJOINT_BIT);
-  check(CALL(gpu, vkCreateImage, &info, nullptr, &twin.image));
-  gpu.objects.images[twin.image] = info;
-  CALL(gpu, vkGetImageMemoryRequirements, twin.image, &needs);
-  check(CALL(gpu, vkBindImageMemory, twin.image, makeMemory(gpu, needs), 0));
-  gpu.cleanups.push_back([&gpu, twin] { CALL(gpu, vkDestroyImage, twin.image, nullptr); });
-  return twin;
+  check(CALL(gpu, vkCreateImage, &info, nullptr, &copy.image));
+  gpu.objects.images[copy.image] = info;
+  CALL(gpu, vkGetImageMemoryRequirements, copy.image, &needs);
+  check(CALL(gpu, vkBindImageMemory, copy.image, makeMemory(gpu, needs), 0));
+  destroyLater(gpu, copy.image, NEXT(gpu, vkDestroyImage));
+  return copy;
 }
 
-void drain(Gpu& gpu) {
+void addFullBarrier(Gpu& gpu) {
   constexpr VkPipelineStageFlags kAll = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
   const VkMemoryBarrier barrier{VK_STRUCTURE_TYPE_MEMORY_BARRIER, nullptr, VK_ACCESS_MEMORY_WRITE_BIT,
                                 VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT};
@@ -94,13 +94,13 @@ void drain(Gpu& gpu) {
 
 VkRect2D areaOf(Gpu& gpu, VkImage image) { return {{}, gpu.objects.images[image].extentAt(0)}; }
 
-void copyToTwin(Gpu& gpu, const Resource& from, const Resource& to, VkRect2D area, uint32_t baseLayer,
-                uint32_t layerMask) {
+void copyContents(Gpu& gpu, const Resource& from, const Resource& to, VkRect2D area, uint32_t baseLayer,
+                  uint32_t layerMask) {
   if (from.buffer) {
     const VkBufferCopy whole{0, 0, gpu.objects.buffers.at(from.buffer).size};
-    drain(gpu);
+    addFullBarrier(gpu);
     RECORD(gpu, vkCmdCopyBuffer, from.buffer, to.buffer, 1, &whole);
-    return drain(gpu);
+    return addFullBarrier(gpu);
   }
   const Image& image = gpu.objects.images.at(from.image);
   const VkImageAspectFlags aspects = describe(image.format).aspects;
@@ -142,7 +142,7 @@ View displaced(Gpu& gpu, const View& view, const std::function<Texel(Texel)>& so
     }
   }
   View copy = view;
-  copy.image = makeTwin(gpu, resourceOf(view)).image;
+  copy.image = makeLike(gpu, resourceOf(view)).image;
   copyRegions(gpu, view.image, copy.image, regions);
   return copy;
 }

@@ -24,16 +24,21 @@ enum class Op : uint32_t {
   Label = 248, Kill = 252, Return = 253, TerminateInvocation = 4416, DemoteToHelperInvocation = 5380,
 };
 enum class Decoration : uint32_t {
-  RelaxedPrecision = 0, SpecId = 1, BuiltIn = 11, NonWritable = 24, NonReadable = 25, Location = 30, Component = 31,
+  RelaxedPrecision = 0, BuiltIn = 11, NonWritable = 24, NonReadable = 25, Location = 30, Component = 31,
   Index = 32, Binding = 33, DescriptorSet = 34, InputAttachmentIndex = 43, NonUniform = 5300,
 };
-enum class BuiltIn : uint32_t { SampleId = 18, SampleMask = 20, FragDepth = 22, FragStencilRef = 5014 };
-enum class Capability : uint32_t { Float16 = 9, StorageInputOutput16 = 4436, VulkanMemoryModel = 5345 };
+enum class BuiltIn : uint32_t { SampleId = 18, SampleMask = 20, FragDepth = 22 };
+enum class Capability : uint32_t { VulkanMemoryModel = 5345 };
 enum class StorageClass : uint32_t { Output = 3 };
 // clang-format on
 
 using Id = uint32_t;
 using Words = std::vector<uint32_t>;
+
+inline Words wordsOf(const void* code, size_t bytes) {
+  const auto* first = static_cast<const uint32_t*>(code);
+  return Words(first, first + bytes / sizeof *first);
+}
 
 struct Instruction {
   Op op;

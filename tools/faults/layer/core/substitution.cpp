@@ -71,11 +71,11 @@ Undo substituteInBuffer(Gpu& gpu, const BoundSet& bound, Slot slot, const Descri
   const auto [start, buffer] = *std::prev(gpu.objects.buffersByAddress.upper_bound(bound.address));
   offset += bound.address - start + slot.second * size;
   const Resource theirs{.buffer = buffer};
-  const Resource saved = makeTwin(gpu, theirs);
-  copyToTwin(gpu, theirs, saved, {});
+  const Resource saved = makeLike(gpu, theirs);
+  copyContents(gpu, theirs, saved, {});
   RECORD(gpu, vkCmdUpdateBuffer, buffer, offset, size, bytes.data());
-  drain(gpu);
-  return [&gpu, theirs, saved] { copyToTwin(gpu, saved, theirs, {}); };
+  addFullBarrier(gpu);
+  return [&gpu, theirs, saved] { copyContents(gpu, saved, theirs, {}); };
 }
 
 }  // namespace

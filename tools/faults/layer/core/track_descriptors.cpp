@@ -64,9 +64,9 @@ void noteCopy(Objects& objects, const VkCopyDescriptorSet& copy) {
 }
 
 void noteSets(Gpu& gpu, VkPipelineLayout layout, uint32_t number, std::span<const VkDescriptorSet> sets,
-              const uint32_t* offsets, bool isByStages) {
+              const uint32_t* offsets, bool isByMaintenance6) {
   for (const VkDescriptorSet handle : sets) {
-    BoundSet& bound = gpu.sets[number++] = {Bound::AsSet, layout, isByStages, handle};
+    BoundSet& bound = gpu.sets[number++] = {Bound::AsSet, layout, isByMaintenance6, handle};
     for (const auto& [place, binding] : gpu.objects.sets[handle].layout.bindings) {
       if (binding.type != VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC &&
           binding.type != VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC)
@@ -78,20 +78,20 @@ void noteSets(Gpu& gpu, VkPipelineLayout layout, uint32_t number, std::span<cons
 }
 
 /// A push keeps the descriptors that it does not name.
-DescriptorSet& pushedSet(Gpu& gpu, VkPipelineLayout layout, uint32_t number, bool isByStages) {
+DescriptorSet& pushedSet(Gpu& gpu, VkPipelineLayout layout, uint32_t number, bool isByMaintenance6) {
   const SetLayout& setLayout = gpu.objects.pipelineLayouts.at(layout).at(number);
   BoundSet& set = gpu.sets[number];
   if (set.bound != Bound::Pushed || set.contents.layout.handle != setLayout.handle) set = {Bound::Pushed};
   set.pipelineLayout = layout;
-  set.isByStages = isByStages;
+  set.isByMaintenance6 = isByMaintenance6;
   set.contents.layout = setLayout;
   return set.contents;
 }
 
 void noteOffsets(Gpu& gpu, VkPipelineLayout layout, uint32_t first, uint32_t count, const uint32_t* buffers,
-                 const VkDeviceSize* offsets, bool isByStages) {
+                 const VkDeviceSize* offsets, bool isByMaintenance6) {
   for (uint32_t place = 0; place < count; ++place) {
-    BoundSet& set = gpu.sets[first + place] = {Bound::FromBuffer, layout, isByStages};
+    BoundSet& set = gpu.sets[first + place] = {Bound::FromBuffer, layout, isByMaintenance6};
     set.contents.layout = gpu.objects.pipelineLayouts.at(layout).at(first + place);
     set.address = gpu.descriptorBuffers.at(buffers[place]) + offsets[place];
   }

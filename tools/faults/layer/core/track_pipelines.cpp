@@ -9,7 +9,7 @@ namespace {
 std::shared_ptr<const FragmentShader> shaderOf(Objects& objects, const VkPipelineShaderStageCreateInfo& stage) {
   if (!stage.module) {
     const auto* code = findInChain<VkShaderModuleCreateInfo>(stage.pNext, VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO);
-    return std::make_shared<FragmentShader>(Words(code->pCode, code->pCode + code->codeSize / 4), stage.pName);
+    return std::make_shared<FragmentShader>(wordsOf(code->pCode, code->codeSize), stage.pName);
   }
   ShaderModule& module = objects.modules.at(stage.module);
   auto& shader = module.fragments[stage.pName];
@@ -33,7 +33,7 @@ VkShaderModule patchedModule(Gpu& gpu, const Pipeline& pipeline) {
 INTERCEPT(VkResult, vkCreateShaderModule, const VkShaderModuleCreateInfo* info, Allocator allocator,
           VkShaderModule* module) {
   const VkResult result = CALL(gpu, vkCreateShaderModule, info, allocator, module);
-  if (result == VK_SUCCESS) gpu.objects.modules[*module] = {Words(info->pCode, info->pCode + info->codeSize / 4)};
+  if (result == VK_SUCCESS) gpu.objects.modules[*module] = {wordsOf(info->pCode, info->codeSize)};
   return result;
 }
 
@@ -42,11 +42,10 @@ INTERCEPT(VkResult, vkCreateShadersEXT, uint32_t count, const VkShaderCreateInfo
   const VkResult result = CALL(gpu, vkCreateShadersEXT, count, infos, allocator, shaders);
   for (uint32_t place = 0; result == VK_SUCCESS && place < count; ++place) {
     const VkShaderCreateInfoEXT& info = infos[place];
-    const auto* code = static_cast<const uint32_t*>(info.pCode);
     const bool isReadable =
         info.stage == VK_SHADER_STAGE_FRAGMENT_BIT && info.codeType == VK_SHADER_CODE_TYPE_SPIRV_EXT;
     gpu.objects.shaders[shaders[place]] =
-        isReadable ? std::make_shared<FragmentShader>(Words(code, code + info.codeSize / 4), info.pName)
+        isReadable ? std::make_shared<FragmentShader>(wordsOf(info.pCode, info.codeSize), info.pName)
                    : Pipeline::noShader();
   }
   return result;

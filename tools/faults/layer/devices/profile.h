@@ -43,10 +43,4 @@ const Profile* profileNamed(std::string_view name);
 /// The one that LOCALREAD_FAULT names, or null.
 const Profile* profile();
 
-/// A structure that the driver is filling in, or null.
-template <class Struct>
-Struct* answerIn(void* chain, VkStructureType type) {
-  return const_cast<Struct*>(findInChain<Struct>(chain, type));
-}
-
 }  // namespace faults

@@ -29,6 +29,7 @@ bool isPromotedTo14(std::string_view extension) {
                                          "shader_float_controls2",
                                          "shader_subgroup_rotate",
                                          "vertex_attribute_divisor"};
+  // Whatever its prefix, KHR or EXT.
   return std::ranges::count(kNames, extension.substr(std::size("VK_KHR"))) > 0;
 }
 

@@ -9,7 +9,7 @@
 namespace faults {
 namespace {
 
-/// A faulty driver claims to be new, so that every rule binds it.
+/// The profile in force. A faulty driver claims to be new, so that every rule binds it.
 const Profile& reported() {
   static const Profile kAsItIs{"", ""};
   if (profile()) return *profile();
@@ -25,11 +25,11 @@ std::vector<VkExtensionProperties> listedExtensions(VkPhysicalDevice physical) {
   check(ASK(physical, vkEnumerateDeviceExtensionProperties, nullptr, &count, nullptr));
   std::vector<VkExtensionProperties> extensions(count);
   check(ASK(physical, vkEnumerateDeviceExtensionProperties, nullptr, &count, extensions.data()));
-  const Profile& odd = reported();
-  const bool adds = odd.addedExtension && (!odd.standsFor || lists(extensions, odd.standsFor));
-  if (odd.hidesExtension)
-    std::erase_if(extensions, [&](const auto& at) { return odd.hidesExtension(at.extensionName); });
-  if (adds) std::strcpy(extensions.emplace_back(VkExtensionProperties{"", 1}).extensionName, odd.addedExtension);
+  const Profile& chosen = reported();
+  const bool adds = chosen.addedExtension && (!chosen.standsFor || lists(extensions, chosen.standsFor));
+  if (chosen.hidesExtension)
+    std::erase_if(extensions, [&](const auto& at) { return chosen.hidesExtension(at.extensionName); });
+  if (adds) std::strcpy(extensions.emplace_back(VkExtensionProperties{"", 1}).extensionName, chosen.addedExtension);
   return extensions;
 }
 
@@ -164,10 +164,10 @@ static bool offersFeatures(VkPhysicalDevice physical, const void* chain) {
 
 VkResult admitDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo& info, std::vector<const char*>& extensions) {
   const auto listed = listedExtensions(physical);
-  const Profile& odd = reported();
+  const Profile& chosen = reported();
   for (const char* name : items(info.ppEnabledExtensionNames, info.enabledExtensionCount)) {
     if (!lists(listed, name)) return VK_ERROR_EXTENSION_NOT_PRESENT;
-    if (odd.addedExtension && name == std::string_view(odd.addedExtension)) name = odd.standsFor;
+    if (chosen.addedExtension && name == std::string_view(chosen.addedExtension)) name = chosen.standsFor;
     if (name) extensions.push_back(name);
   }
   return offersFeatures(physical, info.pNext) ? VK_SUCCESS : VK_ERROR_FEATURE_NOT_PRESENT;

@@ -9,10 +9,9 @@ const bool hasFeatureFaults = addFaults({
      "VkPhysicalDeviceVulkan14Features denies local read.",
      {.features =
           [](VkPhysicalDeviceFeatures2& features) {
-            using Features = VkPhysicalDeviceVulkan14Features;
-            const auto* core =
-                findInChain<Features>(features.pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_FEATURES);
-            if (core) const_cast<Features*>(core)->dynamicRenderingLocalRead = VK_FALSE;
+            auto* core = answerIn<VkPhysicalDeviceVulkan14Features>(
+                features.pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_4_FEATURES);
+            if (core) core->dynamicRenderingLocalRead = VK_FALSE;
           }}},
     {"extension_has_1_4_limits",
      "FEAT-3 FEAT-2",

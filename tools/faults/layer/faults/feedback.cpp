@@ -13,8 +13,8 @@ const bool hasFeedbackFaults = addFaults({
      "Feedback works only where the location equals the input index.",
      {.read =
           [](Gpu& gpu, Read& read) {
-            read.isJunk = read.isFeedback && read.view.aspects == kColor &&
-                          gpu.held.locations[read.attachment->place] != read.variable.index + read.element;
+            read.isJunk =
+                read.isFeedback && isColor(read) && gpu.held.locations[read.attachment->place] != read.index();
           }}},
     {"repeated_draw_barrier_dropped",
      "FB-2",
@@ -29,8 +29,7 @@ const bool hasFeedbackFaults = addFaults({
      "An attachment that is read, written and blended reads as junk.",
      {.read =
           [](Gpu& gpu, Read& read) {
-            read.isJunk =
-                read.isFeedback && read.view.aspects == kColor && gpu.pipeline.colors[read.attachment->place].blends;
+            read.isJunk = read.isFeedback && isColor(read) && gpu.pipeline.colors[read.attachment->place].blends;
           }}},
     {"color_order_ignored",
      "ROA-1",
@@ -68,14 +67,17 @@ const bool hasFeedbackFaults = addFaults({
     {"feedback_always_needs_flag",
      "M10-1",
      "Feedback needs the attachment's flag, even without the control bit.",
-     {.read = [](Gpu&, Read& read) { read.isJunk = read.isFeedback && !read.attachment->hasFeedbackFlag; }},
+     {.read =
+          [](Gpu&, Read& read) {
+            read.isJunk = read.isFeedback && read.attachment && !read.attachment->hasFeedbackFlag;
+          }},
      kLavapipeNext},
     {"feedback_flag_by_location",
      "M10-2",
      "The feedback flags are indexed by location.",
      {.read =
           [](Gpu& gpu, Read& read) {
-            if (!gpu.pass.controlsFeedback() || !read.isFeedback || read.view.aspects != kColor) return;
+            if (!gpu.pass.controlsFeedback() || !read.isFeedback || !isColor(read)) return;
             const uint32_t location = gpu.held.locations[read.attachment->place];
             read.isJunk = location >= gpu.pass.colors.size() || !gpu.pass.colors[location].hasFeedbackFlag;
           }},

@@ -84,11 +84,8 @@ const bool hasInputMapFaults = addFaults({
     {"high_input_dropped",
      "IDX-6",
      "A colour index at or above the attachment count reads as junk.",
-     {.read =
-          [](Gpu& gpu, Read& read) {
-            read.isJunk =
-                read.attachment && read.view.aspects == kColor && read.variable.index >= gpu.pass.colors.size();
-          }}},
+     {.read = [](Gpu& gpu,
+                 Read& read) { read.isJunk = isColor(read) && read.variable.index >= gpu.pass.colors.size(); }}},
     {"input_index_in_three_bits",
      "IDX-6",
      "An attachment at an index above 7 reads as junk.",
@@ -102,7 +99,7 @@ const bool hasInputMapFaults = addFaults({
      {.draw =
           [](Gpu& gpu, Draw& draw) {
             if (gpu.pass.count(Event::Inputs) > 1 && gpu.pass.count(Event::Draw) > 0)
-              draw.inputs = gpu.ofLastDraw->inputs;
+              draw.inputs = gpu.mapsOfLastDraw->inputs;
           }}},
     {"third_index_map_ignored",
      "IDX-7",

@@ -32,8 +32,7 @@ const bool hasInputReadFaults = addFaults({
      "An input has the format of the attachment numbered like its index, if that is as large.",
      {.read =
           [](Gpu& gpu, Read& read) {
-            if (!read.attachment || read.view.aspects != kColor || read.variable.index >= gpu.pass.colors.size())
-              return;
+            if (!isColor(read) || read.variable.index >= gpu.pass.colors.size()) return;
             const VkFormat other = gpu.pass.colors[read.variable.index].view.format;
             if (describe(other).bytes == describe(read.view.format).bytes) read.view.format = other;
           }}},

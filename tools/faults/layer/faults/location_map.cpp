@@ -105,7 +105,7 @@ const bool hasLocationMapFaults = addFaults({
      "Attachments after a null view take the entries before their own.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
-            const Slots given = draw.locations;
+            const ColorMap given = draw.locations;
             size_t next = 0;
             for (const Attachment& color : gpu.pass.colors)
               draw.locations[color.place] = color.view.image ? given[next++] : kUnused;
@@ -127,7 +127,7 @@ const bool hasLocationMapFaults = addFaults({
      "A remap between two draws takes effect one draw late.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
-            if (gpu.pass.count(Event::Draw) > 0) draw.locations = gpu.ofLastDraw->locations;
+            if (gpu.pass.count(Event::Draw) > 0) draw.locations = gpu.mapsOfLastDraw->locations;
           }}},
     {"second_remap_ignored",
      "LOC-8",
@@ -187,7 +187,7 @@ const bool hasLocationMapFaults = addFaults({
      {.setLocations =
           [](Gpu& gpu, const Remap&) {
             const bool isFirstCommand = gpu.pass.count(Event::Locations) == 0;
-            if (isFirstCommand && gpu.ofLastDraw && gpu.ofLastDraw->locations == gpu.held.locations)
+            if (isFirstCommand && gpu.mapsOfLastDraw && gpu.mapsOfLastDraw->locations == gpu.held.locations)
               gpu.held.locations = kIdentity;
           }}},
 });

@@ -58,7 +58,7 @@ const bool hasLocationStateFaults = addFaults({
                 pass.hasSince(Event::ColorState, Event::Draw))
               return;
             for (uint32_t& at : draw.locations)
-              at = at == kUnused ? at : holderOf(gpu.ofLastDraw->locations, draw.count, at);
+              at = at == kUnused ? at : holderOf(gpu.mapsOfLastDraw->locations, draw.count, at);
             indexByLocation(draw, &ColorState::mask);
             draw.locations = gpu.held.locations;
           }},

@@ -24,9 +24,16 @@ inline bool continuesInSecondary(const Gpu& gpu) { return gpu.secondary && gpu.s
 
 inline bool usesShaderObjects(const Gpu& gpu) { return gpu.pipeline.build == Build::ShaderObjects; }
 
-inline bool isMultisampled(Gpu& gpu) {
-  return !gpu.pass.attached.empty() && gpu.objects.images[gpu.pass.attached[0].view.image].samples > 1;
+inline uint32_t samplesOf(Gpu& gpu) {
+  return gpu.pass.attached.empty() ? 1u : uint32_t(gpu.objects.images[gpu.pass.attached[0].view.image].samples);
 }
+
+inline bool isMultisampled(Gpu& gpu) { return samplesOf(gpu) > 1; }
+
+/// These three are false for an input that is not attached.
+inline bool isColor(const Read& read) { return read.attachment && read.view.aspects == kColor; }
+inline bool isDepth(const Read& read) { return read.attachment && read.view.aspects == kDepth; }
+inline bool isStencil(const Read& read) { return read.attachment && read.view.aspects == kStencil; }
 
 /// A barrier's flush of an attachment with one of these aspects.
 inline bool flushesAttachment(const Flush& flush, VkImageAspectFlags aspects = kColor | kDepth | kStencil) {

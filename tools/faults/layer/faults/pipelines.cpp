@@ -75,7 +75,8 @@ const bool hasPipelineFaults = addFaults({
      "A fragment shader library keeps the locations that it was first used with.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
-            if (gpu.pipeline.isLinked()) draw.locations = gpu.ofFirstDrawWith.at(gpu.pipeline.fragment.get()).locations;
+            if (gpu.pipeline.isLinked())
+              draw.locations = gpu.mapsOfFirstDrawWith.at(gpu.pipeline.fragment.get()).locations;
           }}},
     {"shader_objects_ignore_locations",
      "PIPE-5",
@@ -89,7 +90,8 @@ const bool hasPipelineFaults = addFaults({
      "A shader object keeps the locations that it was first used with.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
-            if (usesShaderObjects(gpu)) draw.locations = gpu.ofFirstDrawWith.at(gpu.pipeline.fragment.get()).locations;
+            if (usesShaderObjects(gpu))
+              draw.locations = gpu.mapsOfFirstDrawWith.at(gpu.pipeline.fragment.get()).locations;
           }},
      kLavapipeNext},
     {"shader_object_keeps_inputs",
@@ -97,7 +99,7 @@ const bool hasPipelineFaults = addFaults({
      "A shader object keeps the input indices that it was first used with.",
      {.draw =
           [](Gpu& gpu, Draw& draw) {
-            if (usesShaderObjects(gpu)) draw.inputs = gpu.ofFirstDrawWith.at(gpu.pipeline.fragment.get()).inputs;
+            if (usesShaderObjects(gpu)) draw.inputs = gpu.mapsOfFirstDrawWith.at(gpu.pipeline.fragment.get()).inputs;
           }},
      kLavapipeNext},
     {"default_pipeline_resets_inputs",

@@ -62,8 +62,8 @@ const bool hasSecondaryFaults = addFaults({
      "A later secondary of a pass runs with the maps of the previous draw.",
      {.inherit =
           [](Gpu& gpu, const Secondary& secondary) {
-            if (secondary.continuesPass && gpu.pass.count(Event::Secondary) > 0 && gpu.ofLastDraw)
-              gpu.held = *gpu.ofLastDraw;
+            if (secondary.continuesPass && gpu.pass.count(Event::Secondary) > 0 && gpu.mapsOfLastDraw)
+              gpu.held = *gpu.mapsOfLastDraw;
           }}},
     {"remap_after_secondary_skipped",
      "SEC-4 SEC-1 SEC-3",

@@ -132,7 +132,8 @@ const bool hasStaleReadFaults = addFaults({
      "After a barrier with no access masks, a clear lands before the previous draw.",
      {.clear =
           [](Gpu& gpu, VkClearAttachment& clear) {
-            if (gpu.pass.lastBarrierHasAccess || gpu.pass.events.back() != Event::Barrier || !gpu.ofLastDraw) return;
+            if (gpu.pass.lastBarrierHasAccess || gpu.pass.events.back() != Event::Barrier || !gpu.mapsOfLastDraw)
+              return;
             const VkClearRect rect{gpu.pass.area, 0, gpu.pass.layers};
             RECORD(gpu, vkCmdClearAttachments, 1, &clear, 1, &rect);
             RECORD(gpu, vkCmdDraw, 3, 1, 0, 0);

@@ -34,7 +34,7 @@ const bool hasCompressionFaults = addHardwareFaults("compression", {
      "FB-1 IDX-5",
      "Feedback is found, and compression turned off, only where the location equals the index.",
      ON_READ(readsCompressedColor(gpu, read) && read.isFeedback &&
-             gpu.held.locations[read.attachment->place] != read.variable.index + read.element, readJunk(read))},
+             gpu.held.locations[read.attachment->place] != read.index(), readJunk(read))},
     {"compressed_feedback_second",
      "FB-1",
      "Only the first attachment is decompressed for feedback.",
@@ -116,7 +116,7 @@ const bool hasCompressionFaults = addHardwareFaults("compression", {
     {"compressed_samples",
      "MS-1",
      "An input ignores which samples of a pixel share a colour.",
-     ON_READ(readsCompressedColor(gpu, read) && samplesOf(gpu) > 1, readJunk(read))},
+     ON_READ(readsCompressedColor(gpu, read) && isMultisampled(gpu), readJunk(read))},
     {"compressed_depth",
      "DS-1",
      "Depth that is kept as planes cannot be read.",
@@ -133,7 +133,7 @@ const bool hasCompressionFaults = addHardwareFaults("compression", {
     {"compressed_multisample_depth",
      "DS-1 MS-1",
      "Compressed multisample depth cannot be read.",
-     ON_READ(readsCompressed(gpu, read) && isDepth(read) && samplesOf(gpu) > 1, readJunk(read))},
+     ON_READ(readsCompressed(gpu, read) && isDepth(read) && isMultisampled(gpu), readJunk(read))},
     {"compressed_stencil",
      "DS-2",
      "A barrier does not flush the metadata of stencil.",
@@ -165,7 +165,7 @@ const bool hasCompressionFaults = addHardwareFaults("compression", {
     {"large_compressed_samples",
      "MS-1",
      "Above 512 by 512 pixels, samples have metadata that inputs ignore.",
-     ON_READ(readsLarge(gpu, read) && samplesOf(gpu) > 1, readJunk(read))},
+     ON_READ(readsLarge(gpu, read) && isMultisampled(gpu), readJunk(read))},
 });
 // clang-format on
 

@@ -31,6 +31,7 @@ inline void forgetLocations(Draw& draw) { draw.locations = kIdentity; }
 inline void forgetIndices(Draw& draw) { draw.inputs.colors = kIdentity; }
 inline void loseStore(Gpu& gpu, Store& store) { store.lostArea = gpu.pass.area; }
 
+/// Every block of this size reads the texels of the first.
 inline void wrapRead(Read& read, int32_t width, int32_t height) {
   read.displace = [=](Texel at) { return Texel{at.x % width, at.y % height, at.layer}; };
 }
@@ -38,18 +39,15 @@ inline void wrapRead(Read& read, int32_t width, int32_t height) {
 // The pass
 
 inline const History& historyOf(const Gpu& gpu) { return *gpu.pass.history; }
-inline const Phrasing& shaderOf(const Gpu& gpu) { return *gpu.pipeline.fragment; }
+inline const ShaderFacts& shaderOf(const Gpu& gpu) { return *gpu.pipeline.fragment; }
 inline const Image& imageOf(Gpu& gpu, const View& view) { return gpu.objects.images[view.image]; }
 
-inline bool exceeds(const Gpu& gpu, uint32_t side) {
+/// Whether the render area is wider or higher than `side`.
+inline bool areaExceeds(const Gpu& gpu, uint32_t side) {
   return gpu.pass.area.extent.width > side || gpu.pass.area.extent.height > side;
 }
 
 inline bool isAtLeast(VkExtent2D size, uint32_t side) { return size.width >= side && size.height >= side; }
-
-inline uint32_t samplesOf(Gpu& gpu) {
-  return gpu.pass.attached.empty() ? 1u : uint32_t(imageOf(gpu, gpu.pass.attached[0].view).samples);
-}
 
 inline uint32_t bytesOf(const View& view) {
   if (view.aspects == kColor) return describe(view.format).bytes;
@@ -93,21 +91,25 @@ inline bool coversImage(Gpu& gpu, const View& view) {
   return gpu.pass.area.extent.width == width && gpu.pass.area.extent.height == height;
 }
 
-inline bool isReindexed(const Gpu& gpu) { return gpu.commanded.inputs.colors != kIdentity; }
 inline bool hasDrawn(const Gpu& gpu, const View& view) { return historyOf(gpu).lastWriter.contains(resourceOf(view)); }
 inline bool uses(const Gpu& gpu, DrawCall::Kind kind) { return gpu.call.kinds & kind; }
 
+/// Whether an earlier draw of the pass read it.
 inline bool wasRead(const Gpu& gpu, const View& view) {
   return std::ranges::any_of(historyOf(gpu).draws,
                              [&](const auto& past) { return past.reads.contains(resourceOf(view)); });
 }
 
+/// Whether an attachment that the pass has read is resolved.
+inline bool resolvesRead(const Gpu& gpu, const Store& store) {
+  return store.attachment.resolveTarget.image && wasRead(gpu, store.attachment.view);
+}
+
 // A read
 
-inline bool isColor(const Read& read) { return read.attachment && read.view.aspects == kColor; }
-inline bool isDepth(const Read& read) { return read.attachment && read.view.aspects == kDepth; }
-inline bool isStencil(const Read& read) { return read.attachment && read.view.aspects == kStencil; }
+/// Whether the format has both depth and stencil.
 inline bool isCombined(const View& view) { return describe(view.format).aspects == (kDepth | kStencil); }
+/// An earlier draw of the pass has written the attachment.
 inline bool isAfterDraw(const Gpu& gpu, const Read& read) { return read.attachment && hasDrawn(gpu, read.view); }
 
 /// Nothing in the pass has written the attachment since its load operation.

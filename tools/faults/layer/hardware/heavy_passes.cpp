@@ -30,7 +30,7 @@ const bool hasHeavyPassFaults = addHardwareFaults("heavy_passes", {
     {"flush_loses_samples",
      "MS-1",
      "After 256 draws, multisample attachments are not loaded again.",
-     ON_READ(hasFlushed(gpu) && isAfterDraw(gpu, read) && samplesOf(gpu) > 1, readMemory(gpu, read))},
+     ON_READ(hasFlushed(gpu) && isAfterDraw(gpu, read) && isMultisampled(gpu), readMemory(gpu, read))},
     {"draw_counter_has_10_bits",
      "BAR-5",
      "After 1024 draws, barriers stop working.",

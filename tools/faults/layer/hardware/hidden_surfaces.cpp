@@ -3,7 +3,7 @@
 
 namespace faults {
 
-static bool hasPlainDepth(const Phrasing& shader, const DrawState& state) {
+static bool hasPlainDepth(const ShaderFacts& shader, const DrawState& state) {
   return !shader.builtIns.contains(BuiltIn::FragDepth) && !shader.builtIns.contains(BuiltIn::SampleMask) &&
          !shader.discards() && !shader.writesStorage && !state.alphaToCoverage &&
          !(state.testsStencil && state.writesStencil);
@@ -76,11 +76,11 @@ const bool hasHiddenSurfaceFaults = addHardwareFaults("hidden_surfaces", {
     {"overdraw_removes_read_fragments",
      "BAR-6 BAR-1",
      "An opaque draw removes the fragments under it, although a draw in between read them.",
-     ON_DRAW(exceeds(gpu, 16) && isOpaque(gpu), removeReadersOfOverwritten(gpu, draw))},
+     ON_DRAW(areaExceeds(gpu, 16) && isOpaque(gpu), removeReadersOfOverwritten(gpu, draw))},
     {"overdraw_ignores_unmapped",
      "LOC-4 LOC-9",
      "An opaque draw removes fragments from attachments that it has no location for.",
-     ON_DRAW(exceeds(gpu, 16) && isOpaque(gpu) && !shaderOf(gpu).locations.empty(), removeFromUnmapped(gpu, draw))},
+     ON_DRAW(areaExceeds(gpu, 16) && isOpaque(gpu) && !shaderOf(gpu).locations.empty(), removeFromUnmapped(gpu, draw))},
     {"coarse_depth_removes_readers",
      "BAR-5 DS-7",
      "A nearer opaque draw removes earlier fragments that read inputs.",
@@ -104,13 +104,13 @@ const bool hasHiddenSurfaceFaults = addHardwareFaults("hidden_surfaces", {
     {"opaque_reader_removes_its_input",
      "FB-1",
      "A draw that reads and overwrites a colour counts as opaque, and removes what it would read.",
-     ON_READ(exceeds(gpu, 16) && isColor(read) && read.isFeedback && isAfterDraw(gpu, read) &&
+     ON_READ(areaExceeds(gpu, 16) && isColor(read) && read.isFeedback && isAfterDraw(gpu, read) &&
              hasPlainDepth(shaderOf(gpu), gpu.pipeline) && !gpu.pipeline.colors[read.attachment->place].blends,
              readMemory(gpu, read))},
     {"early_depth_write_unseen",
      "DS-1 BAR-2",
      "A barrier misses depth that an early test wrote.",
-     ON_READ(exceeds(gpu, 16) && readsPlainDepth(gpu, read) && isNearer(writerOf(gpu, read).state.depthCompare),
+     ON_READ(areaExceeds(gpu, 16) && readsPlainDepth(gpu, read) && isNearer(writerOf(gpu, read).state.depthCompare),
              readMemory(gpu, read))},
     {"depth_prepass_unseen",
      "DS-1",
@@ -132,7 +132,7 @@ const bool hasHiddenSurfaceFaults = addHardwareFaults("hidden_surfaces", {
     {"stencil_masked_reads_stale",
      "DS-2 BAR-7",
      "A draw that an early stencil test confines, as to a light's volume, starts before the barrier.",
-     ON_READ(exceeds(gpu, 16) && gpu.pipeline.testsStencil && hasPlainDepth(shaderOf(gpu), gpu.pipeline) &&
+     ON_READ(areaExceeds(gpu, 16) && gpu.pipeline.testsStencil && hasPlainDepth(shaderOf(gpu), gpu.pipeline) &&
              hasDrawn(gpu, gpu.pass.stencil.view) && isAfterDraw(gpu, read), readMemory(gpu, read))},
 });
 // clang-format on

@@ -12,10 +12,6 @@ static bool followsClear(const Gpu& gpu, VkImageAspectFlags aspects, bool covers
   });
 }
 
-static bool resolvesRead(const Gpu& gpu, const Store& store) {
-  return store.attachment.resolveTarget.image && wasRead(gpu, store.attachment.view);
-}
-
 static size_t resolveCount(const Gpu& gpu) {
   return std::ranges::count_if(gpu.pass.colors, [](const Attachment& at) { return at.resolveTarget.image != nullptr; });
 }
@@ -37,7 +33,7 @@ const bool hasHiddenWorkFaults = addHardwareFaults("hidden_work", {
     {"reload_loses_first_locations",
      "LOC-8 LS-1",
      "A partial area is loaded by a draw, which undoes the locations of the first real one.",
-     ON_DRAW(historyOf(gpu).draws.empty() && exceeds(gpu, 16) && draw.count > 0 &&
+     ON_DRAW(historyOf(gpu).draws.empty() && areaExceeds(gpu, 16) && draw.count > 0 &&
              hasLoadOp(gpu.pass.colors[0], VK_ATTACHMENT_LOAD_OP_LOAD) && !coversImage(gpu, gpu.pass.colors[0].view),
              forgetLocations(draw))},
     {"load_op_none_hides_writes",

@@ -3,14 +3,14 @@
 
 namespace faults {
 
-static bool couldTile(Gpu& gpu, const Read& read) { return exceeds(gpu, 32) && isAfterDraw(gpu, read); }
+static bool couldTile(Gpu& gpu, const Read& read) { return areaExceeds(gpu, 32) && isAfterDraw(gpu, read); }
 
 // clang-format off
 const bool hasRenderModeFaults = addHardwareFaults("render_modes", {
     {"direct_for_few_draws",
      "BAR-1",
      "A large pass of fewer than five draws is direct, and misses a flush.",
-     JUNK_AT_SUBMISSION(exceeds(gpu, 256) && isAfterDraw(gpu, read), submission.pass->draws.size() < 5)},
+     JUNK_AT_SUBMISSION(areaExceeds(gpu, 256) && isAfterDraw(gpu, read), submission.pass->draws.size() < 5)},
     {"tiled_for_five_draws",
      "BAR-1",
      "A pass of five draws or more is tiled, but its inputs point at memory.",
@@ -22,11 +22,11 @@ const bool hasRenderModeFaults = addHardwareFaults("render_modes", {
     {"tiled_samples_for_five_draws",
      "MS-1",
      "A pass of five draws or more is tiled, but its multisample inputs point at memory.",
-     JUNK_AT_SUBMISSION(couldTile(gpu, read) && samplesOf(gpu) > 1, submission.pass->draws.size() >= 5)},
+     JUNK_AT_SUBMISSION(couldTile(gpu, read) && isMultisampled(gpu), submission.pass->draws.size() >= 5)},
     {"tiled_load_for_five_draws",
      "LS-1",
      "A pass of five draws or more is tiled, and does not load what it only reads.",
-     JUNK_AT_SUBMISSION(exceeds(gpu, 32) && isAfterLoad(gpu, read), submission.pass->draws.size() >= 5)},
+     JUNK_AT_SUBMISSION(areaExceeds(gpu, 32) && isAfterLoad(gpu, read), submission.pass->draws.size() >= 5)},
     {"binned_for_many_draws",
      "IDX-7 BAR-1",
      "Several bins and 16 draws add a binning pass, which loses the inputs.",
@@ -55,7 +55,7 @@ const bool hasRenderModeFaults = addHardwareFaults("render_modes", {
     {"direct_layers_lose_locations",
      "MV-2 LOC-2",
      "A large layered pass is direct, where locations are ignored.",
-     ON_DRAW(gpu.pass.layers > 1 && exceeds(gpu, 32), forgetLocations(draw))},
+     ON_DRAW(gpu.pass.layers > 1 && areaExceeds(gpu, 32), forgetLocations(draw))},
 });
 // clang-format on
 

@@ -1,5 +1,5 @@
-// The compiler lowers reads to tile reads, and builds the location map into the outputs. It misses one way to say
-// either.
+// The compiler lowers reads to tile reads, and builds the location map into the outputs.
+// Each fault misses one way to write a read or an output in SPIR-V.
 #include "conditions.h"
 
 namespace faults {
@@ -127,7 +127,7 @@ const bool hasShaderFormFaults = addHardwareFaults("shader_forms", {
     {"library_without_formats",
      "PIPE-3 IDX-11",
      "A fragment shader library that is given no formats reads inputs as RGBA8.",
-     ON_READ(gpu.pipeline.isCompiledBlind && read.view.format != VK_FORMAT_R8G8B8A8_UNORM, readJunk(read))},
+     ON_READ(gpu.pipeline.isCompiledWithoutFormats && read.view.format != VK_FORMAT_R8G8B8A8_UNORM, readJunk(read))},
 });
 // clang-format on
 

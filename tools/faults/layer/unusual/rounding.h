@@ -5,8 +5,7 @@
 
 namespace faults {
 
-/// Needs the format behind each output, which libraries and shader objects do not know. They keep the driver's
-/// rounding.
+/// Needs the format behind each output, so libraries and shader objects that lack it keep the driver's rounding.
 void roundOutputsAway(Shader& shader, const Pipeline& pipeline);
 void roundClearValueAway(VkFormat format, VkClearValue& value);
 

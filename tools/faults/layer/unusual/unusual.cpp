@@ -8,11 +8,11 @@ namespace faults {
 namespace {
 
 /// Outputs start as junk, and so do the components that they lack.
-void addJunkOutputs(Shader& shader, const Phrasing& phrasing) {
+void addJunkOutputs(Shader& shader, const ShaderFacts& facts) {
   constexpr uint32_t kJunk = 0x3ee5a93b;
-  const bool sharesLocations = phrasing.outputDecorations.contains(Decoration::Component) ||
-                               phrasing.outputDecorations.contains(Decoration::Index);
-  for (const OutputVariable& output : phrasing.outputs) {
+  const bool sharesLocations =
+      facts.outputDecorations.contains(Decoration::Component) || facts.outputDecorations.contains(Decoration::Index);
+  for (const OutputVariable& output : facts.outputs) {
     const bool hasInitialiser = shader.definition(output.id).words.size() > 3;
     if (output.location == kUnused || hasInitialiser || shader.definition(output.scalarType).words[1] != 32) continue;
     const Id junk = shader.constant(Op::Constant, output.scalarType, {kJunk});

@@ -29,11 +29,6 @@ uint32_t widenedBits(const View& view) {
   return isPadded || format.lastBits % 8 == 0 ? 0 : format.lastBits;
 }
 
-template <class Handle>
-void destroyLater(Gpu& gpu, Handle handle, void (*destroy)(VkDevice, Handle, const VkAllocationCallbacks*)) {
-  gpu.cleanups.push_back([&gpu, handle, destroy] { destroy(gpu.device, handle, nullptr); });
-}
-
 void dispatchStepDown(Gpu& gpu, VkBuffer buffer) {
   constexpr VkDescriptorType kType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
   const VkDescriptorSetLayoutBinding binding{0, kType, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr};
@@ -67,9 +62,9 @@ void dispatchStepDown(Gpu& gpu, VkBuffer buffer) {
   CALL(gpu, vkUpdateDescriptorSets, 1, &write, 0, nullptr);
   RECORD(gpu, vkCmdBindPipeline, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
   RECORD(gpu, vkCmdBindDescriptorSets, VK_PIPELINE_BIND_POINT_COMPUTE, info.layout, 0, 1, &set, 0, nullptr);
-  drain(gpu);
+  addFullBarrier(gpu);
   RECORD(gpu, vkCmdDispatch, 4, 1, 1);
-  drain(gpu);
+  addFullBarrier(gpu);
 }
 
 /// Of the first layer that the pass renders.
@@ -89,12 +84,12 @@ void stepDown(Gpu& gpu, const View& view, uint32_t bits) {
                                  {view.aspects, view.level, layer, 1},
                                  {offset.x, offset.y, 0},
                                  {extent.width, extent.height, 1}};
-  drain(gpu);
+  addFullBarrier(gpu);
   RECORD(gpu, vkCmdUpdateBuffer, buffer, 0, sizeof(header), &header);
   RECORD(gpu, vkCmdCopyImageToBuffer, view.image, kAnyLayout, buffer, 1, &region);
   dispatchStepDown(gpu, buffer);
   RECORD(gpu, vkCmdCopyBufferToImage, buffer, view.image, kAnyLayout, 1, &region);
-  drain(gpu);
+  addFullBarrier(gpu);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "phrasing.h"
+#include "shader_facts.h"
 
 #include <algorithm>
 #include <map>
@@ -9,7 +9,7 @@ namespace {
 /// Walks the functions that the entry point can reach, and then the variables that they use.
 class Reader {
  public:
-  Reader(const Shader& shader, Phrasing& found) : shader_(shader), found_(found) {}
+  Reader(const Shader& shader, ShaderFacts& found) : shader_(shader), found_(found) {}
 
   void read() {
     found_.minorVersion = shader_.minorVersion();
@@ -113,7 +113,6 @@ class Reader {
                                .binding = *binding,
                                .index = shader_.decoration(id, Decoration::InputAttachmentIndex).value_or(kNoIndex),
                                .isInteger = shader_.definition(type.words[1]).op == Op::TypeInt,
-                               .isArray = isArray(declared),
                                .length = isArray(declared) ? lengthOf(declared) : 1,
                                .depthOperand = type.words[3],
                                .isRelaxed = shader_.decoration(id, Decoration::RelaxedPrecision).has_value(),
@@ -168,7 +167,7 @@ class Reader {
   }
 
   const Shader& shader_;
-  Phrasing& found_;
+  ShaderFacts& found_;
   std::set<Id> visited_, used_, indexedDynamically_, inputValues_, outputPointers_;
 };
 

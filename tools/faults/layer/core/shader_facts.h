@@ -1,4 +1,4 @@
-// What the entry point of a fragment shader uses, and how it says so.
+// What the entry point of a fragment shader uses, and which forms of SPIR-V it takes for that.
 #pragma once
 
 #include "maps.h"
@@ -12,7 +12,6 @@ struct InputVariable {
   /// kNoIndex if it has no decoration.
   uint32_t index = kNoIndex;
   bool isInteger = false;
-  bool isArray = false;
   /// kUnused if a specialization constant or the descriptor set gives the length.
   uint32_t length = 1;
   /// The Depth operand of its image type. glslang gives 0, and DXC 2.
@@ -30,7 +29,7 @@ struct OutputVariable {
   uint32_t location;
 };
 
-struct Phrasing {
+struct ShaderFacts {
   uint32_t minorVersion = 0;
   /// Only those that the entry point can reach.
   std::vector<InputVariable> inputs;
@@ -48,6 +47,7 @@ struct Phrasing {
   std::set<BuiltIn> builtIns;
   std::set<Capability> capabilities;
   bool hasEarlyTests = false;
+  /// The module has other entry points.
   bool sharesModule = false;
   bool writesStorage = false;
   /// An optimiser leaves none.
@@ -55,6 +55,7 @@ struct Phrasing {
   bool readsInCallee = false;
   bool readsInLoop = false;
   bool readsInBranch = false;
+  /// An input is the argument of a function.
   bool passesInput = false;
   bool hasOutputArray = false;
   bool hasOutputBlock = false;
@@ -69,7 +70,7 @@ struct Phrasing {
 };
 
 /// A fragment shader as the application gave it. The default is that of a pipeline with none.
-struct FragmentShader : Phrasing {
+struct FragmentShader : ShaderFacts {
   FragmentShader() = default;
   FragmentShader(const Words& code, std::string_view entryName);
 
