@@ -3,22 +3,25 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { scratchFolders } from '../runner/testing/fakes';
 import { packageRoot } from './paths';
-import { bytecodeFileOf, precompile } from './precompiled';
+import { bytecodeFileOf } from './precompiled';
 
 const scratch = scratchFolders();
 const SOURCE = 'console.log(require("node:path").basename(__filename), (() => 1)())';
 
+const BUILT = path.join(packageRoot, 'dist/suite/common/precompiled.js');
+
+/** In a new process, as the build does it: bytecode depends on V8's flags, and Jest's have been changed. */
 function precompiledScript() {
   const file = path.join(scratch(), 'script.js');
   writeFileSync(file, SOURCE);
-  writeFileSync(bytecodeFileOf(file), precompile(file, SOURCE));
+  const script = 'process.stdout.write(require(process.argv[1]).precompile(...process.argv.slice(2)))';
+  writeFileSync(bytecodeFileOf(file), execFileSync(process.execPath, ['-e', script, BUILT, file, SOURCE]));
   return file;
 }
 
 function run(file) {
-  const built = path.join(packageRoot, 'dist/suite/common/precompiled.js');
   const script = 'require(process.argv[1]).runPrecompiled(process.argv[2])';
-  return execFileSync(process.execPath, ['-p', script, built, file], { encoding: 'utf8' });
+  return execFileSync(process.execPath, ['-p', script, BUILT, file], { encoding: 'utf8' });
 }
 
 test('another process runs the bytecode', () => {
