@@ -11,7 +11,7 @@ import { Features, isAboutLayer } from './features';
 import { workOf } from './work';
 
 export const MOST_CASES = 300;
-/** Of the quick tier's cost. The estimates leave out the start of a run, which counts for most when caches are warm. */
+/** Of the estimated cost of the quick tier. The measured shares are about 1.7 times these: see docs/smoke.md. */
 const SHARE_OF_COST = { cold: 0.055, warm: 0.046 };
 
 /** Sweeps that are made for this tier. Much of their worth is in the order of their steps, which features hardly see. */
