@@ -11,7 +11,7 @@ import { Features, isAboutLayer } from './features';
 import { workOf } from './work';
 
 export const MOST_CASES = 300;
-/** Of the estimated cost of the quick tier. The measured shares are about 1.7 times these: see docs/smoke.md. */
+/** Of the estimated cost of the quick tier. docs/smoke.md has the measured share. */
 const SHARE_OF_COST = { cold: 0.1, warm: 0.08 };
 
 /** Sweeps that are made for this tier. Much of their worth is in the order of their steps, which features hardly see. */
