@@ -19,8 +19,13 @@ function sampleFor(driver) {
   return [...passing, ...exhaustive, ...withStatus('fail').filter((_, place) => place % 8 === 0)];
 }
 
+/** These bugs draw with what the driver has left over, so their cases always fail, but not always in the same texels. */
+const USING_LEFTOVERS = ['lavapipe-masks-without-formats', 'lavapipe-sparse-multisample'];
+
 /** By name. Handles in the layer's text differ from run to run, so a message counts by its id and call. */
 async function verdictsOf(stack, jobs) {
+  const baseline = Baseline.read(shippedBaseline(stack.driver));
+  const usesLeftovers = ({ name }) => USING_LEFTOVERS.includes(baseline.find(name)?.finding);
   const pool = await Pool.start({ stack, timeoutSeconds: 120 });
   try {
     const outcomes = await Promise.all(jobs.map((job) => pool.run(job)));
@@ -28,7 +33,7 @@ async function verdictsOf(stack, jobs) {
     return Object.fromEntries(
       outcomes.map(({ job, verdict: { status, mismatches, messages = [] } }) => [
         job.name,
-        { status, mismatches, messages: messages.map(({ id, call }) => [id, call]) },
+        { status, mismatches: usesLeftovers(job) || mismatches, messages: messages.map(({ id, call }) => [id, call]) },
       ]),
     );
   } finally {
