@@ -17,10 +17,10 @@ const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 async function remake(): Promise<void> {
   const devices = await bundledAndIdealDevices();
   const problem = problemFor(devices);
-  const best = choose(problem);
-  if (best.length > MOST_CASES)
-    throw new CannotRun(`the rules alone take ${best.length} cases, and the smoke tier has room for ${MOST_CASES}`);
-  const taken = new Set([...best, ...invalidSample(problem).slice(0, MOST_CASES - best.length)]);
+  const invalid = invalidSample(problem);
+  const taken = new Set([...choose({ ...problem, mostCases: MOST_CASES - invalid.length }), ...invalid]);
+  if (taken.size > MOST_CASES)
+    throw new CannotRun(`the rules alone take ${taken.size} cases, and the smoke tier has room for ${MOST_CASES}`);
   const chosen = problem.candidates.filter((candidate) => taken.has(candidate));
   writeWhole(smokeFile, [HEADING, ...chosen.map(({ name }) => name), ''].join('\n'));
   const [part, whole] = [totalCost(chosen), totalCost(problem.candidates)];
