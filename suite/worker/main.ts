@@ -1,5 +1,4 @@
 // The child process that owns the device, or the link to it. Whatever the driver does, the runner survives.
-import { optimiseOnlyHottestCode } from '../common/v8-tuning';
 import { openExecutor, type Executor } from '../executor/executor';
 import { falseProperties } from '../judge/grounds';
 import { Judging } from './judging';
@@ -38,7 +37,6 @@ async function answer(request: Request): Promise<void> {
   process.disconnect();
 }
 
-optimiseOnlyHottestCode();
 let answered = Promise.resolve();
 process.on('message', (request: Request) => {
   // These join the jobs under way at once, so that a target never runs dry.

@@ -1,5 +1,4 @@
 // Starts a worker from the one script that the build makes of main.ts. A driver that crashes pays this for each crash.
 import path from 'node:path';
-import { runPrecompiled } from '../common/precompiled';
 
-runPrecompiled(path.join(__dirname, '..', '..', 'worker.js'));
+require(path.join(__dirname, '..', '..', 'worker.js'));

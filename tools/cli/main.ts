@@ -2,7 +2,6 @@
 import { Command, Option } from 'commander';
 import { CannotRun } from '../../suite/common/errors';
 import { packageRoot } from '../../suite/common/paths';
-import { optimiseOnlyHottestCode } from '../../suite/common/v8-tuning';
 import { version } from '../../suite/common/version';
 import { statusOfError } from './exit-status';
 import { refuseMistypedCommand } from './mistyped-command';
@@ -23,7 +22,6 @@ function lazily<Arguments extends unknown[]>(
 ): (...args: Arguments) => Promise<void> {
   return async (...args) => {
     const command = await load();
-    optimiseOnlyHottestCode();
     process.exitCode = await command(...args);
   };
 }

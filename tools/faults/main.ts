@@ -1,7 +1,6 @@
 // `npm run faults`: scores a tier against imitated driver bugs, or runs it on an imitated correct driver.
 import { setMaxListeners } from 'node:events';
 import { Command } from 'commander';
-import { optimiseOnlyHottestCode } from '../../suite/common/v8-tuning';
 import type { Tier } from '../../suite/catalogue/catalogue';
 import { CannotRun } from '../../suite/common/errors';
 import { shellWord } from '../../suite/common/shell';
@@ -112,7 +111,6 @@ async function run(selectors: string[], options: Options): Promise<void> {
   }
 }
 
-optimiseOnlyHottestCode();
 new Command('npm run faults --')
   .description('Runs a tier against each fault, up to the first case that catches it')
   .argument('[names...]', 'faults, groups of rules such as LOC, mechanisms such as tiles, or hardware (default: all)')

@@ -9,6 +9,8 @@ const SOURCE_FOLDERS = ['cases', 'suite', 'tools'];
 /** The HTML report's browser code, which is bundled instead. */
 const PAGE_FOLDER = path.join('suite', 'report', 'html', 'page');
 const PAGE_BUNDLE = `${PAGE_FOLDER}.json`;
+/** Makes and loads bytecode. */
+const LOADER = path.join('suite', 'common', 'precompiled');
 
 /**
  * @param {string} root
@@ -29,6 +31,9 @@ const isSource = (file) =>
 
 /** @type {(source: string) => boolean} */
 const isOfPage = (source) => source.startsWith(PAGE_FOLDER + path.sep);
+
+/** @type {(source: string) => boolean} */
+const isProgram = (source) => /(^|\W)(main|start)\.ts$/.test(source);
 
 /** @type {(source: string) => string} */
 const outputOf = (source) => (isOfPage(source) ? PAGE_BUNDLE : source.replace(/\.ts$/, '.js'));
@@ -67,7 +72,19 @@ const TRANSPILING = {
 function transpile(root, source) {
   const text = fs.readFileSync(path.join(root, source), 'utf8');
   if (!source.endsWith('.ts')) return text;
-  return require('esbuild').transformSync(text, { ...TRANSPILING, sourcefile: source }).code;
+  const loader = `./${path.relative(path.dirname(source), LOADER).replaceAll(path.sep, '/')}`;
+  const banner = isProgram(source) ? `require = require('${loader}').startProgram(__filename);` : '';
+  return require('esbuild').transformSync(text, { ...TRANSPILING, banner, sourcefile: source }).code;
+}
+
+/**
+ * Until this is done, the script runs from its source.
+ * @param {string} dist
+ * @param {string} script
+ */
+function addBytecode(dist, script) {
+  const { bytecodeFileOf, precompile } = require(path.join(dist, LOADER));
+  replaceFile(bytecodeFileOf(script), precompile(script));
 }
 
 /**
@@ -91,24 +108,28 @@ function bundlePage(root) {
  * Compiles the case schema, which is made from the stages up to suite/case.
  * @param {string} dist
  * @param {string[]} changed
+ * @returns {string[]} The script, if it had to be written.
  */
 function precompileSchema(dist, changed) {
   const generator = path.join(dist, 'suite', 'case', 'schema', 'precompile.js');
   const validator = path.join(dist, 'case-validator.js');
   const isStale = !fs.existsSync(validator) || changed.some((file) => /^suite.(formats|plan|case)\b/.test(file));
-  if (isStale && fs.existsSync(generator)) replaceFile(validator, require(generator).validatorSource());
+  if (!isStale || !fs.existsSync(generator)) return [];
+  replaceFile(validator, require(generator).validatorSource());
+  return [validator];
 }
 
 /**
- * Makes one precompiled script of the worker, which starts in a fraction of the time that its modules take.
+ * Makes one script of the worker, which starts in a fraction of the time that its modules take.
  * @param {string} root
  * @param {string[]} changed
+ * @returns {string[]} The script, if it had to be written.
  */
 function bundleWorker(root, changed) {
   const entry = path.join('suite', 'worker', 'main.ts');
   const file = path.join(root, 'dist', 'worker.js');
   const isStale = !fs.existsSync(file) || changed.some((source) => source.startsWith('suite'));
-  if (!isStale || !fs.existsSync(path.join(root, entry))) return;
+  if (!isStale || !fs.existsSync(path.join(root, entry))) return [];
   const { format, platform, target, supported } = TRANSPILING;
   const [{ text: code }] = require('esbuild').buildSync({
     ...{ format, platform, target, supported },
@@ -118,10 +139,8 @@ function bundleWorker(root, changed) {
     packages: 'external',
     write: false,
   }).outputFiles;
-  const text = `'use strict';\nconst WORKER_DIGEST = '${hash('sha256', code)}';\n${code}`;
-  const { bytecodeFileOf, precompile } = require(path.join(root, 'dist', 'suite', 'common', 'precompiled.js'));
-  replaceFile(bytecodeFileOf(file), precompile(file, text));
-  replaceFile(file, text);
+  replaceFile(file, `'use strict';\nconst WORKER_DIGEST = '${hash('sha256', code)}';\n${code}`);
+  return [file];
 }
 
 /**
@@ -142,15 +161,19 @@ function build(root) {
   const present = new Set(SOURCE_FOLDERS.flatMap((folder) => filesUnder(dist, folder)));
   const wanted = new Set(sources.map(outputOf));
   for (const file of present) {
-    if (!wanted.has(file) && !file.endsWith('.partial')) fs.rmSync(path.join(dist, file), { force: true });
+    const isWanted = wanted.has(file.replace(/\.bytecode$/, '')) || file.endsWith('.partial');
+    if (!isWanted) fs.rmSync(path.join(dist, file), { force: true });
   }
 
   const changed = sources.filter((source, index) => !built.has(stamps[index]) || !present.has(outputOf(source)));
-  for (const source of changed.filter((file) => !isOfPage(file))) {
-    replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
-  }
-  precompileSchema(dist, changed);
-  bundleWorker(root, changed);
+  const modules = changed.filter((source) => !isOfPage(source));
+  for (const source of modules) replaceFile(path.join(dist, outputOf(source)), transpile(root, source));
+  const written = [
+    ...modules.map((source) => path.join(dist, outputOf(source))),
+    ...precompileSchema(dist, changed),
+    ...bundleWorker(root, changed),
+  ];
+  if (wanted.has(`${LOADER}.js`)) for (const file of written) if (file.endsWith('.js')) addBytecode(dist, file);
   // The page imports from other stages too, so any change may concern it.
   if (changed.length > 0 && wanted.has(PAGE_BUNDLE)) replaceFile(path.join(dist, PAGE_BUNDLE), bundlePage(root));
   if (changed.length > 0) replaceFile(stampFile, stamps.join('\n'));
