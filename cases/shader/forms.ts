@@ -1,16 +1,16 @@
 // One picture, drawn by shaders that are phrased in many ways.
 import type { Build, Case } from '../../suite/case/case';
-import { shaderForms } from '../../suite/case/schema/shader-forms';
+import { SHADER_FORMS } from '../../suite/case/shader-forms';
 import { warningsOfForms } from '../support/layer';
 import { WITH_SUBPASSES } from '../support/steps';
 import { full, quick, upTo } from '../support/sweeps';
 import { PASS_NAMES, passNamed, type PassName } from './passes';
 
-type Form = [field: keyof typeof shaderForms, value: string];
+type Form = [field: keyof typeof SHADER_FORMS, value: string];
 
 /** `wholeDepthReads` has cases of its own, because it meets a known bug. */
-const FIELDS: Form[][] = Object.entries(shaderForms).flatMap(([field, schema]) =>
-  'enum' in schema ? [(schema.enum as string[]).map((value) => [field, value] as Form)] : [],
+const FIELDS: Form[][] = Object.entries(SHADER_FORMS).flatMap(([field, form]) =>
+  'values' in form ? [form.values.map((value) => [field, value] as Form)] : [],
 );
 const FORMS = FIELDS.flat();
 

@@ -1,7 +1,7 @@
 // Builds mixes greedily: each starts from a tuple that none holds yet, and grows by the member that adds the most.
 import { isDeepStrictEqual } from 'node:util';
 import type { Mix } from '../../cases/combination/mixes';
-import { shaderForms } from '../../suite/case/schema/shader-forms';
+import { SHADER_FORMS } from '../../suite/case/shader-forms';
 import { isSequence, memberOf, MEMBERS, shareAnAxis, withEnablers, type Member } from './members';
 import { findingsOf, tryMix, type Outcome } from './trial';
 import { isImpossible, Tuples } from './tuples';
@@ -69,7 +69,7 @@ export class Mixer {
     const additions = this.bestAdditions(seed, limits);
     // Shader forms come last, as each trial with them has shaders to compile.
     const [forms, others] = [true, false].map((isForm) =>
-      additions.filter(({ axis }) => axis in shaderForms === isForm),
+      additions.filter(({ axis }) => axis in SHADER_FORMS === isForm),
     );
     const grown = this.adding(this.adding(seed, others, limits), forms, limits);
     this.count(grown.mix, grown.findings);

@@ -1,6 +1,6 @@
 // Counts what a run must do for a case. With empty caches, most of its time goes to compiling fragment shaders.
 import type { Build, Case } from '../../suite/case/case';
-import { shaderForms } from '../../suite/case/schema/shader-forms';
+import { SHADER_FORMS } from '../../suite/case/shader-forms';
 import type { CaseView, DrawView } from '../../suite/model/view';
 import { FEATURES } from '../../suite/plan/features';
 import type { Draft } from '../../suite/route/draft';
@@ -33,7 +33,7 @@ export interface Work {
   shared: Map<string, Amounts>;
 }
 
-const COMPILED_FIELDS = [...Object.keys(shaderForms), 'state', 'stages'] as (keyof Build)[];
+const COMPILED_FIELDS = [...Object.keys(SHADER_FORMS), 'state', 'stages'] as (keyof Build)[];
 
 /** A driver compiles a fragment shader together with much of the state. Draws with the same key share the result. */
 function compiledKeyOf({ draw, pass, sources, outputs, route }: DrawView, view: CaseView, { steps }: Case): string {

@@ -1,6 +1,6 @@
 import { imageFields } from './build-images';
 import { choice, flag, list, object, optional } from './fields';
-import { shaderForms } from './shader-forms';
+import { shaderFormFields } from './shader-forms';
 
 export const build = object('How the commands and pipelines are built. None of this changes the picture.', {
   pipelines: optional(
@@ -254,7 +254,7 @@ export const build = object('How the commands and pipelines are built. None of t
       ['pipeline', 'library', 'inheritance', 'recording'],
     ),
   ),
-  ...shaderForms,
+  ...shaderFormFields,
   inheritMapsFirst: flag('Chain the maps before VkCommandBufferInheritanceRenderingInfo.'),
   keepMapsAfterSecondaries: flag('Do not set the maps again after executing a secondary (grade C).'),
   localReadLayoutInSubpasses: flag('Render pass objects keep their attachments in RENDERING_LOCAL_READ.'),

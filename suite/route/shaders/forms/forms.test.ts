@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { PASS_NAMES, passNamed } from '../../../../cases/shader/passes';
-import { shaderForms } from '../../../case/schema/shader-forms';
+import { SHADER_FORMS } from '../../../case/shader-forms';
 import { selectCases } from '../../../catalogue/catalogue';
 import { jobsOf } from '../../../catalogue/job';
 import { isInputType, SpirvModule, validate } from '../../../shader/module';
@@ -21,7 +21,7 @@ test('each form gives valid modules that no other form gives, on the pass of its
   const cases = [...selectCases(['localread.shader.form.*'], 'quick')].map(({ make }) => make());
   const seen = new Set(PASS_NAMES.map((pass) => bytesOf(jobFor(pass, {}))));
   const repeats = [];
-  for (const [field, { enum: values = [] }] of Object.entries(shaderForms)) {
+  for (const [field, { values = [] }] of Object.entries(SHADER_FORMS)) {
     for (const value of values) {
       const job = cases.find((candidate) => candidate.case.build[field] === value);
       const alone = { ...job, case: { ...job.case, build: { [field]: value } } };
@@ -34,7 +34,7 @@ test('each form gives valid modules that no other form gives, on the pass of its
 });
 
 test('forms combine into valid modules', () => {
-  const { spirvVersion, ...others } = shaderForms;
+  const { spirvVersion, ...others } = SHADER_FORMS;
   const fields = Object.entries(others).map(([field, schema]) => [
     field,
     fc.constantFrom(undefined, ...(schema.enum ?? [true])),

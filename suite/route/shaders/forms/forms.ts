@@ -1,5 +1,5 @@
 import type { Build } from '../../../case/case';
-import type { shaderForms } from '../../../case/schema/shader-forms';
+import type { SHADER_FORMS } from '../../../case/shader-forms';
 import type { Program } from '../program';
 import type { Form, Forms } from './form';
 import { fragmentControl } from './fragment-control';
@@ -23,7 +23,7 @@ const optimizer: Forms<'optimizer'> = {
   ssa: ({ optimizerFlags }) => void optimizerFlags.push('--ssa-rewrite', '--eliminate-dead-code-aggressive'),
 };
 
-type Field = Exclude<keyof typeof shaderForms, 'spirvVersion'>;
+type Field = Exclude<keyof typeof SHADER_FORMS, 'spirvVersion'>;
 
 /** In the order in which they apply. Each builds on the expressions and the variables that the earlier ones leave. */
 const FORMS: { [Name in Field]: Forms<Name> } = {
