@@ -5,13 +5,8 @@ const usualDrivers = process.env.LOCALREAD_TARGET ? 'system' : 'lavapipe,swiftsh
 /** Any value of `--driver`, separated by commas. */
 const drivers = (process.env.LOCALREAD_DRIVERS || usualDrivers).split(',').map((driver) => driver.trim());
 
-/** Both only transpile: `npm run typecheck` checks the types. */
 const typescript: Config = {
-  transform: {
-    // It moves a call of jest.mock ahead of the imports.
-    '\\.test\\.ts$': ['ts-jest', { tsconfig: { module: 'commonjs', moduleResolution: 'bundler', rootDir: '.' } }],
-    '\\.ts$|[/\\\\]pixelmatch[/\\\\].*\\.js$': '<rootDir>/tools/setup/jest-transform.js',
-  },
+  transform: { '\\.ts$|[/\\\\]pixelmatch[/\\\\].*\\.js$': '<rootDir>/tools/setup/jest-transform.js' },
   // In the sandbox each use of a global goes through a proxy, which makes the model and the routes many times slower.
   sandboxInjectedGlobals: [
     ...(['Array', 'Infinity', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String'] as const),
@@ -28,6 +23,7 @@ const config: Config = {
   // Some tests start real drivers, on machines that may be busy.
   testTimeout: 120_000,
   globalSetup: '<rootDir>/suite/specs/build-first.ts',
+  testSequencer: '<rootDir>/tools/setup/jest-sequencer.js',
   projects: [
     {
       ...typescript,

@@ -57,6 +57,14 @@ export function bytesOf({ buffer, byteOffset, byteLength }: Codes): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+/** Of two lists with the same shapes. */
+export function areSamePlanes(first: Plane[], second: Plane[]): boolean {
+  const isSame = (one: Codes, other: Codes): boolean => Buffer.compare(bytesOf(one), bytesOf(other)) === 0;
+  return first.every(
+    ({ codes, slack }, place) => isSame(codes, second[place].codes) && isSame(slack, second[place].slack),
+  );
+}
+
 function unpackChannel(bytes: Uint8Array, stride: number, { codes, format: { channels } }: Plane, place: number): void {
   const { offset, bits } = channels[place];
   const [shift, mask] = [offset & 7, fullCode(channels[place]) | 0];

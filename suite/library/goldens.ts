@@ -5,12 +5,12 @@ import { selectCases } from '../catalogue/catalogue';
 import type { Job } from '../catalogue/job';
 import { checkedShapes, hasOwnGlsl, type Scenario } from '../scenario/scenario';
 import { LIMITS } from '../case/limits';
-import { texelCount, type Plane } from '../formats/plane';
+import { areSamePlanes, texelCount, type Plane } from '../formats/plane';
 import { CannotRun } from '../common/errors';
 import { writeWhole } from '../common/files';
 import { expectedOf, goesWithoutGolden, goldenFileOf } from '../golden/expected';
 import { hasSameInputs } from '../golden/inputs';
-import { isSamePicture, sheetHeights, sheetOf } from '../golden/sheet';
+import { sheetHeights, sheetOf } from '../golden/sheet';
 import { familyOf, goldenNameOf, originFileOf, siblingGolden, type GoldenStore } from '../golden/store';
 import { orphansOf, storedPicture, storeFamily, storePicture, type Golden } from '../golden/update';
 import { legalScenario, renderExpected } from '../model/model';
@@ -55,9 +55,7 @@ function problemWith(job: Job, store: GoldenStore): string | undefined {
   if (!goldenFileOf(job, scenario, store) || goesWithoutGolden(job, scenario, store)) return undefined;
   const expected = expectedOf(job, scenario, store);
   if ('problem' in expected) return expected.problem;
-  if (planes) {
-    return isSamePicture(sheetOf(expected.planes), sheetOf(planes)) ? undefined : 'the golden differs from the model.';
-  }
+  if (planes) return areSamePlanes(expected.planes, planes) ? undefined : 'the golden differs from the model.';
   if (hasSameInputs(job, store) === false) return 'the case or its shaders have changed since the golden was made.';
   if (siblingGolden(job)) return undefined;
   const name = goldenNameOf(job.case);

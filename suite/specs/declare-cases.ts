@@ -5,15 +5,15 @@ import type { SpecCase } from './spec-cases';
 /** Left by environment.ts. */
 declare const localreadCases: string;
 
+const CONFORMING = { status: 'pass', mismatches: [], errors: [], undeclaredWarnings: [] };
+
 function expectConformance(result: CaseResult, optionalErrors: string[] = []): void {
   const { status, mismatches = [], messages = [], vuids, undeclaredWarnings = [] } = result;
   const declared = [...vuids, ...optionalErrors];
-  expect(undeclaredWarnings).toEqual([]);
+  const errors = messages.filter(({ severity, id }) => severity === 'error' && !declared.includes(id));
   // An unsettled rule, or a known gap in the layer.
-  if (status === 'warn') return;
-  expect(mismatches).toEqual([]);
-  expect(messages.filter(({ severity, id }) => severity === 'error' && !declared.includes(id))).toEqual([]);
-  expect(status).toBe('pass');
+  if (status === 'warn') expect(undeclaredWarnings).toEqual([]);
+  else expect({ status, mismatches, errors, undeclaredWarnings }).toEqual(CONFORMING);
 }
 
 export function declareCase({ name, result, explanation, optionalErrors }: SpecCase): void {

@@ -4,6 +4,13 @@ import { TestEnvironment } from 'jest-environment-node';
 import { packageRoot } from '../common/paths';
 import type { Part, runPart } from './run-part';
 
+function requireBuilt(id: string): unknown {
+  const { startProgram } = require(
+    path.join(packageRoot, 'dist/suite/common/precompiled.js'),
+  ) as typeof import('../common/precompiled');
+  return startProgram(path.join(packageRoot, 'dist/jest.js'))(id);
+}
+
 type Arguments = ConstructorParameters<typeof TestEnvironment>;
 
 /**
@@ -28,7 +35,7 @@ export default class CaseEnvironment extends TestEnvironment {
 
   override async setup(): Promise<void> {
     await super.setup();
-    const built = require(path.join(packageRoot, 'dist/suite/specs/run-part.js')) as { runPart: typeof runPart };
+    const built = requireBuilt('./suite/specs/run-part') as { runPart: typeof runPart };
     // As text, so that the objects are made in the test's own realm.
     this.global.localreadCases = JSON.stringify(await built.runPart(this.part));
   }

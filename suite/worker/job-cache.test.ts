@@ -49,6 +49,15 @@ test('what is kept equals what is drafted, for valid, varied and invalid cases',
   }
 });
 
+test('a process that borrows plans uses those that are kept, and keeps none', () => {
+  const borrowing = () => {
+    jest.mocked(prepare).mockClear();
+    new JobCache('code').borrow(JOB);
+    return jest.mocked(prepare).mock.calls.length;
+  };
+  expect([borrowing(), borrowing(), isDrafted(JOB), borrowing()]).toEqual([1, 1, true, 0]);
+});
+
 test("the model's picture is kept, and comes back as it was", () => {
   const [job] = jobsNamed('localread.combination.mix.97.*');
   const scenario = scenarioOf(job.case);

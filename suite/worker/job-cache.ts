@@ -7,7 +7,7 @@ import { readCached, writeCached } from '../common/disk-cache';
 import type { Plane } from '../formats/plane';
 import { familyOf } from '../golden/store';
 import { renderExpected } from '../model/model';
-import type { Checks } from '../plan/checks';
+import { ALL_CHECKS, type Checks } from '../plan/checks';
 import { callsOfText, textOfCalls } from '../plan/lines';
 import { Needs } from '../plan/needs';
 import { scenarioOf } from '../scenario/defaults';
@@ -54,6 +54,18 @@ function ofPlanes(scenario: Scenario): Packing<Plane[], Pick<Plane, 'codes' | 's
   };
 }
 
+interface Place {
+  key: string;
+  version: string;
+}
+
+const planKind = (checks: Checks): string => `plan ${JSON.stringify(checks)}`;
+
+function read<Product, Stored>({ key, version }: Place, packing: Packing<Product, Stored>): Product | undefined {
+  const cached = readCached(key, version);
+  return cached && packing.unpack(deserialize(inflateRawSync(cached, { chunkSize: 65536 })));
+}
+
 /** Has one file for each product, and uses it only if the job, the compiler and the worker's code are as they were. */
 export class JobCache {
   private readonly families = new Set(families());
@@ -63,12 +75,28 @@ export class JobCache {
 
   /** Gives what `prepare` gives. */
   prepare(job: Job, checks: Checks): Prepared {
-    return this.recall(`plan ${JSON.stringify(checks)}`, job, ofDrafts(job), () => prepare(job, checks));
+    return this.recall(planKind(checks), job, ofDrafts(job), () => prepare(job, checks));
   }
 
   /** Gives what `renderExpected` gives. */
   render(job: Job, scenario: Scenario): Plane[] {
     return this.recall('planes', job, ofPlanes(scenario), () => renderExpected(scenario));
+  }
+
+  /** The same as `prepare`, for a process that is no worker: it has other code, so it keeps nothing. */
+  borrow(job: Job): Prepared {
+    const place = this.placeOf(planKind(ALL_CHECKS), job);
+    return (place && read(place, ofDrafts(job))) ?? prepare(job);
+  }
+
+  private placeOf(kind: string, job: Job): Place | undefined {
+    // Random cases never come again, and the full tier would fill the disk.
+    const mayRecur = !job.isExhaustive && this.families.has(familyOf(job.case.name));
+    if (!this.codeDigest || !mayRecur) return undefined;
+    return {
+      key: `${job.name} ${kind}`,
+      version: JSON.stringify([this.codeDigest, process.version, compilerFile(), job]),
+    };
   }
 
   private recall<Product, Stored>(
@@ -77,16 +105,13 @@ export class JobCache {
     packing: Packing<Product, Stored>,
     make: () => Product,
   ): Product {
-    // Random cases never come again, and the full tier would fill the disk.
-    const mayRecur = !job.isExhaustive && this.families.has(familyOf(job.case.name));
-    if (!this.codeDigest || !mayRecur) return make();
-    const key = `${job.name} ${kind}`;
-    const version = JSON.stringify([this.codeDigest, process.version, compilerFile(), job]);
-    const cached = readCached(key, version);
-    if (cached) return packing.unpack(deserialize(inflateRawSync(cached, { chunkSize: 65536 })));
+    const place = this.placeOf(kind, job);
+    if (!place) return make();
+    const kept = read(place, packing);
+    if (kept) return kept;
     const product = make();
     const stored = packing.pack(product);
-    if (stored) writeCached(key, deflateRawSync(serialize(stored), { level: 1 }), version);
+    if (stored) writeCached(place.key, deflateRawSync(serialize(stored), { level: 1 }), place.version);
     return product;
   }
 }

@@ -20,17 +20,15 @@ import { UPLOAD } from '../route/transfer/upload';
 import { hasOwnGlsl } from '../scenario/scenario';
 import type { Stack } from '../stack/stack';
 import type { Drawing } from './own/drawing';
+import { digestOfThisWorker } from './code-digest';
 import { JobCache } from './job-cache';
 import type { Prepared } from './prepare';
 import { noteSubstitutes, substituted, substitutesFor } from './substitutes';
 
-/** The digest of dist/worker.js, which the build writes into that script. Elsewhere there is none. */
-declare const WORKER_DIGEST: string | undefined;
-
 /** Of uploads and readbacks. A case with more is a frame, whose memory counts. */
 const MOST_BYTES_OF_A_SMALL_CASE = 16 * 2 ** 20;
 
-const cache = new JobCache(typeof WORKER_DIGEST === 'string' ? WORKER_DIGEST : undefined);
+const cache = new JobCache(digestOfThisWorker());
 const goldens = new GoldenStore();
 
 /** Runs a case on the device, and judges it. */

@@ -81,7 +81,7 @@ test('localread-deqp says with each result what was left out', () => {
     'lavapipe',
     '--no-layer',
   ];
-  const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  const { stdout } = spawnSync(process.execPath, args, { env: testEnvironment(), encoding: 'utf8' });
   expect(stdout).toMatch(/ {2}Pass \(no validation layer[^]* {2}NotSupported \(no validation layer/);
 });
 

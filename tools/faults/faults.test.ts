@@ -3,6 +3,7 @@ import path from 'node:path';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { findRule } from '../../suite/case/rules';
 import { packageRoot } from '../../suite/common/paths';
+import { testEnvironment } from '../cli/testing/localread';
 import { allFaults, groupOf } from './catalogue';
 import { ensureFaultLayer } from './layer-build';
 
@@ -43,7 +44,7 @@ const PATTERNS_FOR_HARDWARE = [
 
 function faults(...args: string[]) {
   const main = path.join(packageRoot, 'dist/tools/faults/main.js');
-  return spawnSync(process.execPath, [main, ...args], { encoding: 'utf8' });
+  return spawnSync(process.execPath, [main, ...args], { env: testEnvironment(), encoding: 'utf8' });
 }
 
 beforeAll(() => void ensureFaultLayer(), LONG);

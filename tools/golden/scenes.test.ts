@@ -11,38 +11,56 @@ import { localread, RUN_ON_LAVAPIPE } from '../cli/testing/localread';
 const scratch = scratchFolders();
 const SPLIT = 'split-greyscale-kept-mapped';
 
-/** Runs the dynamic route of a copy of the scene against its golden. Shaders beside a case file come first. */
-function runEdited(scene: string, edits: Record<string, (glsl: string) => string>) {
-  const cwd = scratch();
+type Edits = Record<string, (glsl: string) => string>;
+
+/** Copies the dynamic route of a scene, and its golden. Shaders beside a case file come first. */
+function writeEdited(folder: string, name: string, scene: string, edits: Edits) {
   const testCase = loadCaseFile(path.join(packageRoot, 'cases/scene', `${scene}.json`));
-  writeFileSync(path.join(cwd, 'case.json'), JSON.stringify({ ...testCase, routes: ['dynamic'] }));
-  copyFileSync(new GoldenStore().fileOf(goldenNameOf(testCase)), path.join(cwd, 'case.png'));
-  cpSync(path.join(packageRoot, 'shaders'), cwd, { recursive: true });
+  cpSync(path.join(packageRoot, 'shaders'), folder, { recursive: true });
+  writeFileSync(path.join(folder, 'case.json'), JSON.stringify({ ...testCase, name, routes: ['dynamic'] }));
+  copyFileSync(new GoldenStore().fileOf(goldenNameOf(testCase)), path.join(folder, 'case.png'));
   for (const [shader, edit] of Object.entries(edits)) {
-    const file = path.join(cwd, 'scene', shader);
+    const file = path.join(folder, 'scene', shader);
     const glsl = readFileSync(file, 'utf8');
     expect(edit(glsl)).not.toBe(glsl);
     writeFileSync(file, edit(glsl));
   }
-  localread(cwd, ...RUN_ON_LAVAPIPE, 'case.json');
-  return readResults(path.join(cwd, 'results')).cases[0];
 }
 
-test.each([
-  [SPLIT, 'split/by-local-read.frag', 'triangle'],
-  ['color-and-depth', 'chess/color-and-depth.frag', 'storedColor'],
-  ['color-and-depth', 'chess/color-and-depth.frag', 'storedDepth'],
-  ...['deferred-clear-glass', 'deferred-frosted-glass'].flatMap((scene) => [
-    [scene, 'chess/lighting.glsl', 'storedPosition'],
-    [scene, 'chess/lighting.glsl', 'storedNormal'],
-    [scene, 'chess/lighting.glsl', 'storedAlbedo'],
-    [scene, 'chess/pane.glsl', 'storedPosition'],
-  ]),
-])('%s fails when %s reads a constant for %s', (scene, shader, input) => {
-  const { mismatches } = runEdited(scene, {
-    [shader]: (glsl) => glsl.replace(`subpassLoad(${input})`, 'vec4(0.0, 1.0, 0.0, 0.0)'),
-  });
-  expect(mismatches?.[0].differing).toBeGreaterThan(200);
+/** Runs them all at once, and gives their results in order. */
+function runEdited(copies: [scene: string, edits: Edits][]) {
+  const cwd = scratch();
+  copies.forEach((copy, place) => writeEdited(path.join(cwd, `cases/${place}`), `edited.copy_${place}`, ...copy));
+  localread(cwd, ...RUN_ON_LAVAPIPE, 'cases/');
+  const { cases } = readResults(path.join(cwd, 'results'));
+  return copies.map((_, place) => cases.find(({ name }) => name === `localread.edited.copy_${place}.dynamic`));
+}
+
+describe('with a constant in the place of a read', () => {
+  const READS = [
+    [SPLIT, 'split/by-local-read.frag', 'triangle'],
+    ['color-and-depth', 'chess/color-and-depth.frag', 'storedColor'],
+    ['color-and-depth', 'chess/color-and-depth.frag', 'storedDepth'],
+    ...['deferred-clear-glass', 'deferred-frosted-glass'].flatMap((scene) => [
+      [scene, 'chess/lighting.glsl', 'storedPosition'],
+      [scene, 'chess/lighting.glsl', 'storedNormal'],
+      [scene, 'chess/lighting.glsl', 'storedAlbedo'],
+      [scene, 'chess/pane.glsl', 'storedPosition'],
+    ]),
+  ];
+  const without = (input: string) => (glsl: string) =>
+    glsl.replace(`subpassLoad(${input})`, 'vec4(0.0, 1.0, 0.0, 0.0)');
+  let results;
+  beforeAll(
+    () => void (results = runEdited(READS.map(([scene, shader, input]) => [scene, { [shader]: without(input) }]))),
+  );
+
+  test.each(READS.map((read, place) => [...read, place]))(
+    '%s fails when %s lacks %s',
+    (_scene, _shader, _input, place) => {
+      expect(results[place].mismatches?.[0].differing).toBeGreaterThan(200);
+    },
+  );
 });
 
 /** Rounds vertices down to a sixteenth of a pixel, the coarsest snapping that Vulkan allows. */
@@ -71,11 +89,17 @@ const COARSE_CHESS = {
   'chess/g-buffer.frag': roundingDown,
 };
 
-test.each([
-  [SPLIT, { 'split/triangle.vert': snappingCoarsely(256, 192) }],
-  ['color-and-depth', COARSE_CHESS],
-  ['deferred-clear-glass', COARSE_CHESS],
-  ['deferred-frosted-glass', COARSE_CHESS],
-])('%s passes with coarse snapping and rounding towards zero', (scene, edits) => {
-  expect(runEdited(scene, edits)).toMatchObject({ status: 'pass' });
+describe('with coarse snapping and rounding towards zero', () => {
+  const COPIES: [string, Edits][] = [
+    [SPLIT, { 'split/triangle.vert': snappingCoarsely(256, 192) }],
+    ['color-and-depth', COARSE_CHESS],
+    ['deferred-clear-glass', COARSE_CHESS],
+    ['deferred-frosted-glass', COARSE_CHESS],
+  ];
+  let results;
+  beforeAll(() => void (results = runEdited(COPIES)));
+
+  test.each(COPIES.map(([scene], place) => [scene, place]))('%s passes', (_, place) => {
+    expect(results[place]).toMatchObject({ status: 'pass' });
+  });
 });

@@ -7,6 +7,7 @@ import { packageRoot } from '../../suite/common/paths';
 import { shellWord } from '../../suite/common/shell';
 import { readResults } from '../../suite/runner/stored/store';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
+import { testEnvironment } from '../cli/testing/localread';
 
 const project = scratchFolders()();
 const page = readFileSync(path.join(packageRoot, 'docs/library.md'), 'utf8');
@@ -16,7 +17,7 @@ const write = (name, text) => writeFileSync(inProject(name), text);
 
 function shell(script, cwd = project) {
   const PATH = [inProject('node_modules/.bin'), process.env.PATH].join(path.delimiter);
-  const env = { ...process.env, PATH, JEST_WORKER_ID: undefined, FORCE_COLOR: '0' };
+  const env = { ...testEnvironment(), PATH, JEST_WORKER_ID: undefined, FORCE_COLOR: '0' };
   const { status, stdout, stderr } = spawnSync('sh', ['-ec', script], { cwd, env, encoding: 'utf8' });
   return { status, output: stdout + stderr };
 }

@@ -1,39 +1,30 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { allRules, ruleText } from '../../case/rules';
 import { scratchFolders } from '../../runner/testing/fakes';
-import { findBrowser } from './testing/browser';
+import { launchBrowser, wantsBrowser } from './testing/browser';
 import { sampleCase, sampleMismatch, sampleRun } from './testing/sample-run';
 import { writeHtmlReport } from './write';
 
 const scratch = scratchFolders();
-const executablePath = findBrowser();
-// A browser is optional for users. In CI its absence must not pass for success.
-const describeInBrowser = executablePath || process.env.CI ? describe : describe.skip;
+const describeInBrowser = wantsBrowser ? describe : describe.skip;
 
 describeInBrowser('the HTML report in Chromium', () => {
   let browser, page, folder, problems;
 
+  // Each test has a report of its own, which keeps its state in the address alone.
   beforeAll(async () => {
-    if (!executablePath) throw new Error('CI needs a browser: install chromium, or set CHROME_BIN');
-    browser = await chromium.launch({ executablePath });
-  });
-  afterAll(() => browser?.close());
-
-  beforeEach(async () => {
-    folder = scratch();
+    browser = await launchBrowser();
     page = await browser.newPage({ viewport: { width: 1400, height: 1400 } });
-    problems = [];
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => problems.push(message.text()));
     page.on('request', (request) => /^data:|report\.html/.test(request.url()) || problems.push(request.url()));
   });
-  afterEach(async () => {
-    await page.close();
-    expect(problems).toEqual([]);
-  });
+  afterAll(() => browser?.close());
+
+  beforeEach(() => void ([folder, problems] = [scratch(), []]));
+  afterEach(() => expect(problems).toEqual([]));
 
   /** The pictures are deleted first, to show that the page needs no other file. */
   async function open(run, earlier) {

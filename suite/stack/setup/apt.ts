@@ -7,9 +7,12 @@ import { runProgram } from './programs';
 
 const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
 
+/** apt would otherwise index the lists here, and again for the download. */
+const UPDATE = ['update', '-o', 'pkgCacheFile::Generate=false'];
+
 /** The mirror that the system's own apt uses. */
 function mirrorOf(release: string): string {
-  const sources = runProgram('apt-get', ['update', '--print-uris']);
+  const sources = runProgram('apt-get', [...UPDATE, '--print-uris']);
   const mirrors = [...sources.matchAll(new RegExp(`^'(.+)/dists/${release}/InRelease'`, 'gm'))].map(
     (match) => match[1],
   );
@@ -83,7 +86,7 @@ export function unpackWithApt(
   const options = privateState(scratch, release, download);
   const archives = path.join(scratch, 'archives');
   const action = download.dependencies === 'none' ? ['download'] : ['install', '--download-only', '--reinstall'];
-  runProgram('apt-get', [...options, 'update']);
+  runProgram('apt-get', [...options, ...UPDATE]);
   const suite = download.suites[download.suites.length - 1];
   runProgram('apt-get', [...options, '-t', suite, ...action, ...download.packages], { cwd: archives });
 

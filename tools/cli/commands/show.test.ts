@@ -3,21 +3,19 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { findBrowser } from '../../../suite/report/html/testing/browser';
+import { launchBrowser, wantsBrowser } from '../../../suite/report/html/testing/browser';
 import { scratchFolders } from '../../../suite/runner/testing/fakes';
 import { caseTemplate, SHADER_TEMPLATE } from '../../new/templates';
 import { localread, MAIN } from '../testing/localread';
 
 const scratch = scratchFolders();
-const executablePath = findBrowser();
-const describeInBrowser = executablePath || process.env.CI ? describe : describe.skip;
+const describeInBrowser = wantsBrowser ? describe : describe.skip;
 
 describeInBrowser('the page of `show` in Chromium', () => {
   let browser, page, problems;
 
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath });
+    browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
   beforeEach(async () => {

@@ -5,7 +5,8 @@ import type { Entry } from '../../../suite/catalogue/sources';
 import type { FeatureName } from '../../../suite/plan/features';
 import type { Needs } from '../../../suite/plan/needs';
 import type { Call } from '../../../suite/plan/plan';
-import { prepare } from '../../../suite/worker/prepare';
+import { digestOfBuiltWorker } from '../../../suite/worker/code-digest';
+import { JobCache } from '../../../suite/worker/job-cache';
 import { readData } from '../coverage';
 import { driverOffers, EVIDENCE, evidenceFor, type DriverOffers, type Evidence } from '../driver-offers';
 import { CallReader } from './call-reader';
@@ -56,9 +57,10 @@ export const apiReasons = (): ApiReasons => readData('api-reasons.json');
 
 /** The plans of the valid cases, before they are fitted to any device. The other routes have no local reads or remaps. */
 export function* validPlans(entries: Iterable<Entry>): Generator<NamedPlan> {
+  const cache = new JobCache(digestOfBuiltWorker());
   for (const entry of entries) {
     const job = entry.make();
-    if (keepsPasses(job.route) && !job.case.invalid) yield { ...prepare(job).draft, name: job.name };
+    if (keepsPasses(job.route) && !job.case.invalid) yield { ...cache.borrow(job).draft, name: job.name };
   }
 }
 

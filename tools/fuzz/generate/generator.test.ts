@@ -90,7 +90,8 @@ test('cases are fitted to the device', () => {
 });
 
 test('a device that can run nothing is refused', () => {
-  const generator = new CaseGenerator(1, new CaseFilter(deviceWithout('dynamicRenderingLocalRead')));
+  expect(new CaseFilter(deviceWithout('dynamicRenderingLocalRead')).admits(sample[0])).toBe(false);
+  const generator = new CaseGenerator(1, Object.assign(new CaseFilter(deviceWithout()), { admits: () => false }));
   expect(() => generator.caseAt(0)).toThrow('the device can run none');
 });
 
