@@ -14,3 +14,7 @@ export function groupBy<T>(items: T[], keysOf: (item: T) => string[]): [string, 
 export function countOf<T>(items: T[], test: (item: T) => boolean): number {
   return items.reduce((sum, item) => sum + Number(test(item)), 0);
 }
+
+export function sumOf(amounts: number[]): number {
+  return amounts.reduce((sum, amount) => sum + amount, 0);
+}

@@ -5,6 +5,7 @@ import { legalScenario, renderExpected } from '../model/model';
 import type { Capabilities } from '../plan/device';
 import { doubtsAbout, falseProperties, allowanceOf, reasonToSkip } from './grounds';
 import { judge } from './judge';
+import { prepare } from '../worker/prepare';
 
 const DEPTH_PROPERTY = 'dynamicRenderingLocalReadDepthStencilAttachments';
 
@@ -62,7 +63,7 @@ describe('a rule that is newer than the driver', () => {
   test('skips usage that was invalid', () => {
     const skipAt = (version: string, pipelineInputs: 'omit' | undefined) => {
       const testCase = caseOf(pass([{ op: 'inputs', map: [2, 0, 1] }, draw({ writes: [0], pipelineInputs })]));
-      return reasonToSkip(jobOf(testCase), legalScenario(testCase), deviceOf(version));
+      return reasonToSkip(jobOf(testCase), prepare(jobOf(testCase)), deviceOf(version));
     };
     expect(skipAt('1.4.360', 'omit')).toMatch(/^PIPE-6 dates from .* invalid$/);
     expect([skipAt('1.4.363', 'omit'), skipAt('1.4.360', undefined)]).toEqual([undefined, undefined]);
@@ -99,7 +100,7 @@ describe('a read of depth in the draw that writes it', () => {
     expect(doubts('dynamic')).toMatch(`${DEPTH_PROPERTY}.`);
     expect(doubts('subpass')).not.toMatch(DEPTH_PROPERTY);
     const skip = (device: Capabilities, trust: boolean) =>
-      reasonToSkip(jobOf(testCase), legalScenario(testCase), device, trust);
+      reasonToSkip(jobOf(testCase), prepare(jobOf(testCase)), device, trust);
     expect(skip(denying, true)).toBe(`needs ${DEPTH_PROPERTY} (--trust-properties)`);
     expect([skip(denying, false), skip(deviceOf('1.3.290'), true)]).toEqual([undefined, undefined]);
   });

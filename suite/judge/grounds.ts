@@ -42,18 +42,23 @@ function tooNew({ id, since }: Rule, { apiVersion }: DeviceIdentity): string {
   return `${id} dates from specification ${since?.version}, and the driver reports ${apiVersion}`;
 }
 
+/** The ids of the rules that the steps rest on, and that made their usage valid. */
+export function permissionsOf(view: CaseView): string[] {
+  return rulesBehind(view).flatMap(({ id, since }) => (since?.before === 'invalid' ? id : []));
+}
+
 /** Why the case may not be put to this device, although the device has all that it needs. */
 export function reasonToSkip(
   job: Job,
-  scenario: Scenario,
+  { scenario, permissions }: { scenario: Scenario; permissions: string[] },
   device: Capabilities,
   trustProperties = false,
 ): string | undefined {
-  const view = viewOf(job.case, scenario, job.route);
-  const isInvalid = (rule: Rule): boolean => rule.since?.before === 'invalid' && isNewerThan(rule, device.identity);
-  const invalid = rulesBehind(view).find(isInvalid);
+  const invalid = rulesNamed(permissions).find((rule) => isNewerThan(rule, device.identity));
   if (invalid) return `${tooNew(invalid, device.identity)}, at which the usage is invalid`;
-  const disclaimers = trustProperties ? disclaiming(view, falseProperties(device)) : [];
+  const disclaimers = trustProperties
+    ? disclaiming(viewOf(job.case, scenario, job.route), falseProperties(device))
+    : [];
   return disclaimers.length > 0 ? `needs ${disclaimers.join(', ')} (--trust-properties)` : undefined;
 }
 

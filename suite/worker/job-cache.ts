@@ -4,6 +4,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Job } from '../catalogue/job';
 import { families } from '../catalogue/sources';
 import { readCached, writeCached } from '../common/disk-cache';
+import { sumOf } from '../common/groups';
 import type { Plane } from '../formats/plane';
 import { familyOf } from '../golden/store';
 import { renderExpected } from '../model/model';
@@ -26,7 +27,7 @@ interface Packing<Product, Stored> {
   unpack(stored: Stored): Product;
 }
 
-const sizeOf = (arrays: ArrayBufferView[]): number => arrays.reduce((sum, { byteLength }) => sum + byteLength, 0);
+const sizeOf = (arrays: ArrayBufferView[]): number => sumOf(arrays.map(({ byteLength }) => byteLength));
 
 function ofDrafts(job: Job): Packing<Prepared, Omit<Prepared, 'scenario'> & { calls: string }> {
   return {

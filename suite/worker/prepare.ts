@@ -1,5 +1,6 @@
 import { locatingMistakes } from '../catalogue/case-file';
 import type { Job } from '../catalogue/job';
+import { sumOf } from '../common/groups';
 import { hasGoldenWithoutDigest } from '../golden/inputs';
 import { GoldenStore } from '../golden/store';
 import { drawsOf, passesOf, type Scenario } from '../scenario/scenario';
@@ -8,6 +9,8 @@ import { legalScenario } from '../model/model';
 import { draftCase, type EditedDraft } from '../route/edits/draft-case';
 import { draftPlan } from '../route/route';
 import { falseReportsOf, type FalseReport } from '../judge/layer-gaps/false-reports';
+import { permissionsOf } from '../judge/grounds';
+import { viewOf } from '../model/view';
 import { ALL_CHECKS, type Checks } from '../plan/checks';
 import type { Call } from '../plan/plan';
 import { readbackSizes } from '../plan/readbacks';
@@ -17,6 +20,8 @@ export interface Prepared {
   scenario: Scenario;
   draft: EditedDraft;
   falseReports: FalseReport[];
+  /** The rules without which its usage would be invalid. */
+  permissions: string[];
   /** Of what the plan uploads and reads back. */
   bytes: number;
 }
@@ -38,6 +43,7 @@ export function prepare(given: Job, { pixels }: Checks = ALL_CHECKS): Prepared {
     draft.passThrough = [...new Set(falseReports.map(({ id }) => id))];
     if (!pixels) [draft.readbacks, draft.readouts] = [[], []];
     const sizes = [...readbackSizes(draft).values(), ...Object.values(draft.blobs).map(({ length }) => length)];
-    return { scenario, draft, falseReports, bytes: sizes.reduce((sum, size) => sum + size, 0) };
+    const permissions = permissionsOf(viewOf(job.case, scenario, job.route));
+    return { scenario, draft, falseReports, permissions, bytes: sumOf(sizes) };
   });
 }

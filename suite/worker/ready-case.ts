@@ -14,10 +14,11 @@ import type { Verdict } from '../judge/verdict';
 import { withRoundTrips } from '../model/round-trips';
 import { SKIP_WITHOUT_LAYER } from '../plan/checks';
 import type { Execution } from '../plan/execution';
+import type { Plan } from '../plan/plan';
 import { fitToDevice } from '../route/device/fit';
 import { decodeReadbacks } from '../route/transfer/decode';
 import { UPLOAD } from '../route/transfer/upload';
-import { hasOwnGlsl } from '../scenario/scenario';
+import { hasOwnGlsl, type Scenario } from '../scenario/scenario';
 import type { Stack } from '../stack/stack';
 import type { Drawing } from './own/drawing';
 import { digestOfThisWorker } from './code-digest';
@@ -40,44 +41,66 @@ export interface ReadyCase {
   run: Promise<CaseRun>;
 }
 
+/** Where a job is run and judged. */
+interface Setting {
+  executor: Executor;
+  stack: Stack;
+  /** For the pictures of failures. */
+  outFolder: string | undefined;
+}
+
 /** Takes a job through the stages that come before the driver. Fails with CannotRun if the case itself is at fault. */
 export function readyCase(job: Job, executor: Executor, stack: Stack, outFolder: string | undefined): ReadyCase {
   if (job.case.invalid && !stack.checks.layer)
     return { bytes: 0, run: Promise.resolve(() => ({ status: 'skip', reason: SKIP_WITHOUT_LAYER })) };
   const prepared = cache.prepare(job, stack.checks);
-  return { bytes: prepared.bytes, run: fitAndSend(job, prepared, executor, stack, outFolder) };
+  return { bytes: prepared.bytes, run: fit(job, prepared, { executor, stack, outFolder }) };
 }
 
-async function fitAndSend(
-  job: Job,
-  prepared: Prepared,
-  executor: Executor,
-  stack: Stack,
-  outFolder: string | undefined,
-): Promise<CaseRun> {
-  const { scenario, draft, falseReports } = prepared;
+/** Asks the device about the job, and readies it, skips it or gives it other formats. */
+async function fit(job: Job, prepared: Prepared, setting: Setting): Promise<CaseRun> {
+  const { executor, stack } = setting;
   const { answer, fitted, reason } = await executor.consult((device) => ({
     answer: judgeQuery(job.case.query, device),
-    fitted: fitToDevice(draft, device),
-    reason: reasonToSkip(job, scenario, device, stack.trustProperties),
+    fitted: fitToDevice(prepared.draft, device),
+    reason: reasonToSkip(job, prepared, device, stack.trustProperties),
   }));
   if (answer?.status === 'fail') return () => answer;
   if ('unmet' in fitted) {
-    const other = substituted(
-      job,
-      await executor.consult((device) => substitutesFor(job, prepared, device)),
-      stack.checks,
-    );
+    const substitutes = await executor.consult((device) => substitutesFor(job, prepared, device));
+    const other = substituted(job, substitutes, stack.checks);
     if (!other) return () => ({ status: 'skip', reason: `needs ${fitted.unmet.join(', ')}` });
-    const runOther = await fitAndSend(other.job, other.prepared, executor, stack, outFolder);
+    const runOther = await fit(other.job, other.prepared, setting);
     return async () => noteSubstitutes(await runOther(), job, other);
   }
   if (reason) return () => ({ status: 'skip', reason });
-  // A frame gives its upload away, and is modelled only when a driver in this process has freed its images. A case with
-  // shaders of its own may be drawn again.
-  const savesMemory = prepared.bytes > MOST_BYTES_OF_A_SMALL_CASE && executor.lookAhead === 0 && !hasOwnGlsl(scenario);
-  const run = executor.ready(savesMemory ? { ...fitted.plan, expendable: UPLOAD } : fitted.plan);
-  const execute = async (): Promise<Execution> => markFalseReports(await run(), falseReports, fitted.plan.calls);
+  return readyPlan(job, prepared, fitted.plan, setting, answer);
+}
+
+/** A frame gives its upload away, and is modelled only when a driver in this process has freed its images. */
+function savesMemory({ bytes, scenario }: Prepared, executor: Executor): boolean {
+  // A case with shaders of its own may be drawn again.
+  return bytes > MOST_BYTES_OF_A_SMALL_CASE && executor.lookAhead === 0 && !hasOwnGlsl(scenario);
+}
+
+function expectedPlanes(job: Job, scenario: Scenario): Plane[] {
+  const correct = (): Plane[] =>
+    job.case.golden === 'model' ? cache.render(job, scenario) : freshPlanes(job, scenario, goldens);
+  return withRoundTrips(locatingMistakes(job, correct), scenario, job.route);
+}
+
+/** Hands the plan to the executor. `answer` is the verdict on the case's query, which counts if all else passes. */
+function readyPlan(
+  job: Job,
+  prepared: Prepared,
+  plan: Plan,
+  { executor, stack, outFolder }: Setting,
+  answer: Verdict | undefined,
+): CaseRun | Promise<CaseRun> {
+  const { scenario, draft, falseReports } = prepared;
+  const isFrame = savesMemory(prepared, executor);
+  const run = executor.ready(isFrame ? { ...plan, expendable: UPLOAD } : plan);
+  const execute = async (): Promise<Execution> => markFalseReports(await run(), falseReports, plan.calls);
   const { blockingError, readouts } = draft;
   if (job.case.invalid) return async () => judgeInvalid(job.case, await execute(), blockingError);
 
@@ -93,11 +116,9 @@ async function fitAndSend(
     return readyWithoutGolden(job, prepared, executor, draw, outFolder);
   }
 
-  const correct = (): Plane[] =>
-    job.case.golden === 'model' ? cache.render(job, scenario) : freshPlanes(job, scenario, goldens);
   const expect = (): Evidence['expected'] =>
-    stack.checks.pixels ? { planes: withRoundTrips(locatingMistakes(job, correct), scenario, job.route) } : undefined;
-  const expectedAhead = savesMemory ? undefined : expect();
+    stack.checks.pixels ? { planes: expectedPlanes(job, scenario) } : undefined;
+  const expectedAhead = isFrame ? undefined : expect();
   const allowance = (): Allowance => allowanceOf(job, scenario, executor.device.identity);
   return async () => {
     const { execution, planes: actual } = await draw();

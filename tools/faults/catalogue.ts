@@ -55,7 +55,7 @@ export function groupOf({ rules }: Fault): string {
 }
 
 export function labelOf({ name, rules }: Fault): string {
-  return `${rules[0].padEnd(7)}${name.padEnd(35)}`;
+  return `${rules[0].padEnd(7)}${name.padEnd(34)} `;
 }
 
 /** A selector is a fault's name, a group of rules such as LOC, a mechanism, or `hardware`. With none, every fault is selected. */

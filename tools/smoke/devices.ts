@@ -23,8 +23,8 @@ async function bundled(name: string, share: number): Promise<Device> {
   const device = capabilitiesOf(await prepareStack({ driver: name }));
   const file = shippedBaseline(name);
   const baseline = file ? Baseline.read(file) : new Baseline();
-  const runs: Device['runs'] = (job, { scenario, draft }) =>
-    'plan' in fitToDevice(draft, device) && !reasonToSkip(job, scenario, device);
+  const runs: Device['runs'] = (job, prepared) =>
+    'plan' in fitToDevice(prepared.draft, device) && !reasonToSkip(job, prepared, device);
   return {
     name,
     share,

@@ -134,7 +134,8 @@ describe('a link that fails', () => {
     return { ...run, rest: run.results.slice(SMALL.length), connections: readFileSync(log).length };
   }
 
-  test('is waited for, and costs no case', async () => {
+  // These spend their time waiting.
+  test.concurrent('is waited for, and costs no case', async () => {
     const { rest, notices, connections } = await overFaultyLink(['cut', 'absent', 'fine']);
     expect([rest.map(({ status }) => status), connections]).toEqual([['pass', 'pass'], 3]);
     expect(notices).toEqual([
@@ -143,13 +144,13 @@ describe('a link that fails', () => {
     ]);
   });
 
-  test('by falling silent is no timeout of the case', async () => {
+  test.concurrent('by falling silent is no timeout of the case', async () => {
     const { rest, notices } = await overFaultyLink(['stall', 'fine'], undefined, { timeoutSeconds: 8 });
     expect(rest.map(({ status }) => status)).toEqual(['pass', 'pass']);
     expect(notices[0]).toContain('nothing came for 10 s');
   });
 
-  test.each([
+  test.concurrent.each([
     ['for good', ['cut', 'absent'], 1, /did not come back in 1 s: .*device offline/],
     ['at one case, again and again', ['cut'], 60, /lost 3 times running at localread.test.large.dynamic/],
     ['by garbling a reply', ['garble'], 60, /is garbled/],
