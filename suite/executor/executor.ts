@@ -41,5 +41,8 @@ export async function openExecutor(stack: Stack, options: ExecutorOptions = {}):
   executor.device.identity.driverInfo ||= stack.driverPackage ?? '';
   // Not every driver's device has the chip in its name.
   if (stack.chip) executor.device.identity.driverInfo += `, as chip ${stack.chip}`;
+  // In place, as the device's capabilities share the list.
+  const { extensions } = executor.device;
+  extensions.splice(0, extensions.length, ...extensions.filter((name) => !stack.withheld?.includes(name)));
   return executor;
 }

@@ -23,6 +23,8 @@ export interface DriverAccess {
   wrapper?: string;
   /** The driver has no hardware under it, and draws nothing. */
   dry?: boolean;
+  /** Extensions that the device lists, but that cannot work here through no fault of the driver. */
+  withheld?: string[];
   /** The chip that a dry driver takes itself to run on. */
   chip?: string;
   /** If the driver is for another processor than this machine's. */

@@ -22,6 +22,7 @@ export interface DryDriver {
   /** How the shim is told of the chip. */
   chips?: { variable: string; usual: string; form: RegExp; examples: string };
   env?: Record<string, string>;
+  withheld?: string[];
 }
 
 /** What a driver under qemu has in place of this machine's own. */
@@ -34,6 +35,9 @@ export interface Emulation {
   command: string[];
 }
 
+/** A swapchain exports the memory of its images, which these shims cannot do. */
+const WITHOUT_DISPLAY = { withheld: ['VK_KHR_swapchain'] };
+
 const RADV = {
   library: 'radeon',
   kernel: 'amdgpu',
@@ -41,11 +45,12 @@ const RADV = {
 };
 
 export const DRY_DRIVERS = new Map<string, DryDriver>([
-  ['radv-dry', { ...RADV, parts: ['mesa-next-dry'] }],
+  ['radv-dry', { ...RADV, ...WITHOUT_DISPLAY, parts: ['mesa-next-dry'] }],
   ['radv-stable-dry', { ...RADV, parts: ['mesa', 'drm-shim'] }],
   [
     'turnip-dry',
     {
+      ...WITHOUT_DISPLAY,
       parts: ['mesa-next-dry'],
       library: 'freedreno',
       kernel: 'freedreno',
@@ -55,6 +60,7 @@ export const DRY_DRIVERS = new Map<string, DryDriver>([
   [
     'nvk-dry',
     {
+      ...WITHOUT_DISPLAY,
       parts: ['mesa-next-dry'],
       library: 'nouveau',
       kernel: 'nouveau',
@@ -65,6 +71,7 @@ export const DRY_DRIVERS = new Map<string, DryDriver>([
   [
     'panvk-dry',
     {
+      ...WITHOUT_DISPLAY,
       // Debian builds it for ARM alone.
       parts: [process.arch === 'arm64' ? 'mesa-next-dry' : 'mesa-next-dry-arm64'],
       library: 'panfrost',
@@ -108,6 +115,7 @@ export function dryDriver(bundle: Bundle, driver: string, dry: DryDriver, namedC
     driver,
     driverPackage: bundle.packageOf(parts[0]),
     dry: true,
+    withheld: dry.withheld,
     chip,
     env: { ...loaderVariables(manifest), ...start.env, ...dry.env, ...chipVariable },
   };

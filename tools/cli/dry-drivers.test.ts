@@ -1,7 +1,10 @@
 // On the RADV of the bundled Mesa, as the others need Debian unstable.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { selectCases } from '../../suite/catalogue/catalogue';
+import { Pool } from '../../suite/runner/pool/pool';
 import { scratchFolders } from '../../suite/runner/testing/fakes';
+import { DRY_DRIVERS } from '../../suite/stack/dry-drivers';
 import { prepareStack } from '../../suite/stack/stack';
 import { localread } from './testing/localread';
 
@@ -35,6 +38,19 @@ test('a device that has no mutable input attachments skips them, and one that ha
   };
   expect(statusOn(DRIVER)).toMatchObject({ status: 'skip', reason: expect.stringContaining('LayoutSupport') });
   expect(statusOn('lavapipe').status).toBe('pass');
+});
+
+test('a case is skipped if it needs an extension that the shim cannot serve', async () => {
+  const [entry] = selectCases(['localread.image.swapchain.acquired.loaded.dynamic']);
+  const verdictWith = async (withheld) => {
+    const pool = await Pool.start({ stack: { ...(await prepareStack({ driver: DRIVER })), withheld } });
+    return (await pool.run(entry.make()).finally(() => pool.abort())).verdict;
+  };
+  expect(await verdictWith(undefined)).toMatchObject({ status: 'pass' });
+  expect(await verdictWith(DRY_DRIVERS.get('radv-dry').withheld)).toEqual({
+    status: 'skip',
+    reason: 'needs VK_KHR_swapchain',
+  });
 });
 
 test("the chip in the name comes before the one in Mesa's variable", async () => {
