@@ -1,4 +1,5 @@
 /** @jest-config-loader-options {"transpileOnly": true} */
+import { availableParallelism } from 'node:os';
 import type { Config } from 'jest';
 
 const usualDrivers = process.env.LOCALREAD_TARGET ? 'system' : 'lavapipe,swiftshader';
@@ -19,7 +20,8 @@ const typescript: Config = {
 };
 
 const config: Config = {
-  maxWorkers: '100%',
+  // Tests that wait for a time limit or a browser would leave a core idle.
+  maxWorkers: availableParallelism() + 1,
   // Some tests start real drivers, on machines that may be busy.
   testTimeout: 120_000,
   globalSetup: '<rootDir>/suite/specs/build-first.ts',

@@ -11,10 +11,12 @@ import { installedLoader, findLoader } from './loader';
 import { enabledManifests } from './windows-registry';
 import { explainBuildFailure } from './setup/build-failure';
 import { Bundle, currentBundle } from './setup/bundle';
-import * as debian from './setup/debian';
 import { cmakePrefixes } from './setup/native-build';
 import { LIBRARIES } from './setup/parts';
 import { ProgramFailed } from './setup/programs';
+
+// `import * as` would give a copy, on which a spy sees nothing.
+const debian = require('./setup/debian');
 
 const scratch = scratchFolders();
 let folder;

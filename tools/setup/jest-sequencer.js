@@ -1,27 +1,28 @@
 // @ts-check
-// Puts the cases before the unit tests. They take longest, and leave shaders and plans that those then need not make.
-// Plain JavaScript, because Jest loads it as it is.
+// Runs the slow files first, which Jest knows only from its second run. Plain JavaScript, as Jest loads it as it is.
 const { default: Sequencer } = require('@jest/test-sequencer');
 
 /** @typedef {Parameters<import('@jest/test-sequencer').default['sort']>[0][number]} Test */
 
-/** @type {(test: Test) => boolean} */
-const isOfCases = ({ path }) => path.endsWith('.spec.ts');
+/** Where tests start drivers or compilers. */
+const SLOW_FOLDERS = /[/\\](tools|runner|golden|executor)[/\\]/;
 
 /**
- * By driver, so that no two drivers plan the same part at once.
+ * The cases lead, as they leave shaders and plans that the unit tests then need not make. They go by driver, so that
+ * no two drivers plan the same part at once.
  * @type {(test: Test) => string}
  */
-const keyOf = ({ context, path }) => `${context.config.displayName?.name} ${path}`;
+function rankOf({ path, context: { config } }) {
+  if (path.endsWith('.spec.ts')) return `0 ${config.displayName?.name} ${path}`;
+  return SLOW_FOLDERS.test(path.slice(config.rootDir.length)) ? '1' : '2';
+}
 
-module.exports = class CasesFirst extends Sequencer {
+module.exports = class SlowFirst extends Sequencer {
   /**
    * @override
    * @param {Test[]} tests
    */
   async sort(tests) {
-    const sorted = await super.sort(tests);
-    const parts = sorted.filter(isOfCases).sort((first, second) => keyOf(first).localeCompare(keyOf(second)));
-    return [...parts, ...sorted.filter((test) => !isOfCases(test))];
+    return (await super.sort(tests)).sort((first, second) => rankOf(first).localeCompare(rankOf(second)));
   }
 };

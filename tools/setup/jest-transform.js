@@ -9,7 +9,7 @@ const { TRANSPILING } = require('./build');
 const OPTIONS = {
   ...TRANSPILING,
   sourcemap: true,
-  // Without the mark, `import * as` in a test gives a copy, on which a spy sees nothing.
+  // Without the mark, a default import would give the whole module.
   footer: `${TRANSPILING.footer} Object.defineProperty(module.exports, '__esModule', { value: true });`,
 };
 

@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { hashOfText } from '../../../suite/scenario/hash';
 
+const ranges = new Map<number, () => fc.Arbitrary<number>>();
+
+/** fast-check would search all that `fc.nat` has made, for each choice. It finds a function of its own at once. */
+function upTo(most: number): () => fc.Arbitrary<number> {
+  const range = ranges.get(most) ?? (() => fc.nat(most));
+  ranges.set(most, range);
+  return range;
+}
+
 /**
  * Random choices from fast-check, in a form that lets each depend on those before it.
  * A choice that is added, dropped or moved changes all that follow, and so the cases of every seed.
@@ -15,7 +24,7 @@ export class Random {
 
   /** Both ends are possible. */
   between(least: number, most: number): number {
-    return least + this.draw(fc.nat, most - least);
+    return least + this.draw(upTo(most - least));
   }
 
   chance(percent: number): boolean {

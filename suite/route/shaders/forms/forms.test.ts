@@ -35,9 +35,9 @@ test('each form gives valid modules that no other form gives, on the pass of its
 
 test('forms combine into valid modules', () => {
   const { spirvVersion, ...others } = SHADER_FORMS;
-  const fields = Object.entries(others).map(([field, schema]) => [
+  const fields = Object.entries(others).map(([field, { values = [true] }]) => [
     field,
-    fc.constantFrom(undefined, ...(schema.enum ?? [true])),
+    fc.constantFrom(undefined, ...values),
   ]);
   const valid = (pass, build) => fragmentsOf(jobFor(pass, build)).forEach((spirv) => validate(spirv));
   fc.assert(fc.property(fc.constantFrom(...PASS_NAMES), fc.record(Object.fromEntries(fields)), valid), {
