@@ -93,11 +93,24 @@ export class Comparison {
 
     const jobs = Array.from(select(text.trim().split('\n')), (entry) => entry.make());
     const floor = new Floor(stack, jobs, stopwatch.newFolder());
-    const replay = processorTime(floor.command, { ...driverEnvironment(stack), ...ourCaches }).then(({ output }) => ({
-      cases: floor.plans,
-      seconds: floorSeconds(output),
-    }));
-    return [againstTheirs, await sideBySide('the same, against the floor', FLOOR_TARGET, ours(...floor.skips), replay)];
+    return [againstTheirs, await this.againstFloor(floor, () => ours(...floor.skips))];
+  }
+
+  /** By the clock, as the floor is defined, and so one at a time. The floor is the mean of one before and one after. */
+  private async againstFloor(floor: Floor, run: () => Promise<Run>): Promise<Pair> {
+    const title = 'the same by the clock, against the floor';
+    console.error(`Measuring ${title}`);
+    const environment = { ...driverEnvironment(this.stack), ...this.ourCaches };
+    const replay = async (): Promise<number> => floorSeconds((await processorTime(floor.command, environment)).output);
+    const before = await replay();
+    const start = performance.now();
+    const ours = { cases: (await run()).cases, seconds: (performance.now() - start) / 1000 };
+    return {
+      title,
+      ours,
+      theirs: { cases: floor.plans, seconds: (before + (await replay())) / 2 },
+      target: FLOOR_TARGET,
+    };
   }
 
   private async run(cli: string, caches: NodeJS.ProcessEnv, ...more: string[]): Promise<Run> {
