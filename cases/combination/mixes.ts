@@ -14,7 +14,7 @@ import { TRAITS, withTraits } from './traits';
 /** A sequence, then words that each name a trait or set a field of `build`, such as `draws=indirect`. */
 export type Mix = string[];
 
-export function mixFile(name: SweepTier): string {
+export function mixFile(name: SweepTier | 'packs'): string {
   return path.join(packageRoot, 'cases', 'combination', 'mixes', `${name}.txt`);
 }
 
@@ -28,15 +28,18 @@ interface Line {
   tier: SweepTier;
 }
 
+export function linesIn(file: string): string[] {
+  return readFileSync(file, 'utf8')
+    .split(/\r?\n/)
+    .filter((line) => line && !line.startsWith('#'));
+}
+
 function linesOf(name: SweepTier): Line[] {
-  const lines = readFileSync(mixFile(name), 'utf8').split(/\r?\n/);
-  return lines
-    .filter((line) => line && !line.startsWith('#'))
-    .map((line, place) => ({
-      mix: line.replace(MOVED_TO_FULL, '').split(' '),
-      number: place + 1,
-      tier: name === 'full' || line.startsWith(MOVED_TO_FULL) ? 'full' : 'quick',
-    }));
+  return linesIn(mixFile(name)).map((line, place) => ({
+    mix: line.replace(MOVED_TO_FULL, '').split(' '),
+    number: place + 1,
+    tier: name === 'full' || line.startsWith(MOVED_TO_FULL) ? 'full' : 'quick',
+  }));
 }
 
 /** The mixes of a tier. Those of the full tier leave out the quick tier's. */
@@ -55,9 +58,10 @@ function setField({ build = {} }: Outline, word: string): void {
   Object.assign(build, { [field]: value });
 }
 
-export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
+/** Alters the outline, which must therefore be a fresh one. */
+export function caseOfWords(name: string, fresh: Outline, words: string[]): Case {
   const traits = [...TRAITS, ...MORE_TRAITS].filter((trait) => words.includes(trait.name));
-  const outline = withTraits(MIXED_SEQUENCES[sequence](), traits);
+  const outline = withTraits(fresh, traits);
   outline.build ??= {};
   for (const word of words) if (word.includes('=')) setField(outline, word);
   return caseOf(name, {
@@ -66,6 +70,10 @@ export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
     golden: 'model',
     warnings: warningsOfForms(outline.build),
   });
+}
+
+export function caseOfMix(name: string, [sequence, ...words]: Mix): Case {
+  return caseOfWords(name, MIXED_SEQUENCES[sequence](), words);
 }
 
 function* casesOf(file: SweepTier, wanted: SweepTier, isWanted: IsWanted): Generator<Case> {

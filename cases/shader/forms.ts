@@ -93,8 +93,7 @@ function* mixedOn(...passes: PassName[]): Generator<Case> {
   }
 }
 
-export const mixed = quick('shader.mixed', () => mixedOn('no_index'));
-export const moreMixed = full('shader.mixed', () => mixedOn('own_sample', 'feedback', 'all_samples'));
+export const mixed = full('shader.mixed', () => mixedOn('no_index', 'own_sample', 'feedback', 'all_samples'));
 
 export const everywhere = full('shader.every_pass', function* () {
   for (const form of FORMS) {

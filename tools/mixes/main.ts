@@ -1,12 +1,17 @@
-// `npm run mixes` adds mixes until the quick tier holds every pair of traits, and the full tier every triple.
+// `npm run mixes` adds mixes until the quick tier holds every pair of traits and the full tier every triple, and then packs.
 import { appendFileSync } from 'node:fs';
 import { mixFile, mixesMadeFor, MOVED_TO_FULL, readMixes } from '../../cases/combination/mixes';
 import { SEQUENCES } from '../../cases/combination/outline';
+import { packFile, readPacks } from '../../cases/combination/packs';
 import type { SweepTier } from '../../suite/catalogue/sweep';
 import { hashOfText, mix as scramble } from '../../suite/scenario/hash';
+import { prepareStack } from '../../suite/stack/stack';
+import { statusOfError } from '../cli/exit-status';
+import { capabilitiesOf } from '../fuzz/device';
 import { impossibleTuples, recordImpossible } from './impossible';
 import { isSequence, MEMBERS, type Member, memberOf } from './members';
 import { Mixer, type Limits } from './mixer';
+import { morePacks } from './packer';
 import { findingsOf } from './trial';
 import { tuplesOf, Tuples } from './tuples';
 
@@ -80,3 +85,11 @@ for (const tier of process.argv[2] === 'quick' ? (['quick'] as const) : (['quick
     );
   }
 }
+
+async function addPacks(): Promise<void> {
+  const packs = morePacks(readPacks(), capabilitiesOf(await prepareStack({ driver: 'lavapipe' })));
+  for (const pack of packs) appendFileSync(packFile, `${pack.join(' ')}\n`);
+  console.log(`${packs.length} more packs`);
+}
+
+addPacks().catch((error: unknown) => (process.exitCode = statusOfError('mixes', error)));

@@ -2,12 +2,14 @@
 import { caseOfMix, type Mix } from '../../cases/combination/mixes';
 import { MORE_TRAITS } from '../../cases/combination/more-traits';
 import { areCompatible, TRAITS } from '../../cases/combination/traits';
+import type { Case } from '../../suite/case/case';
 import { unlessRefused } from '../../suite/case/case-error';
 import { jobsOf, type Job } from '../../suite/catalogue/job';
 import { legalScenario, renderExpected } from '../../suite/model/model';
 import { viewOf, type CaseView } from '../../suite/model/view';
 import type { FeatureName } from '../../suite/plan/features';
 import type { Needs } from '../../suite/plan/needs';
+import type { Draft } from '../../suite/route/draft';
 import { draftPlan } from '../../suite/route/route';
 import { compileGlsl } from '../../suite/shader/glsl';
 import { knownFindingsOf } from '../fuzz/findings/known';
@@ -18,6 +20,11 @@ export interface Outcome {
   findings: string[];
   /** Whether a device with local read may well be unable to run it. */
   isOptional: boolean;
+}
+
+interface Viewed {
+  job: Job;
+  view: CaseView;
 }
 
 /** Vulkan 1.3 requires these, or every device that we know of has them. */
@@ -64,11 +71,14 @@ function isOptional({ features, images }: Needs): boolean {
   return isOdd || [...features].some((name) => !USUAL_FEATURES.includes(name));
 }
 
-function viewOfMix(mix: Mix): { job: Job; view: CaseView } | undefined {
-  const traits = [...TRAITS, ...MORE_TRAITS].filter(({ name }) => mix.includes(name));
-  if (!areCompatible(mix[0], traits)) return undefined;
-  const [job] = jobsOf(caseOfMix('mix.trial', mix));
+function viewOfCase(testCase: Case): Viewed | undefined {
+  const [job] = jobsOf(testCase);
   return unlessRefused(() => ({ job, view: viewOf(job.case, legalScenario(job.case)) }));
+}
+
+function viewOfMix(mix: Mix): Viewed | undefined {
+  const traits = [...TRAITS, ...MORE_TRAITS].filter(({ name }) => mix.includes(name));
+  return areCompatible(mix[0], traits) ? viewOfCase(caseOfMix('mix.trial', mix)) : undefined;
 }
 
 function findingsIn(view: CaseView): string[] {
@@ -81,14 +91,23 @@ export function findingsOf(mix: Mix): string[] | undefined {
   return viewed && findingsIn(viewed.view);
 }
 
-/** Nothing if the mix is invalid, or if the specification leaves its picture open. */
+function tryViewed({ job, view }: Viewed): (Outcome & { view: CaseView; draft: Draft }) | undefined {
+  return unlessRefused(() => {
+    const draft = draftPlan(job, view, compileGlsl);
+    renderExpected(view);
+    return { findings: findingsIn(view), isOptional: isOptional(draft.needs), view, draft };
+  });
+}
+
+/** Nothing if the case is invalid, or if the specification leaves its picture open. */
+export function tryCase(testCase: Case): ReturnType<typeof tryViewed> {
+  const viewed = viewOfCase(testCase);
+  return viewed && tryViewed(viewed);
+}
+
+/** The same, but without the plan, which is too large to keep for every mix. */
 export function tryMix(mix: Mix): Outcome | undefined {
   const viewed = viewOfMix(mix);
-  if (!viewed) return undefined;
-  const { job, view } = viewed;
-  return unlessRefused(() => {
-    const { needs } = draftPlan(job, view, compileGlsl);
-    renderExpected(view);
-    return { findings: findingsIn(view), isOptional: isOptional(needs) };
-  });
+  const tried = viewed && tryViewed(viewed);
+  return tried && { findings: tried.findings, isOptional: tried.isOptional };
 }

@@ -12,10 +12,10 @@ import { workOf } from './work';
 
 export const MOST_CASES = 300;
 /** Of the estimated cost of the quick tier. docs/smoke.md has the measured share. */
-const SHARE_OF_COST = { cold: 0.1, warm: 0.08 };
+const SHARE_OF_COST = { cold: 0.125, warm: 0.095 };
 
 /** Sweeps that are made for this tier. Much of their worth is in the order of their steps, which features hardly see. */
-const DENSE = ['combination.walk.', 'application.dense.', 'application.every_clear.'];
+const DENSE = ['combination.walk.', 'combination.pack.', 'application.dense.', 'application.every_clear.'];
 
 /**
  * Every dense case, route and rule. A rule must also be tried on each device that any case can try it on, and where

@@ -19,32 +19,35 @@ export interface Device {
 
 const restsOnOpenRule = (job: Job): boolean => job.case.rules.some((id) => findRule(id)?.grade === 'C');
 
-async function bundled(name: string, share: number): Promise<Device> {
+/** The device as it is, and as it would be without its known bugs. */
+async function bundled(name: string, share: number, shareWithoutBugs = 0): Promise<Device[]> {
   const device = capabilitiesOf(await prepareStack({ driver: name }));
   const file = shippedBaseline(name);
   const baseline = file ? Baseline.read(file) : new Baseline();
   const runs: Device['runs'] = (job, prepared) =>
     'plan' in fitToDevice(prepared.draft, device) && !reasonToSkip(job, prepared, device);
-  return {
+  const judges: Device['isTestedBy'] = (job, prepared) => !restsOnOpenRule(job) && runs(job, prepared);
+  const asItIs: Device = {
     name,
     share,
     runs,
     isTestedBy: (job, prepared) =>
       !isFailure(baseline.find(job.name)?.status ?? 'pass') &&
-      !restsOnOpenRule(job) &&
-      runs(job, prepared) &&
+      judges(job, prepared) &&
       allowanceOf(job, prepared.scenario, device.identity).rules.length === 0,
   };
+  const mended = { name: `${name} with no bug`, share: shareWithoutBugs, runs, isTestedBy: judges };
+  return shareWithoutBugs > 0 ? [asItIs, mended] : [asItIs];
 }
 
 /** Lavapipe stands for a driver with most optional features, and SwiftShader for one with few. Neither draws here. */
 export async function bundledAndIdealDevices(): Promise<Device[]> {
   return [
-    await bundled('lavapipe', 0.85),
-    await bundled('swiftshader', 0.05),
+    ...(await bundled('lavapipe', 0.55, 0.35)),
+    ...(await bundled('swiftshader', 0.05)),
     {
       name: 'a device with every feature and no bug',
-      share: 0.1,
+      share: 0.05,
       runs: () => true,
       isTestedBy: (job) => !restsOnOpenRule(job),
     },

@@ -16,16 +16,16 @@ const WORTH = {
   format: 4,
   api: 10,
   callOrder: 5,
-  value: 100,
+  value: 70,
   fact: 60,
-  conditionPair: 30,
+  conditionPair: 60,
   conditionTriple: 10,
   detailWithCondition: 8,
   detailWithInput: 15,
-  factOnPath: 12,
-  conditionOnPath: 35,
-  pairOnPath: 12,
-  readOnPath: 20,
+  factOnPath: 20,
+  conditionOnPath: 70,
+  pairOnPath: 20,
+  readOnPath: 30,
 };
 type Kind = keyof typeof WORTH;
 

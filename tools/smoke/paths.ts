@@ -28,6 +28,7 @@ export function pathsOf(source: Source, pass: Pass, view: CaseView, holdsZeroOrO
     isCompressed && side > 512 && 'compression of large images',
     isCompressed && isWhole && holdsZeroOrOne && 'a fast clear',
     colorBytesOf(pass) > 64 && 'a spill',
+    colorBytesOf(pass) * pass.samples > 128 && pass.samples > 1 && 'a spill of samples',
     pass.body.length > 512 && 'a heavy pass',
   );
 }
