@@ -1,6 +1,8 @@
 // One picture, drawn by shaders that are phrased in many ways.
 import type { Build, Case } from '../../suite/case/case';
 import { SHADER_FORMS } from '../../suite/case/shader-forms';
+import type { SweepTier } from '../../suite/catalogue/sweep';
+import { readPacks } from '../combination/packs';
 import { warningsOfForms } from '../support/layer';
 import { WITH_SUBPASSES } from '../support/steps';
 import { full, quick, upTo } from '../support/sweeps';
@@ -70,15 +72,26 @@ export const plain = quick('shader.plain', function* () {
 });
 
 /** Every form once. To save time, a form of inputs shares its case with one of outputs or of the module. */
-export const once = quick('shader.form', function* () {
+function* companies(): Generator<Form[]> {
   const canShare = (form: Form): boolean => isMixable(form) && passFor(form) === 'every_type';
   const ofInputs = FORMS.filter((form) => canShare(form) && /^(input|read)/.test(form[0]));
   for (const form of FORMS.filter((other) => !ofInputs.includes(other))) {
     const partner = canShare(form) ? ofInputs.findIndex((other) => fitTogether([other, form])) : -1;
-    yield together(...(partner < 0 ? [] : ofInputs.splice(partner, 1)), form);
+    yield [...(partner < 0 ? [] : ofInputs.splice(partner, 1)), form];
   }
-  for (const form of ofInputs) yield together(form);
-});
+  for (const form of ofInputs) yield [form];
+}
+
+/** The quick tier has a form in a pack instead, unless none holds it or it needs another pass. */
+function onceIn(tier: SweepTier): Case[] {
+  const packed = new Set(readPacks().flat());
+  const tierOf = (forms: Form[]): SweepTier =>
+    passFor(...forms) === 'every_type' && forms.every((form) => packed.has(form.join('='))) ? 'full' : 'quick';
+  return [...companies()].filter((forms) => tierOf(forms) === tier).map((forms) => together(...forms));
+}
+
+export const once = quick('shader.form', () => onceIn('quick'));
+export const onceAndPacked = full('shader.form', () => onceIn('full'));
 
 /** Every form on each of these passes, a dozen forms to a case, and on each pass in other company. */
 function* mixedOn(...passes: PassName[]): Generator<Case> {

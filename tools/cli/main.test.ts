@@ -88,7 +88,7 @@ test('shards merge, an unexpected pass exits 1, and the baseline command accepts
 test('a full disk exits 2, and the run resumes', () => {
   const cwd = scratch();
   writeFileSync(path.join(cwd, 'skips.txt'), '.*\n');
-  const args = [...RUN, '--skips', 'skips.txt'];
+  const args = [...RUN, 'localread.barrier.*', '--skips', 'skips.txt'];
   // A limit on the size of files stands in for the disk. The worker, which fills caches, is freed from it.
   const limited = ['-c', 'ulimit -S -f 6; exec "$@"', 'sh', process.execPath, MAIN, ...args];
   const wrapper = `sh -c 'ulimit -S -f unlimited; exec "$@"' sh`;

@@ -17,8 +17,8 @@ const jobFor = (pass, build) => jobsOf({ name: 'test.form', description: 'A form
 const reader = (build, pass = 'every_type') => new SpirvModule(fragmentsOf(jobFor(pass, build)).at(-1));
 const bytesOf = (job) => Buffer.concat(fragmentsOf(job)).toString('base64');
 
-test('each form gives valid modules that no other form gives, on the pass of its quick case', () => {
-  const cases = [...selectCases(['localread.shader.form.*'], 'quick')].map(({ make }) => make());
+test('each form gives valid modules that no other form gives, on the pass of its own case', () => {
+  const cases = [...selectCases(['localread.shader.form.*'], 'full')].map(({ make }) => make());
   const seen = new Set(PASS_NAMES.map((pass) => bytesOf(jobFor(pass, {}))));
   const repeats = [];
   for (const [field, { values = [] }] of Object.entries(SHADER_FORMS)) {
