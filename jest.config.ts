@@ -21,7 +21,7 @@ const typescript: Config = {
 
 const config: Config = {
   // Tests that wait for a time limit or a browser would leave a core idle.
-  maxWorkers: availableParallelism() + 1,
+  maxWorkers: availableParallelism() + (process.env.LOCALREAD_JOBS ? 0 : 1),
   // Some tests start real drivers, on machines that may be busy.
   testTimeout: 120_000,
   globalSetup: '<rootDir>/suite/specs/build-first.ts',
