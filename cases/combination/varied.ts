@@ -1,5 +1,6 @@
 // The variations as traits. Values that take a driver down the same path are one trait, and mixes use them in turn.
 import type { Build } from '../../suite/case/case';
+import { SHADER_FORMS } from '../../suite/case/shader-forms';
 
 type Values<Field extends keyof Build> =
   NonNullable<Build[Field]> extends (infer Item)[] ? Item[] : NonNullable<Build[Field]>[];
@@ -94,76 +95,31 @@ export const VARIED: { [Field in keyof Build]?: Record<string, Values<Field>> } 
   separateLayouts: { separate_layouts: [true] },
   feedbackLoop: { feedback_loop: ['pipeline_flags', 'dynamic_state'] },
 
-  inputArrays: { input_arrays: ['of_one', 'joined', 'spec_sized', 'runtime_sized', 'partly_used'] },
-  inputIndex: { input_index: ['dynamic', 'non_uniform', 'specialized', 'loop_counter'] },
-  sampleIndex: { sample_index: ['constant', 'non_uniform'] },
-  inputPassing: {
-    input_passing: [
-      'by_pointer',
-      'by_value',
-      'nested',
-      'whole_array',
-      'copied_image',
-      'copied_pointer',
-      'in_bounds',
-      'loaded_early',
-    ],
-  },
+  inputArrays: { input_arrays: [...SHADER_FORMS.inputArrays.values] },
+  inputIndex: { input_index: [...SHADER_FORMS.inputIndex.values] },
+  sampleIndex: { sample_index: [...SHADER_FORMS.sampleIndex.values] },
+  inputPassing: { input_passing: [...SHADER_FORMS.inputPassing.values] },
   readOperands: {
     depth_unknown: ['depth_unknown'],
     read_operands: ['depth_image', 'null_coordinate', 'unsigned', 'extended', 'nontemporal'],
   },
-  inputReads: { input_reads: ['by_component', 'narrow', 'repeated', 'reversed', 'up_front'] },
-  readFlow: {
-    read_flow: [
-      'loop',
-      'loop_continue',
-      'branch',
-      'divergent',
-      'switch',
-      'specialized',
-      'after_return',
-      'not_helper',
-      'elected',
-    ],
-  },
-  readUse: { read_use: ['derivative', 'quad', 'shuffle', 'local_array', 'bitcast'] },
+  inputReads: { input_reads: [...SHADER_FORMS.inputReads.values] },
+  readFlow: { read_flow: [...SHADER_FORMS.readFlow.values] },
+  readUse: { read_use: [...SHADER_FORMS.readUse.values] },
   wholeDepthReads: { whole_depth_reads: [true] },
   precision: { relaxed: ['relaxed', 'relaxed_inputs', 'relaxed_outputs'], half: ['half_values', 'half_outputs'] },
   outputVariables: {
     output_arrays: ['array', 'dynamic_array', 'array_of_one', 'struct'],
     output_parts: ['components', 'split', 'narrow', 'explicit', 'reversed'],
   },
-  outputWrites: {
-    output_writes: [
-      'by_component',
-      'repeated',
-      'before_reads',
-      'read_back',
-      'initialized',
-      'in_function',
-      'divergent',
-      'from_private',
-      'copy_memory',
-    ],
-  },
+  outputWrites: { output_writes: [...SHADER_FORMS.outputWrites.values] },
   fragmentControl: {
     killing: ['kill', 'late_kill', 'demote', 'terminate'],
     fragment_tests: ['early_tests', 'sample_mask', 'same_depth'],
   },
-  shaderEntry: { entry_points: ['renamed', 'first', 'second', 'beside_vertex', 'wrapped'] },
-  shaderExtras: {
-    shader_extras: [
-      'unused_inputs',
-      'unused_outputs',
-      'debug_lines',
-      'no_names',
-      'non_semantic',
-      'reversed_decorations',
-      'memory_model',
-    ],
-  },
-  optimizer: { optimized_code: ['performance', 'size', 'ssa'] },
+  shaderEntry: { entry_points: [...SHADER_FORMS.shaderEntry.values] },
+  shaderExtras: { shader_extras: [...SHADER_FORMS.shaderExtras.values] },
+  optimizer: { optimized_code: [...SHADER_FORMS.optimizer.values] },
   spirvVersion: { spirv_version: ['v1_0', 'v1_1', 'v1_2', 'v1_3', 'v1_4', 'v1_6'] },
 };
 
