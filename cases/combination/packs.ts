@@ -1,5 +1,5 @@
 // Packs: one sequence with every common use of an attachment, under a dozen variations at a time. Between them they
-// have each value of `build`, at a fraction of the cost of a case for each. `npm run mixes` adds lines to their file.
+// have most values of `build`, at a fraction of the cost of a case for each. `npm run mixes` adds lines to their file.
 import type { Case } from '../../suite/case/case';
 import { DEPTH_STENCIL } from '../support/depth';
 import { BARRIER } from '../support/steps';
