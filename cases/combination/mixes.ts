@@ -1,10 +1,10 @@
 // Mixes: cases with many traits each, which between them hold every pair of traits, and in the full tier every triple.
 // `npm run mixes` adds lines to the files in mixes/ and never changes one, so a name keeps its meaning.
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Build, Case } from '../../suite/case/case';
 import type { IsWanted, SweepTier } from '../../suite/catalogue/sweep';
 import { packageRoot } from '../../suite/common/paths';
+import { readEntries } from '../../suite/common/read-text';
 import { warningsOfForms } from '../support/layer';
 import { full, quick } from '../support/sweeps';
 import { MIXED_SEQUENCES, MORE_TRAITS } from './more-traits';
@@ -28,14 +28,8 @@ interface Line {
   tier: SweepTier;
 }
 
-export function linesIn(file: string): string[] {
-  return readFileSync(file, 'utf8')
-    .split(/\r?\n/)
-    .filter((line) => line && !line.startsWith('#'));
-}
-
 function linesOf(name: SweepTier): Line[] {
-  return linesIn(mixFile(name)).map((line, place) => ({
+  return readEntries(mixFile(name)).map((line, place) => ({
     mix: line.replace(MOVED_TO_FULL, '').split(' '),
     number: place + 1,
     tier: name === 'full' || line.startsWith(MOVED_TO_FULL) ? 'full' : 'quick',

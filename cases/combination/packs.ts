@@ -1,11 +1,12 @@
 // Packs: one sequence with every common use of an attachment, under a dozen variations at a time. Between them they
 // have most values of `build`, at a fraction of the cost of a case for each. `npm run mixes` adds lines to their file.
 import type { Case } from '../../suite/case/case';
+import { readEntries } from '../../suite/common/read-text';
 import { DEPTH_STENCIL } from '../support/depth';
 import { BARRIER } from '../support/steps';
 import { quick } from '../support/sweeps';
 import { ABC, BACKWARD, FORWARD, UNORM } from '../support/trio';
-import { caseOfWords, linesIn, mixFile } from './mixes';
+import { caseOfWords, mixFile } from './mixes';
 import type { Outline } from './outline';
 
 /** The names of traits, and words that set a field of `build`. */
@@ -47,7 +48,7 @@ export const caseOfPack = (name: string, pack: Pack): Case => caseOfWords(name, 
 
 export const packFile: string = mixFile('packs');
 
-export const readPacks = (): Pack[] => linesIn(packFile).map((line) => line.split(' '));
+export const readPacks = (): Pack[] => readEntries(packFile).map((line) => line.split(' '));
 
 export const packs = quick('combination.pack', function* (isWanted): Generator<Case> {
   for (const [place, pack] of readPacks().entries())

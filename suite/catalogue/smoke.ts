@@ -1,7 +1,7 @@
 // The smoke tier, which is a list of names.
 import path from 'node:path';
 import { CannotRun } from '../common/errors';
-import { readList } from '../common/read-text';
+import { readEntries } from '../common/read-text';
 import { startsOf } from './pattern';
 import { casesFolder, entriesOfTier, type Entry } from './sources';
 
@@ -9,8 +9,7 @@ import { casesFolder, entriesOfTier, type Entry } from './sources';
 export const smokeFile: string = path.join(casesFolder, 'smoke.txt');
 
 export function smokeNames(file: string = smokeFile): string[] {
-  const lines = readList(file).split('\n');
-  return lines.map((line) => line.trim()).filter((line) => line && !line.startsWith('#'));
+  return readEntries(file);
 }
 
 /** The listed cases, in the order of the quick tier. Sweeps are asked for those alone. */

@@ -91,3 +91,9 @@ export function readText(file: string, maxBytes = MAX_TEXT_BYTES, comments?: Reg
 export function readList(file: string): string {
   return readText(file, MAX_TEXT_BYTES, HASH_COMMENTS);
 }
+
+/** The lines of such a file that are neither blank nor comments. */
+export function readEntries(file: string): string[] {
+  const lines = readList(file).split('\n');
+  return lines.map((line) => line.trim()).filter((line) => line && !line.startsWith('#'));
+}

@@ -57,11 +57,14 @@ export function bytesOf({ buffer, byteOffset, byteLength }: Codes): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+export function areSameCodes(first: Codes, second: Codes): boolean {
+  return Buffer.compare(bytesOf(first), bytesOf(second)) === 0;
+}
+
 /** Of two lists with the same shapes. */
 export function areSamePlanes(first: Plane[], second: Plane[]): boolean {
-  const isSame = (one: Codes, other: Codes): boolean => Buffer.compare(bytesOf(one), bytesOf(other)) === 0;
   return first.every(
-    ({ codes, slack }, place) => isSame(codes, second[place].codes) && isSame(slack, second[place].slack),
+    ({ codes, slack }, place) => areSameCodes(codes, second[place].codes) && areSameCodes(slack, second[place].slack),
   );
 }
 

@@ -1,5 +1,5 @@
 import { displayValue, isWithinSlack } from '../formats/codes';
-import { bytesOf, UNDEFINED, type Codes, type Plane } from '../formats/plane';
+import { areSameCodes, UNDEFINED, type Codes, type Plane } from '../formats/plane';
 import type { Mismatch } from './verdict';
 
 /** One layer and sample of a plane. */
@@ -25,7 +25,7 @@ function sliceOf(plane: Plane, place: number): Plane {
 
 /** Undefined if no texel differs. */
 function wrongTexels({ format: { channels }, codes, slack }: Plane, actual: Codes): Uint8Array | undefined {
-  if (Buffer.compare(bytesOf(codes), bytesOf(actual)) === 0) return undefined;
+  if (areSameCodes(codes, actual)) return undefined;
   let wrong: Uint8Array | undefined;
   for (let entry = 0; entry < codes.length; entry++) {
     if (codes[entry] === actual[entry] || slack[entry] === UNDEFINED) continue;

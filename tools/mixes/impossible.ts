@@ -2,17 +2,14 @@
 import { appendFileSync } from 'node:fs';
 import path from 'node:path';
 import { casesFolder } from '../../suite/catalogue/sources';
-import { readList } from '../../suite/common/read-text';
+import { readEntries } from '../../suite/common/read-text';
 import { type Member, memberOf } from './members';
 import { Tuples } from './tuples';
 
 const FILE = path.join(casesFolder, 'combination', 'mixes', 'impossible.txt');
 
 export function listedAsImpossible(): Member[][] {
-  const lines = readList(FILE)
-    .split('\n')
-    .filter((line) => line && !line.startsWith('#'));
-  return lines.map((line) => line.split(' ').map(memberOf));
+  return readEntries(FILE).map((line) => line.split(' ').map(memberOf));
 }
 
 export function impossibleTuples(): Tuples {
